@@ -1,0 +1,3 @@
+module gremlin-playground
+
+go 1.26
