@@ -1,0 +1,166 @@
+package value
+
+import (
+	"iter"
+	"slices"
+)
+
+// Map is a table that keeps insertion order and tells keys apart as Same does. The zero Map is empty.
+type Map struct {
+	keys, values []Value
+	// slots is an open-addressed index of positions plus one. Small maps go without.
+	slots []int32
+}
+
+const smallMap = 8
+
+// NewMap returns an empty map with room for n entries.
+func NewMap(n int) *Map {
+	both := make([]Value, 2*n)
+	return &Map{keys: both[:0:n], values: both[n:n]}
+}
+
+// MapOf returns the Map of alternating keys and values.
+func MapOf(pairs ...Value) Value {
+	m := NewMap(len(pairs) / 2)
+	for i := 0; i+1 < len(pairs); i += 2 {
+		m.Put(pairs[i], pairs[i+1])
+	}
+	return m.Value()
+}
+
+// Len returns the number of entries. A nil Map has none.
+func (m *Map) Len() int {
+	if m == nil {
+		return 0
+	}
+	return len(m.keys)
+}
+
+// Keys returns the keys in order. The caller must not change them.
+func (m *Map) Keys() []Value { return m.keys }
+
+// Values returns the values in the order of their keys. The map's owner may assign to them.
+func (m *Map) Values() []Value { return m.values }
+
+// All iterates over the entries in order.
+func (m *Map) All() iter.Seq2[Value, Value] {
+	return func(yield func(Value, Value) bool) {
+		for i := range m.Len() {
+			if !yield(m.keys[i], m.values[i]) {
+				return
+			}
+		}
+	}
+}
+
+// Find returns the position of key, or -1.
+func (m *Map) Find(key Value) int {
+	if m == nil {
+		return -1
+	}
+	if len(m.slots) == 0 {
+		for i := range m.keys {
+			if Same(m.keys[i], key) {
+				return i
+			}
+		}
+		return -1
+	}
+	return int(*m.slot(key)) - 1
+}
+
+func (m *Map) slot(key Value) *int32 {
+	mask := uint64(len(m.slots) - 1)
+	for i := Hash(key) & mask; ; i = (i + 1) & mask {
+		if at := m.slots[i]; at == 0 || m.keys[at-1] == key || Same(m.keys[at-1], key) {
+			return &m.slots[i]
+		}
+	}
+}
+
+// Get returns the value of key, or null and false.
+func (m *Map) Get(key Value) (Value, bool) {
+	if i := m.Find(key); i >= 0 {
+		return m.values[i], true
+	}
+	return Null, false
+}
+
+// Field returns the value of a String key, or null and false.
+func (m *Map) Field(key string) (Value, bool) { return m.Get(String(key)) }
+
+// Intern returns the position of key, adding it with a null value if it is new.
+func (m *Map) Intern(key Value) (at int, added bool) {
+	if len(m.slots) == 0 {
+		if i := m.Find(key); i >= 0 {
+			return i, false
+		}
+	} else {
+		slot := m.slot(key)
+		if *slot != 0 {
+			return int(*slot) - 1, false
+		}
+		*slot = int32(len(m.keys) + 1)
+	}
+	m.keys, m.values = append(m.keys, key), append(m.values, Null)
+	if n := len(m.keys); n > smallMap && 2*n > len(m.slots) {
+		m.reindex()
+	}
+	return len(m.keys) - 1, true
+}
+
+func (m *Map) reindex() {
+	size := 64
+	for size < 3*len(m.keys) {
+		size *= 2
+	}
+	m.slots = make([]int32, size)
+	for i, key := range m.keys {
+		*m.slot(key) = int32(i + 1)
+	}
+}
+
+// Put sets the value of key.
+func (m *Map) Put(key, content Value) {
+	i, _ := m.Intern(key)
+	m.values[i] = content
+}
+
+// Set sets the value of a String key.
+func (m *Map) Set(key string, content Value) { m.Put(String(key), content) }
+
+// Delete removes key, in time linear in the size of the map.
+func (m *Map) Delete(key Value) {
+	if i := m.Find(key); i >= 0 {
+		m.keys, m.values = slices.Delete(m.keys, i, i+1), slices.Delete(m.values, i, i+1)
+		if len(m.slots) > 0 {
+			m.reindex()
+		}
+	}
+}
+
+// Clear empties the map and keeps its memory. No Value may still refer to it.
+func (m *Map) Clear() {
+	m.keys, m.values, m.slots = m.keys[:0], m.values[:0], nil
+}
+
+// Clone returns a shallow copy. The clone of a nil Map is empty.
+func (m *Map) Clone() *Map {
+	if m == nil {
+		return new(Map)
+	}
+	return &Map{slices.Clone(m.keys), slices.Clone(m.values), slices.Clone(m.slots)}
+}
+
+// Permuted returns a map of the entries at the given distinct positions, in that order.
+func (m *Map) Permuted(positions []int) *Map {
+	out := NewMap(len(positions))
+	for _, i := range positions {
+		out.keys, out.values = append(out.keys, m.keys[i]), append(out.values, m.values[i])
+	}
+	if len(positions) > smallMap {
+		out.reindex()
+	}
+	return out
+}
