@@ -1,0 +1,183 @@
+#!/usr/bin/env bash
+# Builds, serves and tests the playground. Needs Go and Node; installs the rest.
+set -euo pipefail
+
+caller=$PWD
+cd "$(dirname "${BASH_SOURCE[0]}")"
+
+golangci_version=v2.15.0
+golangci=.tools/golangci-lint-$golangci_version
+shared=../shared
+
+usage() {
+	cat <<'TEXT'
+usage: ./build.sh COMMAND
+
+  serve [-addr HOST:PORT]     build, then serve dist/ on loopback
+  build                       build the static site into dist/
+  test                        run the linters and every test
+  lint                        run the linters and the type checker alone
+  conformance [--wasm] [-run REGEXP] [-brief] [FOLDER]
+                              run TinkerPop's Gherkin scenarios
+TEXT
+}
+
+announce() { printf '\n== %s (at %ds)\n' "$1" "$SECONDS"; }
+
+fail() {
+	printf 'build.sh: %s\n' "$1" >&2
+	exit 1
+}
+
+have() { command -v "$1" >/dev/null; }
+
+need_go() { have go || fail "Go is missing: install it from https://go.dev/dl/"; }
+
+install_packages() {
+	have npm || fail "Node is missing: install version 20 or later from https://nodejs.org/"
+	if ! cmp -s package-lock.json node_modules/.installed-lock; then
+		npm ci --no-audit --no-fund
+		cp package-lock.json node_modules/.installed-lock
+	fi
+}
+
+install_golangci() {
+	[[ -x $golangci ]] && return
+	echo "Compiling golangci-lint $golangci_version into .tools/; this takes a few minutes, once."
+	# Debug information is a good part of the compile time, and nobody debugs the linter.
+	GOBIN=$PWD/.tools CGO_ENABLED=0 go install -gcflags=all=-dwarf=false -ldflags='-s -w' \
+		"github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$golangci_version"
+	mv .tools/golangci-lint "$golangci"
+}
+
+find_chromium() {
+	local name
+	for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome \
+		"/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+		command -v "$name" && return
+	done
+	return 1
+}
+
+install_chromium() {
+	find_chromium >/dev/null && return
+	if ((EUID != 0)) || ! have apt-get; then
+		fail "the page's tests need Chromium: install it (on Debian, sudo apt-get install chromium), or set CHROMIUM to its path"
+	fi
+	echo "Installing Chromium."
+	apt-get update -qq
+	DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium fonts-dejavu-core >/dev/null
+}
+
+in_wasm() { GOOS=js GOARCH=wasm "$@"; }
+
+# Go's own launcher enlarges the stack, which would hide overflows that a browser has.
+# The environment is emptied because a Go WASM program takes only a few kilobytes of it.
+wasm_launcher() {
+	printf "env -i 'CI=%s' '%s' '%s'" "${CI:-}" "$(command -v node)" "$(go env GOROOT)/lib/wasm/wasm_exec_node.js"
+}
+
+build() {
+	install_packages
+	rm -rf dist
+	in_wasm go build -trimpath -ldflags='-s -w' -o dist/gremlin.wasm ./wasm
+	npm run --silent bundle
+	node scripts/compress.js dist
+}
+
+serve() {
+	build
+	go build -o .tools/serve serve.go
+	exec .tools/serve "$@"
+}
+
+conformance() {
+	local program=$PWD/.tools/conformance
+	if [[ ${1:-} == --wasm ]]; then
+		in_wasm go build -o "$program.wasm" ./internal/conformance
+		program="$(wasm_launcher) '$program.wasm'"
+		shift
+	else
+		go build -o "$program" ./internal/conformance
+		program="'$program'"
+	fi
+	# A folder on the command line is relative to where the user stands.
+	local suite=$PWD/$shared/tinkerpop
+	(cd "$caller" && eval "$program" '-suite "$suite" "$@"')
+}
+
+lint() {
+	install_packages
+	install_golangci
+
+	announce "gofmt"
+	local unformatted
+	unformatted=$(find . -name '*.go' -not -path './node_modules/*' -exec gofmt -l {} +)
+	[[ -z $unformatted ]] || fail "run gofmt -w on: $unformatted"
+
+	announce "go vet, native and js/wasm"
+	go vet ./...
+	in_wasm go vet ./...
+
+	announce "golangci-lint, native and js/wasm"
+	"$golangci" run
+	in_wasm "$golangci" run
+
+	announce "Biome and tsc"
+	npm run --silent lint
+	npm run --silent typecheck
+}
+
+test_all() {
+	[[ -d $shared || ${CI:-} != true ]] || fail "$shared is missing, and CI needs its cases and graphs"
+
+	announce "Setting up"
+	# Chromium's install waits on the network and the disk while the linter's keeps the cores busy.
+	install_chromium &
+	local chromium_install=$!
+	install_golangci
+	wait "$chromium_install"
+	CHROMIUM=$(find_chromium)
+	export CHROMIUM
+
+	lint
+
+	announce "Go tests, native"
+	go test ./...
+	announce "Go tests, js/wasm"
+	in_wasm go test -short -exec "$(wasm_launcher)" ./...
+
+	if [[ -d $shared ]]; then
+		announce "TinkerPop's scenarios, native"
+		conformance
+		announce "TinkerPop's scenarios, js/wasm"
+		conformance --wasm
+	fi
+
+	announce "The page"
+	build
+	npm run --silent test:unit
+	npm run --silent test:page
+
+	announce "All passed"
+	[[ -d $shared ]] ||
+		echo "Skipped, because $shared is missing: TinkerPop's scenarios, the case files, and the Go and page tests that read its graphs."
+}
+
+command=${1:-}
+(($# == 0)) || shift
+case $command in
+serve | build | lint | conformance)
+	need_go
+	"$command" "$@"
+	;;
+test)
+	need_go
+	test_all
+	;;
+help | -h | --help) usage ;;
+*)
+	usage >&2
+	exit 2
+	;;
+esac
