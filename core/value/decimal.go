@@ -16,8 +16,8 @@ type Decimal struct {
 const (
 	// maxDigits bounds big numbers, whose arithmetic cannot be interrupted.
 	maxDigits = 100_000
-	// quotientDigits is the precision of a quotient that does not terminate: IEEE decimal128.
-	quotientDigits = 34
+	// quotientScale is the least number of places in a quotient that does not terminate.
+	quotientScale = 10
 )
 
 // Value returns d as a BigDecimal.
@@ -132,25 +132,23 @@ func bigArithmetic(op byte, kind Kind, a, b Decimal) (Value, error) {
 	return result.Value(), nil
 }
 
-// quotient divides exactly where it can, and otherwise rounds to quotientDigits.
+// quotient divides exactly where it can, and otherwise rounds half up to at least quotientScale places.
 func quotient(a, b Decimal) Decimal {
 	scale := a.Scale - b.Scale
-	extra := b.Unscaled.BitLen() + quotientDigits + 2 // enough for any quotient that terminates
-	q, rest := new(big.Int).QuoRem(shifted(a.Unscaled, extra), b.Unscaled, new(big.Int))
-	text := q.String()
-	if q.Sign() == 0 {
-		return Decimal{q, scale}
+	if a.Unscaled.Sign() == 0 {
+		return Decimal{a.Unscaled, scale}
 	}
+	extra := b.Unscaled.BitLen() // enough for any quotient that terminates
+	q, rest := new(big.Int).QuoRem(shifted(a.Unscaled, extra), b.Unscaled, new(big.Int))
 	if rest.Sign() == 0 {
+		text := q.String()
 		zeros := min(extra, len(text)-len(strings.TrimRight(text, "0")))
 		q.SetString(text[:len(text)-zeros], 10)
 		return Decimal{q, scale + extra - zeros}
 	}
-	dropped := len(strings.TrimPrefix(text, "-")) - quotientDigits
-	sign := int64(q.Sign())
-	q.SetString(text[:len(text)-dropped], 10)
-	if text[len(text)-dropped] >= '5' {
-		q.Add(q, big.NewInt(sign))
-	}
-	return Decimal{q, scale + extra - dropped}
+	x, y, scale := aligned(a, b)
+	scale = max(scale, quotientScale)
+	q.Quo(shifted(x, scale+1), y)
+	q.Add(q, big.NewInt(int64(5*q.Sign())))
+	return Decimal{q.Quo(q, big.NewInt(10)), scale}
 }

@@ -1,0 +1,103 @@
+package graph
+
+import "gremlin-playground/core/value"
+
+// Change is the arrival or removal of one vertex, edge or property. Replacing a value is one of each.
+// What depends on an element is removed before it.
+type Change struct {
+	Element value.Value
+	Removed bool
+}
+
+type changeLog struct {
+	open    bool
+	changes []Change
+	nextID  int64
+	// rolledBack is set while the tables end in records that a rollback removed.
+	rolledBack bool
+}
+
+// Begin starts to record changes so that they can be rolled back.
+func (g *Graph) Begin() { g.log = changeLog{open: true, nextID: g.nextID, rolledBack: g.log.rolledBack} }
+
+// Changes returns the changes since Begin, in order. The slice stays valid after Commit or Rollback.
+func (g *Graph) Changes() []Change { return g.log.changes }
+
+// Commit keeps the changes since Begin and stops recording.
+func (g *Graph) Commit() { g.log.open = false }
+
+// Rollback undoes the changes since Begin, even after Commit if nothing was changed since.
+func (g *Graph) Rollback() {
+	g.log.open = false
+	if len(g.log.changes) > 0 {
+		g.log.rolledBack = true
+		g.columns = nil
+	}
+	for i := len(g.log.changes) - 1; i >= 0; i-- {
+		c := g.log.changes[i]
+		g.apply(Change{Element: c.Element, Removed: !c.Removed})
+	}
+	g.log.changes, g.nextID = nil, g.log.nextID
+}
+
+// Trim frees the records that rollbacks left behind. Values of the elements that they removed become invalid.
+func (g *Graph) Trim() {
+	if !g.log.rolledBack {
+		return
+	}
+	g.log, g.columns = changeLog{}, nil
+	g.vertices = trimmed(g.vertices, &g.vertexIDs, func(v *vertex) bool { return v.removed })
+	g.edges = trimmed(g.edges, &g.edgeIDs, func(e *edge) bool { return e.removed })
+	g.properties = trimmed(g.properties, nil, func(p *property) bool { return p.removed })
+	for handle := range g.otherIDs {
+		if int(handle) >= len(g.properties) {
+			delete(g.otherIDs, handle)
+		}
+	}
+}
+
+func trimmed[R any](records []R, ids *idIndex, removed func(*R) bool) []R {
+	n := len(records)
+	for n > 0 && removed(&records[n-1]) {
+		n--
+	}
+	if ids != nil && n < len(records) {
+		ids.rebuild(4*n, int32(n))
+	}
+	if n < len(records)/2 {
+		return append([]R(nil), records[:n]...)
+	}
+	return records[:n]
+}
+
+// apply makes a record part of the graph or takes it out. Every change goes through here.
+func (g *Graph) apply(c Change) value.Value {
+	handle, delta := c.Element.Handle(), 1
+	if c.Removed {
+		delta = -1
+	}
+	switch c.Element.Kind() {
+	case value.KindVertex:
+		g.vertices[handle].removed = c.Removed
+		g.vertexCount += delta
+		if !c.Removed {
+			g.vertexIDs.add(handle)
+		}
+	case value.KindEdge:
+		g.edges[handle].removed = c.Removed
+		g.edgeCount += delta
+		if c.Removed {
+			g.unlinkEdge(handle)
+		} else {
+			g.edgeIDs.add(handle)
+			g.linkEdge(handle)
+		}
+	default:
+		g.properties[handle].removed = c.Removed
+		g.relinkProperty(handle)
+	}
+	if g.log.open {
+		g.log.changes = append(g.log.changes, c)
+	}
+	return c.Element
+}

@@ -1,0 +1,147 @@
+package graph
+
+import (
+	"math"
+	"strconv"
+
+	"gremlin-playground/core/value"
+)
+
+// idIndex is an open-addressed table from an id to a handle plus one.
+// A removed element keeps its slot until its id is used again.
+type idIndex struct {
+	slots  []int32
+	used   int
+	record func(handle int32) (id value.Value, alive bool)
+}
+
+// canonical makes 3 and 3L one id.
+func canonical(id value.Value) value.Value {
+	if id.IsFixed() {
+		return value.Long(id.Int64())
+	}
+	return id
+}
+
+func (x *idIndex) slot(id value.Value) *int32 {
+	id = canonical(id)
+	mask := uint64(len(x.slots) - 1)
+	for i := value.Hash(id) & mask; ; i = (i + 1) & mask {
+		if x.slots[i] == 0 {
+			return &x.slots[i]
+		}
+		if other, _ := x.record(x.slots[i] - 1); value.Same(canonical(other), id) {
+			return &x.slots[i]
+		}
+	}
+}
+
+func (x *idIndex) find(id value.Value) (handle int32, ok bool) {
+	if x.used == 0 {
+		return 0, false
+	}
+	if handle = *x.slot(id) - 1; handle >= 0 {
+		_, ok = x.record(handle)
+	}
+	return handle, ok
+}
+
+func (x *idIndex) add(handle int32) {
+	if 2*x.used >= len(x.slots) {
+		x.rebuild(4*x.used, math.MaxInt32)
+	}
+	id, _ := x.record(handle)
+	slot := x.slot(id)
+	if *slot == 0 {
+		x.used++
+	}
+	*slot = handle + 1
+}
+
+// rebuild makes room for at least size slots and forgets the handles from limit on.
+func (x *idIndex) rebuild(size int, limit int32) {
+	old, n := x.slots, 16
+	for n < size {
+		n *= 2
+	}
+	x.slots, x.used = make([]int32, n), 0
+	for _, stored := range old {
+		if stored != 0 && stored <= limit {
+			id, _ := x.record(stored - 1)
+			*x.slot(id) = stored
+			x.used++
+		}
+	}
+}
+
+// otherSpelling returns the number that a text id reads as, or the text of a number id.
+// People seldom know which of the two their file loaded as, so both find the element.
+func otherSpelling(id value.Value) (value.Value, bool) {
+	switch {
+	case id.IsString():
+		if n, err := strconv.ParseInt(id.Str(), 10, 64); err == nil {
+			return value.Long(n), strconv.FormatInt(n, 10) == id.Str()
+		}
+		return value.ParseUUID(id.Str())
+	case id.IsFixed() || id.Kind() == value.KindUUID:
+		return value.String(id.String()), true
+	case id.IsNumber():
+		whole := value.Long(id.Int64())
+		return whole, value.Equal(whole, id)
+	}
+	return id, false
+}
+
+// SameID reports whether asking for wanted would find an element whose id is id.
+func SameID(id, wanted value.Value) bool {
+	if value.Equal(id, wanted) {
+		return true
+	}
+	if id.Kind() == wanted.Kind() || id.IsFixed() && wanted.IsFixed() {
+		return false
+	}
+	other, ok := otherSpelling(wanted)
+	return ok && value.Equal(id, other)
+}
+
+func (g *Graph) ids(kind value.Kind) *idIndex {
+	if kind == value.KindVertex {
+		return &g.vertexIDs
+	}
+	return &g.edgeIDs
+}
+
+// FindExact returns the vertex or edge with this id. Only whole-number types are interchangeable.
+func (g *Graph) FindExact(kind value.Kind, id value.Value) (value.Value, bool) {
+	if h, ok := g.ids(kind).find(id); ok {
+		return g.Element(kind, h), true
+	}
+	return value.Null, false
+}
+
+// Find returns the vertex or edge with this id, where 3, 3L and "3" are alike and an element stands for its id.
+func (g *Graph) Find(kind value.Kind, id value.Value) (value.Value, bool) {
+	if id.IsElement() {
+		id = id.ID()
+	}
+	found, ok := g.FindExact(kind, id)
+	if !ok {
+		if other, spelled := otherSpelling(id); spelled {
+			return g.FindExact(kind, other)
+		}
+	}
+	return found, ok
+}
+
+// newID draws from one sequence for all elements, as TinkerGraph does.
+func (g *Graph) newID() value.Value {
+	for {
+		id := value.Long(g.nextID)
+		g.nextID++
+		_, vertex := g.vertexIDs.find(id)
+		_, edge := g.edgeIDs.find(id)
+		if !vertex && !edge {
+			return id
+		}
+	}
+}
