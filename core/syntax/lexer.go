@@ -1,0 +1,373 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"gremlin-playground/core/diag"
+)
+
+type tokenKind uint8
+
+const (
+	endOfText tokenKind = iota
+	word
+	number
+	quoted
+	symbol
+	request
+)
+
+type token struct {
+	span     diag.Span
+	text     string
+	str      *String // of a quoted or request token
+	partner  int32   // for an opening bracket, the index of the one that closes it
+	indent   int32   // of the token's line, after any prompt
+	kind     tokenKind
+	newLine  bool // first on its line
+	spaced   bool // white space comes before it
+	prompted bool // its line has a console prompt
+	failed   bool // the console's error message follows it
+}
+
+type lexer struct {
+	src      string
+	pos      int
+	locate   func(diag.Span) diag.Span // from src to the pasted text; nil if they are the same
+	language Language
+	tokens   []token
+	open     []int // the brackets not yet closed
+	notes    []diag.Note
+	err      *diag.Error
+	next     token // flags gathered for the coming token
+	transcript
+}
+
+func (l *lexer) span(start, end int) diag.Span {
+	span := diag.Span{Start: start, End: end}
+	if l.locate != nil {
+		return l.locate(span)
+	}
+	return span
+}
+
+func (l *lexer) fail(span diag.Span, msg, hint string) {
+	if l.err == nil {
+		l.err = &diag.Error{Span: span, Msg: msg, Hint: hint}
+	}
+	l.pos = len(l.src)
+}
+
+func (l *lexer) rest() string { return l.src[l.pos:] }
+
+// line is the rest of the current line, without its ending.
+func (l *lexer) line() string {
+	rest := l.rest()
+	if end := strings.IndexAny(rest, "\r\n"); end >= 0 {
+		return rest[:end]
+	}
+	return rest
+}
+
+func (l *lexer) last() *token {
+	if len(l.tokens) == 0 {
+		return &token{}
+	}
+	return &l.tokens[len(l.tokens)-1]
+}
+
+func (l *lexer) emit(kind tokenKind, text string, start int) {
+	t := l.next
+	t.kind, t.text, t.span = kind, text, l.span(start, l.pos)
+	l.tokens = append(l.tokens, t)
+	l.next.newLine, l.next.spaced = false, false
+}
+
+func (l *lexer) run() {
+	for l.pos < len(l.src) {
+		r, size := utf8.DecodeRuneInString(l.rest())
+		switch {
+		case r == '\n' || r == '\r':
+			l.pos++
+			l.next = token{newLine: true, spaced: true}
+			l.startLine()
+		case isSpace(r):
+			l.pos += size
+			l.next.spaced = true
+		case l.skipComment(), l.scanString():
+		case isLetter(r):
+			start := l.pos
+			l.pos += wordLength(l.rest())
+			l.emit(word, l.src[start:l.pos], start)
+		case isDigit(l.src[l.pos]) || r == '.' && startsWithDigit(l.rest()[1:]) && !l.afterOperand():
+			l.scanNumber()
+		default:
+			l.scanSymbol()
+		}
+	}
+	if len(l.open) > 0 {
+		opener := l.tokens[l.open[len(l.open)-1]]
+		l.fail(opener.span, fmt.Sprintf("this %q is never closed", opener.text), fmt.Sprintf("add the matching %q", closerOf(opener.text)))
+	}
+	l.next.newLine = true
+	l.emit(endOfText, "", l.pos)
+}
+
+// afterOperand reports whether the last token could end an expression.
+func (l *lexer) afterOperand() bool {
+	last := l.last()
+	if last.kind == symbol {
+		return oneOf(last.text, ") ] } ++ --")
+	}
+	return last.kind != endOfText
+}
+
+func (l *lexer) skipComment() bool {
+	rest := l.rest()
+	switch rest[0] {
+	case '#':
+	case '/':
+		if strings.HasPrefix(rest, "/*") {
+			l.skipBlockComment()
+			return true
+		}
+		if !strings.HasPrefix(rest, "//") || l.atFloorDivision() {
+			return false
+		}
+	case '=':
+		if !hasAnyPrefix(rest, "==>", "==&gt;") {
+			return false
+		}
+		l.skipLine(consoleOutput)
+		return true
+	case '\\':
+		return l.joinLines()
+	case '<', '(':
+		return l.skipCallout()
+	case '&':
+		if !strings.HasPrefix(rest, "&nbsp;") {
+			return false
+		}
+		l.pos += len("&nbsp;")
+		return true
+	default:
+		return false
+	}
+	l.pos += len(l.line())
+	return true
+}
+
+func (l *lexer) atFloorDivision() bool {
+	return l.language == Python && l.afterOperand() && !l.next.newLine && !strings.HasPrefix(l.rest(), "///")
+}
+
+func (l *lexer) skipBlockComment() {
+	end := strings.Index(l.rest()[2:], "*/")
+	if end < 0 {
+		l.fail(l.span(l.pos, l.pos+2), "this comment is never closed", `end it with "*/"`)
+		return
+	}
+	l.next.newLine = l.next.newLine || strings.Contains(l.rest()[:end+2], "\n")
+	l.next.spaced = true
+	l.pos += end + 4
+}
+
+// joinLines skips a backslash that ends a line, so that the next line continues this one.
+func (l *lexer) joinLines() bool {
+	after := strings.TrimLeft(l.rest()[1:], " \t")
+	if after != "" && after[0] != '\n' && after[0] != '\r' {
+		return false
+	}
+	after = strings.TrimPrefix(strings.TrimPrefix(after, "\r"), "\n")
+	l.pos = len(l.src) - len(after)
+	l.skipSpaces()
+	l.skipPrompt()
+	l.next.spaced = true
+	return true
+}
+
+// skipCallout skips the <1> and (1) that documentation puts at the end of a line.
+func (l *lexer) skipCallout() bool {
+	if !l.next.spaced {
+		return false
+	}
+	last, rest := l.last(), l.rest()
+	if rest[0] == '(' && !l.next.newLine && last.kind != quoted && (last.kind != symbol || !oneOf(last.text, ") ] } . , ;")) {
+		return false
+	}
+	if rest[0] == '(' && l.next.newLine && l.continuing() {
+		return false
+	}
+	for range 4 {
+		size := calloutLength(rest)
+		if size == 0 {
+			break
+		}
+		rest = strings.TrimLeft(rest[size:], " \t")
+	}
+	if rest != "" && rest[0] != '\n' && rest[0] != '\r' {
+		return false
+	}
+	end := len(l.src) - len(rest)
+	l.note(calloutMarks, l.pos, end)
+	l.pos = end
+	return true
+}
+
+func calloutLength(s string) int {
+	if s == "" || s[0] != '<' && s[0] != '(' {
+		return 0
+	}
+	end := 1 + digitsLength(s[1:])
+	if end == 1 || end > 3 || end == len(s) || s[end:end+1] != closerOf(s[:1]) {
+		return 0
+	}
+	return end + 1
+}
+
+// scanNumber takes the digits with any letters that follow; the interpreter judges the suffix.
+func (l *lexer) scanNumber() {
+	start := l.pos
+	hex := hasAnyPrefix(l.rest(), "0x", "0X")
+	l.pos += wordLength(l.rest())
+	if strings.HasPrefix(l.rest(), ".") && startsWithDigit(l.rest()[1:]) {
+		l.pos++
+		l.pos += wordLength(l.rest())
+	}
+	if rest := l.rest(); !hex && l.src[l.pos-1]|0x20 == 'e' && hasAnyPrefix(rest, "+", "-") && startsWithDigit(rest[1:]) {
+		l.pos++
+		l.pos += wordLength(l.rest())
+	}
+	l.emit(number, l.src[start:l.pos], start)
+}
+
+// symbolAt returns the operator that s starts with, and how many bytes spell it.
+func symbolAt(s string) (text string, size int) {
+	switch s[0] {
+	case '(', ')', '[', ']', '{', '}', ',', ';':
+		return s[:1], 1
+	}
+	for _, pair := range [...][2]string{
+		{"-&gt;", "->"}, {"=&gt;", "=>"}, {"&gt;=", ">="}, {"&lt;=", "<="}, {"&gt;", ">"}, {"&lt;", "<"},
+		{"&amp;&amp;", "&&"}, {"→", "->"}, {"−", "-"}, {"===", "=="}, {"!==", "!="}, {"…", "..."},
+	} {
+		if strings.HasPrefix(s, pair[0]) {
+			return pair[1], len(pair[0])
+		}
+	}
+	for _, op := range [...]string{
+		"...", "..<", "<=>", "==~", "..", ".&", "?.", "*.", "?:", "??", "::", ":=", "->", "=>", "==", "!=", "=~", "<=", ">=",
+		"<<", "&&", "||", "++", "--", "+=", "-=", "*=", "/=", "%=", "**", "//",
+	} {
+		if strings.HasPrefix(s, op) {
+			return op, len(op)
+		}
+	}
+	if strings.IndexByte(".:?=<>+-*/%!&|~^", s[0]) >= 0 {
+		return s[:1], 1
+	}
+	return "", 0
+}
+
+func (l *lexer) scanSymbol() {
+	start := l.pos
+	text, size := symbolAt(l.rest())
+	if size == 0 {
+		r, width := utf8.DecodeRuneInString(l.rest())
+		l.fail(l.span(start, start+width), fmt.Sprintf("unexpected character %q", r), "put text in quotes, or start a comment with //")
+		return
+	}
+	l.pos += size
+	l.emit(symbol, text, start)
+	switch text {
+	case "(", "[", "{":
+		l.open = append(l.open, len(l.tokens)-1)
+		if len(l.open) > MaxNesting {
+			l.fail(l.last().span, tooDeep, "")
+		}
+	case ")", "]", "}":
+		l.closeBracket(l.last())
+	}
+}
+
+const tooDeep = "the script is nested too deeply: the nesting limit is 200 levels"
+
+func (l *lexer) closeBracket(closer *token) {
+	if len(l.open) == 0 {
+		l.fail(closer.span, fmt.Sprintf("this %q closes nothing", closer.text), "remove it, or add the opening bracket")
+		return
+	}
+	opener := &l.tokens[l.open[len(l.open)-1]]
+	if want := closerOf(opener.text); want != closer.text {
+		l.fail(closer.span, fmt.Sprintf("found %q where %q was expected", closer.text, want), fmt.Sprintf("an earlier %q is still open", opener.text))
+		return
+	}
+	opener.partner = int32(len(l.tokens) - 1)
+	l.open = l.open[:len(l.open)-1]
+}
+
+func closerOf(opener string) string {
+	i := strings.Index("([{<", opener)
+	return ")]}>"[i : i+1]
+}
+
+// isSpace includes the invisible characters that web pages leave in copied text.
+func isSpace(r rune) bool {
+	return unicode.IsSpace(r) || r == '\uFEFF' || r >= '\u200B' && r <= '\u200F' || r == '\u2060' || r == '\u00AD'
+}
+
+func isLetter(r rune) bool { return r == '_' || r == '$' || unicode.IsLetter(r) }
+
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+
+func startsWithDigit(s string) bool { return s != "" && isDigit(s[0]) }
+
+func startsWithLetter(s string) bool {
+	r, _ := utf8.DecodeRuneInString(s)
+	return isLetter(r)
+}
+
+func startsUpper(s string) bool { return s != "" && s[0] >= 'A' && s[0] <= 'Z' }
+
+func digitsLength(s string) int { return len(s) - len(strings.TrimLeft(s, "0123456789")) }
+
+func wordLength(s string) int {
+	for i, r := range s {
+		if !isLetter(r) && !unicode.IsDigit(r) {
+			return i
+		}
+	}
+	return len(s)
+}
+
+func hasAnyPrefix(s string, prefixes ...string) bool {
+	for _, prefix := range prefixes {
+		if strings.HasPrefix(s, prefix) {
+			return true
+		}
+	}
+	return false
+}
+
+func containsAny(s string, parts ...string) bool {
+	for _, part := range parts {
+		if strings.Contains(s, part) {
+			return true
+		}
+	}
+	return false
+}
+
+// oneOf reports whether s is among the space-separated words.
+func oneOf(s, words string) bool {
+	for words != "" {
+		var first string
+		if first, words, _ = strings.Cut(words, " "); first == s {
+			return true
+		}
+	}
+	return false
+}

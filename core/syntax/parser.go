@@ -1,0 +1,189 @@
+package syntax
+
+import (
+	"fmt"
+
+	"gremlin-playground/core/diag"
+)
+
+// Parse reads a whole script. The error, if any, is the first one in the text.
+func Parse(src string) (*Script, *diag.Error) { return ParseEmbedded(src, nil) }
+
+// ParseEmbedded reads a script that was written inside another, such as the string given to
+// submit(). locate maps its spans to the outer text; see Locator.
+func ParseEmbedded(src string, locate func(diag.Span) diag.Span) (*Script, *diag.Error) {
+	l := lexer{src: src, locate: locate, next: token{newLine: true, spaced: true}}
+	if len(src) > MaxBytes {
+		return nil, &diag.Error{
+			Span: l.span(0, 0),
+			Msg:  fmt.Sprintf("the script is %.1f MB, over the size limit of %d MB", float64(len(src))/(1<<20), MaxBytes>>20),
+			Hint: "load large data as a graph file",
+		}
+	}
+	l.language = guessLanguage(src)
+	l.tokens = make([]token, 0, min(len(src)/3+2, 1<<16))
+	l.surveyLines()
+	l.startLine()
+	if l.run(); l.err != nil {
+		return nil, l.err
+	}
+	p := parser{tokens: l.tokens, language: l.language}
+	statements := p.statements(func() bool { return false })
+	if p.err != nil {
+		return nil, p.err
+	}
+	for _, note := range l.notes {
+		if note.Msg == notCode && len(statements) == 0 {
+			return nil, &diag.Error{Span: note.Span, Msg: "this text does not read as Gremlin", Hint: "a query starts with g, as in g.V().count()"}
+		}
+	}
+	return &Script{Statements: statements, Notes: l.notes, Language: l.language}, nil
+}
+
+// parser keeps its first error and then jumps to the end of the text, which ends every loop, so
+// the functions that build the tree need not check for failure.
+type parser struct {
+	tokens   []token
+	pos      int
+	language Language
+	depth    int
+	inParens bool // a line break does not end the expression
+	inHeader bool // a brace opens the body of an if or for, not a closure
+	err      *diag.Error
+}
+
+func (p *parser) token(i int) *token { return &p.tokens[min(i, len(p.tokens)-1)] }
+
+func (p *parser) peek() *token { return p.token(p.pos) }
+
+func (p *parser) atEnd() bool { return p.peek().kind == endOfText }
+
+func (p *parser) advance() *token {
+	t := p.peek()
+	if t.kind != endOfText {
+		p.pos++
+	}
+	return t
+}
+
+// isAt reports whether token i is one of the space-separated words or symbols.
+func (p *parser) isAt(i int, texts string) bool {
+	t := p.token(i)
+	return (t.kind == symbol || t.kind == word) && oneOf(t.text, texts)
+}
+
+func (p *parser) is(texts string) bool { return p.isAt(p.pos, texts) }
+
+// follows is like is, for a token that must be on the line of what came before.
+func (p *parser) follows(texts string) bool { return p.is(texts) && (p.inParens || !p.peek().newLine) }
+
+func (p *parser) wordAt(i int) bool { return p.token(i).kind == word }
+
+// sameLineWordAt reports whether token i is a word that continues its line.
+func (p *parser) sameLineWordAt(i int) bool { return p.wordAt(i) && !p.token(i).newLine }
+
+// after is the index of the token past the bracket that opens at i.
+func (p *parser) after(i int) int { return max(i, int(p.token(i).partner)) + 1 }
+
+func (p *parser) accept(texts string) bool {
+	found := p.is(texts)
+	if found {
+		p.pos++
+	}
+	return found
+}
+
+func (p *parser) expect(text string) {
+	if !p.accept(text) {
+		p.unexpected(fmt.Sprintf("%q", text))
+	}
+}
+
+func (p *parser) name() *Name {
+	if !p.wordAt(p.pos) {
+		p.unexpected("a name")
+	}
+	t := p.advance()
+	return &Name{at{t.span}, t.text}
+}
+
+// since is the span from token start to the last token read.
+func (p *parser) since(start int) at {
+	first := p.token(start).span
+	return at{diag.Span{Start: first.Start, End: max(first.End, p.token(max(p.pos-1, 0)).span.End)}}
+}
+
+func (p *parser) fail(span diag.Span, msg, hint string) {
+	if p.err == nil {
+		p.err = &diag.Error{Span: span, Msg: msg, Hint: hint}
+	}
+	p.pos = len(p.tokens) - 1
+}
+
+func (p *parser) unexpected(wanted string) {
+	found, before := p.peek(), p.token(max(p.pos-1, 0))
+	if found.kind == endOfText {
+		p.fail(before.span, fmt.Sprintf("expected %s after %q, but the script ends", wanted, clip(before.text)), "")
+		return
+	}
+	hint := ""
+	switch {
+	case p.pos == 0:
+	case before.kind == quoted && found.kind != symbol && !found.spaced:
+		hint = "is a quote missing, or does one inside the string need a backslash?"
+	case before.text == ")" && found.kind == word && p.isAt(p.pos+1, "("):
+		hint = "is a dot missing before it?"
+	case found.kind != symbol && wanted[0] == '"' && p.inParens:
+		hint = "is a comma missing before it?"
+	case p.is("... .."):
+		hint = "if the dots stand for something left out, fill it in"
+	}
+	text := fmt.Sprintf("%q", clip(found.text))
+	if found.kind == quoted {
+		text = "the string " + clip(found.text)
+	}
+	p.fail(found.span, fmt.Sprintf("expected %s, but found %s", wanted, text), hint)
+}
+
+func clip(s string) string {
+	count := 0
+	for i := range s {
+		if count++; count > 30 {
+			return s[:i] + "…"
+		}
+	}
+	return s
+}
+
+// descend guards recursion that no bracket marks, such as a run of minus signs. The lexer has
+// already capped brackets, each of which can cost a few levels here.
+func (p *parser) descend() {
+	if p.depth++; p.depth > 4*MaxNesting {
+		p.fail(p.peek().span, tooDeep, "")
+	}
+}
+
+func (p *parser) ascend() { p.depth-- }
+
+// enclosed runs parse between the bracket at the current token and its partner.
+func (p *parser) enclosed(inParens bool, parse func()) {
+	if !p.is("( [ {") {
+		p.unexpected(`"("`)
+		return
+	}
+	closer := closerOf(p.advance().text)
+	outerParens, outerHeader := p.inParens, p.inHeader
+	p.inParens, p.inHeader = inParens, false
+	parse()
+	p.expect(closer)
+	p.inParens, p.inHeader = outerParens, outerHeader
+}
+
+// commaList parses items up to a closing bracket, allowing a trailing comma.
+func (p *parser) commaList(item func()) {
+	for !p.is(") ] }") && !p.atEnd() {
+		if item(); !p.accept(",") {
+			return
+		}
+	}
+}
