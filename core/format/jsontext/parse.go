@@ -60,6 +60,12 @@ func (s *Stream) More() bool {
 	return s.pos < len(s.text)
 }
 
+// Position returns the offset at which the stream will go on.
+func (s *Stream) Position() int { return s.pos }
+
+// Seek moves the stream to an offset in its text.
+func (s *Stream) Seek(offset int) { s.pos = offset }
+
 // Next reads the next value. It reuses memory, so earlier Values of this
 // stream become invalid; strings taken from them stay valid.
 func (s *Stream) Next() (Value, error) {

@@ -1,0 +1,258 @@
+package jsongraph
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"gremlin-playground/core/format/internal/cell"
+	"gremlin-playground/core/format/internal/load"
+	"gremlin-playground/core/format/jsontext"
+	"gremlin-playground/core/value"
+)
+
+// nodeLink reads lists of nodes and of edges with a source and a target, as
+// NetworkX and D3 have them, and as Cytoscape has them under "data".
+type nodeLink struct {
+	reader
+	root      jsontext.Value
+	cytoscape bool
+	// idKey is the field that identifies a node, or "" if only its position does.
+	idKey string
+	// ids has the nodes' ids by position.
+	ids []value.Value
+}
+
+func newNodeLink(r reader, root jsontext.Value, cytoscape bool) *nodeLink {
+	return &nodeLink{reader: r, root: root, cytoscape: cytoscape}
+}
+
+func (n *nodeLink) Format() string {
+	if n.cytoscape {
+		return "Cytoscape JSON"
+	}
+	return "node-link JSON"
+}
+
+// id reads an id from a format that does not type them, so that 1, 1.0 and "1" are one.
+func (r *reader) id(j jsontext.Value) value.Value {
+	switch j.Kind() {
+	case jsontext.String:
+		return cell.ID(j.Text())
+	case jsontext.Number:
+		if id := cell.ID(strings.TrimSuffix(j.Text(), ".0")); !id.IsString() {
+			return id
+		}
+	default:
+	}
+	return r.value(j)
+}
+
+func endsOf(edge jsontext.Value) (source, target string) {
+	if !edge.Get("source").Exists() && edge.Get("from").Exists() {
+		return "from", "to"
+	}
+	return "source", "target"
+}
+
+// list yields the objects that hold the fields of the nodes, or of the edges.
+func (n *nodeLink) list(edges bool) iter.Seq[jsontext.Value] {
+	names := []string{"nodes", "vertices"}
+	if edges {
+		names = []string{"edges", "links"}
+	}
+	return func(yield func(jsontext.Value) bool) {
+		for item := range n.root.Items() { // one flat list of both
+			fields, group := n.fields(item), item.Get("group").Text()
+			isEdge := !n.cytoscape || group == "edges" || group == "" && fields.Get("source").Exists() && fields.Get("target").Exists()
+			if isEdge == edges && (n.err != nil || !yield(fields)) {
+				return
+			}
+		}
+		for _, name := range names {
+			list := n.root.Get(name)
+			if kind := list.Kind(); kind != jsontext.Array && kind > jsontext.Null {
+				n.fail(load.Errorf(list.Offset(), "%q must be an array", name).WithHint(`write [{"id": "a"}, {"id": "b"}]`))
+			}
+			for item := range list.Items() {
+				if n.err != nil || !yield(n.fields(item)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (n *nodeLink) fields(item jsontext.Value) jsontext.Value {
+	if data := item.Get("data"); n.cytoscape && data.Exists() {
+		return data
+	}
+	return item
+}
+
+// survey decides how nodes are identified, and whether "label" is their label.
+func (n *nodeLink) survey() (count int, labelsAreKinds bool) {
+	var labels load.LabelGuess
+	hasName, hasID := false, false
+	for node := range n.list(false) {
+		count++
+		labels.Observe(node.Get("label").Text())
+		hasName, hasID = hasName || node.Get("name").Exists(), hasID || node.Get("id").Exists()
+	}
+	if n.idKey = "id"; !hasID {
+		n.idKey = n.keyThatEdgesUse()
+	}
+	return count, labels.Decide("label", hasName, n.notes)
+}
+
+// keyThatEdgesUse finds the field of the nodes that the first edge's source is a text from.
+func (n *nodeLink) keyThatEdgesUse() string {
+	for edge := range n.list(true) {
+		name, _ := endsOf(edge)
+		source := edge.Get(name)
+		for node := range n.list(false) {
+			for key, member := range node.Members() {
+				if source.Kind() == jsontext.String && member.Kind() == jsontext.String && member.Text() == source.Text() && key != "group" {
+					n.notes.Add("the nodes have no \"id\", so %q gives the vertex ids", key)
+					return key
+				}
+			}
+		}
+		break
+	}
+	return ""
+}
+
+func (n *nodeLink) Vertices(l *load.Loader) error {
+	l.Rules = load.Rules{Repeats: load.MergeAndNote}
+	count, labelsAreKinds := n.survey()
+	l.Expect(count, 0, count)
+	for node := range n.list(false) {
+		if kind := node.Kind(); kind == jsontext.String || kind == jsontext.Number { // a bare id
+			n.element.Reset(node.Offset())
+			n.element.ID = n.id(node)
+		} else {
+			n.readNode(node, labelsAreKinds)
+		}
+		n.ids = append(n.ids, n.element.ID)
+		n.finish(l.Vertex)
+	}
+	return n.err
+}
+
+func (n *nodeLink) readNode(node jsontext.Value, labelsAreKinds bool) {
+	e := n.start(node)
+	if n.idKey == "" {
+		e.ID = value.Whole(int64(len(n.ids)))
+	} else if e.ID = n.id(node.Get(n.idKey)); e.ID.IsNull() {
+		n.fail(load.Errorf(e.At, "this node has no %q, although others do", n.idKey).WithHint("give every node one"))
+	}
+	if labelsAreKinds {
+		e.Label = node.Get("label").Text()
+	}
+	n.addProperties(node, e, "id")
+}
+
+func (n *nodeLink) addProperties(fields jsontext.Value, e *load.Element, except ...string) {
+	for key, member := range fields.Members() {
+		if !slices.Contains(except, key) {
+			e.Add(key, n.value(member))
+		}
+	}
+}
+
+// pointsAtPositions reports whether the edges count the nodes, as in old D3 and NetworkX 1, instead of naming them.
+func (n *nodeLink) pointsAtPositions(l *load.Loader) (count int, byPosition bool) {
+	allPositions, allIDs := !n.cytoscape, true
+	for edge := range n.list(true) {
+		count++
+		source, target := endsOf(edge)
+		for _, end := range [...]jsontext.Value{edge.Get(source), edge.Get(target)} {
+			if allPositions {
+				id := n.id(end)
+				allPositions = id.IsFixed() && id.Int64() >= 0 && id.Int64() < int64(len(n.ids))
+				allIDs = allIDs && l.Has(value.KindVertex, id)
+			}
+		}
+	}
+	// NetworkX 1 wrote its graph attributes as a list of pairs.
+	return count, allPositions && (!allIDs || n.root.Get("graph").Kind() == jsontext.Array)
+}
+
+func (n *nodeLink) Edges(l *load.Loader) error {
+	l.Rules = load.Rules{NeedsEnds: true, GuessedLabels: true}
+	count, byPosition := n.pointsAtPositions(l)
+	if count > 0 && (byPosition || n.idKey == "" && len(n.ids) > 0) {
+		n.notes.Add("the edges' sources and targets were read as positions in the list of nodes, from 0")
+	}
+	if count > 0 && n.root.Get("directed").Text() == "false" {
+		n.notes.Undirected()
+	}
+	l.Expect(0, count, count)
+	for edge := range n.list(true) {
+		e := n.start(edge)
+		source, target := endsOf(edge)
+		e.ID, e.Out, e.In = n.id(edge.Get("id")), n.end(edge.Get(source), byPosition), n.end(edge.Get(target), byPosition)
+		n.addProperties(edge, e, "id", source, target)
+		n.chooseLabel(e)
+		n.finish(l.Edge)
+	}
+	if n.err == nil && n.root.Get("adjacency").Exists() {
+		n.readAdjacency(l)
+	}
+	if count == 0 && !n.root.Get("adjacency").Exists() {
+		n.notes.Add(`no edges were found under "edges" or "links"`)
+	}
+	return n.err
+}
+
+func (n *nodeLink) end(j jsontext.Value, byPosition bool) value.Value {
+	switch {
+	case byPosition:
+		return n.ids[n.id(j).Int64()]
+	case j.Kind() == jsontext.Object && n.idKey == "": // a running D3 layout has put the node in its place
+		return n.id(j.Get("index"))
+	case j.Kind() == jsontext.Object:
+		return n.id(j.Get(n.idKey))
+	}
+	return n.id(j)
+}
+
+func (n *nodeLink) chooseLabel(e *load.Element) {
+	for _, key := range [...]string{"label", "interaction", "type", "relation", "relationship"} {
+		for i := range e.Properties {
+			if p := &e.Properties[i]; p.Key == key && p.Value.Str() != "" {
+				e.Label = p.Value.Str()
+				n.notes.EdgeLabels(key)
+				return
+			}
+		}
+	}
+}
+
+// readAdjacency reads NetworkX's list of neighbours for each node, which has an undirected edge at both ends.
+func (n *nodeLink) readAdjacency(l *load.Loader) {
+	undirected := n.root.Get("directed").Text() == "false"
+	var done value.Map
+	position := 0
+	for neighbours := range n.root.Get("adjacency").Items() {
+		if position == len(n.ids) {
+			n.fail(load.Errorf(neighbours.Offset(), `"adjacency" has more entries than there are nodes`))
+			return
+		}
+		for edge := range neighbours.Items() {
+			e := n.start(edge)
+			e.Out, e.In = n.ids[position], n.id(edge.Get("id"))
+			if undirected {
+				if n.notes.Undirected(); done.Find(e.In) >= 0 {
+					continue
+				}
+			}
+			n.addProperties(edge, e, "id")
+			n.chooseLabel(e)
+			n.finish(l.Edge)
+		}
+		done.Intern(n.ids[position])
+		position++
+	}
+}

@@ -1,0 +1,109 @@
+// Package jsongraph reads graphs from JSON: GraphSON 1 to 3 in their wrappings,
+// Blueprints, NetworkX and D3 node-link, and Cytoscape.
+package jsongraph
+
+import (
+	"errors"
+	"strings"
+
+	"gremlin-playground/core/format/graphson"
+	"gremlin-playground/core/format/internal/load"
+	"gremlin-playground/core/format/jsontext"
+	"gremlin-playground/core/value"
+)
+
+// Open tells which graph format a JSON text is in. It returns nil for a request
+// to a Gremlin server, which holds a script.
+func Open(text string, notes *load.Notes) (load.Source, error) {
+	stream := jsontext.NewStream(text)
+	root, err := stream.Next()
+	if err != nil {
+		return nil, syntaxError(err)
+	}
+	if root.Get("gremlin").Exists() || root.Get("args").Get("gremlin").Exists() || root.Get("gremlinQuery").Exists() {
+		return nil, nil
+	}
+	r := reader{notes: notes}
+	r.decoder = &graphson.Decoder{Borrow: true, Foreign: func(name string, _ int) {
+		notes.Add("Gremlin has no type %.60s, so such values were read as plain text, numbers or maps", name)
+	}}
+	if inner := root.Get("graph"); inner.Get("vertices").Exists() || inner.Get("nodes").Kind() >= jsontext.Array && !root.Get("nodes").Exists() {
+		root = inner
+	}
+	source := openDocument(r, root)
+	switch {
+	case source != nil && stream.More():
+		return nil, load.Errorf(stream.Position(), "there is more text after the end of the JSON graph").
+			WithHint("keep each graph in a file of its own")
+	case source != nil:
+		return source, nil
+	case isGraphSON(root):
+		return &tinker{reader: r, stream: stream, first: root}, nil
+	}
+	return nil, load.Errorf(root.Offset(), "this JSON is in no known graph format").
+		WithHint(`it needs GraphSON vertices, or "nodes" with "edges" or "links", or Cytoscape's "elements"`)
+}
+
+func openDocument(r reader, root jsontext.Value) load.Source {
+	switch vertices := root.Get("vertices"); {
+	case vertices.First().Get("_id").Exists() || root.Get("mode").Exists() && vertices.Exists():
+		return &blueprints{r, root}
+	case root.Get("elements").Kind() >= jsontext.Array:
+		return newNodeLink(r, root.Get("elements"), true)
+	case root.First().Get("data").Exists():
+		return newNodeLink(r, root, true)
+	case root.Get("nodes").Exists() || root.Get("links").Exists() || root.First().Get("source").Exists():
+		return newNodeLink(r, root, root.Get("nodes").First().Get("data").Get("id").Exists())
+	case root.Get("edges").First().Get("source").Exists() || root.Get("edges").First().Get("from").Exists():
+		return newNodeLink(r, root, false)
+	}
+	return nil
+}
+
+func syntaxError(err error) error {
+	if bad, ok := errors.AsType[*jsontext.SyntaxError](err); ok {
+		hint := "check the commas, quotes and brackets here"
+		if strings.Contains(bad.Msg, "ends early") {
+			hint = "the file may have been cut short"
+		}
+		return load.Errorf(bad.Offset, "%s", bad.Msg).WithHint("%s", hint)
+	}
+	return err
+}
+
+// reader is what the formats share.
+type reader struct {
+	notes   *load.Notes
+	decoder *graphson.Decoder
+	element load.Element
+	// err is the first bad value. It is checked once for each element.
+	err error
+}
+
+func (r *reader) fail(err error) {
+	if r.err == nil {
+		r.err = err
+	}
+}
+
+func (r *reader) value(j jsontext.Value) value.Value {
+	v, err := r.decoder.DecodeContent(j)
+	r.fail(err)
+	return v
+}
+
+// start empties the element for the JSON object j.
+func (r *reader) start(j jsontext.Value) *load.Element {
+	if j.Kind() != jsontext.Object {
+		r.fail(load.Errorf(j.Offset(), "expected a vertex or an edge here, as a JSON object"))
+	}
+	r.element.Reset(j.Offset())
+	return &r.element
+}
+
+// finish hands the element to add, unless one of its values was bad.
+func (r *reader) finish(add func(*load.Element) error) {
+	if r.err == nil {
+		r.err = add(&r.element)
+	}
+}
