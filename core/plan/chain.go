@@ -113,6 +113,8 @@ type Lambda struct {
 	Arity int
 	// Text is the closure as written.
 	Text string
+	// Pure promises that a call changes nothing, which lets the machine batch and merge around it.
+	Pure bool
 	Call func(args ...value.Value) (value.Value, error)
 }
 

@@ -5,17 +5,23 @@ import (
 	"unsafe"
 )
 
-func deeper(depth uint16, items []Value) uint16 {
-	for i := range items {
-		if d := items[i].depth; d >= depth {
-			depth = min(d, math.MaxUint16-1) + 1
+func extentOf(groups ...[]Value) uint32 {
+	depth, weight := 0, 0
+	for _, items := range groups {
+		weight += len(items)
+		for i := range items {
+			if item := &items[i]; item.extent != 0 {
+				depth, weight = max(depth, item.Depth()), weight+item.Weight()
+			} else if item.kind == KindString {
+				weight += int(item.word / 64)
+			}
 		}
 	}
-	return depth
+	return uint32(min(depth+1, math.MaxUint8)<<24 | min(weight, MaxWeight+1))
 }
 
 func sequence(kind Kind, items []Value) Value {
-	return Value{kind: kind, ptr: unsafe.Pointer(unsafe.SliceData(items)), word: uint64(len(items)), depth: deeper(1, items)}
+	return Value{kind: kind, ptr: unsafe.Pointer(unsafe.SliceData(items)), word: uint64(len(items)), extent: extentOf(items)}
 }
 
 func (v Value) slice() []Value { return unsafe.Slice((*Value)(v.ptr), int(v.word)) }
@@ -48,7 +54,7 @@ func Entry(key, content Value) Value { return sequence(KindEntry, []Value{key, c
 func (v Value) Entry() (key, content Value) { return v.slice()[0], v.slice()[1] }
 
 func (m *Map) as(kind Kind) Value {
-	return Value{kind: kind, ptr: unsafe.Pointer(m), depth: deeper(deeper(1, m.keys), m.values)}
+	return Value{kind: kind, ptr: unsafe.Pointer(m), extent: extentOf(m.keys, m.values)}
 }
 
 // Value returns m as a Map.
@@ -137,7 +143,7 @@ type Path struct {
 
 // Value returns p as a Value.
 func (p *Path) Value() Value {
-	return Value{kind: KindPath, ptr: unsafe.Pointer(p), depth: deeper(1, p.Objects)}
+	return Value{kind: KindPath, ptr: unsafe.Pointer(p), extent: extentOf(p.Objects)}
 }
 
 // Path returns the content of a Path, and nil for any other value.

@@ -63,12 +63,16 @@ type Value struct {
 	ptr  unsafe.Pointer
 	word uint64
 	kind Kind
-	// depth is how deeply collections nest inside, so that recursion over a value can be bounded.
-	depth uint16
+	// extent packs a collection's depth above its weight, so that work on a value can be bounded.
+	extent uint32
 }
 
-// MaxDepth is the deepest nesting of collections that a run may build.
-const MaxDepth = 200
+// The largest values that a run may build. Lists share their items, so a small heap can hold
+// a value that would take for ever to print or compare.
+const (
+	MaxDepth  = 200
+	MaxWeight = 1<<24 - 2
+)
 
 // Null and None are the two values without content.
 var (
@@ -138,7 +142,10 @@ func As[T any](v Value) (T, bool) {
 func (v Value) Kind() Kind { return v.kind }
 
 // Depth returns how deeply collections nest in v: 0 for a scalar, 1 for a list of scalars.
-func (v Value) Depth() int { return int(v.depth) }
+func (v Value) Depth() int { return int(v.extent >> 24) }
+
+// Weight returns about how many items a collection holds, nested ones included, and 0 for a scalar.
+func (v Value) Weight() int { return int(v.extent & (1<<24 - 1)) }
 
 // IsNull reports whether v is null.
 func (v Value) IsNull() bool { return v.kind == KindNull }

@@ -1,0 +1,182 @@
+package machine
+
+import (
+	"slices"
+
+	"gremlin-playground/core/value"
+)
+
+// Bag holds traversers in order of arrival and merges those of one equivalence class:
+// the same location, path, sack and loop counters.
+type Bag struct {
+	run   *Run
+	items []Traverser
+	// slots is an open-addressed index of positions plus one. A small bag goes without.
+	slots []int32
+}
+
+const smallBag = 8
+
+// NewBag returns an empty bag whose memory the run will recycle.
+func (r *Run) NewBag() *Bag {
+	bag := &Bag{run: r}
+	r.bags = append(r.bags, bag)
+	return bag
+}
+
+// Items returns the traversers held, which the caller may change only if it then calls Reset.
+func (b *Bag) Items() []Traverser { return b.items }
+
+// Reset empties the bag.
+func (b *Bag) Reset() { b.items, b.slots = b.items[:0], b.slots[:0] }
+
+// AddAll adds a batch.
+func (b *Bag) AddAll(batch []Traverser) error {
+	for i := range batch {
+		if err := b.Add(&batch[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Add adds t, or merges it into its equal.
+func (b *Bag) Add(t *Traverser) error {
+	if len(b.slots) == 0 {
+		for i := range b.items {
+			if b.run.equivalent(&b.items[i], t) {
+				return b.run.merge(&b.items[i], t)
+			}
+		}
+	} else {
+		slot := b.slot(t)
+		if *slot != 0 {
+			return b.run.merge(&b.items[*slot-1], t)
+		}
+		*slot = int32(len(b.items) + 1)
+	}
+	if len(b.items) == cap(b.items) {
+		if len(b.items) >= b.run.Budget.limits.Traversers {
+			return b.run.Budget.tooManyTraversers()
+		}
+		b.items = b.run.buffers.grow(b.items, 1)
+	}
+	b.items = append(b.items, *t)
+	if n := len(b.items); n > smallBag && 2*n > len(b.slots) {
+		b.reindex()
+	}
+	return nil
+}
+
+func (b *Bag) reindex() {
+	size := max(128, 4*len(b.slots))
+	b.slots = slices.Grow(b.slots[:0], size)[:size]
+	clear(b.slots)
+	for i := range b.items {
+		*b.slot(&b.items[i]) = int32(i + 1)
+	}
+}
+
+func (b *Bag) slot(t *Traverser) *int32 {
+	mask := uint64(len(b.slots) - 1)
+	for i := b.run.classHash(t) & mask; ; i = (i + 1) & mask {
+		if at := b.slots[i]; at == 0 || b.run.equivalent(&b.items[at-1], t) {
+			return &b.slots[i]
+		}
+	}
+}
+
+func (r *Run) classHash(t *Traverser) uint64 {
+	h := value.Hash(t.Value) + uint64(t.loops)*0x9E3779B1
+	if t.extra != nil && r.sack.merge == nil {
+		h = value.Mix(h, value.Hash(t.extra.sack))
+	}
+	if r.Needs.Origin && t.Value.Kind() != value.KindVertex {
+		h = value.Mix(h, uint64(t.origin))
+	}
+	// The last few entries tell most paths apart.
+	for node, n := r.significant(t.path), 0; node != nil && n < 24; node, n = r.significant(node.before), n+1 {
+		h = value.Mix(h+1, value.Hash(node.object))
+	}
+	return h
+}
+
+// significant skips the entries that are only there for the trace, so that tracing never changes what merges.
+func (r *Run) significant(node *pathNode) *pathNode {
+	if r.Trace && !r.Needs.Path {
+		if !r.labeled {
+			return nil
+		}
+		for node != nil && (node.labels == nil || !r.recordsLabels(*node.labels)) {
+			node = node.before
+		}
+	}
+	return node
+}
+
+func (r *Run) equivalent(a, b *Traverser) bool {
+	if a.Value != b.Value && !value.Same(a.Value, b.Value) || a.loops != b.loops {
+		return false
+	}
+	if r.Needs.Origin && a.origin != b.origin && a.Value.Kind() != value.KindVertex {
+		return false
+	}
+	return (a.extra == b.extra || r.sameExtra(a, b)) &&
+		(a.unrecorded == b.unrecorded || !r.Needs.Path) && (a.path == b.path || r.samePath(a.path, b.path))
+}
+
+func (r *Run) sameExtra(a, b *Traverser) bool {
+	x, y := a.outerLoops(), b.outerLoops()
+	for x != y && x != nil && y != nil && x.count == y.count {
+		x, y = x.outer, y.outer
+	}
+	return x == y && (r.sack.merge != nil || value.Same(a.Sack(), b.Sack()))
+}
+
+func (r *Run) samePath(a, b *pathNode) bool {
+	for a, b = r.significant(a), r.significant(b); a != b; a, b = r.significant(a.before), r.significant(b.before) {
+		if a == nil || b == nil || !value.Same(a.object, b.object) {
+			return false
+		}
+		if a.labels != b.labels && (a.labels == nil || b.labels == nil || !slices.Equal(*a.labels, *b.labels)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *Run) merge(into, t *Traverser) error {
+	if r.sack.merge != nil {
+		sack, err := r.sack.merge(into.Sack(), t.Sack())
+		if err != nil {
+			return err
+		}
+		r.SetSack(into, sack)
+	}
+	if !r.sack.oneBulk {
+		if into.Bulk += t.Bulk; into.Bulk < 0 {
+			return overflow()
+		}
+	}
+	if r.tracer != nil {
+		r.tracer.merged(into, t)
+	}
+	return nil
+}
+
+// mergeInbox merges the equal traversers that wait at an instruction.
+func (r *Run) mergeInbox(in *instr, box *Emitter) error {
+	if r.merger == nil {
+		r.merger = r.NewBag()
+	}
+	if r.tracer != nil {
+		r.tracer.at = in
+	}
+	r.merger.Reset()
+	if err := r.merger.AddAll(box.waiting()); err != nil {
+		return err
+	}
+	box.clear()
+	box.PassAll(r.merger.items)
+	return nil
+}

@@ -1,0 +1,122 @@
+package machine
+
+import "gremlin-playground/core/value"
+
+// Start begins a child's run with a copy of t that has bulk 1. It allocates nothing.
+func (f *Frame) Start(t *Traverser) {
+	f.run.depart(t)
+	f.start = *t
+	f.start.Bulk = 1
+	f.restart([]Traverser{f.start})
+}
+
+// StartAll begins a child's run with these traversers, bulk and all.
+func (f *Frame) StartAll(starts []Traverser) { f.restart(starts) }
+
+// StartedWith returns the traverser that the child's run began with.
+func (f *Frame) StartedWith() *Traverser { return &f.start }
+
+// First returns where the child's first result for t is, or value.None.
+func (f *Frame) First(t *Traverser) (value.Value, error) {
+	if f.shortcut != nil && f.run.tracer == nil {
+		return f.runShortcut(t)
+	}
+	f.Start(t)
+	results, err := f.Next()
+	f.Stop()
+	if len(results) == 0 {
+		return value.None, err
+	}
+	return results[0].Value, nil
+}
+
+// Test reports whether the child has a result for t.
+func (f *Frame) Test(_ *Run, t *Traverser) (bool, error) {
+	v, err := f.First(t)
+	return !v.IsNone(), err
+}
+
+// Each runs the child for t to its end, and calls visit, if not nil, with each result.
+func (f *Frame) Each(t *Traverser, visit func(result *Traverser) error) error {
+	f.Start(t)
+	return f.Drain(visit)
+}
+
+// Drain runs a started child to its end, and calls visit, if not nil, with each result.
+func (f *Frame) Drain(visit func(result *Traverser) error) error {
+	for {
+		results, err := f.Next()
+		if len(results) == 0 {
+			return err
+		}
+		for i := 0; visit != nil && i < len(results); i++ {
+			if err := visit(&results[i]); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+// FirstOf is an Op that can give its first output for a traverser, or value.None, without making the rest.
+type FirstOf interface {
+	First(r *Run, t *Traverser) (value.Value, error)
+}
+
+// Keeper is a filter that can judge one traverser, as a Filtering does.
+type Keeper interface {
+	Keep(r *Run, t *Traverser) (bool, error)
+}
+
+// findShortcut notes if the child is a straight run of maps and filters. Most children are,
+// and First can then call the steps directly, with no inboxes.
+func (f *Frame) findShortcut() {
+	ops := make([]Op, len(f.instrs))
+	for i, in := range f.instrs {
+		switch op := in.op.(type) {
+		case Mapping, Filtering, Identity:
+			ops[i] = op
+		case Keeper:
+			ops[i] = Filtering(op.Keep)
+		case FirstOf:
+			if i < len(ops)-1 {
+				return
+			}
+			ops[i] = Mapping(op.First)
+		}
+		if ops[i] == nil || in.labels != nil || in.metrics != nil {
+			return
+		}
+	}
+	f.shortcut = ops
+}
+
+func (f *Frame) runShortcut(t *Traverser) (value.Value, error) {
+	r := f.run
+	f.start = *t
+	f.start.Bulk = 1
+	f.walker = f.start
+	for i, op := range f.shortcut {
+		keep, err := true, error(nil)
+		switch op := op.(type) {
+		case Filtering:
+			keep, err = op(r, &f.walker)
+		case Mapping:
+			var v value.Value
+			if v, err = op(r, &f.walker); err == nil && i == len(f.shortcut)-1 {
+				r.checkSize(v)
+				return v, r.Budget.Charge(len(f.shortcut))
+			}
+			if keep = !v.IsNone(); keep {
+				r.checkSize(v)
+				r.Relocate(&f.walker, v)
+			}
+		}
+		if err != nil {
+			return value.None, f.locate(f.instrs[i], t.loops, err)
+		}
+		if !keep {
+			return value.None, r.Budget.Charge(i + 1)
+		}
+	}
+	return f.walker.Value, r.Budget.Charge(len(f.shortcut))
+}

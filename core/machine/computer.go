@@ -1,0 +1,176 @@
+package machine
+
+import (
+	"math"
+	"slices"
+
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+// Superstep counts the messages that one round of the computer sent.
+type Superstep struct {
+	// Messages is Local plus Crossing: those that stayed in their partition and those that left it.
+	Messages, Local, Crossing int
+	// Delivered is how many traversers they became once the equal ones had merged.
+	Delivered int
+	// Bulk is how many messages there would have been without bulking.
+	Bulk int64
+	// End is the number of trace events before the messages were delivered.
+	End int
+}
+
+// ComputerReport is what a run under the Computer schedule shows of its cluster.
+type ComputerReport struct {
+	Partitions int
+	// PartitionOf holds each vertex's partition, by handle.
+	PartitionOf []uint8
+	// Supersteps holds the first MaxSupersteps rounds.
+	Supersteps []Superstep
+}
+
+// MaxSupersteps bounds a report, since a loop may run for millions of rounds.
+const MaxSupersteps = 100_000
+
+// computer holds traversers that move to another vertex until every vertex has finished the superstep.
+type computer struct {
+	ComputerReport
+	run     *Run
+	current Superstep
+	// mail holds the messages for each instruction, and addressed the instructions that have any.
+	mail      map[*instr]*Emitter
+	addressed []*instr
+}
+
+func newComputer(r *Run) (*computer, error) {
+	c := &computer{run: r, mail: map[*instr]*Emitter{}}
+	var err error
+	c.Partitions, c.PartitionOf, err = r.Partitioning.assign(r.Graph)
+	if r.trace != nil {
+		r.trace.Computer = &c.ComputerReport
+	}
+	return c, err
+}
+
+// ComputerReport returns the supersteps so far, or nil under another schedule.
+func (r *Run) ComputerReport() *ComputerReport {
+	if r.computer == nil {
+		return nil
+	}
+	return &r.computer.ComputerReport
+}
+
+// host returns the vertex that keeps a traverser: its own, its edge's out-vertex, or the one that it last left.
+func (c *computer) host(t *Traverser) (vertex int32, ok bool) {
+	switch g := c.run.Graph; {
+	case g.Holds(value.KindVertex, t.Value):
+		return t.Value.Handle(), true
+	case g.Holds(value.KindEdge, t.Value):
+		out, _ := t.Value.Ends()
+		return out.Handle(), true
+	}
+	return t.Origin()
+}
+
+// post turns the outputs that an instruction moved to another vertex into messages.
+// After order() the traversers are gathered in one place and stay there, so that they keep their order.
+func (c *computer) post(in *instr, input *Traverser, out *Emitter, before int) {
+	from, placed := c.host(input)
+	if !placed || in.sequenced || in.role != roleStep || in.step.Decl.Kind > plan.FlatMap || c.run.Needs.Sequential {
+		return
+	}
+	kept := out.items[:before]
+	for i := before; i < len(out.items); i++ {
+		t := &out.items[i]
+		to, _ := c.host(t)
+		if !t.Value.IsElement() || t.Value.IsProperty() || to == from && t.Value.Kind() == value.KindEdge {
+			kept = append(kept, *t)
+			continue
+		}
+		c.mailbox(in.exits[0]).Pass(t)
+		c.count(from, to, t.Bulk)
+	}
+	out.items = kept
+}
+
+func (c *computer) mailbox(to *instr) *Emitter {
+	box := c.mail[to]
+	if box == nil {
+		box = &Emitter{run: c.run}
+		c.mail[to] = box
+	}
+	if len(box.items) == 0 {
+		c.addressed = append(c.addressed, to)
+	}
+	return box
+}
+
+func (c *computer) count(from, to int32, bulk int64) {
+	s := &c.current
+	s.Messages++
+	if int(max(from, to)) < len(c.PartitionOf) && c.PartitionOf[from] != c.PartitionOf[to] {
+		s.Crossing++
+	} else {
+		s.Local++
+	}
+	if s.Bulk += bulk; s.Bulk < 0 {
+		s.Bulk = math.MaxInt64
+	}
+}
+
+// choose runs all the work of a superstep, then delivers its messages. A barrier waits for the last superstep.
+func (c *computer) choose(f *Frame) int {
+	for {
+		first := f.firstReady()
+		if first >= 0 && (!f.tasks[first].releases || f.tasks[first].opener != nil || len(c.addressed) == 0 && f.tasks[first].sequenced) {
+			return first
+		}
+		for i := first + 1; first >= 0 && i < len(f.tasks); i++ {
+			if t := f.tasks[i]; !t.releases && !t.sequenced && f.ready[i>>6]&(1<<(i&63)) != 0 {
+				return i
+			}
+		}
+		if len(c.addressed) == 0 {
+			return first
+		}
+		if c.deliver(f); len(f.halt.inbox.items) > 0 || c.run.failure != nil {
+			return -1
+		}
+	}
+}
+
+func (c *computer) deliver(f *Frame) {
+	r := c.run
+	if r.tracer != nil {
+		c.current.End = r.tracer.Len()
+		r.tracer.turn++
+	}
+	for _, to := range c.addressed {
+		box := c.mail[to]
+		if len(box.items) > 1 && !r.Needs.MergesSacks {
+			if err := r.mergeInbox(to, box); err != nil {
+				r.fail(f.locate(to, box.items[0].loops, err))
+			}
+		}
+		c.current.Delivered += len(box.items)
+		to.inbox.PassAll(box.items)
+		box.clear()
+		f.wake(to)
+	}
+	if len(c.Supersteps) < MaxSupersteps {
+		c.Supersteps = append(c.Supersteps, c.current)
+	}
+	c.addressed, c.current = c.addressed[:0], Superstep{}
+}
+
+// cancel drops the messages for the instructions that a full limit() has closed.
+func (c *computer) cancel(closer *instr) {
+	c.addressed = slices.DeleteFunc(c.addressed, func(to *instr) bool {
+		closed := to.role != roleHalt && closer.first <= to.index && to.index <= closer.index
+		if closed {
+			to.inbox.PassAll(c.mail[to].items) // where they are abandoned with the rest
+			c.mail[to].clear()
+		}
+		return closed
+	})
+}

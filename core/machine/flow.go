@@ -1,0 +1,218 @@
+package machine
+
+import (
+	"math"
+	"slices"
+
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+// Branch is the Op that sends each traverser down some of its arms.
+type Branch struct {
+	// Arms may be empty traversals, which pass a traverser on.
+	Arms []*plan.Traversal
+	// Choose appends the numbers of the arms that t takes.
+	Choose func(r *Run, t *Traverser, arms []int) ([]int, error)
+
+	in     *instr
+	chosen []int
+}
+
+// Process implements Op.
+func (b *Branch) Process(r *Run, batch []Traverser, _ *Emitter) (n int, err error) {
+	for i := range batch {
+		if b.chosen, err = b.Choose(r, &batch[i], b.chosen[:0]); err != nil {
+			return i, err
+		}
+		for _, arm := range b.chosen {
+			b.in.exits[arm].inbox.Pass(&batch[i])
+		}
+	}
+	return len(batch), nil
+}
+
+func (l *layout) branch(step *plan.Step, op *Branch) block {
+	whole, batched := l.gate(step)
+	op.in = l.add(step, op, roleRoute, len(op.Arms))
+	l.pace(op.in, batched)
+	sequenced, travelled, anySequenced := l.sequenced, l.travelled, false
+	arms := make([]block, len(op.Arms))
+	var tasks []task
+	for i, arm := range op.Arms {
+		l.sequenced, l.travelled = sequenced, travelled
+		arms[i] = l.sequence(arm, step)
+		op.in.exits[i], tasks = arms[i].entry, append(tasks, arms[i].tasks...)
+		anySequenced = anySequenced || l.sequenced
+	}
+	l.sequenced, l.travelled = anySequenced, false
+	join := l.add(step, dropStart{}, roleJoin, 1)
+	for i := range arms {
+		arms[i].continueAt(join)
+	}
+	if l.wide { // all the arms finish before anything after them starts
+		tasks = append(tasks, task{join, false})
+	} else {
+		tasks = slices.Insert(tasks, 0, task{join, false})
+	}
+	return whole.around(op.in, append(tasks, task{op.in, false}), join)
+}
+
+// gate returns the start of a branch or loop. With a barrier inside, it holds all its input first,
+// so that the barrier sees the whole of it. batched tells if it may take several traversers at a time.
+func (l *layout) gate(step *plan.Step) (start block, batched bool) {
+	written := func(s *plan.Step) bool { return s.Has(plan.Barrier) && s.AddedBy == "" }
+	inside := func(test func(*plan.Step) bool) bool {
+		return slices.ContainsFunc(step.InlineChildren(), func(t *plan.Traversal) bool { return t.Contains(test) })
+	}
+	if inside(written) {
+		return l.single(l.add(step, &holdAll{Emitter{run: l.run}}, roleGate, 1)), true
+	}
+	return block{}, (l.wide || inside(func(s *plan.Step) bool { return s.Is("barrier") })) && !(l.sequenced && l.frame.root)
+}
+
+// pace makes a routing instruction take one traverser at a time, as TinkerPop's order requires, or all.
+func (l *layout) pace(in *instr, batched bool) {
+	if in.quantum = 1; batched {
+		in.quantum = math.MaxInt
+	}
+}
+
+func (b block) around(entry *instr, tasks []task, join *instr) block {
+	if b.entry == nil {
+		b.entry = entry
+	}
+	b.continueAt(entry)
+	b.tasks, b.ends = append(tasks, b.tasks...), []**instr{&join.exits[0]}
+	return b
+}
+
+// holdAll is a barrier that neither merges nor reorders.
+type holdAll struct{ held Emitter }
+
+func (h *holdAll) Process(_ *Run, batch []Traverser, _ *Emitter) (int, error) {
+	h.held.PassAll(batch)
+	return len(batch), nil
+}
+
+func (h *holdAll) Release(_ *Run, out *Emitter) error {
+	out.PassAll(h.held.items)
+	h.Reset()
+	return nil
+}
+
+func (h *holdAll) Reset() { h.held.clear() }
+
+// dropStart passes every traverser but the one that started g.union().
+type dropStart struct{}
+
+func (dropStart) Process(_ *Run, batch []Traverser, out *Emitter) (int, error) {
+	for i := range batch {
+		if !batch[i].Value.IsNone() {
+			out.Pass(&batch[i])
+		}
+	}
+	return len(batch), nil
+}
+
+// Loop is the Op that sends traversers through its body again and again.
+type Loop struct {
+	Name string
+	Body *plan.Traversal
+	// Until and Emit may be nil. They are tested before each pass if their First is set, else after.
+	Until, Emit           Filtering
+	UntilFirst, EmitFirst bool
+}
+
+// Process implements Op. The compiler replaces a Loop by the instructions that run it.
+func (*Loop) Process(*Run, []Traverser, *Emitter) (int, error) { panic("a loop was not compiled") }
+
+func (l *layout) loop(step *plan.Step, op *Loop) block {
+	nested := len(l.loops) > 0
+	whole, batched := l.gate(step)
+	enter := l.add(step, enterLoop{nested}, roleRoute, 1)
+	l.pace(enter, batched)
+	head, tail := &loopTest{nested: nested}, &loopTest{nested: nested, counts: true, until: op.Until, emit: op.Emit}
+	if op.UntilFirst {
+		head.until, tail.until = op.Until, nil
+	}
+	if op.EmitFirst {
+		head.emit, tail.emit = op.Emit, nil
+	}
+	if op.UntilFirst || op.EmitFirst {
+		head.in = l.add(step, head, roleRoute, 2)
+		l.pace(head.in, batched)
+	}
+	l.loops, l.looping = append(l.loops, op.Name), l.looping+1
+	body := l.sequence(op.Body, step)
+	l.loops, l.looping = l.loops[:len(l.loops)-1], l.looping-1
+	tail.in = l.add(step, tail, roleLoopEnd, 2)
+	body.continueAt(tail.in)
+	join := l.add(step, Identity{}, roleJoin, 1)
+
+	start := body.entry
+	tasks := append([]task{{join, false}, {tail.in, false}}, body.tasks...)
+	if head.in != nil {
+		head.in.exits[0], head.in.exits[1] = body.entry, join
+		start, tasks = head.in, append(tasks, task{head.in, false})
+	}
+	enter.exits[0], tail.in.exits[0], tail.in.exits[1] = start, start, join
+	return whole.around(enter, append(tasks, task{enter, false}), join)
+}
+
+type enterLoop struct{ nested bool }
+
+func (e enterLoop) Process(_ *Run, batch []Traverser, out *Emitter) (int, error) {
+	for i := range batch {
+		t := out.Pass(&batch[i])
+		if e.nested {
+			t.extra = &extra{t.Sack(), &loopCount{t.loops, t.outerLoops()}}
+		}
+		t.loops = 0
+	}
+	return len(batch), nil
+}
+
+// loopTest decides, before or after a pass, who goes round (exit 0) and who leaves (exit 1).
+type loopTest struct {
+	in             *instr
+	until, emit    Filtering
+	counts, nested bool
+}
+
+func (l *loopTest) Process(r *Run, batch []Traverser, round *Emitter) (int, error) {
+	for i := range batch {
+		t := &batch[i]
+		if l.counts {
+			t.loops++
+		}
+		var leaves, emits bool
+		var err error
+		if l.until != nil {
+			leaves, err = l.until(r, t)
+		}
+		if !leaves && err == nil && l.emit != nil {
+			emits, err = l.emit(r, t)
+		}
+		if err != nil {
+			return i, err
+		}
+		if !leaves {
+			round.Pass(t)
+		}
+		if leaves || emits {
+			l.leave(l.in.exits[1].inbox.Pass(t))
+		}
+	}
+	return len(batch), nil
+}
+
+func (l *loopTest) leave(t *Traverser) {
+	t.loops = 0
+	if outer := t.outerLoops(); l.nested && outer != nil {
+		sack := t.Sack()
+		if t.loops, t.extra = outer.count, nil; outer.outer != nil || sack != value.Null {
+			t.extra = &extra{sack, outer.outer}
+		}
+	}
+}

@@ -1,0 +1,303 @@
+package machine
+
+import (
+	"fmt"
+	"math/bits"
+	"time"
+
+	"gremlin-playground/core/diag"
+)
+
+// Frame is a flat program with its state: the root traversal, or a child that runs once for each traverser.
+type Frame struct {
+	run    *Run
+	root   bool
+	instrs []*instr
+	entry  *instr
+	// halt is the inbox of the traversers that have passed the last step.
+	halt     *instr
+	tasks    []task
+	stateful []Stateful
+	// ready has a bit for each task that can run. The lowest goes first.
+	ready    []uint64
+	turnSize int
+	// delivered is set while halt holds traversers that Next has already returned.
+	delivered bool
+	// start is the traverser that a child was started with.
+	start Traverser
+	// shortcut, if not nil, is the child as a straight run of maps and filters, and walker its one traverser.
+	shortcut []Op
+	walker   Traverser
+}
+
+func (f *Frame) mark(task int)   { f.ready[task>>6] |= 1 << (task & 63) }
+func (f *Frame) unmark(task int) { f.ready[task>>6] &^= 1 << (task & 63) }
+
+// wake notes that an inbox has traversers.
+func (f *Frame) wake(in *instr) {
+	if in.work >= 0 {
+		f.mark(in.work)
+		if in.primes != nil && !in.primed {
+			f.prime(in)
+		}
+	}
+}
+
+func (f *Frame) prime(in *instr) {
+	in.primed = true
+	for _, waiting := range in.primes {
+		f.mark(waiting.release)
+	}
+}
+
+func (f *Frame) restart(starts []Traverser) {
+	f.Stop()
+	clear(f.ready)
+	for _, in := range f.instrs {
+		in.inbox.clear()
+		in.primed, in.failure = false, nil
+	}
+	for _, op := range f.stateful {
+		op.Reset()
+	}
+	f.halt.inbox.clear()
+	f.prime(f.entry)
+	if len(starts) > 0 {
+		f.entry.inbox.PassAll(starts)
+		f.mark(f.entry.work)
+		if tr := f.run.tracer; tr != nil && !f.root {
+			tr.enter(f)
+		}
+	}
+}
+
+// Next runs the frame until some traversers halt and returns them, valid until the next call.
+// It returns none when the frame has ended.
+func (f *Frame) Next() ([]Traverser, error) {
+	if f.delivered {
+		f.halt.inbox.clear()
+		f.delivered = false
+	}
+	for len(f.halt.inbox.items) == 0 {
+		next := f.choose()
+		if next < 0 {
+			if len(f.halt.inbox.items) > 0 && f.run.failure == nil { // the computer delivered to the end
+				break
+			}
+			return nil, f.run.failure
+		}
+		if err := f.turn(f.tasks[next]); err != nil {
+			return nil, err
+		}
+	}
+	f.delivered = true
+	if tr := f.run.tracer; tr != nil {
+		tr.halted(f)
+	}
+	return f.halt.inbox.items, nil
+}
+
+// Stop tells the trace that the frame's other results are not wanted.
+func (f *Frame) Stop() {
+	f.delivered = false
+	if tr := f.run.tracer; tr != nil {
+		tr.abandon(f.instrs, f.halt)
+	}
+}
+
+func (f *Frame) choose() int {
+	if f.root && f.run.computer != nil {
+		return f.run.computer.choose(f)
+	}
+	return f.firstReady()
+}
+
+func (f *Frame) firstReady() int {
+	for i, word := range f.ready {
+		if word != 0 {
+			return i<<6 + bits.TrailingZeros64(word)
+		}
+	}
+	return -1
+}
+
+// turn runs one task. It is the driver: it handles labels, the budget and errors for every step.
+func (f *Frame) turn(t task) error {
+	r, in := f.run, t.instr
+	if in.failure != nil {
+		return in.failure
+	}
+	if len(in.exits) == 0 { // a branch with no arms
+		in.inbox.clear()
+		f.unmark(in.work)
+		return nil
+	}
+	if r.tracer != nil && f.root {
+		r.tracer.turn++
+	}
+	out := &in.exits[0].inbox
+	before := len(out.items)
+	out.full = before + f.turnSize
+	var started time.Time
+	if in.metrics != nil {
+		started = time.Now()
+	}
+	done, loops, err := 0, int32(0), error(nil)
+	if t.releases {
+		err = f.release(in, out)
+	} else {
+		done, loops, err = f.work(in, out)
+	}
+	emitted := out.items[min(before, len(out.items)):]
+	if in.metrics != nil {
+		in.metrics.add(emitted, time.Since(started))
+	}
+	for _, exit := range in.exits {
+		if len(exit.inbox.items) > 0 {
+			f.wake(exit)
+		}
+	}
+	if err == nil {
+		if err = r.failure; err == nil {
+			err = r.Budget.Charge(1 + done + len(emitted))
+		}
+	}
+	if err == nil {
+		return nil
+	}
+	located := f.locate(in, loops, err)
+	if located.Limit != "" || t.releases || len(emitted) == 0 {
+		return located
+	}
+	// TinkerPop would not have reached the failing traverser before those already emitted were used.
+	in.failure = located
+	f.mark(in.work)
+	return nil
+}
+
+func (f *Frame) work(in *instr, out *Emitter) (done int, loops int32, err error) {
+	r := f.run
+	batch := in.inbox.waiting()
+	loops = batch[0].loops
+	if in.merges && len(batch) > 1 {
+		if err = r.mergeInbox(in, &in.inbox); err != nil {
+			return 0, loops, err
+		}
+		batch = in.inbox.waiting()
+	}
+	batch = batch[:min(len(batch), in.quantum)]
+	if r.tracer != nil || r.computer != nil && f.root {
+		done, err = f.observe(in, batch, out)
+	} else {
+		before := len(out.items)
+		done, err = in.op.Process(r, batch, out)
+		if in.labels != nil || in.dropsPath {
+			in.finish(r, out.items[before:])
+		}
+	}
+	if in.inbox.drop(done); len(in.inbox.items) == 0 {
+		f.unmark(in.work)
+	}
+	if in.barrier != nil {
+		f.mark(in.release)
+		if err == nil && in.bounded != nil && in.bounded.Overflowing() {
+			err = f.release(in, out)
+		}
+	}
+	if r.closing == f {
+		r.closing = nil
+		f.closeUpstream(in)
+	}
+	return done, loops, err
+}
+
+// observe hands the step one traverser at a time, so that the trace and the computer can see what came of each.
+func (f *Frame) observe(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
+	r := f.run
+	for done < len(batch) && err == nil && (done == 0 || !out.Full()) {
+		input, before := batch[done], len(out.items)
+		tr := r.tracer
+		if tr != nil {
+			tr.begin(in, &input)
+		}
+		var n int
+		n, err = in.op.Process(r, batch[done:done+1], out)
+		in.finish(r, out.items[before:])
+		if tr != nil {
+			tr.processed(in, n > 0, err)
+		}
+		if r.computer != nil && f.root {
+			r.computer.post(in, &input, out, before)
+		}
+		if done += n; n == 0 {
+			break
+		}
+	}
+	return done, err
+}
+
+func (f *Frame) release(in *instr, out *Emitter) (err error) {
+	r, before := f.run, len(out.items)
+	f.unmark(in.release)
+	tr := r.tracer
+	if tr != nil {
+		tr.begin(in, nil)
+	}
+	if in.opener != nil {
+		err = in.opener.Open(r, out)
+	} else {
+		err = in.barrier.Release(r, out)
+	}
+	in.finish(r, out.items[before:])
+	if tr != nil && err == nil {
+		tr.released(in)
+	}
+	return err
+}
+
+func (in *instr) finish(r *Run, emitted []Traverser) {
+	for i := 0; i < len(emitted) && (in.labels != nil || in.dropsPath); i++ {
+		if in.dropsPath {
+			emitted[i].path = nil
+		} else {
+			r.Label(&emitted[i], in.labels)
+		}
+	}
+}
+
+// Close stops the steps that feed the running one, once its turn is over. A full limit() calls it.
+func (f *Frame) Close() { f.run.closing = f }
+
+func (f *Frame) closeUpstream(closer *instr) {
+	upstream := f.instrs[closer.first : closer.index+1]
+	if c := f.run.computer; c != nil && f.root {
+		c.cancel(closer)
+	}
+	if tr := f.run.tracer; tr != nil {
+		tr.abandon(upstream, closer)
+	}
+	for _, in := range upstream {
+		in.inbox.clear()
+		in.failure = nil
+		f.unmark(in.work)
+		if in.release >= 0 {
+			f.unmark(in.release)
+		}
+	}
+}
+
+// locate points an error at the step that met it. A limit also names the step in its message.
+func (f *Frame) locate(in *instr, loops int32, err error) *diag.Error {
+	located := diag.At(diag.Span{}, err)
+	if !located.Span.IsZero() || in.step == nil {
+		return located
+	}
+	located.Span = in.step.Span
+	if located.Limit != "" {
+		located.Msg += fmt.Sprintf(", at %s()", in.step.Name())
+		if loops > 0 {
+			located.Msg += fmt.Sprintf(" after %d loops", loops)
+		}
+	}
+	return located
+}

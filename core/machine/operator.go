@@ -1,0 +1,106 @@
+package machine
+
+import (
+	"slices"
+
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+// Operator combines two values, for sacks, folds and side effects.
+type Operator func(a, b value.Value) (value.Value, error)
+
+// OperatorOf returns the Operator that a token or a lambda stands for, and nil for any other value.
+func OperatorOf(v value.Value) Operator {
+	if lambda := plan.LambdaIn(v); lambda != nil {
+		return func(a, b value.Value) (value.Value, error) { return lambda.Call(a, b) }
+	}
+	switch v.TokenOf("Operator") {
+	case "sum", "sumLong":
+		return value.Add
+	case "minus":
+		return value.Sub
+	case "mult":
+		return value.Mul
+	case "div":
+		return value.Div
+	case "min":
+		return Min
+	case "max":
+		return Max
+	case "assign":
+		return func(_, b value.Value) (value.Value, error) { return b, nil }
+	case "and":
+		return logical(false)
+	case "or":
+		return logical(true)
+	case "addAll":
+		return addAll
+	}
+	return nil
+}
+
+// Min returns the lesser value. Null and NaN yield to anything else, and numbers are promoted.
+func Min(a, b value.Value) (value.Value, error) { return extreme(a, b, -1) }
+
+// Max returns the greater value, as Min returns the lesser.
+func Max(a, b value.Value) (value.Value, error) { return extreme(a, b, 1) }
+
+func extreme(a, b value.Value, sign int) (value.Value, error) {
+	switch {
+	case b.IsNull() || b.IsNaN() && !a.IsNull():
+		return a, nil
+	case a.IsNull() || a.IsNaN():
+		return b, nil
+	}
+	order, comparable := value.Compare(b, a)
+	if !comparable || a.Kind() > value.KindToken {
+		return value.Null, diag.Failf("cannot compare %s with %s", a.Describe(), b.Describe())
+	}
+	if order*sign > 0 {
+		a, b = b, a
+	}
+	if a.Kind() != b.Kind() {
+		a = value.Widen(a, b)
+	}
+	return a, nil
+}
+
+// logical returns "or" if decisive is true, else "and". Null yields to the other operand.
+func logical(decisive bool) Operator {
+	return func(a, b value.Value) (value.Value, error) {
+		switch {
+		case a.Kind() > value.KindBool || b.Kind() > value.KindBool:
+			return value.Null, diag.Failf("and and or take Booleans, but found %s and %s", a.Describe(), b.Describe())
+		case b.IsNull() || !a.IsNull() && a.Bool() == decisive:
+			return a, nil
+		}
+		return b, nil
+	}
+}
+
+func addAll(a, b value.Value) (value.Value, error) {
+	switch {
+	case a.IsNull():
+		return b, nil
+	case b.IsNull():
+		return a, nil
+	case a.IsMap() && b.IsMap():
+		merged := a.Map().Clone()
+		for key, v := range b.Map().All() {
+			merged.Put(key, v)
+		}
+		return merged.Value(), nil
+	case !a.IsCollection():
+		return value.Null, diag.Failf("addAll joins two maps or two collections, but found %s and %s", a.Describe(), b.Describe())
+	}
+	added := []value.Value{b}
+	if b.IsCollection() {
+		added = b.Items()
+	}
+	if a.Kind() == value.KindSet {
+		return value.Set(slices.Concat(a.Items(), added)...), nil
+	}
+	return value.List(slices.Concat(a.Items(), added)...), nil
+}

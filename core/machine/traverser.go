@@ -1,0 +1,214 @@
+// Package machine runs a plan: it holds T, the traversers, and moves them through a flat program.
+//
+// Every instruction has a first-in, first-out inbox. A schedule only chooses which inbox runs next
+// and how much of it, so the state of a run is data and no loop or path uses Go's stack.
+// A program is compiled for one run, so its operations may keep state.
+package machine
+
+import (
+	"slices"
+
+	"gremlin-playground/core/value"
+)
+
+// Traverser is the paper's 6-tuple, in one cache line. Its program counter ψ is the inbox that holds it.
+type Traverser struct {
+	// Value is the location μ. It is value.None in the one traverser that starts a rooted traversal.
+	Value value.Value
+	// Bulk is β, how many equal traversers this one stands for.
+	Bulk  int64
+	path  *pathNode
+	extra *extra
+	// loops is ι for the innermost loop.
+	loops int32
+	// id names the traverser in a trace.
+	id uint32
+	// origin is one more than the handle of the last vertex that the traverser left.
+	origin int32
+	// unrecorded is set while the location is not yet in path. Most traversers die before it has to be.
+	unrecorded bool
+}
+
+// extra holds what few traversers have. It is immutable and shared.
+type extra struct {
+	sack  value.Value
+	outer *loopCount
+}
+
+// loopCount is the counter of an enclosing loop.
+type loopCount struct {
+	count int32
+	outer *loopCount
+}
+
+// Sack returns ς, which is null without withSack().
+func (t *Traverser) Sack() value.Value {
+	if t.extra == nil {
+		return value.Null
+	}
+	return t.extra.sack
+}
+
+// SetSack replaces ς.
+func (r *Run) SetSack(t *Traverser, sack value.Value) {
+	r.checkSize(sack)
+	e := r.extras.next()
+	e.sack, e.outer, t.extra = sack, t.outerLoops(), e
+}
+
+func (t *Traverser) outerLoops() *loopCount {
+	if t.extra == nil {
+		return nil
+	}
+	return t.extra.outer
+}
+
+// Loops returns ι for the loop that many levels out from the innermost.
+func (t *Traverser) Loops(levelsOut int) int32 {
+	count := t.loops
+	for outer := t.outerLoops(); levelsOut > 0; levelsOut, outer = levelsOut-1, outer.outer {
+		if outer == nil {
+			return 0
+		}
+		count = outer.count
+	}
+	return count
+}
+
+// Iteration returns a number that tells apart the passes of all the loops that the traverser is in.
+func (t *Traverser) Iteration() uint64 {
+	key := uint64(t.loops)
+	for outer := t.outerLoops(); outer != nil; outer = outer.outer {
+		key = value.Mix(key+1, uint64(outer.count)<<32)
+	}
+	return key
+}
+
+// Origin returns the handle of the last vertex that the traverser left.
+func (t *Traverser) Origin() (vertex int32, ok bool) { return t.origin - 1, t.origin != 0 }
+
+// ID returns the traverser's number in the trace, from 1, or 0 in an untraced run.
+func (t *Traverser) ID() uint32 { return t.id }
+
+// pathNode is the last entry of a labeled path Δ. Paths share their prefixes.
+type pathNode struct {
+	before *pathNode
+	labels *[]string
+	object value.Value
+}
+
+func (n *pathNode) has(label string) bool {
+	return n.labels != nil && slices.Contains(*n.labels, label)
+}
+
+func (r *Run) record(t *Traverser, labels *[]string) {
+	node := r.nodes.next()
+	node.before, node.labels, node.object = t.path, labels, t.Value
+	t.path, t.unrecorded = node, false
+}
+
+// Label adds labels to the traverser's location. The labels must not change afterwards.
+func (r *Run) Label(t *Traverser, labels *[]string) {
+	if !t.unrecorded && t.path != nil {
+		if had := t.path.labels; had != nil {
+			all := slices.Clone(*had)
+			for _, label := range *labels {
+				if !t.path.has(label) {
+					all = append(all, label)
+				}
+			}
+			labels = &all
+		}
+		t.path = t.path.before
+	}
+	r.record(t, labels)
+}
+
+// Relocate moves a traverser to v in place.
+func (r *Run) Relocate(t *Traverser, v value.Value) {
+	r.depart(t)
+	if t.Value.Kind() == value.KindVertex {
+		t.origin = t.Value.Handle() + 1
+	}
+	t.Value, t.unrecorded = v, true
+}
+
+// depart records the location if paths are tracked, once for all the traversers that will leave it.
+func (r *Run) depart(t *Traverser) {
+	if r.fullPaths && t.unrecorded {
+		r.record(t, nil)
+	}
+}
+
+// Path returns Δ. It is whole only if the plan reads paths or the run is traced.
+func (t *Traverser) Path() *value.Path {
+	n := 0
+	if t.unrecorded {
+		n++
+	}
+	for node := t.path; node != nil; node = node.before {
+		n++
+	}
+	p := &value.Path{Objects: make([]value.Value, n), Labels: make([][]string, n)}
+	if t.unrecorded {
+		n--
+		p.Objects[n] = t.Value
+	}
+	for node := t.path; node != nil; node = node.before {
+		n--
+		p.Objects[n] = node.object
+		if node.labels != nil {
+			p.Labels[n] = *node.labels
+		}
+	}
+	return p
+}
+
+// AppendPath appends the objects of Δ, newest first.
+func (t *Traverser) AppendPath(to []value.Value) []value.Value {
+	if t.unrecorded {
+		to = append(to, t.Value)
+	}
+	for node := t.path; node != nil; node = node.before {
+		to = append(to, node.object)
+	}
+	return to
+}
+
+// Labeled returns the latest object with a label, or value.None.
+func (t *Traverser) Labeled(label string) value.Value {
+	for node := t.path; node != nil; node = node.before {
+		if node.has(label) {
+			return node.object
+		}
+	}
+	return value.None
+}
+
+// AllLabeled returns every object with a label, oldest first.
+func (t *Traverser) AllLabeled(label string) []value.Value {
+	var found []value.Value
+	for node := t.path; node != nil; node = node.before {
+		if node.has(label) {
+			found = append(found, node.object)
+		}
+	}
+	slices.Reverse(found)
+	return found
+}
+
+// slab hands out records from arrays, so that a traverser's path or sack costs no allocation of its own.
+type slab[T any] struct {
+	free []T
+	size int
+}
+
+func (s *slab[T]) next() *T {
+	if len(s.free) == 0 {
+		s.size = min(2*s.size+8, 200)
+		s.free = make([]T, s.size)
+	}
+	record := &s.free[0]
+	s.free = s.free[1:]
+	return record
+}

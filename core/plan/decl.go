@@ -1,0 +1,177 @@
+package plan
+
+import (
+	"slices"
+	"strings"
+)
+
+// Kind is one of the paper's five kinds of step.
+type Kind uint8
+
+// The kinds.
+const (
+	Map Kind = iota
+	FlatMap
+	Filter
+	SideEffect
+	Branch
+)
+
+func (k Kind) String() string {
+	return [...]string{"map", "flatMap", "filter", "sideEffect", "branch"}[k]
+}
+
+// Traits are what strategies and the machine need to know about a step.
+type Traits uint32
+
+// The traits.
+const (
+	// Starts: it may follow the traversal source.
+	Starts Traits = 1 << iota
+	// Barrier: its output depends on more than one traverser, so a branch or loop around it takes all its input at once.
+	Barrier
+	// Reduces: it turns all its input into one new traverser.
+	Reduces
+	// Writes: it changes the graph.
+	Writes
+	// Feeds: it adds to the side effect that its argument "name" names.
+	Feeds
+	// ReadsPath: it needs the whole path.
+	ReadsPath
+	// ReadsLabels: its strings may be step labels or names of side effects.
+	ReadsLabels
+	// MentionsLabels: its strings may contain such names, as a formula does.
+	MentionsLabels
+	// ReadsOrigin: it needs the vertex that the traverser was last at.
+	ReadsOrigin
+	// Random: it draws random numbers, or reads the clock.
+	Random
+	// Travels: it walks along the graph, in an order that the storage decides.
+	Travels
+	// Orders: the order of its output is part of the answer.
+	Orders
+	// Tests: it only asks whether the traversals in its arguments have a result.
+	Tests
+	// Inline: traversers flow through its branches, as opposed to running them one traverser at a time.
+	Inline
+	// Impure: it has effects that the plan cannot see, so it must run once for each traverser, in order.
+	Impure
+	// Internal: only strategies make it.
+	Internal
+)
+
+// Body is how a step runs. The machine defines it; the plan only carries it.
+type Body interface{ IsStepBody() }
+
+// Decl declares a step. It feeds argument checking, completion, the reference and execution.
+// Overloads that differ in kind, such as count() and count(local), are separate Decls of one name.
+type Decl struct {
+	Name   string
+	Kind   Kind
+	Traits Traits
+	// Shapes lists the overloads, separated by "|", as in "key:string, value:any | labels:string...".
+	// A type is any, value (data only), string, int, number, bool, map, date, traversal, predicate, lambda, strategy, an
+	// enumeration such as Scope, or one token such as Scope.local. "/" separates alternatives.
+	// "?" marks an optional parameter and "..." any number. A string or map may be null.
+	Shapes string
+	// Modulators lists, separated by spaces, those that may follow: by, from, to, option, with and so on.
+	// "by1" allows one by() only.
+	Modulators string
+	// Absorbs tells whether a later call, though a step elsewhere, is a modulator of this step.
+	Absorbs func(Call) bool
+	Doc     string
+	// Example is a query on the modern graph.
+	Example string
+	Build   Body
+}
+
+// Signatures returns the overloads as people would write them.
+func (d *Decl) Signatures() []string {
+	var texts []string
+	for shape := range strings.SplitSeq(d.Shapes, "|") {
+		texts = append(texts, d.Name+"("+strings.ReplaceAll(strings.TrimSpace(shape), ":", ": ")+")")
+	}
+	return texts
+}
+
+func (d *Decl) takes(modulator string) bool {
+	for name := range strings.FieldsSeq(d.Modulators) {
+		if strings.TrimSuffix(name, "1") == modulator {
+			return true
+		}
+	}
+	return false
+}
+
+// Library is an instruction set. It is immutable.
+type Library struct {
+	decls      []*Decl
+	steps      map[string][]overload
+	modulators map[string][]overload
+	options    map[string][]overload
+}
+
+// NewLibrary returns the library of these steps. Among overloads the earliest that fits wins.
+func NewLibrary(decls []*Decl) *Library {
+	return &Library{decls, overloads(decls), overloads(Modulators()), overloads(OptionDecls())}
+}
+
+// Decls returns the steps that users may write, in order of declaration.
+func (l *Library) Decls() []*Decl {
+	return slices.DeleteFunc(slices.Clone(l.decls), func(d *Decl) bool { return d.Traits&Internal != 0 })
+}
+
+// Knows reports whether name is a step or modulator that users may write.
+func (l *Library) Knows(name string) bool {
+	steps := l.steps[name]
+	return len(steps) > 0 && steps[0].decl.Traits&Internal == 0 || l.modulators[name] != nil
+}
+
+// Names returns the sorted names of the steps and modulators that users may write.
+func (l *Library) Names() []string {
+	var names []string
+	for _, d := range append(l.Decls(), Modulators()...) {
+		names = append(names, d.Name)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// Modulators declares the calls that change the step before them.
+func Modulators() []*Decl {
+	return []*Decl{
+		{Name: "as", Shapes: "label:string, more:string...",
+			Doc: "Labels the step before it, so that select(), where() and others can come back to it."},
+		{Name: "by", Shapes: "order:Order? | what:string/T/Column/traversal/lambda, order:Order/lambda?",
+			Doc: "Says what to take from each object: a key, a token or a traversal's first result. " +
+				"An object that has none is filtered."},
+		{Name: "emit", Shapes: "condition:traversal/lambda?",
+			Doc: "Lets a copy of the traverser out of repeat(): before each pass if it stands before it, else after."},
+		{Name: "from", Shapes: "where:any", Doc: "Gives the out-vertex of addE(), or the label at which a path starts."},
+		{Name: "option", Shapes: "branch:traversal | key:any, branch:traversal/map, cardinality:Cardinality?",
+			Doc: "Adds a branch to choose() or branch(), or a case to mergeV() or mergeE()."},
+		{Name: "read", Doc: "Makes io() load its file into the graph."},
+		{Name: "times", Shapes: "count:int", Doc: "Ends repeat() after this many passes."},
+		{Name: "to", Shapes: "where:any", Doc: "Gives the in-vertex of addE(), or the label at which a path ends."},
+		{Name: "until", Shapes: "condition:traversal/lambda",
+			Doc: "Ends repeat() for a traverser that passes: tested before each pass if it stands before it, else after."},
+		{Name: "with", Shapes: "key:string, value:any?", Doc: "Sets an option of the step before it."},
+		{Name: "write", Doc: "Makes io() save the graph to its file."},
+	}
+}
+
+// OptionDecls declares the calls that configure a traversal source.
+func OptionDecls() []*Decl {
+	return []*Decl{
+		{Name: "with", Shapes: "key:string, value:any?", Doc: "Sets an option of the whole traversal."},
+		{Name: "withBulk", Shapes: "on:bool", Doc: "With false, traversers that merge count as one."},
+		{Name: "withComputer", Shapes: "computer:any?", Doc: "Runs in supersteps, with traversers as messages between vertices."},
+		{Name: "withPath", Doc: "Tracks every traverser's whole path."},
+		{Name: "withSack", Shapes: "initial:any, merge:Operator? | initial:any, split:lambda, merge:Operator/lambda?",
+			Doc: "Gives each traverser a sack, and says how the sacks of merging traversers combine."},
+		{Name: "withSideEffect", Shapes: "name:string, initial:any, reducer:Operator/lambda?",
+			Doc: "Defines a side effect, and says how steps add to it."},
+		{Name: "withStrategies", Shapes: "strategies:strategy...", Doc: "Adds or configures strategies."},
+		{Name: "withoutStrategies", Shapes: "strategies:strategy...", Doc: "Turns strategies off."},
+	}
+}

@@ -1,0 +1,114 @@
+package plan
+
+import (
+	"slices"
+	"strings"
+
+	"gremlin-playground/core/predicate"
+	"gremlin-playground/core/value"
+)
+
+// Needs says what traversers must carry for a plan, and how freely the machine may batch them.
+type Needs struct {
+	// Path is set if a step reads the whole path.
+	Path bool
+	// Origin is set if a step reads the vertex that a traverser came from.
+	Origin bool
+	// Writes is set if a step changes the graph.
+	Writes bool
+	// Sequential is set if batching or merging could change the answer: the plan writes, or it feeds
+	// a side effect one traverser at a time.
+	Sequential bool
+	// MergesSacks is set if merging traversers combines their sacks, or drops their bulk, and so is part of the answer.
+	MergesSacks bool
+
+	names    map[string]bool
+	formulas []string
+}
+
+// Reads reports whether a step might look up this label or side effect.
+func (n *Needs) Reads(name string) bool {
+	return n.names[name] || slices.ContainsFunc(n.formulas, func(f string) bool { return strings.Contains(f, name) })
+}
+
+// ReadsHistory reports whether the step itself looks at the path or at labels.
+func (s *Step) ReadsHistory() bool {
+	return s.Has(ReadsPath|ReadsLabels|MentionsLabels) || s.HasLambda()
+}
+
+// Pure reports whether running the traversal twice on equal traversers is the same as running it once.
+func (t *Traversal) Pure() bool {
+	return !t.Contains(func(s *Step) bool { return s.Has(Writes|Feeds|Random|Impure) || s.HasLambda() })
+}
+
+// Needs analyses the plan as it stands.
+func (p *Plan) Needs() *Needs {
+	n := &Needs{Path: p.Option("withPath") != nil}
+	if sack := p.Option("withSack"); sack != nil {
+		n.MergesSacks = sack.Given("merge")
+	}
+	if bulk := p.Option("withBulk"); bulk != nil && !bulk.Get("on").Bool() {
+		n.MergesSacks = true
+	}
+	var streamed []string
+	p.Root.Each(func(s *Step) {
+		n.note(s)
+		if s.Has(Feeds) && !s.Is("aggregate") {
+			streamed = append(streamed, s.Get("name").Str())
+		}
+	})
+	n.Sequential = n.Sequential || n.Writes || slices.ContainsFunc(streamed, n.Reads) || feedsLocally(p.Root)
+	return n
+}
+
+func (n *Needs) note(s *Step) {
+	n.Origin = n.Origin || s.Has(ReadsOrigin)
+	n.Writes = n.Writes || s.Has(Writes)
+	n.Sequential = n.Sequential || s.Has(Impure)
+	n.Path = n.Path || s.Has(ReadsPath)
+	s.AnyArg(func(v value.Value) bool {
+		if lambda := LambdaIn(v); lambda != nil {
+			// A lambda that is more than an expression may change something. Any may name the path or a label.
+			n.Sequential = n.Sequential || !lambda.Pure
+			n.Path = n.Path || strings.Contains(lambda.Text, "path")
+			n.formulas = append(n.formulas, lambda.Text)
+		} else if s.Has(MentionsLabels) {
+			n.formulas = append(n.formulas, v.Str())
+		} else if s.Has(ReadsLabels) {
+			n.noteNames(v)
+		}
+		return false
+	})
+}
+
+func (n *Needs) noteNames(v value.Value) {
+	if p, ok := value.As[*predicate.P](v); ok {
+		for _, leaf := range p.Leaves() {
+			n.noteNames(leaf.Operand)
+		}
+	}
+	if v.IsCollection() {
+		for _, item := range v.Items() {
+			n.noteNames(item)
+		}
+	}
+	if v.IsString() {
+		if n.names == nil {
+			n.names = map[string]bool{}
+		}
+		n.names[v.Str()] = true
+	}
+}
+
+// feedsLocally reports whether a child that runs for each traverser feeds a side effect.
+func feedsLocally(t *Traversal) bool {
+	for _, s := range t.Steps {
+		inline := s.InlineChildren()
+		for _, child := range s.Children() {
+			if slices.Contains(inline, child) && feedsLocally(child) || !slices.Contains(inline, child) && child.Has(Feeds) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,244 @@
+package plan
+
+import (
+	"strings"
+
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/predicate"
+	"gremlin-playground/core/value"
+)
+
+type param struct {
+	name           string
+	types          []string
+	optional, many bool
+}
+
+type overload struct {
+	decl   *Decl
+	params []param
+}
+
+func overloads(decls []*Decl) map[string][]overload {
+	byName := map[string][]overload{}
+	for _, d := range decls {
+		for shape := range strings.SplitSeq(d.Shapes, "|") {
+			o := overload{decl: d}
+			for text := range strings.FieldsSeq(strings.ReplaceAll(shape, ",", " ")) {
+				var p param
+				text, p.many = strings.CutSuffix(text, "...")
+				text, p.optional = strings.CutSuffix(text, "?")
+				name, types, _ := strings.Cut(text, ":")
+				p.name, p.types = name, strings.Split(types, "/")
+				o.params = append(o.params, p)
+			}
+			byName[d.Name] = append(byName[d.Name], o)
+		}
+	}
+	return byName
+}
+
+func is[T any](v value.Value) bool {
+	_, ok := value.As[T](v)
+	return ok
+}
+
+func (p *param) fits(v value.Value) bool {
+	for _, name := range p.types {
+		if fitsType(name, v) {
+			return true
+		}
+	}
+	return false
+}
+
+func fitsType(name string, v value.Value) bool {
+	switch name {
+	case "any":
+		return true
+	case "value":
+		return v.Kind() != value.KindOpaque
+	case "string":
+		return v.IsString() || v.IsNull()
+	case "int":
+		return v.IsFixed() || v.IsWhole() && v.Big().IsInt64()
+	case "number":
+		return v.IsNumber()
+	case "bool":
+		return v.Kind() == value.KindBool
+	case "map":
+		return v.IsMap() || v.IsNull()
+	case "date":
+		return v.Kind() == value.KindDateTime
+	case "traversal":
+		return is[*Chain](v) || is[*Traversal](v)
+	case "predicate":
+		return is[*predicate.P](v)
+	case "lambda":
+		return is[*Lambda](v)
+	case "strategy":
+		return is[*StrategyRef](v)
+	}
+	enum, token, one := strings.Cut(name, ".")
+	found := v.TokenOf(enum)
+	return found != "" && (!one || found == token)
+}
+
+// Params are a call's arguments under the names of the overload that they fit.
+type Params struct {
+	Args  []Arg
+	names []string
+}
+
+// bind names the arguments. If they do not fit, it tells how many did and which parameter was next.
+func (o *overload) bind(args []Arg) (bound Params, used int, stuck *param, ok bool) {
+	bound = Params{make([]Arg, 0, len(args)), make([]string, 0, len(args))}
+	take := func(p *param, arg Arg) { bound.Args, bound.names = append(bound.Args, arg), append(bound.names, p.name) }
+	for i := range o.params {
+		p := &o.params[i]
+		start := used
+		for ; used < len(args) && (p.many || used == start); used++ {
+			if arg := args[used]; p.fits(arg.Value) {
+				take(p, arg)
+			} else if p.many && p.fitsEach(arg.Value) { // drivers pass a list for a variable argument
+				for _, item := range arg.Value.Items() {
+					take(p, Arg{item, arg.Span})
+				}
+			} else {
+				stuck = p
+				break
+			}
+		}
+		if used == start && !p.many && !p.optional {
+			return bound, used, p, false
+		}
+	}
+	return bound, used, stuck, used == len(args)
+}
+
+func (p *param) fitsEach(list value.Value) bool {
+	for _, item := range list.Items() {
+		if !p.fits(item) {
+			return false
+		}
+	}
+	return list.IsCollection()
+}
+
+// resolve finds the overload that fits a call, or explains the one that came nearest.
+func resolve(candidates []overload, call Call) (*Decl, Params, error) {
+	furthest := -1
+	var wanted *param
+	for i := range candidates {
+		bound, used, stuck, ok := candidates[i].bind(call.Args)
+		if ok {
+			return candidates[i].decl, bound, nil
+		}
+		if used > furthest || used == furthest && wanted == nil {
+			furthest, wanted = used, stuck
+		}
+	}
+	var err *diag.Error
+	switch {
+	case furthest == len(call.Args):
+		err = diag.Errorf(call.Span, "%s() needs another argument: %s", call.Name, wanted.name)
+	case wanted == nil:
+		err = diag.Errorf(call.Args[furthest].Span, "%s() has too many arguments", call.Name)
+	default:
+		err = diag.Errorf(call.Args[furthest].Span, "%s() takes %s here, but found %s",
+			call.Name, wanted.phrase(), call.Args[furthest].Value.Describe())
+	}
+	var forms []string
+	for i, o := range candidates {
+		if i == 0 || o.decl != candidates[i-1].decl {
+			forms = append(forms, o.decl.Signatures()...)
+		}
+	}
+	return nil, Params{}, diag.At(call.Span, err).WithHint("write %s", strings.Join(forms, " or "))
+}
+
+func (p *param) phrase() string {
+	words := make([]string, len(p.types))
+	for i, name := range p.types {
+		switch {
+		case name == "int":
+			words[i] = "a whole number"
+		case name == "bool":
+			words[i] = "true or false"
+		case strings.Contains(name, "."):
+			words[i] = name
+		case name[0] < 'a':
+			words[i] = "a token of " + name
+		default:
+			words[i] = "a " + name
+		}
+	}
+	return strings.Join(words, " or ")
+}
+
+// Get returns the argument of a parameter, or value.None.
+func (p *Params) Get(name string) value.Value {
+	for i := range p.names {
+		if p.names[i] == name {
+			return p.Args[i].Value
+		}
+	}
+	return value.None
+}
+
+// Given reports whether a parameter has an argument.
+func (p *Params) Given(name string) bool { return !p.Get(name).IsNone() }
+
+// All returns the arguments of the named parameters, in order.
+func (p *Params) All(names ...string) []value.Value {
+	var values []value.Value
+	for i := range p.names {
+		for _, name := range names {
+			if p.names[i] == name {
+				values = append(values, p.Args[i].Value)
+			}
+		}
+	}
+	return values
+}
+
+// Strings returns the arguments of the named parameters as text. Null is "".
+func (p *Params) Strings(names ...string) []string {
+	var texts []string
+	for _, v := range p.All(names...) {
+		texts = append(texts, v.Str())
+	}
+	return texts
+}
+
+// Traversal returns the argument of a parameter if it is a traversal, else nil.
+func (p *Params) Traversal(name string) *Traversal { return TraversalIn(p.Get(name)) }
+
+// Predicate returns the argument of a parameter if it is a predicate, else nil.
+func (p *Params) Predicate(name string) *predicate.P {
+	found, _ := value.As[*predicate.P](p.Get(name))
+	return found
+}
+
+// Traversals returns the arguments that are traversals.
+func (p *Params) Traversals() []*Traversal {
+	var found []*Traversal
+	for _, arg := range p.Args {
+		if t := TraversalIn(arg.Value); t != nil {
+			found = append(found, t)
+		}
+	}
+	return found
+}
+
+// TraversalIn returns the traversal in an argument, or nil.
+func TraversalIn(v value.Value) *Traversal {
+	t, _ := value.As[*Traversal](v)
+	return t
+}
+
+// LambdaIn returns the lambda in an argument, or nil.
+func LambdaIn(v value.Value) *Lambda {
+	l, _ := value.As[*Lambda](v)
+	return l
+}

@@ -1,0 +1,262 @@
+package plan
+
+import (
+	"slices"
+	"strings"
+
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/value"
+)
+
+// Plan is a traversal with the options of its source. Strategies rewrite it in place before it runs.
+type Plan struct {
+	Root    *Traversal
+	Library *Library
+	// Options are the source's calls, such as withSack, in order.
+	Options []Modulator
+	// Paper selects the paper's meaning where it clashes with TinkerPop 3.8.
+	Paper bool
+	// Computer is set when the plan runs in supersteps.
+	Computer bool
+	// Seed, if not nil, is where the random numbers of each step start.
+	Seed *int64
+}
+
+// Option returns the last source option of this name, or nil.
+func (p *Plan) Option(name string) *Modulator {
+	for i, option := range slices.Backward(p.Options) {
+		if option.Name == name {
+			return &p.Options[i]
+		}
+	}
+	return nil
+}
+
+// Setting returns the value that g.with(key, value) set, or value.None.
+func (p *Plan) Setting(key string) value.Value { return setting(p.Options, key) }
+
+// Traversal is a sequence of steps.
+type Traversal struct{ Steps []*Step }
+
+// Of returns the traversal of these steps.
+func Of(steps ...*Step) *Traversal { return &Traversal{steps} }
+
+// Value returns t as an argument.
+func (t *Traversal) Value() value.Value { return value.Opaque(t) }
+
+// Modulator is a call that configures a step or a source.
+type Modulator struct {
+	Name string
+	Params
+	Span diag.Span
+	// Before is set on a modulator that stands before its repeat().
+	Before bool
+	// Productive is set on a by() that yields null rather than filter.
+	Productive bool
+}
+
+// Step is one instruction.
+type Step struct {
+	Decl *Decl
+	Params
+	Mods   []Modulator
+	Labels []string
+	// Span covers the step and its modulators.
+	Span diag.Span
+	// AddedBy names the strategy that made the step, and is empty if the user wrote it.
+	AddedBy string
+	// Implicit marks the identity() that carries the labels of a leading as().
+	Implicit bool
+	// DropsPath is set on the last step that reads the path, so that traversers can merge after it.
+	DropsPath bool
+	// Profiled is set on the steps that profile() measures.
+	Profiled bool
+	// Word is the call of a domain language that the step stands for until a strategy expands it.
+	Word *Call
+}
+
+// Name returns the step's name.
+func (s *Step) Name() string { return s.Decl.Name }
+
+// Is reports whether the step has one of the names.
+func (s *Step) Is(names ...string) bool { return slices.Contains(names, s.Decl.Name) }
+
+// Has reports whether the step has any of the traits.
+func (s *Step) Has(traits Traits) bool { return s.Decl.Traits&traits != 0 }
+
+// Bare reports whether the step has no modulators and no labels.
+func (s *Step) Bare() bool { return len(s.Mods) == 0 && len(s.Labels) == 0 }
+
+// Modulators returns the step's modulators of one name, in order.
+func (s *Step) Modulators(name string) []*Modulator {
+	var found []*Modulator
+	for i := range s.Mods {
+		if s.Mods[i].Name == name {
+			found = append(found, &s.Mods[i])
+		}
+	}
+	return found
+}
+
+// Modulator returns the step's last modulator of this name, or nil.
+func (s *Step) Modulator(name string) *Modulator {
+	if found := s.Modulators(name); len(found) > 0 {
+		return found[len(found)-1]
+	}
+	return nil
+}
+
+// Setting returns the value that with(key, value) set on the step: true for with(key), value.None if unset.
+func (s *Step) Setting(key string) value.Value { return setting(s.Mods, key) }
+
+func setting(mods []Modulator, key string) value.Value {
+	for _, m := range slices.Backward(mods) {
+		if m.Name == "with" && m.Get("key").Str() == key {
+			if !m.Given("value") {
+				return value.Bool(true)
+			}
+			return m.Get("value")
+		}
+	}
+	return value.None
+}
+
+// Children returns the traversals in the step's arguments and modulators.
+func (s *Step) Children() []*Traversal {
+	children := s.Traversals()
+	for i := range s.Mods {
+		children = append(children, s.Mods[i].Traversals()...)
+	}
+	return children
+}
+
+// InlineChildren returns the children that traversers flow through: the branches and loop bodies.
+func (s *Step) InlineChildren() []*Traversal {
+	if !s.Has(Inline) {
+		return nil
+	}
+	var children []*Traversal
+	for _, v := range s.All("branches", "then", "else", "body") {
+		children = append(children, TraversalIn(v))
+	}
+	for _, option := range s.Modulators("option") {
+		if branch := option.Traversal("branch"); branch != nil {
+			children = append(children, branch)
+		}
+	}
+	return children
+}
+
+// AnyArg reports whether test holds for an argument of the step or of its modulators.
+func (s *Step) AnyArg(test func(value.Value) bool) bool {
+	holds := func(arg Arg) bool { return test(arg.Value) }
+	return slices.ContainsFunc(s.Args, holds) ||
+		slices.ContainsFunc(s.Mods, func(m Modulator) bool { return slices.ContainsFunc(m.Args, holds) })
+}
+
+// HasLambda reports whether an argument of the step or of its modulators is a lambda.
+func (s *Step) HasLambda() bool { return s.AnyArg(is[*Lambda]) }
+
+// Contains reports whether test holds for the step or for any step nested in it.
+func (s *Step) Contains(test func(*Step) bool) bool {
+	return test(s) || s.AnyArg(func(v value.Value) bool {
+		child := TraversalIn(v)
+		return child != nil && child.Contains(test)
+	})
+}
+
+// Contains reports whether test holds for any step, however deeply nested.
+func (t *Traversal) Contains(test func(*Step) bool) bool {
+	return slices.ContainsFunc(t.Steps, func(s *Step) bool { return s.Contains(test) })
+}
+
+// Has reports whether any step, however deeply nested, has any of the traits.
+func (t *Traversal) Has(traits Traits) bool {
+	return t.Contains(func(s *Step) bool { return s.Has(traits) })
+}
+
+// Each calls visit for every step, a parent before its children.
+func (t *Traversal) Each(visit func(*Step)) {
+	t.Contains(func(s *Step) bool { visit(s); return false })
+}
+
+// Walk calls visit for t and every traversal nested in it, children first, with the step that holds each.
+func (t *Traversal) Walk(parent *Step, visit func(t *Traversal, parent *Step)) {
+	for _, s := range t.Steps {
+		for _, child := range s.Children() {
+			child.Walk(s, visit)
+		}
+	}
+	visit(t, parent)
+}
+
+// Last returns the last step, or nil.
+func (t *Traversal) Last() *Step {
+	if len(t.Steps) == 0 {
+		return nil
+	}
+	return t.Steps[len(t.Steps)-1]
+}
+
+// Replace puts steps in the place of those from start up to end.
+func (t *Traversal) Replace(start, end int, steps ...*Step) {
+	t.Steps = slices.Replace(t.Steps, start, end, steps...)
+}
+
+// Clone returns a deep copy.
+func (t *Traversal) Clone() *Traversal {
+	clone := &Traversal{make([]*Step, len(t.Steps))}
+	for i, s := range t.Steps {
+		c := *s
+		c.Params, c.Mods, c.Labels = s.clone(), slices.Clone(s.Mods), slices.Clone(s.Labels)
+		for j := range c.Mods {
+			c.Mods[j].Params = c.Mods[j].clone()
+		}
+		clone.Steps[i] = &c
+	}
+	return clone
+}
+
+func (p *Params) clone() Params {
+	args := slices.Clone(p.Args)
+	for i := range args {
+		if child := TraversalIn(args[i].Value); child != nil {
+			args[i].Value = child.Clone().Value()
+		}
+	}
+	return Params{args, p.names}
+}
+
+// String returns the steps as Gremlin text, without a leading "g." or "__.".
+func (t *Traversal) String() string {
+	if len(t.Steps) == 0 {
+		return "identity()"
+	}
+	parts := make([]string, len(t.Steps))
+	for i, s := range t.Steps {
+		parts[i] = s.String()
+	}
+	return strings.Join(parts, ".")
+}
+
+// String returns the step with its modulators and labels as Gremlin text.
+func (s *Step) String() string {
+	var before, after []string
+	for _, m := range s.Mods {
+		if m.Before {
+			before = append(before, callText(m.Name, m.Args))
+		} else {
+			after = append(after, callText(m.Name, m.Args))
+		}
+	}
+	if !s.Implicit || len(s.Labels) == 0 {
+		before = append(before, callText(s.Name(), s.Args))
+	}
+	if len(s.Labels) > 0 {
+		after = append(after, "as("+value.Literals(value.Strings(s.Labels).Items())+")")
+	}
+	if s.Profiled {
+		after = append(after, "profile()")
+	}
+	return strings.Join(append(before, after...), ".")
+}
