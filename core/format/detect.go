@@ -171,11 +171,11 @@ func mentionsGremlin(text string) bool {
 		receiver := strings.TrimRight(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_")
 		if strings.HasSuffix(strings.TrimRight(receiver, " \t\n"), ".") {
 			switch strings.ToLower(strings.ReplaceAll(name[len(receiver):], "_", "")) {
-			case "v", "e":
+			case "v", "e", "io":
 				if name == before { // not an abbreviation, as in "e.V. (Berlin)"
 					return true
 				}
-			case "addv", "adde", "addvertex", "addedge", "mergev", "mergee", "inject", "traversal", "io":
+			case "addv", "adde", "addvertex", "addedge", "mergev", "mergee", "inject", "traversal":
 				return true
 			}
 		}

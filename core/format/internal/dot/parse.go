@@ -7,12 +7,9 @@ import (
 	"gremlin-playground/core/format/internal/load"
 )
 
-// Limits. A few bytes of DOT can ask for a great many edges, as {a b c} -> {d e f} does.
 const (
 	maxDepth      = 200
 	maxAttributes = 200
-	// maxExpansion bounds the edges and values that a file may have beyond one for each of its bytes.
-	maxExpansion = 2_000_000
 )
 
 type attribute struct {
@@ -88,7 +85,7 @@ func (p *parser) header() bool {
 func Open(text string, notes *load.Notes) (*File, error) {
 	p := parser{
 		lexer: lexer{text: text}, File: &File{notes: notes},
-		byName: map[string]int32{}, byEnds: map[[2]int32]int{}, allowance: len(text) + maxExpansion,
+		byName: map[string]int32{}, byEnds: map[[2]int32]int{}, allowance: len(text) + load.MaxExpansion,
 	}
 	for p.advance(); p.tok.kind != end; p.take(";") {
 		if !p.header() {
@@ -124,7 +121,7 @@ func (p *parser) name() token {
 
 func (p *parser) spend(amount, at int) {
 	if p.allowance -= amount; p.allowance < 0 {
-		p.fail(load.Errorf(at, "the file expands to more than the limit of %d edges and values beyond its size", maxExpansion))
+		p.fail(load.Errorf(at, "the file expands to more than the limit of %d edges and values beyond its size", load.MaxExpansion))
 	}
 }
 

@@ -85,7 +85,7 @@ func (o *Output) fail(err error) {
 
 func (o *Output) write(texts ...string) {
 	if len(o.buf) > graphson.MaxBytes {
-		o.fail(graphson.TooLarge())
+		o.fail(diag.At(diag.Span{}, graphson.TooLarge()).WithHint("Neptune CSV is the most compact format"))
 		return
 	}
 	for _, text := range texts {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/format/internal/charset"
+	"gremlin-playground/core/format/internal/table"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/value"
 )
@@ -34,6 +35,9 @@ func NeptuneCSV(g *graph.Graph) (*Output, error) {
 
 func (o *Output) neptuneTable(kind value.Kind, header string) {
 	fields, positions := o.fields(kind, neptuneKind)
+	if len(fields)+strings.Count(header, "~") > table.MaxColumns {
+		o.lose(value.Null, "the file has too many columns to load here")
+	}
 	o.write(header)
 	for _, f := range fields {
 		name := strings.TrimRight(strings.TrimSpace(f.key), `\`)
@@ -53,7 +57,9 @@ func (o *Output) neptuneTable(kind value.Kind, header string) {
 			*column = append(*column, p)
 			rows = max(rows, len(*column))
 		}
-		o.neptuneRows(element, columns, rows)
+		if o.neptuneRows(element, columns, rows); o.err != nil {
+			return
+		}
 		for i := range columns {
 			columns[i] = columns[i][:0]
 		}

@@ -14,6 +14,8 @@ import (
 	"gremlin-playground/core/value"
 )
 
+const maxDefaults = 200
+
 type key struct {
 	name string
 	// kind is null if the file gives no type.
@@ -75,6 +77,12 @@ func Open(text string, notes *load.Notes) (*File, error) {
 	}
 	if err = cmp.Or(s.Err, err); err != nil {
 		return nil, err
+	}
+	for _, d := range [...]*domain{&f.nodes, &f.edges} {
+		if len(d.defaults) > maxDefaults || len(d.defaults)*len(d.starts) > len(text)+load.MaxExpansion {
+			return nil, load.Errorf(d.defaults[0].fallback.at, "the keys' defaults are past the limit of %d keys, or of %d values beyond the file's size",
+				maxDefaults, load.MaxExpansion)
+		}
 	}
 	if f.lateKeys {
 		f.guessAgain()

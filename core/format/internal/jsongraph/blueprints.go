@@ -41,7 +41,7 @@ func (b *blueprints) each(l *load.Loader, list string, add func(*load.Element) e
 				if extended {
 					e.Add(name, b.extended(member))
 				} else {
-					e.Add(name, b.value(member))
+					b.addUntyped(e, name, member)
 				}
 			}
 		}

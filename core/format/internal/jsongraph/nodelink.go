@@ -156,9 +156,21 @@ func (n *nodeLink) readNode(node jsontext.Value, labelsAreKinds bool) {
 func (n *nodeLink) addProperties(fields jsontext.Value, e *load.Element, except ...string) {
 	for key, member := range fields.Members() {
 		if !slices.Contains(except, key) {
-			e.Add(key, n.value(member))
+			n.addUntyped(e, key, member)
 		}
 	}
+}
+
+// addUntyped adds a property from a format in which a number may have been quoted by accident.
+func (r *reader) addUntyped(e *load.Element, key string, j jsontext.Value) {
+	v := r.value(j)
+	if text := v.Str(); text != "" && text[0]-'0' < 10 && key != "name" && key != "label" {
+		var guess cell.Guess
+		if guess.Observe(text, 0); guess.PlainKind() != value.KindString {
+			r.notes.QuotedNumber(key)
+		}
+	}
+	e.Add(key, v)
 }
 
 // pointsAtPositions reports whether the edges count the nodes, as in old D3 and NetworkX 1, instead of naming them.

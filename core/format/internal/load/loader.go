@@ -31,6 +31,10 @@ type Rules struct {
 // MaxEdgeProperties bounds the properties of an edge or a vertex property, which are searched one by one.
 const MaxEdgeProperties = 10_000
 
+// MaxExpansion bounds the edges and values that a file may ask for beyond one for each
+// of its bytes, as it can with defaults, or with DOT's {a b c} -> {d e f}.
+const MaxExpansion = 2_000_000
+
 // Loader adds the elements of one or more files to a graph.
 type Loader struct {
 	Rules Rules

@@ -80,6 +80,11 @@ func (n *Notes) EdgeLabels(key string) {
 	n.once(key, "%q gives the edge labels, and is also kept as a property")
 }
 
+// QuotedNumber says that a field of a JSON file has a number inside a string.
+func (n *Notes) QuotedNumber(key string) {
+	n.once(key, "%q has numbers in quotes, which stay text: gt() and sum() need asNumber() first")
+}
+
 // Lines returns the notes as sentences, with line numbers in text.
 func (n *Notes) Lines(text string) []string {
 	var lines []string

@@ -175,11 +175,9 @@ func (c *column) declare(kind string) bool {
 
 // readHeader sets the table's columns from its header row.
 func (t *Table) readHeader(cells []field) error {
-	whole := ""
-	for _, c := range cells {
-		whole += c.text
-	}
-	capitals := whole == strings.ToUpper(whole)
+	capitals := !slices.ContainsFunc(cells, func(c field) bool {
+		return c.text != strings.ToUpper(c.text) && !strings.HasPrefix(c.text, ":") // Neo4j's own columns come in either case
+	})
 	t.columns = make([]column, len(cells))
 	for i, c := range cells {
 		col, err := t.columnFor(strings.TrimSpace(c.text), c.at)
@@ -194,6 +192,7 @@ func (t *Table) readHeader(cells []field) error {
 	if t.dialect == sheet {
 		t.findSheetRoles(words(cells))
 	}
+	t.lowered = t.lowered && slices.ContainsFunc(t.columns, func(c column) bool { return c.name != "" })
 	return t.indexRoles(cells[0].at)
 }
 

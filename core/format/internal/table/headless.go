@@ -47,19 +47,35 @@ func guessSeparator(text string) byte {
 			}
 		}
 	}
+	if allTabbed(lines) {
+		return '\t'
+	}
 	lines = lines[len(lines)/2:]
-	for _, separator := range []byte("\t;,|") {
+	for _, separator := range []byte(";,|") {
 		count := 0
 		for _, line := range lines {
 			if strings.IndexByte(line, separator) >= 0 {
 				count++
 			}
 		}
-		if count == len(lines) || separator != '\t' && count*2 > len(lines) {
+		if count*2 > len(lines) {
 			return separator
 		}
 	}
 	return blanks
+}
+
+// allTabbed reports whether every line has a tab, except for titles at the top. Otherwise tabs are mere blanks.
+func allTabbed(lines []string) bool {
+	titles := true
+	for i, line := range lines {
+		if strings.Contains(line, "\t") {
+			titles = false
+		} else if !titles || line[0]-'0' < 10 || i > len(lines)/2 {
+			return false
+		}
+	}
+	return !titles
 }
 
 // sampleRows returns the first rows, from the first that has two cells.
@@ -136,8 +152,8 @@ func openEdgeList(r *rows, sample [][]field, named bool, notes *load.Notes) (*Ta
 		}
 	}
 	width = max(width, 2)
-	if r.separator == blanks && width > 4 && !slices.ContainsFunc(sample, allNumbers) {
-		return nil, nil // prose
+	if r.separator == blanks && (width > 4 && !slices.ContainsFunc(sample, startsWithNumber) || sample[0][min(1, len(sample[0])-1)].text == "=") {
+		return nil, nil // prose, or settings
 	}
 	t := &Table{dialect: edgeList, columns: make([]column, width), body: r, notes: notes}
 	for i := range t.columns {
@@ -163,7 +179,7 @@ func openEdgeList(r *rows, sample [][]field, named bool, notes *load.Notes) (*Ta
 	return t, t.survey()
 }
 
-func allNumbers(row []field) bool {
+func startsWithNumber(row []field) bool {
 	var g cell.Guess
 	g.Observe(row[0].text, 0)
 	return isNumeric(&g)

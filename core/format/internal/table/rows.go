@@ -9,8 +9,8 @@ import (
 // blanks as a separator stands for any run of spaces and tabs.
 const blanks = ' '
 
-// mostColumns keeps a file without line ends from becoming one vast row.
-const mostColumns = 10_000
+// MaxColumns keeps a file without line ends from becoming one vast row.
+const MaxColumns = 10_000
 
 type field struct {
 	text string
@@ -27,6 +27,8 @@ type rows struct {
 	comments string
 	// dicts lets a Python dict after the second cell run to the end of the line.
 	dicts bool
+	// oddComment is the offset of the first comment that might be a row, such as "#go #rust", or 0.
+	oddComment int
 
 	at    int // where the current row starts
 	cells []field
@@ -51,12 +53,15 @@ func (r *rows) next() bool {
 	for r.err == nil && r.pos < len(r.text) {
 		r.at, r.cells = r.pos, r.cells[:0]
 		if r.skipBlanks(); r.pos < len(r.text) && r.comments != "" && strings.IndexByte(r.comments, r.text[r.pos]) >= 0 {
+			if end := r.lineEnd(); r.oddComment == 0 && r.pos+1 < end && !strings.ContainsRune(" \t#%", rune(r.text[r.pos+1])) {
+				r.oddComment = r.pos
+			}
 			r.pos = r.lineEnd() + 1
 			continue
 		}
 		for r.readCell() {
-			if len(r.cells) >= mostColumns {
-				r.err = load.Errorf(r.at, "this row has more than the limit of %d columns", mostColumns)
+			if len(r.cells) >= MaxColumns {
+				r.err = load.Errorf(r.at, "this row has more than the limit of %d columns", MaxColumns)
 				return false
 			}
 		}

@@ -41,6 +41,9 @@ func (t *Table) survey() error {
 	if r.err != nil {
 		return r.err
 	}
+	if r.oddComment > 0 {
+		t.notes.Point(r.oddComment, "this line was skipped as a comment; put an id that starts with # or %% in quotes")
+	}
 	if directions {
 		t.columns[typeColumn], t.index[roleDirection] = column{role: roleDirection}, typeColumn
 	}
@@ -58,11 +61,11 @@ func isDirection(text string) bool {
 // isDecoration recognises, and notes, the rows that spreadsheets have beside
 // their data: comments, units under the header, and a total at the end.
 func (t *Table) isDecoration(r *rows, first bool) bool {
-	keyless := r.cell(t.index[roleID]) == "" && r.cell(t.index[roleOut]) == "" && r.cell(t.index[roleIn]) == ""
+	blank := func(of role) bool { return r.cell(t.index[of]) == "" || r.cell(t.index[of]) == "-" }
 	switch {
 	case len(r.cells) == 1 && len(t.columns) > 1 && strings.HasPrefix(r.cell(0), "# "):
 		t.notes.Point(r.at, "a comment was skipped")
-	case first && keyless && (t.has(roleID) || t.HasEdges()) && r.cell(t.index[roleLabel]) == "" && !hasDigits(r):
+	case first && (t.has(roleID) || t.HasEdges()) && blank(roleID) && blank(roleOut) && blank(roleIn) && blank(roleLabel) && !hasDigits(r):
 		t.notes.Point(r.at, "the row under the header has no id, so it was skipped as a row of units")
 	case len(r.text)-r.pos < headerBytes && isTotal(r) && t.lacksText(r) && !r.fork().next():
 		t.notes.Point(r.at, "the last row was skipped as a total")
@@ -94,7 +97,7 @@ func isTotal(r *rows) bool {
 
 // lacksText reports whether a row has nothing but figures after its first cell, and too few ends for an edge.
 func (t *Table) lacksText(r *rows) bool {
-	if t.HasEdges() {
+	if t.HasEdges() && t.dialect != apoc {
 		return r.cell(t.index[roleOut]) == "" || r.cell(t.index[roleIn]) == ""
 	}
 	for _, c := range r.cells[1:] {
@@ -178,6 +181,9 @@ func (t *Table) settleTypes() error {
 			proven |= g.Styles()
 		}
 	}
+	if t.lowered {
+		t.notes.Add("the header is all in capitals, so the property names were put in lower case")
+	}
 	var guessed load.Guessed
 	for i := range t.columns {
 		col := &t.columns[i]
@@ -186,9 +192,6 @@ func (t *Table) settleTypes() error {
 				t.notes.Add("column %d has no name, so it was skipped", i+1)
 			}
 			continue
-		}
-		if t.lowered {
-			t.notes.Add("the header is all in capitals, so the property names were put in lower case")
 		}
 		if err := t.settleStyle(col, proven); err != nil {
 			return err
