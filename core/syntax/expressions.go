@@ -218,7 +218,9 @@ func (p *parser) callFollows(i int, acrossLines bool) bool {
 }
 
 func (p *parser) call(link *Link, start int) {
-	link.Kind = Call
+	if link.Kind = Call; p.is("<") {
+		link.TypeArgument = p.token(p.pos + 1).text
+	}
 	if p.pos = p.typeArgumentsEnd(p.pos); p.is("(") {
 		link.Args = p.arguments()
 	}

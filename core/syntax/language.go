@@ -5,6 +5,7 @@ import "strings"
 // guessLanguage looks for lines that only one language would write. Plain Gremlin has none, and
 // quoted text is left out so that data cannot sway the guess.
 func guessLanguage(src string) Language {
+	guess := Groovy
 	for line := range strings.Lines(src) {
 		line = strings.TrimSpace(line)
 		if end := strings.IndexAny(line, "\"'`‘“#/"); end >= 0 {
@@ -23,7 +24,9 @@ func guessLanguage(src string) Language {
 			return JavaScript
 		case hasAnyPrefix(line, "public class ", "public void ", "public static ", "@Test"):
 			return Java
+		case strings.Contains(line, "await ") && !containsAny(line, "Async", "Promise"):
+			guess = JavaScript // unless a later line says more
 		}
 	}
-	return Groovy
+	return guess
 }

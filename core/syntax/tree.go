@@ -124,6 +124,8 @@ type Link struct {
 	NameSpan diag.Span
 	Span     diag.Span // from the name to the closing bracket
 	Args     []Node
+	// TypeArgument is the first T of name<T>(...).
+	TypeArgument string
 }
 
 // New is a constructor call. Init is the List or Map of a C# or Java initializer, or nil.

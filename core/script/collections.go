@@ -1,0 +1,362 @@
+package script
+
+import (
+	"math"
+	"slices"
+
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/syntax"
+	"gremlin-playground/core/value"
+)
+
+func (in *interpreter) mapMethod(m value.Value, call invocation) (value.Value, error) {
+	table := m.Map()
+	switch {
+	case call.is("get getAt", 1), call.is("get getOrDefault", 2):
+		if v, ok := lookup(table, call.args[0]); ok || len(call.args) == 1 {
+			return v, nil
+		}
+		return call.args[1], nil
+	case call.is("containsKey has", 1):
+		_, ok := lookup(table, call.args[0])
+		return value.Bool(ok), nil
+	case call.is("containsValue", 1):
+		return value.Bool(indexOf(table.Values(), call.args[0]) >= 0), nil
+	case call.is("keySet keys", 0):
+		return value.Set(table.Keys()...), nil
+	case call.is("values", 0):
+		return value.List(slices.Clone(table.Values())...), nil
+	case call.is("entrySet entries items asMap", 0):
+		return value.List(m.Items()...), nil
+	case m.Kind() == value.KindTree && call.is("getObjectsAtDepth", 1):
+		level := []value.Value{m}
+		for depth := int64(1); depth < call.args[0].Int64() && len(level) > 0; depth++ {
+			level = gather(level, (*value.Map).Values)
+		}
+		return value.List(gather(level, (*value.Map).Keys)...), nil
+	case m.Kind() == value.KindTree && call.is("getLeafObjects", 0):
+		return value.List(leaves(m, nil)...), nil
+	}
+	return in.collectionMethod(m, call)
+}
+
+func gather(trees []value.Value, part func(*value.Map) []value.Value) (all []value.Value) {
+	for _, tree := range trees {
+		all = append(all, part(tree.Map())...)
+	}
+	return all
+}
+
+func leaves(tree value.Value, found []value.Value) []value.Value {
+	for key, subtree := range tree.Map().All() {
+		if subtree.Len() == 0 {
+			found = append(found, key)
+		}
+		found = leaves(subtree, found)
+	}
+	return found
+}
+
+func (in *interpreter) pathMethod(v value.Value, call invocation) (value.Value, error) {
+	path := v.Path()
+	switch {
+	case call.is("objects", 0):
+		return value.List(path.Objects...), nil
+	case call.is("labels", 0):
+		sets := make([]value.Value, len(path.Labels))
+		for i, labels := range path.Labels {
+			sets[i] = value.Set(value.Strings(labels).Items()...)
+		}
+		return value.List(sets...), nil
+	case call.is("head", 0):
+		return itemAt(path.Objects, -1), nil
+	case call.is("isSimple", 0):
+		return value.Bool(value.Set(path.Objects...).Len() == v.Len()), nil
+	case call.is("hasLabel", 1):
+		_, err := labeled(path, call.args[0].Str())
+		return value.Bool(err == nil), nil
+	}
+	return in.collectionMethod(v, call)
+}
+
+// labeled returns the object with a label, or a list if there are several.
+func labeled(path *value.Path, label string) (value.Value, error) {
+	var found []value.Value
+	for i, labels := range path.Labels {
+		if slices.Contains(labels, label) {
+			found = append(found, path.Objects[i])
+		}
+	}
+	switch len(found) {
+	case 0:
+		return value.Null, diag.Failf("the path has no step labeled %q", label)
+	case 1:
+		return found[0], nil
+	}
+	return value.List(found...), nil
+}
+
+func (in *interpreter) collectionMethod(v value.Value, call invocation) (value.Value, error) {
+	args := call.args
+	switch {
+	case call.is("size length count", 0):
+		return value.Long(int64(v.Len())), nil
+	case call.is("isEmpty", 0):
+		return value.Bool(v.Len() == 0), nil
+	case call.is("get", 1) && v.Kind() == value.KindBulkSet:
+		count, _ := v.Map().Get(args[0])
+		return value.Long(count.Int64()), nil
+	case call.is("get getAt at", 1):
+		return in.index(v, args[0])
+	case call.is("contains includes has", 1):
+		found, err := in.contains(v, args[0])
+		return value.Bool(found), err
+	case call.is("join", 0):
+		return in.join(v, "")
+	case call.is("join", 1):
+		return in.join(v, args[0].Str())
+	case call.is("take limit", 1):
+		return in.between(v, value.Int(0), args[0])
+	case call.is("drop skip slice", 1):
+		return in.between(v, args[0], value.Long(math.MaxInt64))
+	case call.is("tail", 0):
+		return in.between(v, value.Int(1), value.Long(math.MaxInt64))
+	case call.is("subList slice", 2):
+		return in.between(v, args[0], args[1])
+	case call.is("plus concat", 1):
+		return in.operate("+", v, args[0])
+	case call.is("minus", 1):
+		return in.operate("-", v, args[0])
+	case call.is("collect", 1) && is[namespace](args[0]): // a Java stream's collector
+		return in.convert(v, args[0].String())
+	}
+	items, err := in.items(v)
+	if err != nil {
+		return value.Null, err
+	}
+	if f := call.closure(); f != nil {
+		return in.closureMethod(v, items, f, call)
+	}
+	return in.itemsMethod(v, items, call)
+}
+
+func (in *interpreter) itemsMethod(v value.Value, items []value.Value, call invocation) (value.Value, error) {
+	switch {
+	case call.is("toList asList toArray stream toStream all", 0), call.is("toArray", 1):
+		return value.List(items...), nil
+	case call.is("iterator", 0):
+		return iterator(items), nil
+	case call.is("toSet", 0):
+		return value.Set(items...), nil
+	case call.is("unique distinct", 0):
+		return value.List(value.Set(items...).Items()...), nil
+	case call.is("first head one next firstOrDefault single", 0):
+		return itemAt(items, 0), nil
+	case call.is("findFirst findAny", 0):
+		return value.Opaque(&optional{content: append(slices.Clip(items[:min(1, len(items))]), value.None)[0]}), nil
+	case call.is("last", 0):
+		return itemAt(items, -1), nil
+	case call.is("indexOf index", 1):
+		return value.Int(int32(indexOf(items, call.args[0]))), nil
+	case call.is("count", 1):
+		others := slices.DeleteFunc(slices.Clone(items), func(item value.Value) bool { return !value.Equal(item, call.args[0]) })
+		return value.Long(int64(len(others))), nil
+	case call.is("reverse reversed", 0):
+		items = slices.Clone(items)
+		slices.Reverse(items)
+		return value.List(items...), nil
+	case call.is("flatten", 0):
+		return value.List(flatten(items, nil)...), nil
+	case call.is("sort sorted toSorted", 0):
+		return sortedBy(v, items, items), nil
+	case call.is("min max", 0):
+		return extreme(items, items, call.name), nil
+	case call.is("sum", 0):
+		return in.sum(items)
+	}
+	return value.Null, errNoMethod
+}
+
+func flatten(items, flat []value.Value) []value.Value {
+	for _, item := range items {
+		if item.Kind() == value.KindList || item.Kind() == value.KindSet {
+			flat = flatten(item.Items(), flat)
+		} else {
+			flat = append(flat, item)
+		}
+	}
+	return flat
+}
+
+func (in *interpreter) sum(items []value.Value) (total value.Value, err error) {
+	total = itemAt(items, 0)
+	for i := 1; i < len(items) && err == nil; i++ {
+		total, err = in.operate("+", total, items[i])
+	}
+	if len(items) == 0 && in.isPython() {
+		total = value.Int(0)
+	}
+	return total, err
+}
+
+func sortedBy(model value.Value, items, keys []value.Value) value.Value {
+	order := make([]int, len(items))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return value.Order(keys[a], keys[b]) })
+	sorted := make([]value.Value, len(items))
+	for i, at := range order {
+		sorted[i] = items[at]
+	}
+	return listOrMap(model, sorted)
+}
+
+func listOrMap(model value.Value, items []value.Value) value.Value {
+	if model.IsMap() {
+		return rebuild(model, items)
+	}
+	return value.List(items...)
+}
+
+func extreme(items, keys []value.Value, which string) value.Value {
+	best := 0
+	for i, key := range keys {
+		if order := value.Order(key, keys[best]); order < 0 && which == "min" || order > 0 && which == "max" {
+			best = i
+		}
+	}
+	return itemAt(items, int64(best))
+}
+
+// closureMethod runs the methods that take a closure.
+func (in *interpreter) closureMethod(v value.Value, items []value.Value, f *closure, call invocation) (value.Value, error) {
+	switch {
+	case call.is("each forEach forEachRemaining eachWithIndex", 1):
+		return value.None, in.repeating(call.link.Span, func() (err error) {
+			for i := 0; i < len(items) && err == nil; i++ {
+				err = in.perform(f, in.callbackArguments(f, items[i], i, call.name == "eachWithIndex")...)
+			}
+			return err
+		})
+	case oneOf(call.name, "inject reduce") && len(call.args) <= 2:
+		return in.reduce(slices.Concat(call.args[:len(call.args)-1], items), f)
+	case call.is("sort sorted toSorted", 1) && f.arity() == 2 && !v.IsMap():
+		return in.sortWith(items, f)
+	case !call.is("collect map select mapToObj collectMany flatMap collectEntries findAll filter where grep find any some anyMatch "+
+		"every all allMatch count sum min max sort toSorted orderBy groupBy countBy", 1):
+		return value.Null, errNoMethod
+	}
+	if err := in.reserveItems(int64(len(items))); err != nil {
+		return value.Null, err
+	}
+	keys := make([]value.Value, len(items))
+	for i, item := range items {
+		var err error
+		if keys[i], err = in.valueOf(f, in.callbackArguments(f, item, i, false)...); err != nil {
+			return value.Null, err
+		}
+	}
+	return in.withKeys(v, items, keys, call.name)
+}
+
+// callbackArguments adds the position for eachWithIndex and for JavaScript's (item, i) => ...
+func (in *interpreter) callbackArguments(f *closure, item value.Value, i int, indexed bool) []value.Value {
+	if indexed || in.language == syntax.JavaScript && f.arity() == 2 && !item.IsCollection() && item.Kind() != value.KindEntry {
+		return []value.Value{item, value.Whole(int64(i))}
+	}
+	return []value.Value{item}
+}
+
+// withKeys finishes a method given what its closure said of each item.
+func (in *interpreter) withKeys(v value.Value, items, keys []value.Value, method string) (value.Value, error) {
+	switch method {
+	case "collect", "map", "select", "mapToObj":
+		return bounded(value.List(keys...))
+	case "collectMany", "flatMap":
+		all := &container{kind: value.KindList}
+		for _, key := range keys {
+			part, err := in.items(key)
+			if err == nil {
+				err = in.add(all, part...)
+			}
+			if err != nil {
+				return value.Null, err
+			}
+		}
+		return value.Opaque(all), nil
+	case "collectEntries":
+		var entries []value.Value
+		for _, key := range keys {
+			if entries = append(entries, key); key.IsMap() {
+				entries = append(entries[:len(entries)-1], key.Items()...)
+			}
+		}
+		return in.collection("Map", []value.Value{value.List(entries...)})
+	case "sum":
+		return in.sum(keys)
+	case "min", "max":
+		return extreme(items, keys, method), nil
+	case "sort", "toSorted", "orderBy":
+		return sortedBy(v, items, keys), nil
+	case "groupBy", "countBy":
+		return bounded(grouped(items, keys, method == "countBy"))
+	}
+	var kept []value.Value
+	for i, key := range keys {
+		if holds, err := in.truth(key); err != nil {
+			return value.Null, err
+		} else if holds {
+			kept = append(kept, items[i])
+		}
+	}
+	switch method {
+	case "find":
+		return itemAt(kept, 0), nil
+	case "any", "some", "anyMatch":
+		return value.Bool(len(kept) > 0), nil
+	case "every", "all", "allMatch":
+		return value.Bool(len(kept) == len(items)), nil
+	case "count":
+		return value.Long(int64(len(kept))), nil
+	}
+	return rebuild(v, kept), nil
+}
+
+func grouped(items, keys []value.Value, count bool) value.Value {
+	m := new(value.Map)
+	var groups [][]value.Value
+	for i, key := range keys {
+		at, added := m.Intern(key)
+		if added {
+			groups = append(groups, nil)
+		}
+		groups[at] = append(groups[at], items[i])
+	}
+	for at, group := range groups {
+		if m.Values()[at] = value.List(group...); count {
+			m.Values()[at] = value.Long(int64(len(group)))
+		}
+	}
+	return m.Value()
+}
+
+func (in *interpreter) reduce(items []value.Value, f *closure) (total value.Value, err error) {
+	total = itemAt(items, 0)
+	for i := 1; i < len(items) && err == nil; i++ {
+		total, err = in.valueOf(f, total, items[i])
+	}
+	return total, err
+}
+
+func (in *interpreter) sortWith(items []value.Value, comparator *closure) (_ value.Value, err error) {
+	items = slices.Clone(items)
+	slices.SortStableFunc(items, func(a, b value.Value) int {
+		order := value.Int(0)
+		if err == nil {
+			order, err = in.valueOf(comparator, a, b)
+		}
+		return value.Order(order, value.Int(0))
+	})
+	return value.List(items...), err
+}

@@ -1,0 +1,187 @@
+package script
+
+import (
+	"strings"
+
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/graph"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/syntax"
+	"gremlin-playground/core/value"
+)
+
+// display keeps what the script will answer with: the value of the latest statement that had one.
+type display struct {
+	shown   value.Value
+	shownAt diag.Span
+	// loops counts the loops and closures that are running. Their statements show nothing,
+	// but what they print is gathered.
+	loops    int
+	gathered *container
+	printed  []string
+}
+
+const maxPrinted = 1000
+
+func (in *interpreter) show(v value.Value, span diag.Span) {
+	if in.loops == 0 && !v.IsNone() {
+		in.shown, in.shownAt = v, span
+	}
+}
+
+func (in *interpreter) showAssigned(v value.Value, span diag.Span) {
+	t, isTraversal := value.As[*traversal](v)
+	_, isOptional := value.As[*optional](v)
+	switch {
+	case v.Kind() != value.KindOpaque, is[*container](v), isOptional, isTraversal && t.started && t.chain.Rooted():
+		in.show(v, span)
+	case is[*graph.Graph](v) || isTraversal:
+		in.show(value.List(), span)
+	}
+}
+
+// conclude runs the traversal that a statement ends in, if it does, and shows the value.
+func (in *interpreter) conclude(v value.Value, span diag.Span) error {
+	t, isTraversal := value.As[*traversal](v)
+	switch {
+	case isTraversal && t.started && !t.finished:
+		limit := int64(All)
+		if in.loops > 0 {
+			limit = Discard
+		}
+		results, err := in.run(t, limit)
+		if err != nil {
+			return diag.At(span, err)
+		}
+		v = bulked(results)
+	case is[outside](v):
+		return nil
+	case is[namespace](v) || is[*closure](v):
+		v = value.List()
+	}
+	in.show(v, span)
+	return nil
+}
+
+// repeating runs a loop, whose value is whatever it prints.
+func (in *interpreter) repeating(span diag.Span, loop func() error) error {
+	if in.loops == 0 {
+		in.gathered = &container{kind: value.KindList}
+		in.show(value.Opaque(in.gathered), span)
+	}
+	in.loops++
+	defer func() { in.loops-- }()
+	return loop()
+}
+
+// results lists what v answers with: the items of a collection, or else v itself.
+func (in *interpreter) results(v value.Value) ([]plan.Result, error) {
+	if t, ok := value.As[*traversal](v); ok && t.started {
+		if t.finished {
+			return t.pending, nil
+		}
+		return in.run(t, All)
+	}
+	if c, ok := value.As[*container](v); ok && c.bulked != nil {
+		return c.bulked, nil
+	}
+	if o, ok := value.As[*optional](v); ok {
+		if o.content.IsNone() || !o.fromNext {
+			return onlyResult(o.content), nil
+		}
+		v = o.content
+	}
+	if in.checking {
+		return nil, nil
+	}
+	v, err := in.settle(v)
+	if err != nil {
+		return nil, err
+	}
+	var results []plan.Result
+	switch v.Kind() {
+	case value.KindBulkSet:
+		for item, count := range v.Map().All() {
+			results = append(results, plan.Result{Value: item, Bulk: count.Int64()})
+		}
+	case value.KindList, value.KindSet:
+		for _, item := range v.Items() {
+			results = append(results, plan.Result{Value: printable(item), Bulk: 1})
+		}
+	default:
+		results = onlyResult(printable(v))
+	}
+	return results, nil
+}
+
+func onlyResult(v value.Value) []plan.Result {
+	if v.IsNone() {
+		return nil
+	}
+	return []plan.Result{{Value: v, Bulk: 1}}
+}
+
+// printable turns the interpreter's own objects, which no format can encode, into their text.
+func printable(v value.Value) value.Value {
+	if is[*traversal](v) || is[*closure](v) || is[namespace](v) || is[outside](v) {
+		return value.String(v.String())
+	}
+	return v
+}
+
+// describe names a value for a message.
+func describe(v value.Value) string {
+	switch {
+	case v.IsNone():
+		return "nothing"
+	case is[*traversal](v):
+		return "a traversal"
+	case is[*closure](v):
+		return "a closure"
+	case is[*container](v):
+		return "a collection"
+	case is[namespace](v), is[outside](v):
+		return v.String()
+	}
+	return v.Describe()
+}
+
+// print shows the last argument that is not a fixed caption.
+func (in *interpreter) print(link *syntax.Link, args []value.Value) (value.Value, error) {
+	subject := value.None
+	texts := make([]string, len(args))
+	for i, arg := range args {
+		if t, ok := value.As[*traversal](arg); ok && t.started {
+			results, err := in.results(arg)
+			if err != nil {
+				return value.None, err
+			}
+			if arg, err = in.settle(bulked(results)); err != nil {
+				return value.None, err
+			}
+		}
+		if view, ok := value.As[plan.TraverserView](arg); ok {
+			arg = view.Get()
+		}
+		texts[i] = arg.ConsoleUpTo(1000)
+		if i >= len(link.Args) || !isFixedText(link.Args[i]) || in.shown.IsNone() && subject.IsNone() {
+			subject = printable(arg)
+		}
+	}
+	if len(in.printed) < maxPrinted {
+		in.printed = append(in.printed, strings.Join(texts, " "))
+	}
+	if in.loops > 0 && in.lambdas == 0 && in.gathered != nil && !subject.IsNone() {
+		return value.None, in.add(in.gathered, subject)
+	}
+	in.show(subject, link.Span)
+	return value.None, nil
+}
+
+func isFixedText(n syntax.Node) bool {
+	s, ok := n.(*syntax.String)
+	for i := 0; ok && i < len(s.Parts); i++ {
+		ok = s.Parts[i].Expr == nil
+	}
+	return ok
+}

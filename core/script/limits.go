@@ -1,0 +1,99 @@
+package script
+
+import (
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/predicate"
+	"gremlin-playground/core/syntax"
+	"gremlin-playground/core/value"
+)
+
+// What a script may build. The host's budget bounds time and total memory; these refuse one
+// huge allocation before it is made, and keep recursion well inside WebAssembly's stack.
+const (
+	maxItems     = 10_000_000
+	maxTextBytes = 64 << 20
+	maxSteps     = 1_000_000
+	maxCalls     = 100
+	maxEvalDepth = 5 * syntax.MaxNesting
+	maxLeaves    = 100_000
+	valueBytes   = 24
+)
+
+func overLimit(limit, format string, args ...any) *diag.Error {
+	err := diag.Failf(format, args...)
+	err.Limit = limit
+	return err
+}
+
+func tooDeep(what string) error {
+	return overLimit("nesting", "%s is nested too deeply: the nesting limit is %d levels", what, syntax.MaxNesting)
+}
+
+func tooManyItems() error {
+	return overLimit("size", "the collection would pass the size limit of 10,000,000 items")
+}
+
+// reserveItems is called before a collection of n items is made.
+func (in *interpreter) reserveItems(n int64) error {
+	if n < 0 || n > maxItems {
+		return tooManyItems()
+	}
+	return in.host.Charge(int(n) * valueBytes)
+}
+
+// reserveText is called before a string of n bytes is made.
+func (in *interpreter) reserveText(n int64) error {
+	if n < 0 || n > maxTextBytes {
+		return overLimit("size", "the string would pass the size limit of %d MB", maxTextBytes>>20)
+	}
+	return in.host.Charge(int(n))
+}
+
+// bounded refuses a collection that nests too deeply, or that shares its parts so that
+// walking it would take far longer than building it did.
+func bounded(v value.Value) (value.Value, error) {
+	if v.Depth() > value.MaxDepth {
+		return v, tooDeep("the value")
+	}
+	if v.Depth() > 1 && weigh(v, maxItems) < 0 {
+		return v, tooManyItems()
+	}
+	return v, nil
+}
+
+// weigh takes the number of items in v from room, and gives up once that is negative.
+func weigh(v value.Value, room int) int {
+	parts := [2][]value.Value{}
+	if m := v.Map(); m != nil {
+		parts[0], parts[1] = m.Keys(), m.Values()
+	} else {
+		parts[0] = v.Items()
+	}
+	room -= len(parts[0])
+	for _, items := range parts {
+		for i := 0; v.Depth() > 1 && i < len(items) && room >= 0; i++ {
+			room = weigh(items[i], room)
+		}
+	}
+	return room
+}
+
+func boundedPredicate(p *predicate.P) (value.Value, error) {
+	room := maxLeaves
+	var fits func(p *predicate.P, depth int) bool
+	fits = func(p *predicate.P, depth int) bool {
+		for _, part := range p.Parts {
+			if room--; room < 0 || depth > syntax.MaxNesting || !fits(part, depth+1) {
+				return false
+			}
+		}
+		return true
+	}
+	switch {
+	case fits(p, 1):
+		return p.Value(), nil
+	case room < 0:
+		return value.Null, overLimit("size", "the predicate has passed the size limit of 100,000 parts")
+	}
+	return value.Null, tooDeep("the predicate")
+}

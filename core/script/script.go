@@ -1,0 +1,177 @@
+// Package script runs the statements around Gremlin: variables, loops, closures, the structure
+// API and the spellings of the language drivers. It turns call chains into plan.Chains under
+// their TinkerPop 3.8 names and leaves the meaning of steps to a Host.
+//
+// Whatever is skipped, or read in a newer form, leaves a note.
+package script
+
+import (
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/graph"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/syntax"
+	"gremlin-playground/core/value"
+)
+
+// The limits of Host.Run that are not a number of results.
+const (
+	// All asks for every result.
+	All = -1
+	// Discard runs the traversal to its end for its effects alone.
+	Discard = 0
+)
+
+// Host is the engine that a script drives.
+type Host interface {
+	// Run returns the first limit results of a traversal. A lambda that runs a traversal of
+	// its own calls Run while another call is under way.
+	Run(g *graph.Graph, chain *plan.Chain, limit int64) ([]plan.Result, error)
+	// Check compiles a traversal without running it.
+	Check(g *graph.Graph, chain *plan.Chain) error
+	// Explain returns what explain() shows.
+	Explain(g *graph.Graph, chain *plan.Chain) (value.Value, error)
+	// IsStep reports whether name is a step, a modulator or a source option.
+	IsStep(name string) bool
+	// Sample returns a fresh copy of a built-in graph, such as "modern".
+	Sample(name string) (*graph.Graph, error)
+	// Charge is called for every turn of a loop and every call, with the bytes just allocated.
+	// An error ends the script.
+	Charge(bytes int) error
+}
+
+// Options say what a script starts with.
+type Options struct {
+	// Graph is what g and graph stand for. Nil is an empty graph.
+	Graph *graph.Graph
+	// Variables are bound before the first statement. The map is not changed.
+	Variables map[string]value.Value
+}
+
+// Outcome is what a script leaves behind.
+type Outcome struct {
+	// Results are those of the last statement that has any to show.
+	Results []plan.Result
+	// Graph is the current graph, which TinkerGraph.open() and the factories replace.
+	Graph *graph.Graph
+	Notes []diag.Note
+	// Printed holds the first lines that the script printed.
+	Printed []string
+	// Variables can be given to a later script, as a console does. Their values are opaque.
+	Variables map[string]value.Value
+}
+
+// Run runs every statement of text. An error is a *diag.Error, and comes with the notes so far.
+// Undoing a failed script's changes is left to the caller.
+func Run(host Host, text string, options Options) (Outcome, error) {
+	in := newInterpreter(host, text, options)
+	results, err := in.runText(text)
+	outcome := Outcome{Results: results, Graph: in.graph, Notes: in.notes, Printed: in.printed}
+	if err == nil {
+		outcome.Variables = in.globals.snapshot()
+	}
+	return outcome, err
+}
+
+// Check returns the first error that can be found without running text or changing the graph.
+func Check(host Host, text string, options Options) ([]diag.Note, error) {
+	in := newInterpreter(host, text, options)
+	in.checking = true
+	_, err := in.runText(text)
+	return in.notes, err
+}
+
+// interpreter is the state of one run of a script.
+type interpreter struct {
+	host     Host
+	text     string
+	graph    *graph.Graph
+	language syntax.Language
+	globals  *scope
+	scope    *scope
+	uses     *usage
+	words    map[wordKey]*word
+	// sourceBody is the body of the source definition being expanded.
+	sourceBody syntax.Node
+	checking   bool
+
+	depth, calls int
+	lambdas      int // how many lambdas are running
+	ran          bool
+	random       uint64
+	functions    []*closure
+	// literals remembers where the strings in variables were written, for submit().
+	literals map[string][]syntax.Part
+	// settings holds what graph.variables() gives, for each graph.
+	settings map[*graph.Graph]value.Value
+
+	display
+	notes []diag.Note
+	noted map[string]bool
+}
+
+func newInterpreter(host Host, text string, options Options) *interpreter {
+	in := &interpreter{host: host, text: text, graph: options.Graph, globals: &scope{}}
+	if in.graph == nil {
+		in.graph = graph.New()
+	}
+	in.scope, in.shown = in.globals, value.None
+	for name, v := range options.Variables {
+		if w, ok := value.As[*word](v); ok {
+			in.addWord(w)
+		}
+		in.globals.declare(name, v)
+	}
+	return in
+}
+
+func (in *interpreter) runText(text string) ([]plan.Result, error) {
+	parsed, syntaxErr := syntax.Parse(text)
+	if syntaxErr != nil {
+		return nil, syntaxErr
+	}
+	if err := in.runScript(parsed); err != nil {
+		return nil, err
+	}
+	results, err := in.results(in.shown)
+	if err != nil {
+		return nil, diag.At(in.shownAt, err)
+	}
+	return results, nil
+}
+
+func (in *interpreter) runScript(parsed *syntax.Script) error {
+	outerLanguage, outerUses := in.language, in.uses
+	defer func() { in.language, in.uses = outerLanguage, outerUses }()
+	in.language, in.uses = parsed.Language, &usage{statements: parsed.Statements}
+	in.notes = append(in.notes, parsed.Notes[:min(len(parsed.Notes), max(0, maxNotes-len(in.notes)))]...)
+	firstFunction := len(in.functions)
+	if _, err := in.block(parsed.Statements, false); err != nil {
+		return in.finishJump(err)
+	}
+	if err := in.runEntryPoints(in.functions[firstFunction:]); err != nil {
+		return err
+	}
+	return in.runQuotedQuery(parsed.Statements)
+}
+
+const maxNotes = 200
+
+// note tells the user something once, at the first place where it applies.
+func (in *interpreter) note(span diag.Span, msg string) {
+	if in.noted[msg] || len(in.notes) >= maxNotes {
+		return
+	}
+	if in.noted == nil {
+		in.noted = map[string]bool{}
+	}
+	in.noted[msg] = true
+	in.notes = append(in.notes, diag.Note{Span: span, Msg: msg})
+}
+
+// source returns the text of span, which is empty if it lies in an earlier script.
+func (in *interpreter) source(span diag.Span) string {
+	if span.Start > span.End || span.End > len(in.text) {
+		return ""
+	}
+	return in.text[span.Start:span.End]
+}
