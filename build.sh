@@ -79,8 +79,6 @@ wasm_launcher() {
 
 build() {
 	install_packages
-	rm -rf dist
-	in_wasm go build -trimpath -ldflags='-s -w' -o dist/gremlin.wasm ./wasm
 	npm run --silent bundle
 	node scripts/compress.js dist
 }

@@ -71,8 +71,6 @@ func (s staticFiles) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header.Set("Access-Control-Allow-Origin", "*")
 	header.Set("Cross-Origin-Resource-Policy", "cross-origin")
 	header.Set("X-Content-Type-Options", "nosniff")
-	// Revalidating every file keeps the scripts and the engine from the same build.
-	header.Set("Cache-Control", "no-cache")
 	header.Set("Vary", "Accept-Encoding")
 
 	name := strings.TrimPrefix(r.URL.Path, "/")
@@ -106,6 +104,10 @@ func (s staticFiles) send(w http.ResponseWriter, r *http.Request, name string, o
 	}
 	header := w.Header()
 	header.Set("Content-Type", contentType(name))
+	header.Set("Cache-Control", "no-cache")
+	if strings.HasPrefix(name, "assets/") { // their names change with their content
+		header.Set("Cache-Control", "public, max-age=31536000, immutable")
+	}
 	header.Set("ETag", fmt.Sprintf(`"%x-%x%s"`, original.ModTime().UnixNano(), original.Size(), suffix))
 	if encoding != "" {
 		header.Set("Content-Encoding", encoding)
