@@ -28,16 +28,31 @@ func (g *Graph) Commit() { g.log.open = false }
 
 // Rollback undoes the changes since Begin, even after Commit if nothing was changed since.
 func (g *Graph) Rollback() {
+	g.undoFrom(0)
+	g.log.changes, g.nextID = nil, g.log.nextID
+}
+
+// Checkpoint returns a function that undoes the changes made from now on, and leaves the earlier ones recorded.
+func (g *Graph) Checkpoint() (restore func()) {
+	mark, open, nextID := len(g.log.changes), g.log.open, g.nextID
+	g.log.open = true
+	return func() {
+		mark := min(mark, len(g.log.changes)) // a Rollback may have come first
+		g.undoFrom(mark)
+		g.log.changes, g.log.open, g.nextID = g.log.changes[:mark:mark], open, nextID
+	}
+}
+
+func (g *Graph) undoFrom(mark int) {
 	g.log.open = false
-	if len(g.log.changes) > 0 {
+	if len(g.log.changes) > mark {
 		g.log.rolledBack = true
 		g.columns = nil
 	}
-	for i := len(g.log.changes) - 1; i >= 0; i-- {
+	for i := len(g.log.changes) - 1; i >= mark; i-- {
 		c := g.log.changes[i]
 		g.apply(Change{Element: c.Element, Removed: !c.Removed})
 	}
-	g.log.changes, g.nextID = nil, g.log.nextID
 }
 
 // Trim frees the records that rollbacks left behind. Values of the elements that they removed become invalid.

@@ -59,6 +59,8 @@ type Run struct {
 
 	// closing is the frame whose running step wants no more input.
 	closing *Frame
+	// cleanups run when the run closes, the last first.
+	cleanups []func()
 
 	nodes   slab[pathNode]
 	extras  slab[extra]
@@ -168,8 +170,14 @@ func (r *Run) Results(limit int64) ([]plan.Result, error) {
 	return results, nil
 }
 
+// OnClose has Close call cleanup, for a step whose changes last only as long as the run.
+func (r *Run) OnClose(cleanup func()) { r.cleanups = append(r.cleanups, cleanup) }
+
 // Close frees the run's buffers for later runs, and returns its trace, or nil if it was not traced.
 func (r *Run) Close() *Trace {
+	for ; len(r.cleanups) > 0; r.cleanups = r.cleanups[:len(r.cleanups)-1] {
+		r.cleanups[len(r.cleanups)-1]()
+	}
 	if r.buffers != nil {
 		for _, f := range r.frames {
 			for _, in := range f.instrs {
