@@ -39,6 +39,9 @@ func KindNamed(name string) (value.Kind, bool) {
 // ID reads an id that has no type: a whole number in its usual spelling is an
 // Integer, or a Long if it must be, and anything else is a String.
 func ID(text string) value.Value {
+	if n, ok := smallWhole(text); ok {
+		return value.Int(n)
+	}
 	digits := strings.TrimPrefix(text, "-")
 	if digits != "" && countDigits(digits) == len(digits) && (digits[0] != '0' || text == "0") {
 		if n, err := strconv.ParseInt(text, 10, 64); err == nil {
@@ -48,10 +51,30 @@ func ID(text string) value.Value {
 	return value.String(text)
 }
 
+// smallWhole is the fast path for most ids and counts: up to nine digits, without a leading zero.
+func smallWhole(text string) (n int32, ok bool) {
+	if text == "" || len(text) > 9 || text[0] == '0' && len(text) > 1 {
+		return 0, false
+	}
+	for i := range len(text) {
+		digit := text[i] - '0'
+		if digit > 9 {
+			return 0, false
+		}
+		n = n*10 + int32(digit)
+	}
+	return n, true
+}
+
 // Parse reads text as the given kind. Spaces around anything but a String are ignored.
 func Parse(text string, kind value.Kind, style Style) (value.Value, bool) {
 	if kind == value.KindString {
 		return value.String(text), true
+	}
+	if kind == value.KindInt {
+		if n, ok := smallWhole(text); ok {
+			return value.Int(n), true
+		}
 	}
 	text = strings.TrimSpace(text)
 	switch kind {
@@ -92,7 +115,7 @@ func parseBool(text string) (truth, ok bool) {
 
 func parseFloat(text string, bits int) (float64, bool) {
 	f, err := strconv.ParseFloat(text, bits)
-	return f, err == nil && !strings.ContainsAny(text, "_xX")
+	return f, err == nil && strings.IndexByte(text, '_') < 0
 }
 
 func parseWhole(text string, kind value.Kind, style Style) (value.Value, bool) {

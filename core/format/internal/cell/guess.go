@@ -37,7 +37,7 @@ func (g *Guess) Observe(text string, at int) {
 		g.Missing.keepFirst(text, at)
 		return
 	}
-	if n := countDigits(text); n == len(text) && n < 10 && (text[0] != '0' || n == 1) {
+	if _, ok := smallWhole(text); ok {
 		g.numbers++
 		return
 	}
@@ -49,14 +49,14 @@ func (g *Guess) Observe(text string, at int) {
 	g.numbers++
 	g.observeShape(point, Point)
 	g.observeShape(comma, Comma)
-	if strings.ContainsAny(text, ".,") {
+	if comma := strings.IndexByte(text, ',') >= 0; comma || strings.IndexByte(text, '.') >= 0 {
 		g.Marked.keepFirst(text, at)
-		g.commas = g.commas || strings.Contains(text, ",")
+		g.commas = g.commas || comma
 	}
 	if g.ruledOut == Point|Comma {
 		g.Odd.keepFirst(text, at)
 	}
-	if len(text) >= 10 && !g.wide {
+	if len(text) >= 10 && !g.wide && (g.WholeIn(Point) || g.WholeIn(Comma)) {
 		for _, style := range [...]Style{Point, Comma} {
 			if n, ok := parseWhole(text, value.KindLong, style); ok && n.Int64() != int64(int32(n.Int64())) {
 				g.wide = true

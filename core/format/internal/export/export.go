@@ -3,6 +3,7 @@ package export
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -89,6 +90,9 @@ func (o *Output) write(texts ...string) {
 		return
 	}
 	for _, text := range texts {
+		if len(text) > cap(o.buf)-len(o.buf) { // append alone would copy a large file many times over
+			o.buf = slices.Grow(o.buf, len(text)+len(o.buf)*3/4)
+		}
 		o.buf = append(o.buf, text...)
 	}
 }

@@ -2,7 +2,6 @@ package load
 
 import (
 	"cmp"
-	"strings"
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
@@ -45,6 +44,8 @@ type Loader struct {
 	strings stringPool
 	// implied counts the vertices that only edges name.
 	implied int
+	// byNumber has the handle, plus one, of vertices with small whole ids. It spares most edges two hash lookups.
+	byNumber []int32
 	// merged has the key and value of each property of the vertices whose id has repeated.
 	merged     map[int32]*value.Map
 	edgeLabels map[string]struct{}
@@ -154,16 +155,17 @@ func (l *Loader) Edge(e *Element) error {
 	if err != nil {
 		return err
 	}
-	id, label := e.ID, l.edgeLabel(e)
-	if old, repeated := l.g.FindExact(value.KindEdge, id); repeated {
+	id, label := l.strings.keep(e.ID), l.edgeLabel(e)
+	edge, err := l.g.AddEdge(id, label, out, in)
+	if err != nil && l.Has(value.KindEdge, id) {
+		old, _ := l.g.FindExact(value.KindEdge, id)
 		if oldOut, oldIn := old.Ends(); l.Rules.Repeats == Merge && oldOut == out && oldIn == in && old.Label() == label {
 			l.Notes.At(e.At, "edge %.60s appears again; its values replaced the earlier ones", id)
 			return located(e.At, l.put(old, e.Properties))
 		}
 		l.Notes.At(e.At, "the edge id %.60s is already in use, so this edge was given a new one", id)
-		id = value.Null
+		edge, err = l.g.AddEdge(value.Null, label, out, in)
 	}
-	edge, err := l.g.AddEdge(l.strings.keep(id), label, out, in)
 	if err == nil {
 		err = l.put(edge, e.Properties)
 	}
@@ -185,7 +187,11 @@ func (l *Loader) edgeLabel(e *Element) string {
 }
 
 func (l *Loader) end(id value.Value, at int) (value.Value, error) {
+	if n := uint64(id.Int64()); id.IsFixed() && n < uint64(len(l.byNumber)) && l.byNumber[n] > 0 {
+		return l.g.Vertex(l.byNumber[n] - 1), nil
+	}
 	if v, found := l.g.Find(value.KindVertex, id); found {
+		l.remember(id, v)
 		return v, nil
 	}
 	switch declared := l.g.VertexCount() > l.implied; {
@@ -201,6 +207,15 @@ func (l *Loader) end(id value.Value, at int) (value.Value, error) {
 	l.implied++
 	v, err := l.g.AddVertex(l.strings.keep(id), "vertex")
 	return v, located(at, err)
+}
+
+func (l *Loader) remember(id, v value.Value) {
+	if n := id.Int64(); id.IsFixed() && n >= 0 && n < 4*int64(l.g.VertexCount()) {
+		if missing := int(n) + 1 - len(l.byNumber); missing > 0 {
+			l.byNumber = append(l.byNumber, make([]int32, missing)...)
+		}
+		l.byNumber[n] = v.Handle() + 1
+	}
 }
 
 func missingEnd(at int, id value.Value) error {
@@ -237,38 +252,4 @@ func (l *Loader) FindInSpace(space string, id value.Value, at int) (value.Value,
 		return l.DeclareInSpace(space, id, at), nil
 	}
 	return id, missingEnd(at, value.String(space+":"+id.String()))
-}
-
-// stringPool copies strings out of the file, which must not stay in memory for
-// their sake. It packs them into blocks, and shares the short ones that recur.
-type stringPool struct {
-	block  strings.Builder
-	recent [1024]string
-}
-
-func (p *stringPool) keep(v value.Value) value.Value {
-	const blockSize, short = 16 << 10, 32
-	text := v.Str()
-	switch {
-	case !v.IsString():
-		return v
-	case text == "" || len(text) > blockSize/8:
-		return value.String(strings.Clone(text))
-	case len(text) > short:
-		return value.String(p.pack(text, blockSize))
-	}
-	slot := &p.recent[value.Hash(v)%uint64(len(p.recent))]
-	if *slot != text {
-		*slot = p.pack(text, blockSize)
-	}
-	return value.String(*slot)
-}
-
-func (p *stringPool) pack(text string, blockSize int) string {
-	if p.block.Cap()-p.block.Len() < len(text) {
-		p.block.Reset()
-		p.block.Grow(blockSize)
-	}
-	p.block.WriteString(text)
-	return p.block.String()[p.block.Len()-len(text):]
 }

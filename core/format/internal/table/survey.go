@@ -145,11 +145,10 @@ func (t *Table) observe(r *rows) error {
 }
 
 func (c *column) observeID(text string) {
-	if c.otherIDs {
-		return
+	if !c.otherIDs {
+		whole, pointed := strings.CutSuffix(text, ".0")
+		c.pointIDs, c.otherIDs = c.pointIDs || pointed, cell.ID(whole).IsString()
 	}
-	whole, pointed := strings.CutSuffix(text, ".0")
-	c.pointIDs, c.otherIDs = c.pointIDs || pointed, cell.ID(whole).IsString()
 }
 
 func (t *Table) chooseLabels(names []string, labelColumn int, labels *load.LabelGuess) {
