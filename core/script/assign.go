@@ -19,7 +19,7 @@ func (in *interpreter) assign(n *syntax.Assign) (v value.Value, err error) {
 		v = value.Null
 	}
 	switch {
-	case n.ByName || len(n.Targets) != 1:
+	case n.Fields != nil || len(n.Targets) != 1:
 		return v, in.assignParts(n, v)
 	case n.Op != "":
 		return in.update(n, v)
@@ -61,10 +61,10 @@ func (in *interpreter) assignParts(n *syntax.Assign, v value.Value) (err error) 
 		for i := range parts {
 			parts[i] = v
 		}
-	case n.ByName:
+	case n.Fields != nil:
 		for i := 0; i < len(parts) && err == nil; i++ {
-			name := n.Targets[i].(*syntax.Name)
-			parts[i], err = in.field(v, &syntax.Link{Kind: syntax.Field, Name: name.Text, Span: name.Span(), NameSpan: name.Span()})
+			span := n.Targets[i].Span()
+			parts[i], err = in.field(v, &syntax.Link{Kind: syntax.Field, Name: n.Fields[i], Span: span, NameSpan: span})
 		}
 	case !listed && (in.language == syntax.Go || isNamed(n.Targets[len(parts)-1], "err")):
 		parts[0] = v // and the error is nil

@@ -46,6 +46,10 @@ func (in *interpreter) defineFunction(n *syntax.Function) {
 
 // call runs c and returns its value, which is value.None if it has none.
 func (in *interpreter) call(c *closure, args ...value.Value) (value.Value, error) {
+	return in.enter(c, args, true)
+}
+
+func (in *interpreter) enter(c *closure, args []value.Value, wantValue bool) (value.Value, error) {
 	if in.checking {
 		return unknownValue(), nil
 	}
@@ -61,12 +65,13 @@ func (in *interpreter) call(c *closure, args ...value.Value) (value.Value, error
 	if c.native != nil {
 		return c.native(in, args)
 	}
-	in.scope = &scope{parent: c.scope, ownsNew: c.name != "" && in.isPython()}
+	in.scope = in.inside(c.scope)
+	in.scope.ownsNew = c.name != "" && in.isPython()
 	if err := in.bindParameters(c, args); err != nil {
 		return value.Null, err
 	}
-	c.called = true
-	result, err := in.block(c.code.Body, true)
+	c.called, in.scope.parameters = true, len(in.scope.names)
+	result, err := in.block(c.code.Body, wantValue)
 	if j, ok := errors.AsType[*jump](err); ok {
 		if j.word != "return" {
 			return value.Null, diag.Errorf(j.span, "%v", j)
@@ -127,7 +132,7 @@ func (in *interpreter) valueOf(c *closure, args ...value.Value) (value.Value, er
 
 // perform calls c for its effects, which include running the traversal that it ends in.
 func (in *interpreter) perform(c *closure, args ...value.Value) error {
-	v, err := in.call(c, args...)
+	v, err := in.enter(c, args, false)
 	if err != nil {
 		return err
 	}

@@ -85,38 +85,24 @@ func (in *interpreter) stringLiteral(n *syntax.String) (value.Value, error) {
 	if isFixedText(n) {
 		return value.String(n.Text()), nil
 	}
-	parts, err := in.interpolate(n)
-	if parts == nil {
-		return unknownValue(), err
-	}
-	return value.String((&syntax.String{Parts: parts}).Text()), nil
-}
-
-// interpolate returns a string's parts with their final text, or nil if Check cannot know it.
-func (in *interpreter) interpolate(n *syntax.String) ([]syntax.Part, error) {
-	parts := make([]syntax.Part, len(n.Parts))
-	size := 0
-	for i, part := range n.Parts {
+	var text strings.Builder
+	for _, part := range n.Parts {
 		switch {
 		case part.Expr == nil:
 		case n.Template || in.mentionsVariable(part.Expr):
 			v, err := in.eval(part.Expr)
-			if err != nil || in.anyUnknown(v) {
-				return nil, err
+			if err != nil || in.anyUnknown(v) || is[outside](v) {
+				return v, err
 			}
 			part.Text = in.textOf(v)
 		case strings.HasPrefix(part.Text, "${"):
 			in.note(part.Span, part.Text+" was kept as text because it names no variable.")
 		}
-		parts[i] = syntax.Part{Span: part.Span, Text: part.Text}
-		if size += len(part.Text); size > maxTextBytes {
+		if text.WriteString(part.Text); text.Len() > maxTextBytes {
 			break
 		}
 	}
-	if err := in.reserveText(int64(size)); err != nil {
-		return nil, err
-	}
-	return parts, nil
+	return value.String(text.String()), in.reserveText(int64(text.Len()))
 }
 
 func (in *interpreter) mentionsVariable(n syntax.Node) (found bool) {
@@ -169,7 +155,7 @@ func (in *interpreter) mapKey(n syntax.Node, braces bool) (value.Value, error) {
 	if !ok {
 		return in.eval(n)
 	}
-	if braces && in.language == syntax.Python {
+	if _, bound := in.variable(name.Text); braces && (in.isPython() || bound && in.language != syntax.JavaScript) {
 		return in.eval(n)
 	}
 	return value.String(name.Text), nil

@@ -258,6 +258,8 @@ func (in *interpreter) dataField(v value.Value, link *syntax.Link) (value.Value,
 	// Outside a lambda, these unwrap what a driver's next() or submit() returned.
 	unwraps := in.lambdas == 0 && oneOf(name, "value Value Data Result _items")
 	switch {
+	case in.checking && (v.Store() != nil || is[*graph.Graph](v)):
+		return unknownValue(), nil
 	case v.IsMap():
 		for _, key := range []value.Value{value.String(name), value.Token("T", name)} {
 			if content, ok := v.Map().Get(key); ok {

@@ -18,13 +18,13 @@ type namespace string
 func (n namespace) String() string { return string(n) }
 
 const (
-	packages = "gremlin gremlingo gremlin_python org java Gremlin process structure driver"
+	packages = "gremlin gremlingo gremlin_python org java Gremlin process structure driver SackFunctions TraversalOptionParent"
 	classes  = "P TextP Text Geo Geoshape WithOptions IO IoCore PageRank ShortestPath PeerPressure ConnectedComponent " +
 		"TinkerGraph TinkerTransactionGraph TinkerFactory JanusGraphFactory TitanFactory GraphFactory HugeFactory Neo4jGraph EmptyGraph " +
 		"ConfiguredGraphFactory GraphOfTheGodsFactory AnonymousTraversalSource VertexProperty Vertex Edge Element Traverser Property Path " +
 		"Math math System Console console fmt log logger LOG LOGGER logging JSON json Arrays Collections Collectors List Set Map Stream IntStream Array Object Objects " +
 		"String string Integer Long Short Byte Float Double double Number Boolean BigDecimal BigInteger UUID uuid Guid Date datetime DateTime " +
-		"DateTimeOffset OffsetDateTime Instant LocalDate LocalDateTime Lambda Bindings Assert Assertions random CardinalityValue Optional"
+		"DateTimeOffset OffsetDateTime Instant LocalDate LocalDateTime Lambda Bindings Assert Assertions random CardinalityValue Tokens"
 )
 
 func (in *interpreter) isPython() bool { return in.language == syntax.Python }
@@ -313,6 +313,8 @@ func (in *interpreter) member(owner namespace, link *syntax.Link) (value.Value, 
 			}
 		}
 		return value.Null, err
+	case of == "Tokens": // a request option, which only a server reads
+		return value.String(name), nil
 	case name == "class":
 		return value.String(of), nil
 	case name == "env":

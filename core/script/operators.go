@@ -122,6 +122,8 @@ func (in *interpreter) operate(op string, a, b value.Value) (value.Value, error)
 		return matches(in.textOf(a), b.Str(), op == "==~")
 	}
 	switch {
+	case is[outside](a) || is[outside](b): // an address built from the environment, say
+		return value.Opaque(outside{name: "a value from outside the script"}), nil
 	case a.IsNumber() && b.IsNumber():
 		return in.arithmetic(op, a, b)
 	case op == "+" && (a.IsString() || b.IsString()) && !a.IsCollection():

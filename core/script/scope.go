@@ -13,6 +13,8 @@ type scope struct {
 	names  []string
 	values []value.Value
 	index  map[string]int // made once there are too many names to scan
+	// parameters is how many of the names are parameters.
+	parameters int
 	// ownsNew says that assigning to a new name declares it here, as in a Python function.
 	ownsNew bool
 }
@@ -56,6 +58,14 @@ func (s *scope) assign(name string, v value.Value) {
 		s = s.parent
 	}
 	s.declare(name, v)
+}
+
+// inside returns a new scope within outer. What an earlier script defined sees this one's globals.
+func (in *interpreter) inside(outer *scope) *scope {
+	if outer.parent == nil {
+		outer = in.globals
+	}
+	return &scope{parent: outer}
 }
 
 func (s *scope) visibleNames() (names []string) {

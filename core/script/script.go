@@ -119,6 +119,10 @@ func newInterpreter(host Host, text string, options Options) *interpreter {
 		if w, ok := value.As[*word](v); ok {
 			in.addWord(w)
 		}
+		if t, ok := value.As[*traversal](v); ok {
+			own := *t
+			v = value.Opaque(&own)
+		}
 		in.globals.declare(name, v)
 	}
 	return in

@@ -159,6 +159,8 @@ func (in *interpreter) sourceMethod(t *traversal, name string, link *syntax.Link
 			return in.startWith(link)
 		} else if name == "start" {
 			return value.Opaque(t), nil
+		} else if name == "loadStatics" {
+			return in.outsideCall(outside{name: "statics"}, link)
 		}
 		return value.Null, errNoMethod
 	case oneOf(name, "with withEmbedded withGraph") && len(link.Args) == 1:

@@ -97,7 +97,7 @@ func (in *interpreter) statement(s *syntax.Statement, wantValue bool) (value.Val
 	switch {
 	case assigns:
 		name, _ := assignment.Targets[0].(*syntax.Name)
-		if isTraversal && name != nil && t.writes && !t.finished && in.uses.survey().continued[name.Text] <= s.Span().End {
+		if isTraversal && name != nil && t.writes && !t.finished && !s.Quiet && in.uses.survey().continued[name.Text] <= s.Span().End {
 			// The console would iterate it, and nothing later will.
 			err = in.finish(t)
 		}
@@ -125,12 +125,15 @@ func (in *interpreter) extendsVariable(s *syntax.Statement, result *traversal) b
 		return false
 	}
 	name, ok := chain.Root.(*syntax.Name)
+	if chain.Root == nil && len(chain.Links) == 1 && len(chain.Links[0].Args) > 0 { // addFilters(t)
+		name, ok = chain.Links[0].Args[0].(*syntax.Name)
+	}
 	if !ok {
 		return false
 	}
 	held, _ := in.scope.lookup(name.Text)
 	t, ok := value.As[*traversal](held)
-	isParameter := in.scope != in.globals && in.scope.find(name.Text) >= 0 && in.calls > 1
+	isParameter := slices.Contains(in.scope.names[:in.scope.parameters], name.Text)
 	if !ok || !t.started || t.finished || !isParameter && in.uses.survey().mentioned[name.Text] <= s.Span().End {
 		return false
 	}

@@ -44,6 +44,8 @@ func (in *interpreter) run(t *traversal, limit int64) ([]plan.Result, error) {
 	case err != nil:
 		return nil, err
 	case !in.checking:
+		// A variable may hold t, and its changes must not be made twice.
+		t.finished = t.writes
 		return in.host.Run(g, chain, limit)
 	case t.unsure:
 		return nil, nil

@@ -149,10 +149,7 @@ func (in *interpreter) expandWord(w *word, args []value.Value, span diag.Span) (
 	}
 	outerScope, outerBody := in.scope, in.sourceBody
 	defer func() { in.scope, in.sourceBody, w.expanding = outerScope, outerBody, false }()
-	in.scope, w.expanding = &scope{parent: w.scope}, true
-	if w.scope.parent == nil { // the globals of this script, if an earlier one defined w
-		in.scope.parent = in.globals
-	}
+	in.scope, w.expanding = in.inside(w.scope), true
 	if w.Source {
 		in.sourceBody = w.Body
 	}

@@ -128,10 +128,19 @@ func (p *parser) variables(start int) Node {
 }
 
 func (p *parser) destructuring(start, open int) Node {
-	a := &Assign{Declare: true, ByName: p.isAt(open, "{")}
+	a := &Assign{Declare: true}
 	end := p.after(open)
-	for _, name := range p.namesBetween(open+1, end-1) {
-		a.Targets = append(a.Targets, &Name{at{p.token(open).span}, name})
+	for i := open + 1; i < end-1; i = p.after(i) {
+		if !p.wordAt(i) || !p.isAt(i+1, ", : ) ] }") {
+			continue
+		}
+		if p.isAt(open, "{") {
+			a.Fields = append(a.Fields, p.token(i).text)
+		}
+		if p.isAt(i+1, ":") && p.wordAt(i+2) {
+			i += 2
+		}
+		a.Targets = append(a.Targets, &Name{at{p.token(i).span}, p.token(i).text})
 	}
 	p.pos = end + 1
 	a.Value = p.expression()

@@ -249,6 +249,10 @@ func symbolAt(s string) (text string, size int) {
 	switch s[0] {
 	case '(', ')', '[', ']', '{', '}', ',', ';':
 		return s[:1], 1
+	case '.':
+		if !hasAnyPrefix(s, "..", ".&") {
+			return ".", 1
+		}
 	}
 	for _, pair := range [...][2]string{
 		{"-&gt;", "->"}, {"=&gt;", "=>"}, {"&gt;=", ">="}, {"&lt;=", "<="}, {"&gt;", ">"}, {"&lt;", "<"},
@@ -363,10 +367,10 @@ func containsAny(s string, parts ...string) bool {
 
 // oneOf reports whether s is among the space-separated words.
 func oneOf(s, words string) bool {
-	for words != "" {
-		var first string
-		if first, words, _ = strings.Cut(words, " "); first == s {
-			return true
+	for i := 0; s != "" && i+len(s) <= len(words); i++ {
+		end := i + len(s)
+		if words[i] == s[0] && (i == 0 || words[i-1] == ' ') && (end == len(words) || words[end] == ' ') && words[i:end] == s {
+			return !strings.Contains(s, " ")
 		}
 	}
 	return false

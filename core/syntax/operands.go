@@ -235,6 +235,14 @@ func (p *parser) curlyBrackets() Node {
 		return &Closure{at: p.since(start), Implicit: true, Body: body}
 	case entries != nil:
 		return &Map{p.since(start), entries, true}
+	case p.language == JavaScript: // {name, age} is short for {name: name, age: age}
+		for _, item := range items {
+			if _, ok := item.(*Name); !ok {
+				return &List{p.since(start), items, true}
+			}
+			entries = append(entries, Entry{item, item})
+		}
+		return &Map{p.since(start), entries, true}
 	}
 	return &List{p.since(start), items, true}
 }

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"strings"
 
 	"gremlin-playground/core/diag"
 )
@@ -21,7 +22,7 @@ func ParseEmbedded(src string, locate func(diag.Span) diag.Span) (*Script, *diag
 		}
 	}
 	l.language = guessLanguage(src)
-	l.tokens = make([]token, 0, min(len(src)/3+2, 1<<16))
+	l.tokens = make([]token, 0, estimateTokens(src))
 	l.surveyLines()
 	l.startLine()
 	if l.run(); l.err != nil {
@@ -38,6 +39,12 @@ func ParseEmbedded(src string, locate func(diag.Span) diag.Span) (*Script, *diag
 		}
 	}
 	return &Script{Statements: statements, Notes: l.notes, Language: l.language}, nil
+}
+
+// estimateTokens spares a long chain the cost of growing its list: a call has four tokens
+// besides its arguments.
+func estimateTokens(src string) int {
+	return min(len(src), 5*strings.Count(src, "(")+2*strings.Count(src, ",")) + 8
 }
 
 // parser keeps its first error and then jumps to the end of the text, which ends every loop, so

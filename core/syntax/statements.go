@@ -15,7 +15,7 @@ func (p *parser) statements(stop func() bool) (list []Node) {
 func (p *parser) endStatement() {
 	before := p.pos - 1
 	switch {
-	case p.peek().newLine, p.is("; }"), p.isAt(before, "; }"):
+	case p.peek().newLine, p.is("; } )"), p.isAt(before, "; }"):
 	case p.isAt(before, ")") && p.is("g") && p.isAt(p.pos+1, "."): // the grammar needs no separator
 	default:
 		p.unexpected("the end of the statement")
@@ -114,7 +114,7 @@ func (p *parser) keywordStatement() Node {
 func (p *parser) jump() Node {
 	start := p.pos
 	n := &Keyword{Word: p.advance().text}
-	if !p.peek().newLine && !p.is("; }") {
+	if !p.peek().newLine && !p.is("; } else") {
 		n.X = p.expression()
 		for p.follows(", :") { // Go's error result, or an assertion's message
 			p.advance()

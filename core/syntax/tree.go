@@ -185,7 +185,8 @@ type Assign struct {
 	Op      string
 	Value   Node // nil for a bare declaration
 	Declare bool
-	ByName  bool // const {a, b} = x
+	// Fields names what each target takes, in const {a, b: c} = x.
+	Fields  []string
 	Postfix bool // i++, whose value is the old one
 }
 
