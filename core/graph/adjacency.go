@@ -27,7 +27,9 @@ type Adjacency struct {
 }
 
 // Adjacent returns a vertex's edges, grouped by label. The slices are valid until the next change.
-func (g *Graph) Adjacent(vertex int32, d Direction) []Adjacency { return g.vertices[vertex].adjacent[d] }
+func (g *Graph) Adjacent(vertex int32, d Direction) []Adjacency {
+	return g.vertices[vertex].adjacent[d]
+}
 
 // Links returns a vertex's edges of one label.
 func (g *Graph) Links(vertex int32, d Direction, label Name) []Link {

@@ -18,7 +18,9 @@ type changeLog struct {
 }
 
 // Begin starts to record changes so that they can be rolled back.
-func (g *Graph) Begin() { g.log = changeLog{open: true, nextID: g.nextID, rolledBack: g.log.rolledBack} }
+func (g *Graph) Begin() {
+	g.log = changeLog{open: true, nextID: g.nextID, rolledBack: g.log.rolledBack}
+}
 
 // Changes returns the changes since Begin, in order. The slice stays valid after Commit or Rollback.
 func (g *Graph) Changes() []Change { return g.log.changes }

@@ -8,6 +8,7 @@ package graph
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"sync"
 
 	"gremlin-playground/core/value"
@@ -97,7 +98,9 @@ func (g *Graph) Slots(kind value.Kind) int32 {
 }
 
 // Element returns the element or property with this handle.
-func (g *Graph) Element(kind value.Kind, handle int32) value.Value { return g.store.Element(kind, handle) }
+func (g *Graph) Element(kind value.Kind, handle int32) value.Value {
+	return g.store.Element(kind, handle)
+}
 
 // Vertex returns the vertex with this handle.
 func (g *Graph) Vertex(handle int32) value.Value { return g.store.Element(value.KindVertex, handle) }
@@ -176,4 +179,16 @@ func (d describer) Content(p value.Value) value.Value { return d.g.properties[p.
 func (d describer) Owner(p value.Value) value.Value {
 	record := &d.g.properties[p.Handle()]
 	return d.g.Element(record.ownerKind, record.owner)
+}
+
+// AppendHandles appends the handles of the vertices or edges from start up to end.
+func (g *Graph) AppendHandles(to []int32, kind value.Kind, start, end int32) []int32 {
+	to = slices.Grow(to, int(end-start))
+	intact := kind == value.KindVertex && g.vertexCount == len(g.vertices) || kind == value.KindEdge && g.edgeCount == len(g.edges)
+	for h := start; h < end; h++ {
+		if intact || g.Alive(g.Element(kind, h)) {
+			to = append(to, h)
+		}
+	}
+	return to
 }

@@ -57,7 +57,7 @@ func (b *Bag) Add(t *Traverser) error {
 	}
 	if len(b.items) == cap(b.items) {
 		if len(b.items) >= b.run.Budget.limits.Traversers {
-			return b.run.Budget.tooManyTraversers()
+			return b.run.Budget.TooManyTraversers()
 		}
 		b.items = b.run.buffers.grow(b.items, 1)
 	}

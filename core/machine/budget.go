@@ -141,7 +141,8 @@ func (b *Budget) outOfMemory() error {
 	return limitError("memory", "the run passed its memory limit of %d MB", b.limits.Memory>>20)
 }
 
-func (b *Budget) tooManyTraversers() error {
+// TooManyTraversers returns the error of passing that limit.
+func (b *Budget) TooManyTraversers() error {
 	return limitError("traversers", "the run passed its limit of %d waiting traversers", b.limits.Traversers)
 }
 

@@ -124,6 +124,8 @@ func (c *compiler) frame(t *plan.Traversal, owner *plan.Step) *Frame {
 	l := &layout{compiler: c, frame: f, owner: owner, sequenced: !root}
 	if l.wide = root && r.Schedule >= Breadth && !r.Needs.Sequential; l.wide {
 		f.turnSize = wholeInbox
+	} else if r.Needs.Sequential || r.Schedule == Depth {
+		f.turnSize = 1
 	}
 	program := l.sequence(t, owner)
 	program.continueAt(f.halt)
@@ -181,7 +183,7 @@ func (l *layout) add(step *plan.Step, op Op, role role, exits int) *instr {
 	case l.wide:
 		in.quantum = math.MaxInt
 		in.merges = !r.Needs.MergesSacks && (!l.sequenced || l.travelled)
-	case r.Needs.Sequential || r.Schedule == Depth:
+	case l.frame.turnSize == 1:
 		in.quantum = 1
 	}
 	if stateful, ok := op.(Stateful); ok {

@@ -83,8 +83,18 @@ func (e *Emitter) child(t *Traverser) Traverser {
 
 // Start sends on a new traverser with no history, as a reducing barrier does.
 func (e *Emitter) Start(v value.Value) *Traverser {
-	t := e.run.newTraverser()
-	return e.Move(&t, v)
+	e.run.checkSize(v)
+	t := e.run.NewTraverser(v)
+	return e.Pass(&t)
+}
+
+// Adopt sends on a result of a child traversal in the place of t, with its own path and sack but in t's loops.
+func (e *Emitter) Adopt(t, result *Traverser) *Traverser {
+	child := e.Pass(result)
+	if child.loops = t.loops; child.outerLoops() != t.outerLoops() {
+		child.extra = &extra{child.Sack(), t.outerLoops()}
+	}
+	return child
 }
 
 func (e *Emitter) extend(n int) []Traverser {
@@ -98,7 +108,7 @@ func (e *Emitter) extend(n int) []Traverser {
 
 func (e *Emitter) grow(n int) {
 	if need := len(e.items) + n; need-e.head > e.run.Budget.limits.Traversers {
-		e.run.fail(e.run.Budget.tooManyTraversers())
+		e.run.fail(e.run.Budget.TooManyTraversers())
 	}
 	e.items = e.run.buffers.grow(e.items, n)
 }

@@ -105,7 +105,7 @@ func Compile(p *plan.Plan, config Config) (*Run, error) {
 			return nil, err
 		}
 	}
-	seed := r.newTraverser()
+	seed := r.NewTraverser(value.None)
 	r.root.restart([]Traverser{seed})
 	return r, nil
 }
@@ -132,8 +132,9 @@ func (r *Run) configure() error {
 	return nil
 }
 
-func (r *Run) newTraverser() Traverser {
-	t := Traverser{Value: value.None, Bulk: 1, extra: r.sack.initial}
+// NewTraverser returns a traverser at v with no history.
+func (r *Run) NewTraverser(v value.Value) Traverser {
+	t := Traverser{Value: v, Bulk: 1, extra: r.sack.initial, unrecorded: !v.IsNone()}
 	if r.sack.supply != nil {
 		sack, err := r.sack.supply.Call()
 		r.fail(err)
@@ -215,11 +216,16 @@ func (r *Run) checkSize(v value.Value) {
 func (r *Run) checkExtent(v value.Value) {
 	r.Budget.credit -= min(v.Weight(), workPerCheck) // whatever follows may hash or print all of it
 	if v.Depth() > value.MaxDepth {
-		r.fail(&diag.Error{Limit: "nesting", Msg: "a value passed the nesting limit of 200 levels",
-			Hint: "each pass of a loop that folds adds a level; unfold() takes one away"})
+		r.fail(TooDeep())
 	} else if v.Weight() > value.MaxWeight {
 		r.fail(&diag.Error{Limit: "size", Msg: "a value passed the size limit of 16 million items"})
 	}
+}
+
+// TooDeep returns the error of a value that nests past value.MaxDepth.
+func TooDeep() error {
+	return &diag.Error{Limit: "nesting", Msg: "a value passed the nesting limit of 200 levels",
+		Hint: "each pass of a loop that folds adds a level; unfold() takes one away"}
 }
 
 // AddBulk returns a + b, and fails rather than wrap.

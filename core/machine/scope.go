@@ -104,3 +104,15 @@ func (k Key) Find(r *Run, t *Traverser, pop Pop) (value.Value, error) {
 		return value.List(all...), nil
 	}
 }
+
+// SideEffectNames returns, sorted, the names of the side effects that are defined or fed.
+func (r *Run) SideEffectNames() []string {
+	var names []string
+	for name, s := range r.sideEffects {
+		if s.Store != nil || !s.Initial.IsNone() {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}

@@ -175,3 +175,17 @@ func OptionDecls() []*Decl {
 		{Name: "withoutStrategies", Shapes: "strategies:strategy...", Doc: "Turns strategies off."},
 	}
 }
+
+// The keys of the with() modulators by which strategies configure steps.
+const (
+	// VisibleProperties holds the traversal that a vertex property must pass to be seen.
+	VisibleProperties = "~visibleProperties"
+	// VisibleElements holds the traversal that an element must pass for a merge to match it.
+	VisibleElements = "~visibleElements"
+	// HiddenKey holds a property key that the step must not show.
+	HiddenKey = "~hiddenKey"
+	// MatchAlgorithm holds "greedy" or "count".
+	MatchAlgorithm = "~matchAlgorithm"
+	// OrderLimit holds how many of order()'s results are needed.
+	OrderLimit = "~orderLimit"
+)

@@ -93,7 +93,9 @@ type Params struct {
 // bind names the arguments. If they do not fit, it tells how many did and which parameter was next.
 func (o *overload) bind(args []Arg) (bound Params, used int, stuck *param, ok bool) {
 	bound = Params{make([]Arg, 0, len(args)), make([]string, 0, len(args))}
-	take := func(p *param, arg Arg) { bound.Args, bound.names = append(bound.Args, arg), append(bound.names, p.name) }
+	take := func(p *param, arg Arg) {
+		bound.Args, bound.names = append(bound.Args, arg), append(bound.names, p.name)
+	}
 	for i := range o.params {
 		p := &o.params[i]
 		start := used

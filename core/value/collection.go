@@ -153,3 +153,6 @@ func (v Value) Path() *Path {
 	}
 	return (*Path)(v.ptr)
 }
+
+// PeekBulkSet is AsBulkSet in constant time, for a value that is only looked into and never kept.
+func (m *Map) PeekBulkSet() Value { return Value{kind: KindBulkSet, ptr: unsafe.Pointer(m)} }

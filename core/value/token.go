@@ -79,7 +79,9 @@ func LookupToken(enum, name string) (Value, bool) {
 }
 
 // UUID returns a UUID.
-func UUID(bytes [16]byte) Value { return Value{kind: KindUUID, ptr: unsafe.Pointer(&bytes[0]), word: 16} }
+func UUID(bytes [16]byte) Value {
+	return Value{kind: KindUUID, ptr: unsafe.Pointer(&bytes[0]), word: 16}
+}
 
 // ParseUUID reads the form 8-4-4-4-12.
 func ParseUUID(s string) (Value, bool) {

@@ -1,0 +1,177 @@
+package steps
+
+import (
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/predicate"
+	"gremlin-playground/core/value"
+)
+
+func branchSteps() []*plan.Decl {
+	return []*plan.Decl{{
+		Name: "union", Kind: plan.Branch, Traits: plan.Starts | plan.Inline, Shapes: "branches:traversal...",
+		Doc:     "Sends the traverser down every branch.",
+		Example: `g.V(4).union(in().values("age"), out().values("lang"))`,
+		Build: build(func(b *builder) op {
+			branches := b.Traversals()
+			return &machine.Branch{Arms: branches, Choose: func(_ *run, _ *traverser, arms []int) ([]int, error) {
+				for i := range branches {
+					arms = append(arms, i)
+				}
+				return arms, nil
+			}}
+		}),
+	}, {
+		Name: "choose", Kind: plan.Branch, Traits: plan.Inline, Shapes: "test:traversal/predicate/lambda, then:traversal, else:traversal?",
+		Doc:     "Sends the traverser down the first branch if it passes the test, else down the second or straight on.",
+		Example: `g.V().choose(hasLabel("person"), values("age"), values("lang"))`,
+		Build:   build(ifThenElse),
+	}, {
+		Name: "choose", Kind: plan.Branch, Traits: plan.Inline, Shapes: "choice:traversal/T/lambda", Modulators: "option",
+		Doc:     "Sends the traverser down the first option() that matches its choice, else down Pick.none or straight on.",
+		Example: `g.V().choose(label()).option("person", out("created")).option(none, values("name"))`,
+		Build:   build(func(b *builder) op { return newSwitch(b, true) }),
+	}, {
+		Name: "branch", Kind: plan.Branch, Traits: plan.Inline, Shapes: "choice:traversal/lambda", Modulators: "option",
+		Doc:     "Sends the traverser down every option() that matches its choice, and down Pick.any.",
+		Example: `g.V().branch(values("name")).option("marko", values("age")).option(none, label())`,
+		Build:   build(func(b *builder) op { return newSwitch(b, false) }),
+	}, {
+		Name: "repeat", Kind: plan.Branch, Traits: plan.Inline, Shapes: "name:string?, body:traversal",
+		Doc:     "Sends the traverser through the body again and again, until times() or until() lets it out.",
+		Example: `g.V(1).repeat(out()).emit().times(2).path().by("name")`,
+		Build:   build(repeat),
+	}}
+}
+
+func ifThenElse(b *builder) op {
+	test, otherwise := b.Condition(b.Get("test")), b.Traversal("else")
+	if p := b.Predicate("test"); p != nil {
+		test = func(_ *run, t *traverser) (bool, error) { return p.Test(t.Value) }
+	}
+	if otherwise == nil {
+		otherwise = plan.Of()
+	}
+	return &machine.Branch{
+		Arms: []*plan.Traversal{b.Traversal("then"), otherwise},
+		Choose: func(r *run, t *traverser, arms []int) ([]int, error) {
+			holds, err := test(r, t)
+			if holds {
+				return append(arms, 0), err
+			}
+			return append(arms, 1), err
+		},
+	}
+}
+
+// options is choose() or branch() with option() modulators.
+type options struct {
+	choice machine.Mapping
+	// matches has a test for each arm, which is nil for an arm under a Pick token.
+	matches                 []func(r *run, t *traverser, choice value.Value) (bool, error)
+	any, none, unproductive []int
+	firstOnly               bool
+}
+
+func newSwitch(b *builder, firstOnly bool) op {
+	o := &options{choice: b.Eval(b.Get("choice")), firstOnly: firstOnly}
+	if b.Get("choice").Kind() == value.KindToken {
+		o.choice = b.ByOf(b.Get("choice")).Apply
+	}
+	picked := map[string]*[]int{"any": &o.any, "none": &o.none, "unproductive": &o.unproductive}
+	var arms []*plan.Traversal
+	for i, m := range b.Modulators("option") {
+		key := m.Get("key")
+		if key.IsNone() {
+			key = value.Token("Pick", "any")
+		}
+		switch {
+		case m.Traversal("branch") == nil:
+			return b.FailWith(diag.Errorf(m.Span, "an option() of %s() takes a traversal as its branch", b.Name()))
+		case firstOnly && plan.TraversalIn(key) != nil:
+			return b.FailWith(diag.Errorf(m.Span, "Traversal is not allowed as a Pick token for choose().option()").
+				WithHint("use a value or a predicate, such as gt(30)"))
+		case firstOnly && key.TokenOf("Pick") == "any":
+			return b.FailWith(diag.Errorf(m.Span, "choose() takes one option at most, so it has no Pick.any").WithHint("use branch()"))
+		}
+		arms, o.matches = append(arms, m.Traversal("branch")), append(o.matches, matcher(b, key))
+		if list := picked[key.TokenOf("Pick")]; list != nil && (!firstOnly || *list == nil) {
+			*list = append(*list, i)
+		}
+	}
+	if firstOnly {
+		straightOn := []int{len(arms)}
+		arms = append(arms, plan.Of())
+		for _, list := range []*[]int{&o.none, &o.unproductive} {
+			if *list == nil {
+				*list = straightOn
+			}
+		}
+	}
+	return &machine.Branch{Arms: arms, Choose: o.choose}
+}
+
+func matcher(b *builder, key value.Value) func(r *run, t *traverser, choice value.Value) (bool, error) {
+	if key.TokenOf("Pick") != "" {
+		return nil
+	}
+	if plan.TraversalIn(key) != nil {
+		test := b.ByOf(key)
+		return func(r *run, t *traverser, choice value.Value) (bool, error) {
+			result, err := test.ApplyTo(r, t, choice)
+			return !result.IsNone(), err
+		}
+	}
+	p, ok := value.As[*predicate.P](key)
+	if !ok {
+		p = predicate.Equals(key)
+	}
+	return func(_ *run, _ *traverser, choice value.Value) (bool, error) { return p.Test(choice) }
+}
+
+func (o *options) choose(r *run, t *traverser, arms []int) ([]int, error) {
+	choice, err := o.choice(r, t)
+	if err != nil {
+		return nil, err
+	}
+	if choice.IsNone() {
+		arms = append(arms, o.unproductive...)
+	}
+	for i := 0; i < len(o.matches) && !choice.IsNone() && (len(arms) == 0 || !o.firstOnly); i++ {
+		if o.matches[i] == nil {
+			continue
+		}
+		if holds, err := o.matches[i](r, t, choice); err != nil {
+			return nil, err
+		} else if holds {
+			arms = append(arms, i)
+		}
+	}
+	if len(arms) == 0 && !choice.IsNone() {
+		arms = append(arms, o.none...)
+	}
+	r.RejectAs("no option() matches it")
+	return append(arms, o.any...), nil
+}
+
+func repeat(b *builder) op {
+	loop := &machine.Loop{Name: b.Get("name").Str(), Body: b.Traversal("body")}
+	b.InLoop(loop.Name, func() {
+		for _, m := range b.Mods {
+			switch {
+			case m.Name == "times":
+				times := m.Get("count").Int64()
+				loop.UntilFirst = m.Before
+				loop.Until = func(_ *run, t *traverser) (bool, error) { return int64(t.Loops(0)) >= times, nil }
+			case m.Name == "until":
+				loop.Until, loop.UntilFirst = b.Condition(m.Get("condition")), m.Before
+			case m.Given("condition"):
+				loop.Emit, loop.EmitFirst = b.Condition(m.Get("condition")), m.Before
+			default:
+				loop.Emit, loop.EmitFirst = func(*run, *traverser) (bool, error) { return true, nil }, m.Before
+			}
+		}
+	})
+	return loop
+}

@@ -1,0 +1,206 @@
+package steps
+
+import (
+	"time"
+
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+func filterSteps() []*plan.Decl {
+	return []*plan.Decl{{
+		Name: "filter", Kind: plan.Filter, Traits: plan.Tests, Shapes: "test:traversal/lambda",
+		Doc:     "Keeps a traverser for which the traversal has a result.",
+		Example: `g.V().filter(out("created"))`,
+		Build:   build(func(b *builder) op { return connective(b, false, false, "its test has no result") }),
+	}, {
+		Name: "not", Kind: plan.Filter, Traits: plan.Tests, Shapes: "test:traversal",
+		Doc:     "Keeps a traverser for which the traversal has no result.",
+		Example: `g.V().not(out())`,
+		Build:   build(func(b *builder) op { return connective(b, true, false, "the traversal in not() has a result") }),
+	}, {
+		Name: "and", Kind: plan.Filter, Traits: plan.Tests, Shapes: "tests:traversal...",
+		Doc:     "Keeps a traverser for which every traversal has a result. With none, it joins the steps on its two sides.",
+		Example: `g.V().and(out("knows"), out("created"))`,
+		Build:   build(func(b *builder) op { return connective(b, false, false, "one of the tests in and() has no result") }),
+	}, {
+		Name: "or", Kind: plan.Filter, Traits: plan.Tests, Shapes: "tests:traversal...",
+		Doc:     "Keeps a traverser for which any traversal has a result. With none, it joins the steps on its two sides.",
+		Example: `g.V().or(has("age", gt(32)), has("lang"))`,
+		Build:   build(func(b *builder) op { return connective(b, true, true, "no test in or() has a result") }),
+	}, {
+		Name: "is", Kind: plan.Filter, Shapes: "test:value/predicate",
+		Doc:     "Keeps a traverser whose object is equal to the value or passes the predicate.",
+		Example: `g.V().values("age").is(gt(30))`,
+		Build: build(func(b *builder) op {
+			p := anyOf(b.All("test"))
+			return machine.Filtering(func(r *run, t *traverser) (bool, error) {
+				holds, err := p.Test(t.Value)
+				return holds || r.Reject("", t.Value, p), err
+			})
+		}),
+	}, {
+		Name: "discard", Kind: plan.Filter,
+		Doc:     "Removes every traverser.",
+		Example: `g.V().discard().count()`,
+		Build: build(func(*builder) op {
+			return machine.Filtering(func(r *run, _ *traverser) (bool, error) { return r.RejectAs("discard() removes all"), nil })
+		}),
+	}, {
+		Name: "dedup", Kind: plan.Filter, Traits: plan.Barrier | plan.ReadsLabels,
+		Shapes: "scope:Scope.global?, labels:string...", Modulators: "by1",
+		Doc:     "Keeps the first traverser at each object, or with each combination of these labeled objects.",
+		Example: `g.V().out("created").dedup()`,
+		Build:   build(newDedup),
+	}, {
+		Name: "dedup", Kind: plan.Map, Shapes: "scope:Scope.local, labels:string...",
+		Doc:     "Moves to the set of a collection's distinct items.",
+		Example: `g.inject([1, 2, 1]).dedup(local)`,
+		Build:   mapEach(func(v value.Value) (value.Value, error) { return value.Set(itemsOf(v)...), nil }),
+	}, {
+		Name: "coin", Kind: plan.Filter, Traits: plan.Random, Shapes: "probability:number",
+		Doc:     "Keeps each traverser with this probability.",
+		Example: `g.V().coin(1.0).count()`,
+		Build:   build(coin),
+	}, {
+		Name: "timeLimit", Kind: plan.Filter, Traits: plan.Random, Shapes: "milliseconds:int",
+		Doc:     "Keeps traversers until this long after the first one came.",
+		Example: `g.V().timeLimit(1000).count()`,
+		Build:   build(func(b *builder) op { return &timeLimit{frame: b.Frame(), milliseconds: b.Get("milliseconds").Int64()} }),
+	}}
+}
+
+// connective tries its tests in order. The first whose outcome is decisive settles on verdict.
+func connective(b *builder, decisive, verdict bool, why string) machine.Filtering {
+	var tests []machine.Filtering
+	for _, arg := range b.Args {
+		tests = append(tests, b.Condition(arg.Value))
+	}
+	return func(r *run, t *traverser) (bool, error) {
+		for _, test := range tests {
+			if holds, err := test(r, t); err != nil {
+				return false, err
+			} else if holds == decisive {
+				return verdict || r.RejectAs(why), nil
+			}
+		}
+		return !verdict || r.RejectAs(why), nil
+	}
+}
+
+type dedup struct {
+	by     *machine.By
+	labels []machine.Key
+	seen   value.Map
+	// stamps holds, by handle, the generation in which each vertex and edge was seen, so that Reset is free.
+	stamps     [2][]uint32
+	generation uint32
+}
+
+func newDedup(b *builder) op {
+	d := &dedup{by: b.By(b.Modulator("by"))}
+	for _, label := range b.Strings("labels") {
+		d.labels = append(d.labels, b.Run.Key(label))
+	}
+	return d
+}
+
+func (d *dedup) Reset() {
+	d.generation++
+	d.seen.Clear()
+}
+
+func (d *dedup) Process(r *run, batch []traverser, out *emitter) (int, error) {
+	plain := d.labels == nil && d.by.IsIdentity()
+	for i := range batch {
+		key := batch[i].Value
+		if !plain {
+			var err error
+			if key, err = d.key(r, &batch[i]); err != nil {
+				return i, err
+			} else if key.IsNone() {
+				continue
+			}
+		}
+		if d.isNew(r, key) {
+			out.Pass(&batch[i]).Bulk = 1
+		} else {
+			r.RejectAs("dedup() has seen it before")
+		}
+	}
+	return len(batch), nil
+}
+
+func (d *dedup) key(r *run, t *traverser) (value.Value, error) {
+	if d.labels == nil {
+		return d.by.Apply(r, t)
+	}
+	parts := make([]value.Value, len(d.labels))
+	for i, label := range d.labels {
+		v, err := require(r, t, label, machine.Last)
+		if err == nil {
+			v, err = d.by.ApplyTo(r, t, v)
+		}
+		if parts[i] = v; v.IsNone() || err != nil {
+			return value.None, err
+		}
+	}
+	return value.List(parts...), nil
+}
+
+func (d *dedup) isNew(r *run, key value.Value) bool {
+	kind := key.Kind()
+	if kind-value.KindVertex > 1 || !r.Graph.Holds(kind, key) {
+		_, added := d.seen.Intern(key)
+		return added
+	}
+	stamps := &d.stamps[kind-value.KindVertex]
+	if int(key.Handle()) >= len(*stamps) {
+		*stamps = append(*stamps, make([]uint32, int(r.Graph.Slots(kind))-len(*stamps))...)
+	}
+	stamp := &(*stamps)[key.Handle()]
+	unseen := *stamp != d.generation
+	*stamp = d.generation
+	return unseen
+}
+
+func coin(b *builder) op {
+	probability, random := b.Get("probability").Float64(), b.Random()
+	return machine.Each(func(r *run, t *traverser, out *emitter) error {
+		var kept int64
+		for range t.Bulk {
+			if err := r.Charge(1); err != nil {
+				return err
+			}
+			if random.Float() < probability {
+				kept++
+			}
+		}
+		if r.RejectAs("the coin fell against it"); kept > 0 {
+			out.Pass(t).Bulk = kept
+		}
+		return nil
+	})
+}
+
+type timeLimit struct {
+	frame        *machine.Frame
+	milliseconds int64
+	started      time.Time
+}
+
+func (l *timeLimit) Reset() { l.started = time.Time{} }
+
+func (l *timeLimit) Process(r *run, batch []traverser, out *emitter) (int, error) {
+	if l.started.IsZero() {
+		l.started = time.Now()
+	}
+	if time.Since(l.started).Milliseconds() < l.milliseconds {
+		out.PassAll(batch)
+	} else {
+		r.RejectAs("the time was up")
+		l.frame.Close()
+	}
+	return len(batch), nil
+}

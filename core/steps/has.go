@@ -1,0 +1,277 @@
+package steps
+
+import (
+	"slices"
+	"strings"
+
+	"gremlin-playground/core/graph"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/predicate"
+	"gremlin-playground/core/value"
+)
+
+func hasSteps() []*plan.Decl {
+	has := func(name, shapes, doc, example string) *plan.Decl {
+		return &plan.Decl{Name: name, Kind: plan.Filter, Shapes: shapes, Doc: doc, Example: example, Build: build(hasFilter)}
+	}
+	return []*plan.Decl{
+		has("has", "key:string | key:string/T, test:value/predicate | label:string, key:string, test:value/predicate",
+			"Keeps an element that has the key, or has it with a value that is equal or passes the predicate.",
+			`g.V().has("person", "age", gt(30))`),
+		{
+			Name: "has", Kind: plan.Filter, Shapes: "key:string/T, test:traversal",
+			Doc:     "Keeps an element whose value gives the traversal a result, as TinkerPop did before 3.8.",
+			Example: `g.V().has("age", is(gt(30)))`,
+			Build:   build(hasTraversal),
+		},
+		has("hasNot", "key:string", "Keeps an element that lacks the key.", `g.V().hasNot("age")`),
+		has("hasLabel", "test:predicate | test:string, more:string...", "Keeps an element with one of these labels.",
+			`g.V().hasLabel("software")`),
+		has("hasId", "test:predicate | test:value, more:value...", "Keeps an element with one of these ids.", `g.V().hasId(1, 2)`),
+		has("hasKey", "test:predicate | test:string, more:string...", "Keeps a property with one of these keys.",
+			`g.V(1).properties().hasKey("age")`),
+		has("hasValue", "test:value/predicate, more:value/predicate...", "Keeps a property with one of these values.",
+			`g.V().properties().hasValue("java")`),
+	}
+}
+
+// hasTest is one condition on an element.
+type hasTest struct {
+	test func(r *run, v value.Value) (bool, error)
+	// equalTo lists the values that an index could look up: of property if that is set, else of the id.
+	equalTo  []value.Value
+	property *machine.Property
+	// keepFast, if set, filters handles of the run's graph without making values of them.
+	keepFast func(kind value.Kind, handles []int32) (kept []int32, ok bool)
+}
+
+// keep filters handles in place.
+func (h *hasTest) keep(r *run, kind value.Kind, handles []int32) ([]int32, error) {
+	if h.keepFast != nil {
+		if kept, ok := h.keepFast(kind, handles); ok {
+			return kept, nil
+		}
+	}
+	kept := handles[:0]
+	for _, handle := range handles {
+		holds, err := h.test(r, r.Graph.Element(kind, handle))
+		if err != nil {
+			return nil, err
+		}
+		if holds {
+			kept = append(kept, handle)
+		}
+	}
+	return kept, nil
+}
+
+func hasFilter(b *builder) op {
+	tests := hasTests(b, b.Name(), &b.Params)
+	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
+		for i := range tests {
+			if holds, err := tests[i].test(r, t.Value); !holds {
+				return false, err
+			}
+		}
+		return true, nil
+	})
+}
+
+func hasTests(b *builder, name string, args *plan.Params) []hasTest {
+	key, wanted := args.Get("key"), args.All("test", "more")
+	if key.IsNone() { // hasLabel(x) is has(T.label, x), and so on
+		key = value.Token("T", strings.ToLower(strings.TrimPrefix(name, "has")))
+	}
+	var tests []hasTest
+	if args.Given("label") {
+		tests = append(tests, labelTest(b.Run.Graph, name, predicate.Equals(args.Get("label"))))
+	}
+	switch token := key.TokenOf("T"); {
+	case len(wanted) == 0:
+		return []hasTest{presenceTest(b.Run.Property(key.Str()), name)}
+	case token == "label":
+		return []hasTest{labelTest(b.Run.Graph, name, anyOf(wanted))}
+	case token == "id":
+		return []hasTest{idTest(name, wanted)}
+	case token != "":
+		return []hasTest{partTest(name, key, anyOf(wanted))}
+	}
+	return append(tests, valueTest(b.Run.Property(key.Str()), anyOf(wanted)))
+}
+
+// anyOf returns the predicate that a value is one of these, or passes one that is a predicate.
+func anyOf(wanted []value.Value) *predicate.P {
+	var plain []value.Value
+	var tests []*predicate.P
+	for _, v := range wanted {
+		if p, ok := value.As[*predicate.P](v); ok {
+			tests = append(tests, p)
+		} else {
+			plain = append(plain, v)
+		}
+	}
+	if len(plain) == 1 {
+		tests = append(tests, predicate.Equals(plain[0]))
+	} else if len(plain) > 1 || len(tests) == 0 {
+		tests = append(tests, predicate.Among(plain))
+	}
+	for _, p := range tests[1:] {
+		tests[0] = tests[0].Or(p)
+	}
+	return tests[0]
+}
+
+func presenceTest(property *machine.Property, name string) hasTest {
+	why := "it has no " + property.Key
+	if name == "hasNot" {
+		why = "it has a value for " + property.Key
+	}
+	return hasTest{test: func(r *run, element value.Value) (bool, error) {
+		if !element.IsElement() {
+			return false, wrongType(name, "elements", element)
+		}
+		v, single := property.Single(element)
+		present := !v.IsNone() && single || !single && len(property.Values(element)) > 0
+		return present == (name == "has") || r.RejectAs(why), nil
+	}}
+}
+
+func valueTest(property *machine.Property, p *predicate.P) hasTest {
+	h := hasTest{property: property, equalTo: soughtValues(p)}
+	if slices.ContainsFunc(h.equalTo, func(v value.Value) bool { return !graph.Indexable(v) }) {
+		h.equalTo = nil
+	}
+	h.test = func(r *run, element value.Value) (bool, error) {
+		v, single := property.Single(element)
+		if single {
+			if v.IsNone() {
+				return r.Reject(property.Key, v, p), nil
+			}
+			holds, err := p.Test(v)
+			return holds || r.Reject(property.Key, v, p), err
+		}
+		if !element.IsElement() {
+			return false, wrongType("has", "elements", element)
+		}
+		v = value.None
+		for _, v = range property.Values(element) {
+			if holds, err := p.Test(v); holds || err != nil {
+				return holds, err
+			}
+		}
+		return r.Reject(property.Key, v, p), nil
+	}
+	return h
+}
+
+// labelTest asks the predicate once for each label.
+func labelTest(g *graph.Graph, name string, p *predicate.P) hasTest {
+	const unknown, passes, fails = 0, 1, 2
+	var verdicts []uint8
+	judge := func(label graph.Name) bool {
+		if int(label) >= len(verdicts) {
+			verdicts = append(verdicts, make([]uint8, g.NameCount()-len(verdicts))...)
+		}
+		if verdicts[label] == unknown {
+			verdicts[label] = fails
+			if holds, _ := p.Test(value.String(g.Text(label))); holds { // no predicate fails on a string
+				verdicts[label] = passes
+			}
+		}
+		return verdicts[label] == passes
+	}
+	return hasTest{
+		test: func(r *run, v value.Value) (bool, error) {
+			if !v.IsElement() {
+				return false, wrongType(name, "elements", v)
+			}
+			if g.Holds(v.Kind(), v) && !r.Tracing() {
+				return judge(g.LabelOf(v)), nil
+			}
+			label := value.String(v.Label())
+			holds, err := p.Test(label)
+			return holds || r.Reject("label", label, p), err
+		},
+		keepFast: func(kind value.Kind, handles []int32) ([]int32, bool) {
+			kept, last, holds := handles[:0], graph.NoName, false
+			for _, h := range handles {
+				if label := g.LabelOf(g.Element(kind, h)); label != last {
+					last, holds = label, judge(label)
+				}
+				if holds {
+					kept = append(kept, h)
+				}
+			}
+			return kept, true
+		},
+	}
+}
+
+// idTest matches ids as V() does, so that 3, 3L and "3" are alike.
+func idTest(name string, wanted []value.Value) hasTest {
+	p := anyOf(flattened(wanted))
+	idOf := func(v value.Value) value.Value {
+		if v.IsElement() {
+			return v.ID()
+		}
+		return v
+	}
+	return hasTest{equalTo: soughtValues(p), test: func(r *run, element value.Value) (bool, error) {
+		if !element.IsElement() {
+			return false, wrongType(name, "elements", element)
+		}
+		id := element.ID()
+		matches := func(v value.Value) bool { return graph.SameID(id, idOf(v)) }
+		holds, err := p.Decide(func(leaf *predicate.P) (bool, error) {
+			switch {
+			case leaf.Op == predicate.Eq || leaf.Op == predicate.Neq:
+				return matches(leaf.Operand) == (leaf.Op == predicate.Eq), nil
+			case leaf.Op == predicate.Within || leaf.Op == predicate.Without:
+				return slices.ContainsFunc(leaf.Operand.Items(), matches) == (leaf.Op == predicate.Within), r.Charge(leaf.Operand.Len())
+			case leaf.Operand.IsString() && leaf.Op != predicate.TypeOf:
+				return leaf.Test(value.String(id.String()))
+			}
+			return leaf.Test(id)
+		})
+		return holds || r.Reject("id", id, p), err
+	}}
+}
+
+// partTest tests a property's key or value.
+func partTest(name string, token value.Value, p *predicate.P) hasTest {
+	return hasTest{test: func(r *run, v value.Value) (bool, error) {
+		if !v.IsProperty() {
+			if !v.IsElement() {
+				return false, wrongType(name, "properties", v)
+			}
+			return r.RejectAs("it is not a property"), nil
+		}
+		part, _ := machine.ReadToken(token, v)
+		holds, err := p.Test(part)
+		return holds || r.Reject(token.String(), part, p), err
+	}}
+}
+
+func hasTraversal(b *builder) op {
+	key, test := b.Get("key"), b.ByOf(b.Get("test"))
+	property := b.Run.Property(key.Str())
+	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
+		if !t.Value.IsElement() {
+			return false, wrongType("has", "elements", t.Value)
+		}
+		values := property.Values(t.Value)
+		if !key.IsString() {
+			part, err := machine.ReadToken(key, t.Value)
+			if values = append(values, part); err != nil {
+				return false, err
+			}
+		}
+		for _, v := range values {
+			if result, err := test.ApplyTo(r, t, v); !result.IsNone() || err != nil {
+				return err == nil, err
+			}
+		}
+		return r.RejectAs("no value of it passed the test"), nil
+	})
+}

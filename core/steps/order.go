@@ -1,0 +1,367 @@
+package steps
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+func orderSteps() []*plan.Decl {
+	return []*plan.Decl{{
+		Name: "order", Kind: plan.Filter, Traits: plan.Barrier | plan.Orders, Shapes: "scope:Scope.global?", Modulators: "by",
+		Doc:     "Sorts the traversers by each by() in turn. One for which a by() has no result is removed.",
+		Example: `g.V().order().by("age", desc).values("name")`,
+		Build: build(func(b *builder) op {
+			return &order{sorter: newSorter(b), bag: b.Run.NewBag(), limit: b.Setting(plan.OrderLimit).Int64()}
+		}),
+	}, {
+		Name: "order", Kind: plan.Map, Shapes: "scope:Scope.local", Modulators: "by",
+		Doc:     "Sorts a collection's items or a map's entries.",
+		Example: `g.V().groupCount().by(label).order(local).by(values, desc)`,
+		Build:   build(func(b *builder) op { return machine.Mapping(newSorter(b).sortLocal) }),
+	}, {
+		Name: "barrier", Kind: plan.SideEffect, Traits: plan.Barrier, Shapes: "size:int? | consumer:Barrier",
+		Doc: "Holds traversers, all of them or this many, and merges the equal ones. " +
+			"With normSack it scales their sacks to add up to 1.",
+		Example: `g.V().both().barrier().both().count()`,
+		Build:   build(newBarrier),
+	}, {
+		Name: "sample", Kind: plan.Filter, Traits: plan.Barrier | plan.Random, Shapes: "scope:Scope.global?, size:int", Modulators: "by1",
+		Doc:     "Keeps this many traversers, drawn at random, with by() as their weight.",
+		Example: `g.E().sample(2).by("weight").count()`,
+		Build: build(func(b *builder) op {
+			s := &sample{size: b.Get("size").Int64(), random: b.Random(), bag: b.Run.NewBag()}
+			if m := b.Modulator("by"); m != nil {
+				s.weight = b.By(m)
+			}
+			return s
+		}),
+	}, {
+		Name: "sample", Kind: plan.Map, Traits: plan.Random, Shapes: "scope:Scope.local, size:int",
+		Doc:     "Keeps this many of a collection's items or a map's entries, drawn at random.",
+		Example: `g.V().fold().sample(local, 2).count(local)`,
+		Build:   build(sampleLocal),
+	}}
+}
+
+// sorter holds the sort keys of a run of objects: one row for each, with a column for each by().
+type sorter struct {
+	bys     machine.Ring
+	compare []func(a, b value.Value) int
+	// random is set if a by() says shuffle. Only the by() modulators after it then sort.
+	random *machine.Random
+	keys   []value.Value
+	rows   []int32
+	err    error
+}
+
+func newSorter(b *builder) *sorter {
+	s := &sorter{bys: b.Ring(), compare: []func(a, b value.Value) int{value.Order}}
+	for i, m := range b.Modulators("by") {
+		compare, how := value.Order, m.Get("order")
+		lambda := plan.LambdaIn(how)
+		if what := plan.LambdaIn(m.Get("what")); what != nil && what.Arity == 2 {
+			lambda, s.bys[i] = what, b.By(nil)
+		}
+		switch {
+		case lambda != nil:
+			compare = func(x, y value.Value) int {
+				verdict, err := lambda.Call(x, y)
+				s.err = cmp.Or(s.err, err)
+				return cmp.Compare(verdict.Float64(), 0)
+			}
+		case how.TokenOf("Order") == "desc":
+			compare = func(x, y value.Value) int { return value.Order(y, x) }
+		case how.TokenOf("Order") == "shuffle":
+			compare, s.random = nil, b.Random()
+			clear(s.compare)
+		}
+		s.compare = append(s.compare[:i], compare)
+	}
+	return s
+}
+
+// addRow computes the keys of one object, and reports whether every by() had a result.
+func (s *sorter) addRow(key func(by *machine.By) (value.Value, error)) (bool, error) {
+	start := len(s.keys)
+	for _, by := range s.bys {
+		v, err := key(by)
+		if v.IsNone() || err != nil {
+			s.keys = s.keys[:start]
+			return false, err
+		}
+		s.keys = append(s.keys, v)
+	}
+	return true, nil
+}
+
+// sorted returns the numbers of the rows in order: at least the first limit of them, if that is not 0.
+func (s *sorter) sorted(r *run, limit int64) ([]int32, error) {
+	width := len(s.bys)
+	s.rows, s.err = s.rows[:0], nil
+	for row := range len(s.keys) / width {
+		s.rows = append(s.rows, int32(row))
+	}
+	compare := func(a, b int32) int {
+		if err := r.Charge(1); err != nil || s.err != nil { // finish at once
+			s.err = cmp.Or(s.err, err)
+			return 0
+		}
+		for i, compare := range s.compare {
+			if compare == nil {
+				continue
+			}
+			if order := compare(s.keys[int(a)*width+i], s.keys[int(b)*width+i]); order != 0 {
+				return order
+			}
+		}
+		return 0
+	}
+	total := func(a, b int32) int { return cmp.Or(compare(a, b), cmp.Compare(a, b)) }
+	switch {
+	case s.random != nil:
+		machine.Shuffle(s.random, s.rows)
+		slices.SortStableFunc(s.rows, compare)
+	case limit > 0 && limit <= 256 && int(limit) < len(s.rows)/4:
+		s.rows = least(s.rows, int(limit), total)
+	default:
+		slices.SortFunc(s.rows, total)
+	}
+	s.keys = s.keys[:0]
+	return s.rows, s.err
+}
+
+// least returns the n least rows in order, reusing the front of rows.
+func least(rows []int32, n int, compare func(a, b int32) int) []int32 {
+	best := rows[:n]
+	slices.SortFunc(best, compare)
+	for _, row := range rows[n:] {
+		if compare(row, best[n-1]) < 0 {
+			at, _ := slices.BinarySearchFunc(best, row, compare)
+			at = min(at, n-1) // a lambda may contradict itself
+			copy(best[at+1:], best[at:])
+			best[at] = row
+		}
+	}
+	return best
+}
+
+func (s *sorter) sortLocal(r *run, t *traverser) (value.Value, error) {
+	if !t.Value.IsCollection() && !t.Value.IsMap() {
+		return t.Value, nil
+	}
+	var items []value.Value
+	for _, item := range t.Value.Items() {
+		kept, err := s.addRow(func(by *machine.By) (value.Value, error) { return by.ApplyTo(r, t, item) })
+		if err != nil {
+			s.keys = s.keys[:0]
+			return value.None, err
+		}
+		if kept {
+			items = append(items, item)
+		}
+	}
+	rows, err := s.sorted(r, 0)
+	result := make([]value.Value, len(rows))
+	for i, row := range rows {
+		result[i] = items[row]
+	}
+	if t.Value.IsMap() {
+		return sameShape(t.Value, result), err
+	}
+	return value.List(result...), err
+}
+
+type order struct {
+	*sorter
+	bag   *machine.Bag
+	limit int64
+}
+
+func (o *order) Reset() {
+	o.bag.Reset()
+	o.keys = o.keys[:0]
+}
+
+func (o *order) Process(r *run, batch []traverser, _ *emitter) (int, error) {
+	for i := range batch {
+		t := &batch[i]
+		kept, err := o.addRow(func(by *machine.By) (value.Value, error) { return by.Apply(r, t) })
+		if kept {
+			err = o.bag.Add(t)
+			o.keys = o.keys[:len(o.bag.Items())*len(o.bys)] // one that merged needs no row
+		}
+		if err != nil {
+			return i, err
+		}
+	}
+	return len(batch), nil
+}
+
+func (o *order) Release(r *run, out *emitter) error {
+	rows, err := o.sorted(r, o.limit)
+	for _, row := range rows {
+		out.Pass(&o.bag.Items()[row])
+	}
+	o.Reset()
+	return err
+}
+
+// barrier holds and merges. Its size may be bounded.
+type barrier struct {
+	*machine.Bag
+	size, arrived int
+	normalizes    bool
+}
+
+// patience is how many arrivals for each place a bounded barrier waits for, so that an endless loop upstream still gets through.
+const patience = 256
+
+func newBarrier(b *builder) op {
+	size := int64(math.MaxInt64 / patience)
+	if b.Given("size") {
+		size = min(size, b.Get("size").Int64())
+	}
+	if size <= 0 {
+		return b.Fail("barrier() needs room for at least one traverser")
+	}
+	return &barrier{Bag: b.Run.NewBag(), size: int(size), normalizes: b.Given("consumer")}
+}
+
+func (b *barrier) Overflowing() bool {
+	return len(b.Items()) >= b.size || b.arrived >= max(b.size*patience, 1<<20)
+}
+
+func (b *barrier) Process(_ *run, batch []traverser, _ *emitter) (int, error) {
+	batch = batch[:min(len(batch), b.size-len(b.Items()))]
+	b.arrived += len(batch)
+	return len(batch), b.AddAll(batch)
+}
+
+func (b *barrier) Release(r *run, out *emitter) error {
+	if held := b.Items(); b.normalizes {
+		total := 0.0
+		for i := range held {
+			if !held[i].Sack().IsNumber() {
+				return diag.Failf("normSack scales numbers, but a sack holds %s", held[i].Sack().Describe())
+			}
+			total += held[i].Sack().Float64() * float64(held[i].Bulk)
+		}
+		for i := range held {
+			r.SetSack(&held[i], value.Double(held[i].Sack().Float64()*float64(held[i].Bulk)/total))
+		}
+	}
+	out.PassAll(b.Items())
+	b.Reset()
+	b.arrived = 0
+	return nil
+}
+
+type sample struct {
+	size    int64
+	random  *machine.Random
+	weight  *machine.By
+	bag     *machine.Bag
+	weights []float64
+}
+
+func (s *sample) Reset() {
+	s.bag.Reset()
+	s.weights = s.weights[:0]
+}
+
+func (s *sample) Process(r *run, batch []traverser, _ *emitter) (int, error) {
+	for i := range batch {
+		weight, err := value.Double(1), error(nil)
+		if s.weight != nil {
+			weight, err = s.weight.Apply(r, &batch[i])
+		}
+		switch {
+		case err != nil || weight.IsNone():
+		case !weight.IsNumber():
+			err = wrongType("sample().by", "numbers", weight)
+		default:
+			err = s.bag.Add(&batch[i])
+			s.weights = append(s.weights, weight.Float64())[:len(s.bag.Items())]
+		}
+		if err != nil {
+			return i, err
+		}
+	}
+	return len(batch), nil
+}
+
+func (s *sample) Release(r *run, out *emitter) error {
+	defer s.Reset()
+	held := s.bag.Items()
+	var population, total float64
+	for i := range held {
+		population += float64(held[i].Bulk)
+		total += s.weights[i] * float64(held[i].Bulk)
+	}
+	if population <= float64(s.size) {
+		out.PassAll(held)
+		return nil
+	}
+	drawn, order := make([]int64, len(held)), []int(nil)
+	for range s.size {
+		if err := r.Charge(len(held)); err != nil {
+			return err
+		}
+		i := s.draw(held, total)
+		if drawn[i]++; drawn[i] == 1 {
+			order = append(order, i)
+		}
+		held[i].Bulk--
+		total -= s.weights[i]
+	}
+	for _, i := range order {
+		out.Pass(&held[i]).Bulk = drawn[i]
+	}
+	return nil
+}
+
+// draw offers the place to each traverser in turn, by its share of the weight that is left.
+func (s *sample) draw(held []traverser, left float64) (chosen int) {
+	for i := range held {
+		// A small bulk gets one offer for each traverser in it, which is how a seed gives TinkerPop's draws.
+		offers, share := held[i].Bulk, s.weights[i]
+		if offers > 64 {
+			offers, share = 1, share*float64(offers)
+		}
+		for range offers {
+			if chosen = i; s.random.Float() <= share/left {
+				return i
+			}
+			left -= share
+		}
+	}
+	return chosen
+}
+
+func sampleLocal(b *builder) op {
+	size, random := int(max(0, b.Get("size").Int64())), b.Random()
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
+		v := t.Value
+		if !v.IsCollection() && !v.IsMap() || v.Len() <= size {
+			return v, nil
+		}
+		left, drawn := slices.Clone(v.Items()), make([]value.Value, size)
+		for i := range drawn {
+			at := random.Below(len(left))
+			drawn[i], left = left[at], slices.Delete(left, at, at+1)
+			if err := r.Charge(len(left) / 16); err != nil {
+				return value.None, err
+			}
+		}
+		if v.IsMap() {
+			return sameShape(v, drawn), nil
+		}
+		return value.List(drawn...), nil
+	})
+}

@@ -1,0 +1,243 @@
+package steps
+
+import (
+	"gremlin-playground/core/graph"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+func propertySteps() []*plan.Decl {
+	part := func(name, wanted string, fits func(value.Value) bool, get func(value.Value) value.Value, doc, example string) *plan.Decl {
+		return &plan.Decl{Name: name, Kind: plan.Map, Doc: doc, Example: example,
+			Build: mapEach(func(v value.Value) (value.Value, error) {
+				if !fits(v) {
+					return value.None, wrongType(name, wanted, v)
+				}
+				return get(v), nil
+			})}
+	}
+	label := func(v value.Value) value.Value { return value.String(v.Label()) }
+	isElement, isProperty := value.Value.IsElement, value.Value.IsProperty
+	return []*plan.Decl{
+		part("id", "elements", isElement, value.Value.ID, "Moves to an element's id.", `g.V().hasLabel("software").id()`),
+		part("label", "elements", isElement, label, "Moves to an element's label.", `g.V(1).outE().label()`),
+		part("key", "properties", isProperty, label, "Moves to a property's key.", `g.V(1).properties().key()`),
+		part("value", "properties", isProperty, value.Value.Content, "Moves to a property's value.", `g.V(1).properties().value()`),
+		part("element", "properties", isProperty, value.Value.Owner, "Moves from a property to the element that has it.",
+			`g.V().properties("lang").element()`),
+		{
+			Name: "properties", Kind: plan.FlatMap, Shapes: "keys:string...", Modulators: "with",
+			Doc:     "Moves to an element's properties, with one of these keys if any are given.",
+			Example: `g.V(1).properties("name")`,
+			Build:   build(func(b *builder) op { return newLister(b) }),
+		}, {
+			Name: "values", Kind: plan.FlatMap, Shapes: "keys:string...", Modulators: "with",
+			Doc:     "Moves to the values of an element's properties, with one of these keys if any are given.",
+			Example: `g.V(1).values("name", "age")`,
+			Build:   build(func(b *builder) op { return newLister(b) }),
+		}, {
+			Name: "valueMap", Kind: plan.Map, Shapes: "tokens:bool?, keys:string...", Modulators: "by1 with",
+			Doc:     "Moves to a map of an element's values. A vertex's are in lists, since a key may have several.",
+			Example: `g.V(1).valueMap()`,
+			Build:   build(func(b *builder) op { return machine.Mapping(newPropertyMap(b).of) }),
+		}, {
+			Name: "propertyMap", Kind: plan.Map, Shapes: "keys:string...", Modulators: "by1 with",
+			Doc:     "Moves to a map of an element's properties.",
+			Example: `g.V(1).propertyMap()`,
+			Build:   build(func(b *builder) op { return machine.Mapping(newPropertyMap(b).of) }),
+		}, {
+			Name: "elementMap", Kind: plan.Map, Shapes: "keys:string...",
+			Doc:     "Moves to a map of an element's id, label and values, one value for each key.",
+			Example: `g.V(1).elementMap()`,
+			Build:   build(func(b *builder) op { return machine.Mapping(newPropertyMap(b).of) }),
+		},
+	}
+}
+
+// lister finds the properties that a step asks for.
+type lister struct {
+	name string
+	keys names
+	// only reads the one key of values(key) from its column.
+	only *machine.Property
+	// visible is the test that SubgraphStrategy or PartitionStrategy puts on vertex properties, or nil.
+	visible *machine.By
+	// hidden is the key that PartitionStrategy keeps to itself.
+	hidden  string
+	missing string
+	found   []value.Value
+}
+
+func newLister(b *builder) *lister {
+	l := &lister{name: b.Name(), keys: names{texts: b.Strings("keys")}, missing: "it has no properties"}
+	if len(l.keys.texts) > 0 && b.Run.Tracing() {
+		l.missing = "it has no property " + value.Literals(b.All("keys"))
+	}
+	l.hidden = b.Setting(plan.HiddenKey).Str()
+	if test := b.Setting(plan.VisibleProperties); !test.IsNone() {
+		l.visible = b.ByOf(test)
+	} else if b.Is("values") && len(l.keys.texts) == 1 && l.hidden == "" {
+		l.only = b.Run.Property(l.keys.texts[0])
+	}
+	return l
+}
+
+// list returns an element's properties, valid until the next call.
+func (l *lister) list(r *run, t *traverser) ([]value.Value, error) {
+	if !t.Value.IsElement() {
+		return nil, wrongType(l.name, "elements", t.Value)
+	}
+	g := graph.Of(t.Value)
+	if g == nil { // a server's reference to an element
+		return nil, nil
+	}
+	l.found = g.AppendProperties(l.found[:0], t.Value, l.keys.in(g))
+	if l.visible == nil && l.hidden == "" {
+		return l.found, nil
+	}
+	kept := l.found[:0]
+	for _, property := range l.found {
+		if l.visible != nil && property.Kind() == value.KindVertexProperty {
+			if seen, err := l.visible.ApplyTo(r, t, property); err != nil {
+				return nil, err
+			} else if seen.IsNone() {
+				continue
+			}
+		}
+		if property.Label() != l.hidden {
+			kept = append(kept, property)
+		}
+	}
+	return kept, nil
+}
+
+func (l *lister) output(property value.Value) value.Value {
+	if l.name == "values" {
+		return property.Content()
+	}
+	return property
+}
+
+func (l *lister) Process(r *run, batch []traverser, out *emitter) (int, error) {
+	r.RejectAs(l.missing)
+	for i := range batch {
+		t := &batch[i]
+		if l.only != nil {
+			if v, single := l.only.Single(t.Value); single {
+				if !v.IsNone() {
+					out.Move(t, v)
+				}
+				continue
+			}
+		}
+		found, err := l.list(r, t)
+		if err != nil {
+			return i, err
+		}
+		for _, property := range found {
+			out.Move(t, l.output(property))
+		}
+		if out.Full() {
+			return i + 1, nil
+		}
+	}
+	return len(batch), nil
+}
+
+func (l *lister) First(r *run, t *traverser) (value.Value, error) {
+	if l.only != nil {
+		if v, single := l.only.Single(t.Value); single {
+			return v, nil
+		}
+	}
+	found, err := l.list(r, t)
+	if len(found) == 0 {
+		return value.None, err
+	}
+	return l.output(found[0]), nil
+}
+
+// The bits of WithOptions.tokens.
+const (
+	tokenID = 1 << iota
+	tokenLabel
+	tokenKey
+	tokenValue
+	allTokens = 15
+)
+
+type propertyMap struct {
+	*lister
+	tokens int64
+	by     *machine.By
+}
+
+func newPropertyMap(b *builder) *propertyMap {
+	m := &propertyMap{lister: newLister(b), by: b.By(b.Modulator("by"))}
+	tokens := b.Setting("~tinkerpop.valueMap.tokens")
+	if m.tokens = tokens.Int64(); tokens.Bool() || b.Get("tokens").Bool() || b.Is("elementMap") {
+		m.tokens = allTokens
+	}
+	return m
+}
+
+func (m *propertyMap) of(r *run, t *traverser) (value.Value, error) {
+	found, err := m.list(r, t)
+	if err != nil {
+		return value.None, err
+	}
+	entries := value.NewMap(len(found) + 2)
+	m.addTokens(entries, t.Value)
+	inLists := t.Value.Kind() == value.KindVertex && m.name != "elementMap"
+	first, lists := entries.Len(), [][]value.Value(nil)
+	for _, property := range found {
+		at, added := entries.Intern(value.String(property.Label()))
+		if m.name != "propertyMap" {
+			property = property.Content()
+		}
+		if entries.Values()[at] = property; inLists && added {
+			lists = append(lists, []value.Value{property})
+		} else if inLists {
+			lists[at-first] = append(lists[at-first], property)
+		}
+	}
+	for i, list := range lists {
+		entries.Values()[first+i] = value.List(list...)
+	}
+	if m.by.IsIdentity() {
+		return entries.Value(), nil
+	}
+	modulated := value.NewMap(entries.Len())
+	for key, v := range entries.All() {
+		if v, err = m.by.ApplyTo(r, t, v); err != nil {
+			return value.None, err
+		} else if !v.IsNone() {
+			modulated.Put(key, v)
+		}
+	}
+	return modulated.Value(), nil
+}
+
+func (m *propertyMap) addTokens(entries *value.Map, element value.Value) {
+	add := func(bit int64, key, v value.Value) {
+		if m.tokens&bit != 0 && m.name != "propertyMap" {
+			entries.Put(key, v)
+		}
+	}
+	add(tokenID, value.TID, element.ID())
+	if element.IsProperty() {
+		add(tokenKey, value.TKey, value.String(element.Label()))
+		add(tokenValue, value.TValue, element.Content())
+		return
+	}
+	add(tokenLabel, value.TLabel, value.String(element.Label()))
+	if element.Kind() == value.KindEdge && m.name == "elementMap" {
+		reference := func(v value.Value) value.Value {
+			return value.MapOf(value.TID, v.ID(), value.TLabel, value.String(v.Label()))
+		}
+		out, in := element.Ends()
+		entries.Put(value.DirectionIn, reference(in))
+		entries.Put(value.DirectionOut, reference(out))
+	}
+}

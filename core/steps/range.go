@@ -1,0 +1,160 @@
+package steps
+
+import (
+	"math"
+	"slices"
+
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+func rangeSteps() []*plan.Decl {
+	var decls []*plan.Decl
+	both := func(name, shape, what, example, localExample string) {
+		global := build(newWindow)
+		if name == "tail" {
+			global = build(func(b *builder) op { return &tail{size: tailSize(b)} })
+		}
+		decls = append(decls, &plan.Decl{
+			Name: name, Kind: plan.Filter, Traits: plan.Barrier, Shapes: "scope:Scope.global?, " + shape,
+			Doc: "Keeps " + what + " of the traversers. In a loop it counts each pass anew.", Example: example, Build: global,
+		}, &plan.Decl{
+			Name: name, Kind: plan.Map, Shapes: "scope:Scope.local, " + shape,
+			Doc: "Keeps " + what + " of a collection's items or a map's entries.", Example: localExample, Build: build(localWindow),
+		})
+	}
+	both("limit", "high:int", "the first few", `g.V().limit(2)`, `g.inject([1, 2, 3]).limit(local, 2)`)
+	both("skip", "low:int", "all but the first few", `g.V().skip(4)`, `g.inject([1, 2, 3]).skip(local, 2)`)
+	both("range", "low:int, high:int", "those from low up to high (-1 for the end)", `g.V().range(1, 3)`,
+		`g.inject([1, 2, 3]).range(local, 1, 2)`)
+	both("tail", "size:int?", "the last one or few", `g.V().tail(2)`, `g.inject([1, 2, 3]).tail(local, 2)`)
+	return decls
+}
+
+func bounds(b *builder) (low, high int64) {
+	low, high = b.Get("low").Int64(), -1
+	if b.Given("high") {
+		high = b.Get("high").Int64()
+	}
+	if high != -1 && low != -1 && low > high {
+		b.Fail("Not a legal range: [%d, %d]", low, high)
+	}
+	if high < 0 {
+		high = math.MaxInt64
+	}
+	return max(low, 0), high
+}
+
+func tailSize(b *builder) int64 {
+	if b.Given("size") {
+		return max(0, b.Get("size").Int64())
+	}
+	return 1
+}
+
+// window keeps the traversers between two positions.
+type window struct {
+	low, high int64
+	frame     *machine.Frame
+	seen      int64
+	// In a loop, seen belongs to the pass called iteration, and passes holds the counts of the others.
+	looping   bool
+	iteration uint64
+	passes    map[uint64]int64
+}
+
+func newWindow(b *builder) op {
+	w := &window{frame: b.Frame(), looping: b.Looping()}
+	w.low, w.high = bounds(b)
+	return w
+}
+
+func (w *window) Reset() { w.seen, w.iteration, w.passes = 0, 0, nil }
+
+func (w *window) Process(r *run, batch []traverser, out *emitter) (int, error) {
+	// TinkerPop asks for one traverser more than it keeps, which shows if that one feeds a side effect on its way.
+	overshoots := r.Needs.Sequential && !r.Needs.Writes
+	for i := range batch {
+		t := &batch[i]
+		if w.looping && t.Iteration() != w.iteration {
+			if w.passes == nil {
+				w.passes = map[uint64]int64{}
+			}
+			w.passes[w.iteration] = w.seen
+			w.iteration = t.Iteration()
+			w.seen = w.passes[w.iteration]
+		}
+		start := w.seen
+		w.seen += min(t.Bulk, math.MaxInt64-start)
+		if kept := min(w.seen, w.high) - max(start, w.low); kept > 0 {
+			out.Pass(t).Bulk = kept
+		} else if start < w.low {
+			r.RejectAs("it came too early for the range")
+		} else {
+			r.RejectAs("enough traversers had passed")
+		}
+		if !w.looping && w.seen >= w.high && (!overshoots || start >= w.high) {
+			w.frame.Close()
+			return i + 1, nil
+		}
+	}
+	return len(batch), nil
+}
+
+type tail struct {
+	size int64
+	held []traverser
+}
+
+func (l *tail) Reset() { l.held = l.held[:0] }
+
+func (l *tail) Process(_ *run, batch []traverser, _ *emitter) (int, error) {
+	l.held = append(l.held, batch...)
+	if extra := int64(len(l.held)) - l.size; extra > l.size {
+		l.held = slices.Delete(l.held, 0, int(extra))
+	}
+	return len(batch), nil
+}
+
+func (l *tail) Release(_ *run, out *emitter) error {
+	start := len(l.held)
+	for wanted := l.size; start > 0 && wanted > 0; wanted -= l.held[start].Bulk {
+		start--
+		l.held[start].Bulk = min(l.held[start].Bulk, wanted)
+	}
+	out.PassAll(l.held[start:])
+	l.Reset()
+	return nil
+}
+
+func localWindow(b *builder) op {
+	low, high := bounds(b)
+	fromEnd, size := b.Is("tail"), tailSize(b)
+	return mapValue(func(v value.Value) (value.Value, error) {
+		if !v.IsIterable() && !v.IsMap() {
+			return v, nil
+		}
+		n := int64(v.Len())
+		start, end := min(low, n), min(high, n)
+		if fromEnd {
+			start = max(0, n-size)
+		}
+		return sameShape(v, v.Items()[start:max(start, end)]), nil
+	})
+}
+
+// sameShape returns some of v's items as a map, a set or a list, whichever v is.
+func sameShape(v value.Value, items []value.Value) value.Value {
+	switch {
+	case v.IsMap():
+		m := value.NewMap(len(items))
+		for _, entry := range items {
+			m.Put(entry.Entry())
+		}
+		return m.Value()
+	case v.Map() != nil:
+		return value.Set(items...)
+	}
+	return value.List(items...)
+}

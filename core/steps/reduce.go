@@ -1,0 +1,225 @@
+package steps
+
+import (
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+func reduceSteps() []*plan.Decl {
+	reducing := func(name, shapes, doc, example string) *plan.Decl {
+		return &plan.Decl{
+			Name: name, Kind: plan.Map, Traits: plan.Barrier | plan.Reduces, Shapes: shapes, Doc: doc, Example: example,
+			Build: build(func(b *builder) op { return &reducer{accumulator: accumulatorFor(b.Step)()} }),
+		}
+	}
+	decls := []*plan.Decl{
+		reducing("count", "scope:Scope.global?", "Counts the traversers.", `g.V().out().count()`),
+		{
+			Name: "count", Kind: plan.Map, Shapes: "scope:Scope.local",
+			Doc:     "Counts the items of a collection, map or path. Any other object counts as 1.",
+			Example: `g.V().fold().count(local)`,
+			Build: mapEach(func(v value.Value) (value.Value, error) {
+				if v.IsIterable() || v.IsMap() {
+					return value.Long(int64(v.Len())), nil
+				}
+				return value.Long(1), nil
+			}),
+		},
+		reducing("fold", " | seed:value, operator:Operator/lambda",
+			"Gathers the objects into one list, or combines them with a seed by an operator.", `g.V().values("age").fold()`),
+	}
+	for _, d := range [][2]string{{"sum", "sum"}, {"min", "least"}, {"max", "greatest"}, {"mean", "mean"}} {
+		name := d[0]
+		decls = append(decls,
+			reducing(name, "scope:Scope.global?", "Gives the "+d[1]+" of the objects, or no result if there are none.",
+				`g.V().values("age").`+name+`()`),
+			&plan.Decl{
+				Name: name, Kind: plan.Map, Shapes: "scope:Scope.local", Doc: "Gives the " + d[1] + " of a collection's items.",
+				Example: `g.inject([1, 2, 6]).` + name + `(local)`, Build: build(reduceLocal),
+			})
+	}
+	return decls
+}
+
+// accumulator folds traversers into one value.
+type accumulator interface {
+	add(r *run, batch []traverser) error
+	// result returns the value so far, or value.None.
+	result(r *run) (value.Value, error)
+	reset()
+}
+
+// accumulatorFor returns a maker of the accumulator behind one of this file's steps, and nil for any other step.
+func accumulatorFor(step *plan.Step) func() accumulator {
+	switch name := step.Name(); {
+	case name == "count":
+		return func() accumulator { return new(counter) }
+	case name == "sum" || name == "mean":
+		return func() accumulator { return &summer{name: name} }
+	case name == "min":
+		return func() accumulator { return &combiner{value.None, value.None, machine.Min, true} }
+	case name == "max":
+		return func() accumulator { return &combiner{value.None, value.None, machine.Max, true} }
+	case name == "fold" && step.Given("seed"):
+		seed, operator := step.Get("seed"), machine.OperatorOf(step.Get("operator"))
+		return func() accumulator { return &combiner{seed, seed, operator, false} }
+	case name == "fold":
+		return func() accumulator { return new(folder) }
+	}
+	return nil
+}
+
+// reducer is the barrier around an accumulator.
+type reducer struct{ accumulator }
+
+func (d *reducer) Reset() { d.reset() }
+
+func (d *reducer) Process(r *run, batch []traverser, _ *emitter) (int, error) {
+	return len(batch), d.add(r, batch)
+}
+
+func (d *reducer) Release(r *run, out *emitter) error {
+	v, err := d.result(r)
+	if d.reset(); !v.IsNone() && err == nil {
+		out.Start(v)
+	}
+	return err
+}
+
+func reduceLocal(b *builder) op {
+	sum, one := accumulatorFor(b.Step)(), make([]traverser, 1)
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
+		sum.reset()
+		for _, item := range itemsOf(t.Value) {
+			one[0] = traverser{Value: item, Bulk: 1}
+			if err := sum.add(r, one); err != nil {
+				return value.None, err
+			}
+		}
+		r.RejectAs("it has no items")
+		return sum.result(r)
+	})
+}
+
+type counter struct{ n int64 }
+
+func (c *counter) reset()                           { c.n = 0 }
+func (c *counter) result(*run) (value.Value, error) { return value.Long(c.n), nil }
+
+func (c *counter) add(_ *run, batch []traverser) (err error) {
+	for i := 0; i < len(batch) && err == nil; i++ {
+		c.n, err = machine.AddBulk(c.n, batch[i].Bulk)
+	}
+	return err
+}
+
+// summer is sum() and mean(). Nulls are skipped, and give null if there is nothing else.
+type summer struct {
+	name  string
+	total value.Value
+	count int64
+	any   bool
+}
+
+func (s *summer) reset() { *s = summer{name: s.name} }
+
+func (s *summer) add(_ *run, batch []traverser) (err error) {
+	for i := range batch {
+		v, bulk := batch[i].Value, batch[i].Bulk
+		if s.any = true; v.IsNull() {
+			continue
+		}
+		if !v.IsNumber() {
+			return wrongType(s.name, "numbers", v)
+		}
+		if s.name == "mean" {
+			if s.count, err = machine.AddBulk(s.count, bulk); err == nil {
+				v, err = value.Mul(v, value.Long(bulk))
+			}
+		} else if bulk > 1 {
+			v, err = value.Mul(v, narrowest(bulk))
+		}
+		if err == nil && !s.total.IsNull() {
+			v, err = value.Add(s.total, v)
+		}
+		if s.total = v; err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// narrowest returns a bulk in the smallest type, so that multiplying by it does not widen a sum.
+func narrowest(n int64) value.Value {
+	switch {
+	case n == int64(int8(n)):
+		return value.Byte(int8(n))
+	case n == int64(int16(n)):
+		return value.Short(int16(n))
+	}
+	return value.Whole(n)
+}
+
+func (s *summer) result(*run) (value.Value, error) {
+	switch {
+	case !s.any:
+		return value.None, nil
+	case s.name == "sum" || s.total.IsNull():
+		return s.total, nil
+	case s.total.Kind() == value.KindBigInt || s.total.Kind() == value.KindDecimal:
+		return value.Div(s.total.Decimal().Value(), value.Long(s.count))
+	}
+	return value.Double(s.total.Float64() / float64(s.count)), nil
+}
+
+// combiner applies an operator to each object in turn.
+type combiner struct {
+	seed, current value.Value
+	operator      machine.Operator
+	// idempotent is set if bulk makes no difference.
+	idempotent bool
+}
+
+func (c *combiner) reset()                           { c.current = c.seed }
+func (c *combiner) result(*run) (value.Value, error) { return c.current, nil }
+
+func (c *combiner) add(r *run, batch []traverser) (err error) {
+	for i := range batch {
+		v, times := batch[i].Value, batch[i].Bulk
+		if c.idempotent {
+			times = 1
+		}
+		if c.current.IsNone() {
+			if v.Kind() > value.KindToken {
+				return wrongType("min() or max", "numbers, strings and dates", v)
+			}
+			c.current = v
+			continue
+		}
+		for ; times > 0 && err == nil; times-- {
+			if c.current, err = c.operator(c.current, v); err == nil {
+				err = r.Charge(1 + c.current.Weight())
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+type folder struct{ items []value.Value }
+
+func (f *folder) reset()                           { f.items = nil }
+func (f *folder) result(*run) (value.Value, error) { return value.List(f.items...), nil }
+
+func (f *folder) add(r *run, batch []traverser) (err error) {
+	if f.items == nil {
+		f.items = make([]value.Value, 0, len(batch))
+	}
+	for i := 0; i < len(batch) && err == nil; i++ {
+		f.items, err = appendTimes(r, f.items, batch[i].Value, batch[i].Bulk)
+	}
+	return err
+}

@@ -1,0 +1,191 @@
+package steps
+
+import (
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/predicate"
+	"gremlin-playground/core/value"
+)
+
+func scopeSteps() []*plan.Decl {
+	return []*plan.Decl{{
+		Name: "select", Kind: plan.Map, Traits: plan.ReadsLabels, Shapes: "pop:Pop?, key:string, more:string...", Modulators: "by",
+		Doc: "Moves to what a name stands for, or to a map of several: an entry of the current map, " +
+			"a side effect or a labeled step, in that order. A traverser that lacks one is removed.",
+		Example: `g.V(1).as("a").out("knows").as("b").select("a", "b").by("name")`,
+		Build:   build(selectKeys),
+	}, {
+		Name: "select", Kind: plan.Map, Shapes: "column:Column",
+		Doc:     "Moves to the keys or the values of a map, an entry or a path.",
+		Example: `g.V().groupCount().by(label).select(values)`,
+		Build:   build(func(b *builder) op { return machine.Mapping(b.ByOf(b.Get("column")).Apply) }),
+	}, {
+		Name: "select", Kind: plan.Map, Traits: plan.ReadsPath, Shapes: "pop:Pop?, key:traversal", Modulators: "by",
+		Doc:     "Selects the name, or the key of the current map, that the traversal gives.",
+		Example: `g.V(1).valueMap().select(constant("name"))`,
+		Build:   build(selectComputed),
+	}, {
+		Name: "where", Kind: plan.Filter, Traits: plan.ReadsLabels, Shapes: "start:string?, test:predicate", Modulators: "by",
+		Doc:     "Compares the current object, or a named one, with the objects that the predicate names.",
+		Example: `g.V(1).as("a").out("created").in("created").where(neq("a"))`,
+		Build:   build(wherePredicate),
+	}, {
+		Name: "where", Kind: plan.Filter, Traits: plan.Tests, Shapes: "test:traversal",
+		Doc:     "Keeps a traverser for which the traversal has a result. An as() at its start or end refers to an earlier label.",
+		Example: `g.V().as("a").out("knows").where(out("created").in("created").as("a"))`,
+		Build:   build(func(b *builder) op { return connective(b, false, false, "the traversal in where() has no result") }),
+	}, {
+		Name: "whereStart", Kind: plan.Map, Traits: plan.Internal | plan.ReadsLabels, Shapes: "label:string",
+		Doc: "Moves to the object that the leading as() of a where() names.",
+		Build: build(func(b *builder) op {
+			key := b.Run.Key(b.Get("label").Str())
+			return machine.Mapping(func(r *run, t *traverser) (value.Value, error) { return require(r, t, key, machine.Last) })
+		}),
+	}, {
+		Name: "whereEnd", Kind: plan.Filter, Traits: plan.Internal | plan.ReadsLabels, Shapes: "label:string",
+		Doc:   "Keeps a traverser at the object that the closing as() of a where() names.",
+		Build: build(whereEnd),
+	}, {
+		Name: "adjacentTo", Kind: plan.Filter, Traits: plan.Internal | plan.ReadsLabels,
+		Shapes: "label:string, direction:Direction, labels:string...",
+		Doc:    "Keeps a vertex that has an edge to the labeled vertex, without visiting its neighbours.",
+		Build:  build(adjacentTo),
+	}}
+}
+
+// require looks up a name that must be there.
+func require(r *run, t *traverser, key machine.Key, pop machine.Pop) (value.Value, error) {
+	v, err := key.Find(r, t, pop)
+	if v.IsNone() && err == nil {
+		err = diag.Failf("Neither the map, sideEffects, nor path has a %s-key", key.Name).
+			WithHint("label a step with as(%q); labels do not survive a reducing step such as count() or fold()", key.Name.String())
+	}
+	return v, err
+}
+
+func selectOne(r *run, t *traverser, key machine.Key, pop machine.Pop, by *machine.By) (value.Value, error) {
+	v, err := key.Find(r, t, pop)
+	if v.IsNone() || err != nil {
+		if r.Tracing() {
+			r.RejectAs("no map entry, side effect or labeled step is called " + key.Name.Literal())
+		}
+		return value.None, err
+	}
+	return by.ApplyTo(r, t, v)
+}
+
+func selectKeys(b *builder) op {
+	pop, ring := machine.PopOf(b.Get("pop")), b.Ring()
+	var keys []machine.Key
+	for _, name := range b.Strings("key", "more") {
+		keys = append(keys, b.Run.Key(name))
+	}
+	if len(keys) == 1 {
+		by := ring[len(ring)-1] // with one key a later by() replaces an earlier
+		return machine.Mapping(func(r *run, t *traverser) (value.Value, error) { return selectOne(r, t, keys[0], pop, by) })
+	}
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
+		row := value.NewMap(len(keys))
+		for i, key := range keys {
+			v, err := selectOne(r, t, key, pop, ring.At(i))
+			if v.IsNone() || err != nil {
+				return value.None, err
+			}
+			row.Put(key.Name, v)
+		}
+		return row.Value(), nil
+	})
+}
+
+func selectComputed(b *builder) op {
+	pop, name, by := machine.PopOf(b.Get("pop")), b.Eval(b.Get("key")), b.By(b.Modulator("by"))
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
+		key, err := name(r, t)
+		if key.IsNone() || err != nil {
+			return value.None, err
+		}
+		return selectOne(r, t, r.KeyOf(key), pop, by)
+	})
+}
+
+func wherePredicate(b *builder) op {
+	p, ring, hasStart := b.Predicate("test"), b.Ring(), b.Get("start").IsString()
+	start, leaves := b.Run.Key(b.Get("start").Str()), p.Leaves()
+	keys, operands := make([]machine.Key, len(leaves)), make([]value.Value, len(leaves))
+	for i, leaf := range leaves {
+		names := itemsOf(leaf.Operand)
+		if len(names) == 0 || !names[0].IsString() {
+			return b.FailWith(diag.Failf("where() compares with a label or side effect, but found %s", leaf.Operand.Describe()).
+				WithHint("to compare with a value, use is() or has()"))
+		}
+		keys[i] = b.Run.Key(names[0].Str())
+	}
+	pop := machine.Last
+	if b.Modulator("by") == nil {
+		pop = machine.Peek
+	}
+	var subject value.Value
+	test := func(leaf *predicate.P) (bool, error) {
+		i := 0
+		for leaves[i] != leaf {
+			i++
+		}
+		return leaf.Against(subject, operands[i])
+	}
+	why := " does not satisfy " + p.String()
+	return machine.Filtering(func(r *run, t *traverser) (holds bool, err error) {
+		if subject = t.Value; hasStart {
+			if subject, err = require(r, t, start, pop); err != nil {
+				return false, err
+			}
+		}
+		if subject, err = ring[0].ApplyTo(r, t, subject); subject.IsNone() || err != nil {
+			return false, err
+		}
+		for i, key := range keys {
+			if operands[i], err = require(r, t, key, pop); err == nil {
+				operands[i], err = ring.At(i+1).ApplyTo(r, t, operands[i])
+			}
+			if operands[i].IsNone() || err != nil {
+				return false, err
+			}
+		}
+		if holds, err = p.Decide(test); !holds && r.Tracing() {
+			r.RejectAs(subject.ConsoleUpTo(60) + why + ", where " + keys[0].Name.Literal() + " is " + operands[0].ConsoleUpTo(60))
+		}
+		return holds, err
+	})
+}
+
+func whereEnd(b *builder) op {
+	key, frame := b.Run.Key(b.Get("label").Str()), b.Frame()
+	why := "it is not the object labeled " + key.Name.Literal()
+	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
+		wanted, err := require(r, frame.StartedWith(), key, machine.Peek)
+		return value.Same(t.Value, wanted) || r.RejectAs(why), err
+	})
+}
+
+func adjacentTo(b *builder) op {
+	key, frame, w := b.Run.Key(b.Get("label").Str()), b.Frame(), newWalk(b, "", value.KindVertex)
+	w.name = "out"
+	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
+		groups, err := w.links(r, t)
+		if err != nil {
+			return false, err
+		}
+		wanted, err := require(r, frame.StartedWith(), key, machine.Peek)
+		if err != nil || !r.Graph.Holds(value.KindVertex, wanted) {
+			return false, err
+		}
+		for _, links := range groups {
+			for _, link := range links {
+				if link.Other == wanted.Handle() {
+					return true, nil
+				}
+			}
+		}
+		return r.RejectAs("it has no such edge to the labeled vertex"), nil
+	})
+}

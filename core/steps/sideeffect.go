@@ -1,0 +1,355 @@
+package steps
+
+import (
+	"slices"
+
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/graph"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+func sideEffectSteps() []*plan.Decl {
+	return []*plan.Decl{{
+		Name: "sideEffect", Kind: plan.SideEffect, Shapes: "effect:traversal/lambda",
+		Doc:     "Runs the traversal to its end, and passes the traverser on whatever it gives.",
+		Example: `g.V(1).sideEffect(out().aggregate("x")).cap("x")`,
+		Build:   build(sideEffect),
+	}, {
+		Name: "aggregate", Kind: plan.SideEffect, Traits: plan.Barrier | plan.Feeds, Shapes: "name:string", Modulators: "by1",
+		Doc:     "Gathers the objects in a side effect, and passes the traversers on once all have come. In local() it does not wait.",
+		Example: `g.V(1).out("created").aggregate("x").in("created").out("created").where(without("x"))`,
+		Build:   build(newAggregate),
+	}, {
+		Name: "subgraph", Kind: plan.SideEffect, Traits: plan.Barrier | plan.Feeds, Shapes: "name:string",
+		Doc:     "Copies each edge, with its vertices, into a new graph in a side effect.",
+		Example: `g.E().hasLabel("knows").subgraph("sg").cap("sg")`,
+		Build:   build(func(b *builder) op { return feeding(b, &subgraph{b.Get("name").Str(), graph.New()}) }),
+	}, {
+		Name: "cap", Kind: plan.Map, Traits: plan.Barrier | plan.Reduces, Shapes: "name:string, more:string...",
+		Doc:     "Waits for every traverser, then gives a side effect, or a map of several.",
+		Example: `g.V().groupCount("m").by(label).cap("m")`,
+		Build:   build(func(b *builder) op { return &reducer{capped(b.Strings("name", "more"))} }),
+	}, {
+		Name: "sack", Kind: plan.SideEffect, Shapes: "operator:Operator/lambda | content:value", Modulators: "by1",
+		Doc:     "Combines the sack with the object, or its by(). Given a value, as in the paper, it puts that in the sack.",
+		Example: `g.withSack(1.0).V(1).repeat(outE().sack(mult).by("weight").inV()).times(2).sack()`,
+		Build:   build(updateSack),
+	}, {
+		Name: "fail", Kind: plan.SideEffect, Traits: plan.Impure, Shapes: "message:string?",
+		Doc:     "Ends the run with an error if a traverser arrives.",
+		Example: `g.V(1).coalesce(out("knows"), fail("no friends"))`,
+		Build: build(func(b *builder) op {
+			message := "fail() step triggered"
+			if b.Get("message").IsString() {
+				message = b.Get("message").Str()
+			}
+			return machine.Filtering(func(_ *run, t *traverser) (bool, error) {
+				return false, diag.Failf("%s", message).WithHint("the traverser at %s reached fail()", t.Value.ConsoleUpTo(80))
+			})
+		}),
+	}, {
+		Name: "profile", Kind: plan.Map, Traits: plan.Barrier | plan.Reduces,
+		Doc:     "Gives the traversers, bulk and time of each step in the place of the results.",
+		Example: `g.V().out().count().profile()`,
+		Build:   build(func(*builder) op { return &reducer{metrics{}} }),
+	}, {
+		Name: "profile", Kind: plan.SideEffect, Shapes: "name:string",
+		Doc:     "Keeps the same measurements in a side effect.",
+		Example: `g.V().out().profile("p").cap("p")`,
+		Build: build(func(b *builder) op {
+			b.Run.SideEffect(b.Get("name").Str()).Store = metrics{}
+			return machine.Identity{}
+		}),
+	}}
+}
+
+func sideEffect(b *builder) op {
+	if child := b.Child(b.Traversal("effect")); child != nil {
+		return machine.Filtering(func(_ *run, t *traverser) (bool, error) { return true, child.Each(t, nil) })
+	}
+	call := b.Eval(b.Get("effect"))
+	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
+		_, err := call(r, t)
+		return true, err
+	})
+}
+
+func updateSack(b *builder) op {
+	by, operator, content := b.By(b.Modulator("by")), machine.OperatorOf(b.Get("operator")), b.Get("content")
+	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
+		v, err := content, error(nil)
+		if operator != nil {
+			if v, err = by.Apply(r, t); v.IsNone() || err != nil {
+				return false, err
+			}
+			v, err = operator(t.Sack(), v)
+		}
+		r.SetSack(t, v)
+		return true, err
+	})
+}
+
+// collector is an accumulator that several steps can feed as one side effect.
+type collector interface {
+	accumulator
+	// seed starts from the value of withSideEffect(), and share from where an earlier step collects.
+	// Each reports whether the other is of the right sort.
+	seed(initial value.Value) bool
+	share(earlier collector) bool
+}
+
+// collected is a side effect that a collector fills. It keeps the last result until more is added.
+type collected struct {
+	collector
+	last value.Value
+}
+
+func (c *collected) Read(r *run, _ bool) (v value.Value, err error) {
+	if c.last.IsNone() {
+		c.last, err = c.result(r)
+	}
+	return c.last, err
+}
+
+// feeder is the barrier that feeds a collector.
+type feeder struct {
+	*machine.Bag
+	collector collector
+	store     *collected
+}
+
+func feeding(b *builder, c collector) op {
+	effect := b.Run.SideEffect(b.Get("name").Str())
+	if effect.Store == nil {
+		if effect.Store = (&collected{c, value.None}); !effect.Initial.IsNone() && !c.seed(effect.Initial) {
+			return b.Fail("%s() cannot add to %s", b.Name(), effect.Initial.Describe())
+		}
+	}
+	store, ok := effect.Store.(*collected)
+	if !ok || !c.share(store.collector) {
+		return b.Fail("the side effect %q is already fed by a step of another sort", effect.Name)
+	}
+	return &feeder{b.Run.NewBag(), c, store}
+}
+
+func (f *feeder) Process(r *run, batch []traverser, _ *emitter) (int, error) {
+	err := f.collector.add(r, batch)
+	if f.store.last = value.None; err != nil {
+		return 0, err
+	}
+	r.RejectAs("") // a by() without a result does not filter here
+	return len(batch), f.AddAll(batch)
+}
+
+func (f *feeder) Release(_ *run, out *emitter) error {
+	out.PassAll(f.Items())
+	f.Reset()
+	return nil
+}
+
+// aggregate adds a whole round of traversers to its side effect at once, so steps before it never see part of one.
+type aggregate struct {
+	*machine.Bag
+	by    *machine.By
+	round counts
+	store *aggregation
+}
+
+// aggregation is the side effect: a BulkSet, or whatever withSideEffect() made it.
+type aggregation struct {
+	*machine.SideEffect
+	counts
+	size    int64
+	reduced value.Value
+	// view is counts as a value, or value.None if they have changed.
+	view value.Value
+}
+
+func newAggregate(b *builder) op {
+	effect := b.Run.SideEffect(b.Get("name").Str())
+	if effect.Store == nil {
+		effect.Store = &aggregation{SideEffect: effect, counts: counts{table: new(value.Map)}, reduced: effect.Initial, view: value.None}
+	}
+	store, ok := effect.Store.(*aggregation)
+	if !ok {
+		return b.Fail("the side effect %q is already fed by a step of another sort", effect.Name)
+	}
+	return &aggregate{b.Run.NewBag(), b.By(b.Modulator("by")), counts{table: new(value.Map)}, store}
+}
+
+func (a *aggregate) Reset() {
+	a.Bag.Reset()
+	a.round.table.Clear()
+}
+
+func (a *aggregate) Process(r *run, batch []traverser, _ *emitter) (int, error) {
+	for i := range batch {
+		v, err := a.by.Apply(r, &batch[i])
+		if !v.IsNone() && err == nil {
+			_, err = a.round.count(v, batch[i].Bulk)
+		}
+		if err != nil {
+			return i, err
+		}
+	}
+	r.RejectAs("")
+	return len(batch), a.AddAll(batch)
+}
+
+func (a *aggregate) Release(r *run, out *emitter) error {
+	defer a.Reset()
+	out.PassAll(a.Items())
+	if !a.store.Initial.IsNone() {
+		return a.store.reduce(r, a.round.table)
+	}
+	for item, bulk := range a.round.table.All() {
+		total, err := a.store.count(item, bulk.Int64())
+		if err == nil {
+			a.store.size, err = machine.AddBulk(a.store.size, bulk.Int64())
+		}
+		if err != nil {
+			return err
+		}
+		a.store.view = value.None
+		r.Fed(a.store.Name, item, total)
+	}
+	return nil
+}
+
+func (s *aggregation) reduce(r *run, round *value.Map) (err error) {
+	if round.AsBulkSet().Len() > value.MaxWeight {
+		return tooManyItems()
+	}
+	operator := s.Reducer
+	if operator == nil {
+		operator = machine.OperatorOf(value.Token("Operator", "addAll"))
+	}
+	// Arithmetic takes the objects one by one; an operator that starts from a collection takes them together.
+	items := round.AsBulkSet().Items()
+	if s.Initial.IsCollection() {
+		items = []value.Value{value.List(items...)}
+	}
+	for i := 0; i < len(items) && err == nil; i++ {
+		if s.reduced, err = operator(s.reduced, items[i]); err == nil {
+			err = r.Charge(1 + s.reduced.Weight())
+		}
+	}
+	r.Fed(s.Name, value.None, s.reduced)
+	return err
+}
+
+func (s *aggregation) Read(_ *run, peek bool) (value.Value, error) {
+	switch {
+	case !s.Initial.IsNone():
+		return s.reduced, nil
+	case peek:
+		return s.table.PeekBulkSet(), nil
+	case s.size > value.MaxWeight:
+		return value.None, tooManyItems()
+	case s.view.IsNone():
+		s.view, s.shared = s.table.AsBulkSet(), true
+	}
+	return s.view, nil
+}
+
+// capped is cap(), which ignores its input.
+type capped []string
+
+func (capped) add(*run, []traverser) error { return nil }
+func (capped) reset()                      {}
+
+func (names capped) result(r *run) (value.Value, error) {
+	all := value.NewMap(len(names))
+	for _, name := range names {
+		v, err := r.SideEffect(name).Read(r, false)
+		if v.IsNone() && err == nil {
+			err = diag.Failf("The side-effect key does not exist in the side-effects: %s", name).Suggest(name, r.SideEffectNames())
+		}
+		if len(names) == 1 || err != nil {
+			return v, err
+		}
+		all.Set(name, v)
+	}
+	return all.InHashOrder().Value(), nil
+}
+
+type metrics struct{ capped }
+
+func (metrics) result(r *run) (value.Value, error)         { return value.Opaque(r.Metrics()), nil }
+func (m metrics) Read(r *run, _ bool) (value.Value, error) { return m.result(r) }
+
+type subgraph struct {
+	name string
+	copy *graph.Graph
+}
+
+func (*subgraph) reset()                             {}
+func (s *subgraph) result(*run) (value.Value, error) { return s.copy.Value(), nil }
+
+func (s *subgraph) seed(initial value.Value) (ok bool) {
+	s.copy, ok = value.As[*graph.Graph](initial)
+	return ok
+}
+
+func (s *subgraph) share(other collector) bool {
+	first, ok := other.(*subgraph)
+	if ok {
+		s.copy = first.copy
+	}
+	return ok
+}
+
+func (s *subgraph) add(r *run, batch []traverser) error {
+	for i := range batch {
+		if edge := batch[i].Value; edge.Kind() != value.KindEdge {
+			return wrongType("subgraph", "edges", edge)
+		} else if _, err := s.copyOf(edge); err != nil {
+			return err
+		}
+		if r.Tracing() {
+			r.Fed(s.name, value.None, value.String(s.copy.String()))
+		}
+	}
+	return nil
+}
+
+func (s *subgraph) copyOf(element value.Value) (copied value.Value, err error) {
+	copied, found := s.copy.FindExact(element.Kind(), element.ID())
+	if found {
+		return copied, nil
+	}
+	if element.Kind() == value.KindVertex {
+		copied, err = s.copy.AddVertex(element.ID(), element.Label())
+	} else {
+		out, in := element.Ends()
+		if out, err = s.copyOf(out); err == nil {
+			if in, err = s.copyOf(in); err == nil {
+				copied, err = s.copy.AddEdge(element.ID(), element.Label(), out, in)
+			}
+		}
+	}
+	if err != nil {
+		return copied, err
+	}
+	return copied, s.copyProperties(element, copied)
+}
+
+func (s *subgraph) copyProperties(from, to value.Value) error {
+	g := graph.Of(from)
+	if g == nil {
+		return nil
+	}
+	s.copy.AllowNull = g.AllowNull
+	for _, property := range slices.Collect(g.Properties(from)) {
+		copied, err := s.copy.Put(to, graph.List, property.Label(), property.Content(), property.ID())
+		if err == nil && copied.IsElement() {
+			err = s.copyProperties(property, copied)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,128 @@
+// Package steps is the instruction set: one declaration for each step, in a file for each family.
+// A step holds only its own meaning. The machine's driver adds labels, budget, trace and error positions.
+package steps
+
+import (
+	"slices"
+
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/graph"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+type (
+	builder   = machine.Builder
+	run       = machine.Run
+	traverser = machine.Traverser
+	emitter   = machine.Emitter
+	op        = machine.Op
+)
+
+// All returns the declarations of every built-in step.
+func All() []*plan.Decl {
+	return slices.Concat(
+		sourceSteps(),
+		walkSteps(),
+		propertySteps(),
+		mapSteps(),
+		hasSteps(),
+		filterSteps(),
+		rangeSteps(),
+		orderSteps(),
+		reduceSteps(),
+		groupSteps(),
+		sideEffectSteps(),
+		branchSteps(),
+		childSteps(),
+		pathSteps(),
+		scopeSteps(),
+		matchSteps(),
+		writeSteps(),
+		mergeSteps(),
+	)
+}
+
+func build(f func(b *builder) op) plan.Body { return machine.Build(f) }
+
+// mapEach is the body of a step that needs only the object that a traverser is at.
+func mapEach(f func(v value.Value) (value.Value, error)) plan.Body {
+	return build(func(*builder) op { return mapValue(f) })
+}
+
+func mapValue(f func(v value.Value) (value.Value, error)) machine.Mapping {
+	return func(_ *run, t *traverser) (value.Value, error) { return f(t.Value) }
+}
+
+// wrongType is the error of a step that met an object it cannot work on.
+func wrongType(step, wanted string, found value.Value) *diag.Error {
+	err := diag.Failf("%s() works on %s, but found %s", step, wanted, found.Describe())
+	switch {
+	case found.IsCollection():
+		err.Hint = "unfold() gives a traverser for each item"
+	case found.IsMap() || found.Kind() == value.KindEntry:
+		err.Hint = "select() reads from a map"
+	case found.Kind() == value.KindEdge:
+		err.Hint = "inV() and outV() lead from an edge to its vertices"
+	}
+	return err
+}
+
+// own returns the handle, in the run's graph, of the vertex or edge that a step needs.
+func own(r *run, step string, kind value.Kind, v value.Value) (int32, error) {
+	if r.Graph.Holds(kind, v) {
+		return v.Handle(), nil
+	}
+	if v.Kind() != kind {
+		return 0, wrongType(step, map[value.Kind]string{value.KindVertex: "vertices", value.KindEdge: "edges"}[kind], v)
+	}
+	// It came from another graph, such as a subgraph, and stands for the element with its id.
+	found, ok := r.Graph.Find(kind, v)
+	if !ok {
+		return 0, diag.Failf("%s is not in this graph", v)
+	}
+	return found.Handle(), nil
+}
+
+// names resolves labels or keys in a graph, and looks again when a write may have added one.
+type names struct {
+	texts []string
+	found []graph.Name
+	g     *graph.Graph
+	known int
+}
+
+func (n *names) in(g *graph.Graph) []graph.Name {
+	if n.g != g || n.known != g.NameCount() {
+		n.g, n.known, n.found = g, g.NameCount(), n.found[:0]
+		for _, text := range n.texts {
+			n.found = append(n.found, g.Name(text))
+		}
+	}
+	return n.found
+}
+
+// itemsOf returns what unfolding v gives: its items or entries, or else v itself.
+func itemsOf(v value.Value) []value.Value {
+	if v.IsIterable() || v.IsMap() {
+		return v.Items()
+	}
+	return []value.Value{v}
+}
+
+// appendTimes appends v as often as bulk says, within the budget.
+func appendTimes(r *run, items []value.Value, v value.Value, bulk int64) ([]value.Value, error) {
+	if bulk > value.MaxWeight-int64(len(items)) {
+		return nil, tooManyItems()
+	}
+	for range bulk {
+		items = append(items, v)
+	}
+	return items, r.Charge(int(bulk - 1))
+}
+
+func tooManyItems() error {
+	return &diag.Error{Limit: "size", Msg: "a list passed the size limit of 16 million items",
+		Hint: "count() and groupCount() work on the bulk without expanding it"}
+}

@@ -1,0 +1,223 @@
+package steps
+
+import (
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/graph"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+func walkSteps() []*plan.Decl {
+	along := func(name, direction string, to value.Kind, doc, example string) *plan.Decl {
+		shapes := "labels:string..."
+		if direction == "" {
+			shapes = "direction:Direction, " + shapes
+		}
+		return &plan.Decl{
+			Name: name, Kind: plan.FlatMap, Traits: plan.Travels, Shapes: shapes, Modulators: "with", Doc: doc, Example: example,
+			Build: build(func(b *builder) op { return newWalk(b, direction, to) }),
+		}
+	}
+	ends := func(name, direction, doc, example string) *plan.Decl {
+		d := &plan.Decl{Name: name, Kind: plan.FlatMap, Traits: plan.Travels, Doc: doc, Example: example,
+			Build: build(func(b *builder) op { return edgeEnds(b, direction) })}
+		if direction == "" {
+			d.Shapes = "direction:Direction"
+		} else if direction != "BOTH" {
+			d.Kind = plan.Map
+		}
+		return d
+	}
+	vertex, edge := value.KindVertex, value.KindEdge
+	return []*plan.Decl{
+		along("out", "OUT", vertex, "Moves along outgoing edges, with one of these labels if any are given.", `g.V(1).out("knows")`),
+		along("in", "IN", vertex, "Moves back along incoming edges.", `g.V(3).in("created")`),
+		along("both", "BOTH", vertex, "Moves along outgoing and incoming edges.", `g.V(4).both()`),
+		along("to", "", vertex, "Moves along the edges of a direction.", `g.V(1).to(Direction.OUT, "knows")`),
+		along("outE", "OUT", edge, "Moves onto outgoing edges.", `g.V(1).outE("knows")`),
+		along("inE", "IN", edge, "Moves onto incoming edges.", `g.V(3).inE()`),
+		along("bothE", "BOTH", edge, "Moves onto outgoing and incoming edges.", `g.V(4).bothE()`),
+		along("toE", "", edge, "Moves onto the edges of a direction.", `g.V(4).toE(Direction.IN)`),
+		ends("outV", "OUT", "Moves from an edge to the vertex that it leaves.", `g.E(7).outV()`),
+		ends("inV", "IN", "Moves from an edge to the vertex that it points at.", `g.E(7).inV()`),
+		ends("bothV", "BOTH", "Moves from an edge to both its vertices.", `g.E(7).bothV()`),
+		ends("toV", "", "Moves from an edge to the vertex of a direction.", `g.E(7).toV(Direction.IN)`),
+		{
+			Name: "otherV", Kind: plan.Map, Traits: plan.Travels | plan.ReadsOrigin,
+			Doc:     "Moves from an edge to the vertex that the traverser did not come from.",
+			Example: `g.V(4).bothE().otherV()`,
+			Build:   build(func(*builder) op { return machine.Mapping(otherVertex) }),
+		}, {
+			Name: "degree", Kind: plan.Map, Traits: plan.Internal, Shapes: "direction:Direction, labels:string...",
+			Doc: "Counts a vertex's edges without visiting them.",
+			Build: build(func(b *builder) op {
+				w := newWalk(b, "", value.KindEdge)
+				return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
+					n, err := w.degree(r, t)
+					return value.Long(n), err
+				})
+			}),
+		}, {
+			Name: "sumDegrees", Kind: plan.Map, Traits: plan.Internal | plan.Barrier | plan.Reduces,
+			Shapes: "direction:Direction, labels:string...",
+			Doc:    "Counts the edges of all the vertices without visiting them.",
+			Build: build(func(b *builder) op {
+				return &reducer{accumulator: &degreeSum{walk: newWalk(b, "", value.KindEdge)}}
+			}),
+		},
+	}
+}
+
+// directions returns the first and last direction that a name or the step's argument stands for.
+func directions(b *builder, name string) (first, last graph.Direction) {
+	if name == "" {
+		name = b.Get("direction").TokenOf("Direction")
+	}
+	switch name {
+	case "OUT":
+		return graph.Out, graph.Out
+	case "IN":
+		return graph.In, graph.In
+	}
+	return graph.Out, graph.In
+}
+
+// walk moves from a vertex to its edges or its neighbours.
+type walk struct {
+	name        string
+	first, last graph.Direction
+	labels      names
+	to          value.Kind
+	deadEnd     string
+	// groups is scratch for the edges of one vertex.
+	groups [][]graph.Link
+}
+
+func newWalk(b *builder, direction string, to value.Kind) *walk {
+	w := &walk{name: b.Name(), labels: names{texts: b.Strings("labels")}, to: to}
+	w.first, w.last = directions(b, direction)
+	if b.Run.Tracing() {
+		w.deadEnd = "it has no " + [...]string{"outgoing edge", "edge", "incoming edge"}[w.first+w.last]
+		if len(w.labels.texts) > 0 {
+			w.deadEnd += " labeled " + value.Literals(b.All("labels"))
+		}
+	}
+	return w
+}
+
+// links returns the edges that the traverser can take, valid until the next call.
+func (w *walk) links(r *run, t *traverser) ([][]graph.Link, error) {
+	g := r.Graph
+	vertex, err := own(r, w.name, value.KindVertex, t.Value)
+	if err != nil {
+		return nil, err
+	}
+	groups, labels := w.groups[:0], w.labels.in(g)
+	for d := w.first; d <= w.last; d++ {
+		for _, label := range labels {
+			groups = append(groups, g.Links(vertex, d, label))
+		}
+		if len(labels) == 0 {
+			for _, group := range g.Adjacent(vertex, d) {
+				groups = append(groups, group.Links)
+			}
+		}
+	}
+	w.groups = groups
+	return groups, nil
+}
+
+func (w *walk) Process(r *run, batch []traverser, out *emitter) (int, error) {
+	r.RejectAs(w.deadEnd)
+	for i := range batch {
+		groups, err := w.links(r, &batch[i])
+		if err != nil {
+			return i, err
+		}
+		for _, links := range groups {
+			out.MoveAlong(&batch[i], links, w.to)
+		}
+		if out.Full() {
+			return i + 1, nil
+		}
+	}
+	return len(batch), nil
+}
+
+func (w *walk) First(r *run, t *traverser) (value.Value, error) {
+	groups, err := w.links(r, t)
+	for _, links := range groups {
+		if len(links) > 0 && w.to == value.KindEdge {
+			return r.Graph.Edge(links[0].Edge), nil
+		} else if len(links) > 0 {
+			return r.Graph.Vertex(links[0].Other), nil
+		}
+	}
+	return value.None, err
+}
+
+func (w *walk) degree(r *run, t *traverser) (n int64, err error) {
+	groups, err := w.links(r, t)
+	for _, links := range groups {
+		n += int64(len(links))
+	}
+	return n, err
+}
+
+type degreeSum struct {
+	counter
+	walk *walk
+}
+
+func (d *degreeSum) add(r *run, batch []traverser) error {
+	for i := range batch {
+		n, err := d.walk.degree(r, &batch[i])
+		if err == nil && n > 0 {
+			if n, err = machine.MulBulk(n, batch[i].Bulk); err == nil {
+				d.n, err = machine.AddBulk(d.n, n)
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func edgeEnds(b *builder, direction string) op {
+	name := b.Name()
+	first, last := directions(b, direction)
+	if first == last {
+		return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
+			edge, err := own(r, name, value.KindEdge, t.Value)
+			if err != nil {
+				return value.None, err
+			}
+			return r.Graph.Vertex(r.Graph.End(edge, first)), nil
+		})
+	}
+	return machine.Each(func(r *run, t *traverser, out *emitter) error {
+		edge, err := own(r, name, value.KindEdge, t.Value)
+		for d := first; err == nil && d <= last; d++ {
+			out.Move(t, r.Graph.Vertex(r.Graph.End(edge, d)))
+		}
+		return err
+	})
+}
+
+func otherVertex(r *run, t *traverser) (value.Value, error) {
+	edge, err := own(r, "otherV", value.KindEdge, t.Value)
+	if err != nil {
+		return value.None, err
+	}
+	origin, ok := t.Origin()
+	if !ok {
+		return value.None, diag.Failf("The path history of the traverser does not contain a previous vertex").
+			WithHint("use inV(), outV() or bothV() on an edge that was not reached from a vertex")
+	}
+	if out := r.Graph.End(edge, graph.Out); out != origin {
+		return r.Graph.Vertex(out), nil
+	}
+	return r.Graph.Vertex(r.Graph.End(edge, graph.In)), nil
+}
