@@ -13,8 +13,8 @@ type changeLog struct {
 	open    bool
 	changes []Change
 	nextID  int64
-	// rolledBack is set while the tables end in records that a rollback removed.
-	rolledBack bool
+	// rolledBack counts the changes undone since the last Trim.
+	rolledBack int
 }
 
 // Begin starts to record changes so that they can be rolled back.
@@ -48,7 +48,7 @@ func (g *Graph) Checkpoint() (restore func()) {
 func (g *Graph) undoFrom(mark int) {
 	g.log.open = false
 	if len(g.log.changes) > mark {
-		g.log.rolledBack = true
+		g.log.rolledBack += len(g.log.changes)
 		g.columns = nil
 	}
 	for i := len(g.log.changes) - 1; i >= mark; i-- {
@@ -57,9 +57,10 @@ func (g *Graph) undoFrom(mark int) {
 	}
 }
 
-// Trim frees the records that rollbacks left behind. Values of the elements that they removed become invalid.
+// Trim frees the records that rollbacks left behind, once they have undone 100,000 changes.
+// Values of the elements that they removed then become invalid.
 func (g *Graph) Trim() {
-	if !g.log.rolledBack {
+	if g.log.rolledBack < 100_000 {
 		return
 	}
 	g.log, g.columns = changeLog{}, nil

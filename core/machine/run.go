@@ -174,6 +174,9 @@ func (r *Run) Results(limit int64) ([]plan.Result, error) {
 // OnClose has Close call cleanup, for a step whose changes last only as long as the run.
 func (r *Run) OnClose(cleanup func()) { r.cleanups = append(r.cleanups, cleanup) }
 
+// Discard runs to the end and keeps no result.
+func (r *Run) Discard() error { return r.root.Drain(nil) }
+
 // Close frees the run's buffers for later runs, and returns its trace, or nil if it was not traced.
 func (r *Run) Close() *Trace {
 	for ; len(r.cleanups) > 0; r.cleanups = r.cleanups[:len(r.cleanups)-1] {

@@ -184,8 +184,13 @@ const (
 	VisibleElements = "~visibleElements"
 	// HiddenKey holds a property key that the step must not show.
 	HiddenKey = "~hiddenKey"
+	// PropertyStamp holds an entry to set on each vertex property that the step adds.
+	PropertyStamp = "~propertyStamp"
 	// MatchAlgorithm holds "greedy" or "count".
 	MatchAlgorithm = "~matchAlgorithm"
 	// OrderLimit holds how many of order()'s results are needed.
 	OrderLimit = "~orderLimit"
 )
+
+// With returns a library that also has these steps.
+func (l *Library) With(decls []*Decl) *Library { return NewLibrary(slices.Concat(l.decls, decls)) }

@@ -33,7 +33,25 @@ func (n *Needs) Reads(name string) bool {
 
 // ReadsHistory reports whether the step itself looks at the path or at labels.
 func (s *Step) ReadsHistory() bool {
-	return s.Has(ReadsPath|ReadsLabels|MentionsLabels) || s.HasLambda()
+	return s.Has(ReadsPath|MentionsLabels) || s.Has(ReadsLabels) && (len(s.Args) > 0 || !s.Is("dedup")) || s.HasLambda()
+}
+
+// ComparedLabels returns the labels that a where(), or a step at either end of one, refers to.
+func (s *Step) ComparedLabels() []string {
+	if s.Is("whereStart", "whereEnd", "adjacentTo") {
+		return s.Strings("label")
+	}
+	p := s.Predicate("test")
+	if p == nil || !s.Is("where") {
+		return nil
+	}
+	labels := s.Strings("start")
+	for _, leaf := range p.Leaves() {
+		if labels = append(labels, leaf.Operand.Str()); leaf.Operand.Len() > 0 {
+			labels[len(labels)-1] = leaf.Operand.Items()[0].Str()
+		}
+	}
+	return labels
 }
 
 // Pure reports whether running the traversal twice on equal traversers is the same as running it once.

@@ -233,6 +233,18 @@ func (p *Params) Traversals() []*Traversal {
 	return found
 }
 
+// SetTraversals replaces the arguments of a step that takes only traversals, such as match().
+func (p *Params) SetTraversals(traversals []*Traversal) {
+	if len(p.Args) == 0 {
+		return
+	}
+	name, span := p.names[0], p.Args[0].Span
+	*p = Params{}
+	for _, t := range traversals {
+		p.Args, p.names = append(p.Args, Arg{t.Value(), span}), append(p.names, name)
+	}
+}
+
 // TraversalIn returns the traversal in an argument, or nil.
 func TraversalIn(v value.Value) *Traversal {
 	t, _ := value.As[*Traversal](v)

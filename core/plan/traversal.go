@@ -20,6 +20,8 @@ type Plan struct {
 	Computer bool
 	// Seed, if not nil, is where the random numbers of each step start.
 	Seed *int64
+	// Notes are the warnings of strategies.
+	Notes []diag.Note
 }
 
 // Option returns the last source option of this name, or nil.
@@ -53,6 +55,8 @@ type Modulator struct {
 	Before bool
 	// Productive is set on a by() that yields null rather than filter.
 	Productive bool
+	// Folded is set on a step that a strategy made part of the one before it.
+	Folded bool
 }
 
 // Step is one instruction.
@@ -241,15 +245,20 @@ func (t *Traversal) String() string {
 
 // String returns the step with its modulators and labels as Gremlin text.
 func (s *Step) String() string {
-	var before, after []string
+	var before, folded, after []string
 	for _, m := range s.Mods {
-		if m.Before {
-			before = append(before, callText(m.Name, m.Args))
-		} else {
-			after = append(after, callText(m.Name, m.Args))
+		switch text := callText(m.Name, m.Args); {
+		case m.Before:
+			before = append(before, text)
+		case m.Folded:
+			folded = append(folded, text)
+		default:
+			after = append(after, text)
 		}
 	}
-	if !s.Implicit || len(s.Labels) == 0 {
+	if folded != nil { // the paper's notation
+		before = append(before, callText(s.Name(), s.Args)+"["+strings.Join(folded, ",")+"]")
+	} else if !s.Implicit || len(s.Labels) == 0 {
 		before = append(before, callText(s.Name(), s.Args))
 	}
 	if len(s.Labels) > 0 {

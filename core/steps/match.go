@@ -6,7 +6,6 @@ import (
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
-	"gremlin-playground/core/predicate"
 	"gremlin-playground/core/value"
 )
 
@@ -93,7 +92,7 @@ func (m *match) compile(b *builder, traversals []*plan.Traversal, all *[]*patter
 			m.variables = with(m.variables, p.end[0])
 		}
 		body := plan.Of(steps...)
-		body.Each(func(s *plan.Step) { p.needs = append(p.needs, comparedLabels(s)...) })
+		body.Each(func(s *plan.Step) { p.needs = append(p.needs, s.ComparedLabels()...) })
 		p.child, p.forgets, *all = b.Child(body), body.Has(plan.Reduces), append(*all, p)
 	}
 	return patterns
@@ -104,24 +103,6 @@ func with(names []string, name string) []string {
 		return names
 	}
 	return append(names, name)
-}
-
-// comparedLabels returns the labels that a step of a where() refers to.
-func comparedLabels(s *plan.Step) []string {
-	if s.Is("whereStart", "whereEnd", "adjacentTo") {
-		return s.Strings("label")
-	}
-	p, ok := value.As[*predicate.P](s.Get("test"))
-	if !ok || !s.Is("where") {
-		return nil
-	}
-	labels := s.Strings("start")
-	for _, leaf := range p.Leaves() {
-		for _, name := range itemsOf(leaf.Operand) {
-			labels = append(labels, name.Str())
-		}
-	}
-	return labels
 }
 
 // firstVariable picks the start variable from which the most others can be reached.

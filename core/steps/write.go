@@ -233,14 +233,29 @@ func initialAssignments(b *builder) []assignment {
 }
 
 func addVertex(b *builder) op {
-	initial := initialAssignments(b)
+	initial, stamped := initialAssignments(b), b.Setting(plan.PropertyStamp)
 	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 		var d draft
 		if err := d.evaluate(r, t, initial); err != nil {
 			return value.None, err
 		}
-		return d.addVertex(r.Graph)
+		vertex, err := d.addVertex(r.Graph)
+		return vertex, stamp(r.Graph, vertex, stamped, err)
 	})
+}
+
+// stamp marks each property of a new vertex with the entry that PartitionStrategy gave, if it gave one.
+func stamp(g *graph.Graph, vertex, entry value.Value, err error) error {
+	if entry.IsNone() || err != nil {
+		return err
+	}
+	key, content := entry.Entry()
+	for property := range g.Properties(vertex) {
+		if _, err := g.Set(property, key.Str(), content); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func addEdge(b *builder) op {
@@ -292,7 +307,7 @@ func edgeEnd(b *builder, modulator, paperStep string) machine.Mapping {
 }
 
 func setProperty(b *builder) op {
-	all := assignments(b, b.Span, &b.Params)
+	all, stamped := assignments(b, b.Span, &b.Params), b.Setting(plan.PropertyStamp)
 	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
 		if !t.Value.IsElement() {
 			return false, wrongType("property", "elements", t.Value)
@@ -308,6 +323,10 @@ func setProperty(b *builder) op {
 			}
 			if err := meta.evaluate(r, t, a.meta); err != nil {
 				return false, err
+			}
+			if !stamped.IsNone() && t.Value.Kind() == value.KindVertex {
+				key, content := stamped.Entry()
+				meta.properties = append(meta.properties, key, content)
 			}
 			if err := put(r.Graph, t.Value, a.cardinality, d.properties[0].Str(), d.properties[1], &meta); err != nil {
 				return false, err

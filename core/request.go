@@ -1,0 +1,71 @@
+package core
+
+import (
+	"slices"
+	"time"
+
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/strategy"
+	"gremlin-playground/core/value"
+)
+
+// Request is a script with the way to run it. Only Script is needed.
+type Request struct {
+	// Script is one or more statements. All run; the results are those of the last.
+	Script string
+	// Variables are set before the first statement.
+	Variables map[string]value.Value
+	// Dialect is "3.8", the default, or "2015" for the paper's meaning where the two clash.
+	Dialect string
+	// Schedule is "hybrid", the default, "depth", "breadth" or "computer".
+	Schedule string
+	// Optimize says which optimization strategies run: by default, all.
+	Optimize strategy.Level
+	// Partitioning applies on the graph computer.
+	Partitioning machine.Partitioning
+	// Trace records the events of the last traversal that the script runs.
+	Trace bool
+	// DryRun rolls the graph back even if the script succeeds.
+	DryRun bool
+	Limits machine.Limits
+	// Yield, if not nil, is called every few tens of milliseconds. It stops the run by returning false.
+	Yield func(machine.Progress) bool
+}
+
+// Reply is what came of a request. After an error it still has the notes and the trace so far.
+// Its elements refer to the engine's graph, so read them before the next script changes it.
+type Reply struct {
+	// Results are never expanded: each has its bulk.
+	Results []plan.Result
+	// Notes tell of whatever was skipped or read in a newer form.
+	Notes []diag.Note
+	// Printed holds the lines that the script printed.
+	Printed []string
+	// Variables are those set when the script ended.
+	Variables map[string]value.Value
+	// Changed is set if the script changed or replaced the graph, even in a dry run.
+	Changed bool
+	// DialectMatters is set if the script has a step whose answer may differ in the other dialect.
+	DialectMatters bool
+	// Trace and Explanation are those of the last traversal, if the request asked for a trace.
+	// A traversal of more than 500 calls has no Explanation.
+	Trace       *machine.Trace
+	Explanation *Explanation
+	// Computer is set if the last traversal ran on the graph computer.
+	Computer *machine.ComputerReport
+	// Elapsed is the time to parse, compile and run.
+	Elapsed time.Duration
+}
+
+func (r *Request) settings() (schedule machine.Schedule, paper bool, err error) {
+	at := slices.Index(machine.ScheduleNames(), r.Schedule)
+	if at < 0 && r.Schedule != "" {
+		return 0, false, diag.Failf("unknown schedule %q", r.Schedule).WithHint("use hybrid, depth, breadth or computer")
+	}
+	if r.Dialect != "" && r.Dialect != "3.8" && r.Dialect != "2015" {
+		return 0, false, diag.Failf("unknown dialect %q", r.Dialect).WithHint("use 3.8 or 2015")
+	}
+	return machine.Schedule(max(at, 0)), r.Dialect == "2015", nil
+}

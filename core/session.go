@@ -1,0 +1,149 @@
+package core
+
+import (
+	"context"
+	"slices"
+
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/graph"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/script"
+	"gremlin-playground/core/strategy"
+	"gremlin-playground/core/value"
+	"gremlin-playground/samples"
+)
+
+// session is one request at work. It is the script's host: it plans and runs each traversal.
+type session struct {
+	*Engine
+	request  Request
+	schedule machine.Schedule
+	paper    bool
+	budget   *machine.Budget
+	reply    Reply
+	begun    []*graph.Graph
+	// depth counts the traversals now running, since a closure in one may run another.
+	depth int
+}
+
+func (e *Engine) newSession(ctx context.Context, request Request) (s *session, err error) {
+	s = &session{Engine: e, request: request, budget: machine.NewBudget(ctx, request.Limits, request.Yield)}
+	s.schedule, s.paper, err = request.settings()
+	return s, err
+}
+
+// plan builds a chain and applies the strategies. If explanation is not nil it records what each did.
+func (s *session) plan(chain *plan.Chain, explanation *Explanation) (*plan.Plan, error) {
+	p, err := s.library.Build(chain)
+	if err != nil {
+		return nil, err
+	}
+	if len(p.Root.Steps) == 0 {
+		return nil, diag.Errorf(chain.Last().Span, "the traversal has no steps").WithHint("start with g.V() or g.E()")
+	}
+	p.Paper, p.Computer = s.paper, s.schedule == machine.Computer || p.Option("withComputer") != nil
+	s.reply.DialectMatters = s.reply.DialectMatters || p.Computer ||
+		p.Root.Contains(func(step *plan.Step) bool { return step.Word != nil || len(strategy.ReducingBranches(step)) > 0 })
+	if err := startsWell(p.Root.Steps[0]); err != nil {
+		return nil, err
+	}
+	if err := s.strategies.Apply(p, s.request.Optimize, explanation.recorder(p)); err != nil {
+		return nil, err
+	}
+	for _, note := range p.Notes {
+		if !slices.Contains(s.reply.Notes, note) {
+			s.reply.Notes = append(s.reply.Notes, note)
+		}
+	}
+	return p, nil
+}
+
+func startsWell(first *plan.Step) error {
+	if first.Has(plan.Starts) {
+		return nil
+	}
+	return diag.Errorf(first.Span, "a traversal cannot start with %s()", first.Name()).
+		WithHint("start with g.V(), g.E(), g.inject() or g.addV()")
+}
+
+func (s *session) compile(g *graph.Graph, p *plan.Plan, trace bool) (*machine.Run, error) {
+	return machine.Compile(p, machine.Config{
+		Graph: g, Budget: s.budget, Schedule: s.schedule, Trace: trace, Partitioning: s.request.Partitioning, Host: s.host,
+	})
+}
+
+// maxExplained spares a long generated script the cost of printing its plan after every strategy.
+const maxExplained = 500
+
+func (s *session) Run(g *graph.Graph, chain *plan.Chain, limit int64) ([]plan.Result, error) {
+	outermost := s.depth == 0
+	s.depth++
+	defer func() { s.depth-- }()
+	var explanation *Explanation
+	traced := s.request.Trace && outermost
+	if traced && chain.Len() <= maxExplained {
+		explanation = new(Explanation)
+	}
+	p, err := s.plan(chain, explanation)
+	if err != nil {
+		return nil, err
+	}
+	s.begin(g)
+	run, err := s.compile(g, p, traced)
+	if err != nil {
+		return nil, err
+	}
+	defer func() {
+		if trace := run.Close(); outermost {
+			s.reply.Trace, s.reply.Explanation, s.reply.Computer = trace, explanation, run.ComputerReport()
+		}
+	}()
+	if err := s.budget.Charge(8 * chain.Len()); err != nil {
+		return nil, err
+	}
+	if limit == script.Discard {
+		return nil, run.Discard()
+	}
+	return run.Results(limit)
+}
+
+func (s *session) Check(g *graph.Graph, chain *plan.Chain) error {
+	p, err := s.plan(chain, nil)
+	if err != nil {
+		return err
+	}
+	run, err := s.compile(g, p, false)
+	if err == nil {
+		run.Close()
+	}
+	return err
+}
+
+func (s *session) Explain(_ *graph.Graph, chain *plan.Chain) (value.Value, error) {
+	explanation := new(Explanation)
+	_, err := s.plan(chain, explanation)
+	return value.Opaque(explanation), err
+}
+
+func (s *session) IsStep(name string) bool { return s.library.Knows(name) || plan.IsSourceOption(name) }
+
+func (s *session) Sample(name string) (*graph.Graph, error) {
+	text, ok := samples.Graph(name)
+	if !ok {
+		return nil, diag.Failf("the %s graph does not come with the playground", name).WithHint("load its file instead")
+	}
+	builder := &session{Engine: s.Engine, budget: s.budget}
+	outcome, err := script.Run(builder, text, script.Options{Graph: graph.New()})
+	for _, g := range builder.begun {
+		g.Commit()
+	}
+	return outcome.Graph, err
+}
+
+func (s *session) Charge(bytes int) error {
+	if err := s.budget.Reserve(int64(bytes)); err != nil {
+		return err
+	}
+	return s.budget.Charge(4)
+}
