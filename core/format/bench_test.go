@@ -46,14 +46,12 @@ func benchmarkRead(b *testing.B, files []File) {
 	b.ReportAllocs()
 	var g *graph.Graph
 	for b.Loop() {
-		g = nil
 		g = mustLoad(b, files...)
 	}
 	var with, without runtime.MemStats
 	runtime.GC()
 	runtime.ReadMemStats(&with)
 	runtime.KeepAlive(g)
-	g = nil
 	runtime.GC()
 	runtime.ReadMemStats(&without)
 	runtime.KeepAlive(files)

@@ -55,6 +55,7 @@ var typeNames = [value.KindNone + 1]string{
 	value.KindPath: "g:Path", value.KindTree: "g:Tree",
 }
 
+//go:noinline
 func (e encoder) begin(name string) *jsontext.Writer {
 	return e.w.BeginObject().Key("@type").String(name).Key("@value")
 }
@@ -138,6 +139,7 @@ func (e encoder) pairs(m *value.Map, tree bool) {
 	e.w.EndArray()
 }
 
+//go:noinline
 func (e encoder) member(name string, v value.Value) {
 	e.w.Key(name)
 	e.value(v)

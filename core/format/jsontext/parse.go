@@ -5,6 +5,8 @@
 // offset of every value. It also accepts what real files hold beyond the
 // standard: comments, trailing commas, raw control characters in strings, and
 // Python's NaN and Infinity. The writer emits standard JSON only.
+//
+// The methods marked noinline have hundreds of callers, and inlining them enlarges the download.
 package jsontext
 
 import (

@@ -30,6 +30,8 @@ type Value struct {
 }
 
 // Kind returns the type of v.
+//
+//go:noinline
 func (v Value) Kind() Kind {
 	if v.stream == nil {
 		return Missing
@@ -93,11 +95,8 @@ func (v Value) Int() int64 {
 
 // Get returns the first member of an object with the given name.
 func (v Value) Get(name string) Value {
-	if v.Kind() != Object {
-		return Value{}
-	}
 	s := v.stream
-	for i, end := v.index+1, s.token(v.index).end; i < end; i = s.after(i + 1) {
+	for i, end := v.inside(Object); i < end; i = s.after(i + 1) {
 		if s.unquote(i) == name {
 			return Value{s, i + 1}
 		}
@@ -108,11 +107,8 @@ func (v Value) Get(name string) Value {
 // Items yields the items of an array.
 func (v Value) Items() iter.Seq[Value] {
 	return func(yield func(Value) bool) {
-		if v.Kind() != Array {
-			return
-		}
 		s := v.stream
-		for i, end := v.index+1, s.token(v.index).end; i < end; i = s.after(i) {
+		for i, end := v.inside(Array); i < end; i = s.after(i) {
 			if !yield(Value{s, i}) {
 				return
 			}
@@ -123,11 +119,8 @@ func (v Value) Items() iter.Seq[Value] {
 // Members yields the names and values of an object, in order.
 func (v Value) Members() iter.Seq2[string, Value] {
 	return func(yield func(string, Value) bool) {
-		if v.Kind() != Object {
-			return
-		}
 		s := v.stream
-		for i, end := v.index+1, s.token(v.index).end; i < end; i = s.after(i + 1) {
+		for i, end := v.inside(Object); i < end; i = s.after(i + 1) {
 			if !yield(s.unquote(i), Value{s, i + 1}) {
 				return
 			}
@@ -136,6 +129,8 @@ func (v Value) Members() iter.Seq2[string, Value] {
 }
 
 // First returns the first item of an array.
+//
+//go:noinline
 func (v Value) First() Value {
 	for item := range v.Items() {
 		return item
@@ -155,7 +150,19 @@ func (v Value) Len() int {
 	return n
 }
 
+// inside returns the range of tokens within v, which is empty unless v is of the kind.
+//
+//go:noinline
+func (v Value) inside(kind Kind) (first, end uint32) {
+	if v.Kind() != kind {
+		return 0, 0
+	}
+	return v.index + 1, v.stream.token(v.index).end
+}
+
 // after returns the index of the token that follows the value at i.
+//
+//go:noinline
 func (s *Stream) after(i uint32) uint32 {
 	t := s.token(i)
 	if c := s.text[t.start]; c == '{' || c == '[' {
@@ -164,6 +171,7 @@ func (s *Stream) after(i uint32) uint32 {
 	return i + 1
 }
 
+//go:noinline
 func (s *Stream) unquote(i uint32) string {
 	t := s.token(i)
 	text := s.text[t.start+1 : t.end-1]

@@ -32,30 +32,42 @@ func (w *Writer) mark(c byte, afterValue bool) *Writer {
 }
 
 // BeginObject opens an object.
+//
+//go:noinline
 func (w *Writer) BeginObject() *Writer {
 	w.separate()
 	return w.mark('{', false)
 }
 
 // EndObject closes an object.
+//
+//go:noinline
 func (w *Writer) EndObject() *Writer { return w.mark('}', true) }
 
 // BeginArray opens an array.
+//
+//go:noinline
 func (w *Writer) BeginArray() *Writer {
 	w.separate()
 	return w.mark('[', false)
 }
 
 // EndArray closes an array.
+//
+//go:noinline
 func (w *Writer) EndArray() *Writer { return w.mark(']', true) }
 
 // EndLine ends one top-level value of a text that has one a line.
 func (w *Writer) EndLine() *Writer { return w.mark('\n', false) }
 
 // Key writes a member's name. Its value must follow.
+//
+//go:noinline
 func (w *Writer) Key(name string) *Writer { return w.String(name).mark(':', false) }
 
 // String writes a string.
+//
+//go:noinline
 func (w *Writer) String(s string) *Writer {
 	w.separate()
 	w.buf = AppendString(w.buf, s)
@@ -90,6 +102,8 @@ func (w *Writer) Bool(b bool) *Writer { return w.Raw(strconv.FormatBool(b)) }
 func (w *Writer) Null() *Writer { return w.Raw("null") }
 
 // Raw writes a value that is already JSON.
+//
+//go:noinline
 func (w *Writer) Raw(json string) *Writer {
 	w.separate()
 	w.buf = append(w.buf, json...)

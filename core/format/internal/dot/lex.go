@@ -29,6 +29,7 @@ type lexer struct {
 	err  error
 }
 
+//go:noinline
 func (x *lexer) fail(err error) {
 	if x.err == nil {
 		x.err = err
@@ -38,6 +39,8 @@ func (x *lexer) fail(err error) {
 }
 
 // is reports whether the token is this symbol, or this keyword in any letter case.
+//
+//go:noinline
 func (x *lexer) is(text string) bool {
 	return x.tok.kind != quoted && strings.EqualFold(x.tok.text, text)
 }

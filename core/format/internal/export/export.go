@@ -78,12 +78,14 @@ func describe(v value.Value) string {
 	return ""
 }
 
+//go:noinline
 func (o *Output) fail(err error) {
 	if o.err == nil {
 		o.err = err
 	}
 }
 
+//go:noinline
 func (o *Output) write(texts ...string) {
 	if len(o.buf) > graphson.MaxBytes {
 		o.fail(diag.At(diag.Span{}, graphson.TooLarge()).WithHint("Neptune CSV is the most compact format"))

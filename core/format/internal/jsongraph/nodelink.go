@@ -1,7 +1,6 @@
 package jsongraph
 
 import (
-	"iter"
 	"slices"
 	"strings"
 
@@ -15,8 +14,9 @@ import (
 // NetworkX and D3 have them, and as Cytoscape has them under "data".
 type nodeLink struct {
 	reader
-	root      jsontext.Value
-	cytoscape bool
+	root         jsontext.Value
+	cytoscape    bool
+	nodes, edges []jsontext.Value
 	// idKey is the field that identifies a node, or "" if only its position does.
 	idKey string
 	// ids has the nodes' ids by position.
@@ -24,7 +24,9 @@ type nodeLink struct {
 }
 
 func newNodeLink(r reader, root jsontext.Value, cytoscape bool) *nodeLink {
-	return &nodeLink{reader: r, root: root, cytoscape: cytoscape}
+	n := &nodeLink{reader: r, root: root, cytoscape: cytoscape}
+	n.gather()
+	return n
 }
 
 func (n *nodeLink) Format() string {
@@ -55,32 +57,35 @@ func endsOf(edge jsontext.Value) (source, target string) {
 	return "source", "target"
 }
 
-// list yields the objects that hold the fields of the nodes, or of the edges.
-func (n *nodeLink) list(edges bool) iter.Seq[jsontext.Value] {
-	names := []string{"nodes", "vertices"}
-	if edges {
-		names = []string{"edges", "links"}
-	}
-	return func(yield func(jsontext.Value) bool) {
-		for item := range n.root.Items() { // one flat list of both
-			fields, group := n.fields(item), item.Get("group").Text()
-			isEdge := !n.cytoscape || group == "edges" || group == "" && fields.Get("source").Exists() && fields.Get("target").Exists()
-			if isEdge == edges && (n.err != nil || !yield(fields)) {
-				return
-			}
-		}
-		for _, name := range names {
-			list := n.root.Get(name)
-			if kind := list.Kind(); kind != jsontext.Array && kind > jsontext.Null {
-				n.fail(load.Errorf(list.Offset(), "%q must be an array", name).WithHint(`write [{"id": "a"}, {"id": "b"}]`))
-			}
-			for item := range list.Items() {
-				if n.err != nil || !yield(n.fields(item)) {
-					return
-				}
-			}
+// gather finds the objects that hold the fields of the nodes and of the edges.
+func (n *nodeLink) gather() {
+	for item := range n.root.Items() { // one flat list of both
+		fields, group := n.fields(item), item.Get("group").Text()
+		if !n.cytoscape || group == "edges" || group == "" && fields.Get("source").Exists() && fields.Get("target").Exists() {
+			n.edges = append(n.edges, fields)
+		} else {
+			n.nodes = append(n.nodes, fields)
 		}
 	}
+	for name, list := range n.root.Members() {
+		switch name {
+		case "nodes", "vertices":
+			n.nodes = n.appendItems(n.nodes, name, list)
+		case "edges", "links":
+			n.edges = n.appendItems(n.edges, name, list)
+		}
+	}
+}
+
+func (n *nodeLink) appendItems(to []jsontext.Value, name string, list jsontext.Value) []jsontext.Value {
+	if kind := list.Kind(); kind != jsontext.Array && kind != jsontext.Null {
+		n.fail(load.Errorf(list.Offset(), "%q must be an array", name).WithHint(`write [{"id": "a"}, {"id": "b"}]`))
+	}
+	to = slices.Grow(to, list.Len())
+	for item := range list.Items() {
+		to = append(to, n.fields(item))
+	}
+	return to
 }
 
 func (n *nodeLink) fields(item jsontext.Value) jsontext.Value {
@@ -91,43 +96,42 @@ func (n *nodeLink) fields(item jsontext.Value) jsontext.Value {
 }
 
 // survey decides how nodes are identified, and whether "label" is their label.
-func (n *nodeLink) survey() (count int, labelsAreKinds bool) {
+func (n *nodeLink) survey() (labelsAreKinds bool) {
 	var labels load.LabelGuess
 	hasName, hasID := false, false
-	for node := range n.list(false) {
-		count++
+	for _, node := range n.nodes {
 		labels.Observe(node.Get("label").Text())
 		hasName, hasID = hasName || node.Get("name").Exists(), hasID || node.Get("id").Exists()
 	}
 	if n.idKey = "id"; !hasID {
 		n.idKey = n.keyThatEdgesUse()
 	}
-	return count, labels.Decide("label", hasName, n.notes)
+	return labels.Decide("label", hasName, n.notes)
 }
 
 // keyThatEdgesUse finds the field of the nodes that the first edge's source is a text from.
 func (n *nodeLink) keyThatEdgesUse() string {
-	for edge := range n.list(true) {
-		name, _ := endsOf(edge)
-		source := edge.Get(name)
-		for node := range n.list(false) {
-			for key, member := range node.Members() {
-				if source.Kind() == jsontext.String && member.Kind() == jsontext.String && member.Text() == source.Text() && key != "group" {
-					n.notes.Add("the nodes have no \"id\", so %q gives the vertex ids", key)
-					return key
-				}
+	if len(n.edges) == 0 {
+		return ""
+	}
+	name, _ := endsOf(n.edges[0])
+	source := n.edges[0].Get(name)
+	for _, node := range n.nodes {
+		for key, member := range node.Members() {
+			if source.Kind() == jsontext.String && member.Kind() == jsontext.String && member.Text() == source.Text() && key != "group" {
+				n.notes.Add("the nodes have no \"id\", so %q gives the vertex ids", key)
+				return key
 			}
 		}
-		break
 	}
 	return ""
 }
 
 func (n *nodeLink) Vertices(l *load.Loader) error {
 	l.Rules = load.Rules{Repeats: load.MergeAndNote}
-	count, labelsAreKinds := n.survey()
-	l.Expect(count, 0, count)
-	for node := range n.list(false) {
+	labelsAreKinds := n.survey()
+	l.Expect(len(n.nodes), len(n.edges), len(n.nodes)+len(n.edges))
+	for _, node := range n.nodes {
 		if kind := node.Kind(); kind == jsontext.String || kind == jsontext.Number { // a bare id
 			n.element.Reset(node.Offset())
 			n.element.ID = n.id(node)
@@ -174,10 +178,9 @@ func (r *reader) addUntyped(e *load.Element, key string, j jsontext.Value) {
 }
 
 // pointsAtPositions reports whether the edges count the nodes, as in old D3 and NetworkX 1, instead of naming them.
-func (n *nodeLink) pointsAtPositions(l *load.Loader) (count int, byPosition bool) {
+func (n *nodeLink) pointsAtPositions(l *load.Loader) bool {
 	allPositions, allIDs := !n.cytoscape, true
-	for edge := range n.list(true) {
-		count++
+	for _, edge := range n.edges {
 		source, target := endsOf(edge)
 		for _, end := range [...]jsontext.Value{edge.Get(source), edge.Get(target)} {
 			if allPositions {
@@ -188,20 +191,19 @@ func (n *nodeLink) pointsAtPositions(l *load.Loader) (count int, byPosition bool
 		}
 	}
 	// NetworkX 1 wrote its graph attributes as a list of pairs.
-	return count, allPositions && (!allIDs || n.root.Get("graph").Kind() == jsontext.Array)
+	return allPositions && (!allIDs || n.root.Get("graph").Kind() == jsontext.Array)
 }
 
 func (n *nodeLink) Edges(l *load.Loader) error {
 	l.Rules = load.Rules{NeedsEnds: true, GuessedLabels: true}
-	count, byPosition := n.pointsAtPositions(l)
+	count, byPosition := len(n.edges), n.pointsAtPositions(l)
 	if count > 0 && (byPosition || n.idKey == "" && len(n.ids) > 0) {
 		n.notes.Add("the edges' sources and targets were read as positions in the list of nodes, from 0")
 	}
 	if count > 0 && n.root.Get("directed").Text() == "false" {
 		n.notes.Undirected()
 	}
-	l.Expect(0, count, count)
-	for edge := range n.list(true) {
+	for _, edge := range n.edges {
 		e := n.start(edge)
 		source, target := endsOf(edge)
 		e.ID, e.Out, e.In = n.id(edge.Get("id")), n.end(edge.Get(source), byPosition), n.end(edge.Get(target), byPosition)

@@ -80,6 +80,7 @@ type reader struct {
 	err error
 }
 
+//go:noinline
 func (r *reader) fail(err error) {
 	if r.err == nil {
 		r.err = err
@@ -102,6 +103,8 @@ func (r *reader) start(j jsontext.Value) *load.Element {
 }
 
 // finish hands the element to add, unless one of its values was bad.
+//
+//go:noinline
 func (r *reader) finish(add func(*load.Element) error) {
 	if r.err == nil {
 		r.err = add(&r.element)

@@ -46,6 +46,8 @@ type Element struct {
 func (e *Element) Reset(at int) { *e = Element{At: at, Properties: e.Properties[:0]} }
 
 // Add adds a property, unless the value is null or None.
+//
+//go:noinline
 func (e *Element) Add(key string, v value.Value) {
 	if !v.IsNull() && !v.IsNone() {
 		e.Properties = append(e.Properties, Property{Key: key, Value: v})
@@ -85,6 +87,8 @@ func (e *Element) SetLabels(text, separator string, notes *Notes) {
 const LabelsKey = "labels"
 
 // Errorf returns an error at an offset in the file being read.
+//
+//go:noinline
 func Errorf(at int, format string, args ...any) *diag.Error {
 	return diag.Errorf(diag.Span{Start: at, End: at + 1}, format, args...)
 }

@@ -53,6 +53,8 @@ func (s *Scanner) Seek(offset int) {
 }
 
 // Attr returns an attribute of the current start tag, or "".
+//
+//go:noinline
 func (s *Scanner) Attr(name string) string {
 	for _, a := range s.attributes {
 		if a.name == name {
@@ -64,6 +66,8 @@ func (s *Scanner) Attr(name string) string {
 
 // Child advances to the next child of the current element, or reports false at
 // that element's end. The caller must have read or skipped the previous child.
+//
+//go:noinline
 func (s *Scanner) Child() bool {
 	for {
 		if token := s.Next(); token != Text {
@@ -73,6 +77,8 @@ func (s *Scanner) Child() bool {
 }
 
 // Skip passes the rest of the current element.
+//
+//go:noinline
 func (s *Scanner) Skip() {
 	for depth := len(s.open); len(s.open) >= depth; {
 		if s.Next() == Done {
