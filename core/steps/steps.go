@@ -41,6 +41,16 @@ func All() []*plan.Decl {
 		matchSteps(),
 		writeSteps(),
 		mergeSteps(),
+		stringSteps(),
+		formatSteps(),
+		dateSteps(),
+		conversionSteps(),
+		listSteps(),
+		mathSteps(),
+		algorithmSteps(),
+		shortestPathSteps(),
+		callSteps(),
+		ioSteps(),
 	)
 }
 

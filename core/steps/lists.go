@@ -1,0 +1,271 @@
+package steps
+
+import (
+	"slices"
+	"unsafe"
+
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+func listSteps() []*plan.Decl {
+	return []*plan.Decl{
+		{
+			Name: "combine", Kind: plan.Map, Shapes: "other:any",
+			Doc:     "Appends another list to a list, and keeps duplicates.",
+			Example: `g.inject([1, 2]).combine([2, 3])`,
+			Build: withOtherList(func(_ *machine.Run, own, other []value.Value) (value.Value, error) {
+				return value.List(slices.Concat(own, other)...), nil
+			}),
+		},
+		{
+			Name: "merge", Kind: plan.Map, Shapes: "other:any",
+			Doc:     "Gives the set of the items in either of two lists, or joins two maps, where the argument wins.",
+			Example: `g.inject([1, 2]).merge([2, 3])`,
+			Build:   machine.Build(buildMergeCollections),
+		},
+		{
+			Name: "intersect", Kind: plan.Map, Shapes: "other:any",
+			Doc:     "Gives the set of the items in both of two lists.",
+			Example: `g.V(1).out().fold().intersect(V(4).out().fold())`,
+			Build: withOtherList(func(_ *machine.Run, own, other []value.Value) (value.Value, error) {
+				return hashSetOf(itemsAmong(other, own, true)), nil
+			}),
+		},
+		{
+			Name: "difference", Kind: plan.Map, Shapes: "other:any",
+			Doc:     "Gives the set of a list's items that another list lacks.",
+			Example: `g.inject([1, 2]).difference([2, 3])`,
+			Build: withOtherList(func(_ *machine.Run, own, other []value.Value) (value.Value, error) {
+				return hashSetOf(itemsAmong(own, other, false)), nil
+			}),
+		},
+		{
+			Name: "disjunct", Kind: plan.Map, Shapes: "other:any",
+			Doc:     "Gives the set of the items in exactly one of two lists.",
+			Example: `g.inject([1, 2]).disjunct([2, 3])`,
+			Build: withOtherList(func(_ *machine.Run, own, other []value.Value) (value.Value, error) {
+				return hashSetOf(append(itemsAmong(own, other, false), itemsAmong(other, own, false)...)), nil
+			}),
+		},
+		{
+			Name: "product", Kind: plan.Map, Shapes: "other:any",
+			Doc:     "Gives the list of all pairs of an item from a list and an item from another.",
+			Example: `g.inject([1, 2]).product(["a", "b"])`,
+			Build:   withOtherList(cartesianProduct),
+		},
+		{
+			Name: "conjoin", Kind: plan.Map, Shapes: "separator:string",
+			Doc:     "Joins the items of a list into a string, leaving out nulls.",
+			Example: `g.V(1).out().out().path().by("name").conjoin(" > ")`,
+			Build:   machine.Build(buildConjoin),
+		},
+		{
+			Name: "all", Kind: plan.Filter, Shapes: "test:predicate",
+			Doc:     "Keeps a list if every item passes.",
+			Example: `g.V().values("age").fold().all(gt(25))`,
+			Build:   searchesList(false, false),
+		},
+		{
+			Name: "any", Kind: plan.Filter, Shapes: "test:predicate",
+			Doc:     "Keeps a list if some item passes.",
+			Example: `g.V().values("age").fold().any(gt(34))`,
+			Build:   searchesList(true, true),
+		},
+		{
+			Name: "none", Kind: plan.Filter, Shapes: "test:predicate",
+			Doc:     "Keeps a list if no item passes.",
+			Example: `g.V().values("age").fold().none(gt(40))`,
+			Build:   searchesList(true, false),
+		},
+	}
+}
+
+func reserveItems(r *machine.Run, count int64) error {
+	return r.Reserve(min(count, 1<<40) * int64(unsafe.Sizeof(value.Null)))
+}
+
+// listItems is v.Items() within the budget, since a BulkSet may stand for billions.
+func listItems(r *machine.Run, v value.Value) ([]value.Value, error) {
+	if err := reserveItems(r, int64(v.Len())); err != nil {
+		return nil, err
+	}
+	return v.Items(), nil
+}
+
+func convertItems(r *machine.Run, list value.Value, convert func(*machine.Run, value.Value) (value.Value, error)) (value.Value, error) {
+	items, err := listItems(r, list)
+	converted := make([]value.Value, len(items))
+	for i := 0; err == nil && i < len(items); i++ {
+		converted[i], err = convert(r, items[i])
+	}
+	return value.List(converted...), err
+}
+
+// requiredOperand compiles an argument that is a constant, or a traversal that must have a result.
+func requiredOperand(b *machine.Builder, arg value.Value) machine.Mapping {
+	eval := b.Eval(arg)
+	return func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+		v, err := eval(r, t)
+		if err == nil && v.IsNone() {
+			err = diag.Failf("The provided traverser does not map to a value: %s has no result for %s",
+				plan.TraversalIn(arg), t.Value.Describe()).WithHint("coalesce() with a constant() gives it one")
+		}
+		return v, err
+	}
+}
+
+func incomingItems(r *machine.Run, step string, v value.Value) ([]value.Value, error) {
+	switch {
+	case v.IsNull():
+		return nil, diag.Failf("Incoming traverser for %s step can't be null.", step)
+	case !v.IsIterable():
+		return nil, diag.Failf("%s step can only take an array or an Iterable type for incoming traversers, encountered %s",
+			step, v.Describe()).WithHint("fold() gathers traversers into a list")
+	}
+	return listItems(r, v)
+}
+
+func argumentItems(r *machine.Run, b *machine.Builder, v value.Value) ([]value.Value, error) {
+	switch computed := b.Traversal("other") != nil; {
+	case v.IsIterable():
+		return listItems(r, v)
+	case computed && v.IsNull():
+		return nil, diag.Failf("traversal argument for %s step must yield an iterable type, not null", b.Name())
+	case computed:
+		return nil, diag.Failf("traversal argument for %s step must yield an iterable type, encountered %s",
+			b.Name(), v.Describe()).WithHint("end that traversal with fold()")
+	case v.IsNull():
+		return nil, diag.Failf("Argument provided for %s step can't be null.", b.Name())
+	case v.IsMap() && b.Is("merge"):
+		return nil, diag.Failf("merge step type mismatch: expected argument to be Iterable but got Map")
+	}
+	return nil, diag.Failf("%s step can only take an array or an Iterable as an argument, encountered %s", b.Name(), v.Describe())
+}
+
+type listOperation func(r *machine.Run, own, other []value.Value) (value.Value, error)
+
+func withOtherList(operation listOperation) machine.Build {
+	return func(b *machine.Builder) machine.Op { return operation.on(b, requiredOperand(b, b.Get("other"))) }
+}
+
+func (operation listOperation) on(b *machine.Builder, operand machine.Mapping) machine.Mapping {
+	return func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+		own, err := incomingItems(r, b.Name(), t.Value)
+		if err != nil {
+			return value.None, err
+		}
+		argument, err := operand(r, t)
+		if err != nil {
+			return value.None, err
+		}
+		other, err := argumentItems(r, b, argument)
+		if err != nil {
+			return value.None, err
+		}
+		return operation(r, own, other)
+	}
+}
+
+func hashSetOf(items []value.Value) value.Value {
+	return value.Set(items...).Map().InHashOrder().AsSet()
+}
+
+// itemsAmong returns the items that are, or are not, among others.
+func itemsAmong(items, others []value.Value, among bool) []value.Value {
+	set := value.Set(others...).Map()
+	return slices.DeleteFunc(slices.Clone(items), func(item value.Value) bool { return set.Find(item) >= 0 != among })
+}
+
+func buildMergeCollections(b *machine.Builder) machine.Op {
+	operand := requiredOperand(b, b.Get("other"))
+	union := listOperation(func(_ *machine.Run, own, other []value.Value) (value.Value, error) {
+		return hashSetOf(slices.Concat(own, other)), nil
+	}).on(b, operand)
+	return machine.Mapping(func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+		if !t.Value.IsMap() {
+			return union(r, t)
+		}
+		other, err := operand(r, t)
+		if err != nil {
+			return value.None, err
+		}
+		if !other.IsMap() {
+			return value.None, diag.Failf("merge step expected provided argument to evaluate to a Map, encountered %s", other.Describe())
+		}
+		merged := t.Value.Map().Clone()
+		for key, content := range other.Map().All() {
+			merged.Put(key, content)
+		}
+		return merged.InHashOrder().Value(), reserveItems(r, int64(2*merged.Len()))
+	})
+}
+
+func cartesianProduct(r *machine.Run, own, other []value.Value) (value.Value, error) {
+	count := int64(len(own)) * int64(len(other))
+	if err := reserveItems(r, 3*count); err != nil {
+		return value.None, err
+	}
+	pairs := make([]value.Value, 0, count)
+	for _, first := range own {
+		for _, second := range other {
+			pairs = append(pairs, value.List(first, second))
+		}
+		if err := r.Charge(len(other)); err != nil {
+			return value.None, err
+		}
+	}
+	return value.List(pairs...), nil
+}
+
+func buildConjoin(b *machine.Builder) machine.Op {
+	separator := b.Get("separator")
+	if separator.IsNull() {
+		return b.Fail("Input delimiter to conjoin step can't be null.")
+	}
+	return machine.Mapping(func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+		items, err := incomingItems(r, "conjoin", t.Value)
+		parts := make([]string, 0, len(items))
+		for i := 0; err == nil && i < len(items); i++ {
+			if !items[i].IsNull() {
+				var part string
+				part, err = textOf(r, items[i])
+				parts = append(parts, part)
+			}
+		}
+		if err != nil || len(parts) == 0 && len(items) > 0 { // nothing but nulls joins to null
+			return value.Null, err
+		}
+		return joinText(r, parts, separator.Str())
+	})
+}
+
+// searchesList looks for an item on which the predicate gives verdict, and keeps the list if finding one is wanted.
+func searchesList(verdict, wanted bool) machine.Build {
+	return func(b *machine.Builder) machine.Op {
+		test := b.Predicate("test")
+		return machine.Filtering(func(r *machine.Run, t *machine.Traverser) (bool, error) {
+			if !t.Value.IsIterable() {
+				return r.RejectAs("it is not a list"), nil
+			}
+			items, err := listItems(r, t.Value)
+			for _, item := range items {
+				passed, err := test.Test(item)
+				switch {
+				case err != nil:
+					return false, err
+				case passed != verdict:
+				case wanted:
+					return true, nil
+				case passed:
+					return r.Tracing() && r.RejectAs("its item "+item.ConsoleUpTo(60)+" is "+test.Phrase()), nil
+				default:
+					return r.Reject("item", item, test), nil
+				}
+			}
+			return !wanted || r.Tracing() && r.RejectAs("none of its items is "+test.Phrase()), err
+		})
+	}
+}
