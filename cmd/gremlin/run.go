@@ -1,0 +1,165 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"gremlin-playground/core"
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/format"
+	"gremlin-playground/core/strategy"
+	"gremlin-playground/internal/batch"
+	"gremlin-playground/internal/console"
+	"gremlin-playground/samples"
+)
+
+// runCommand is gremlin run with its flags read.
+type runCommand struct {
+	streams
+	request       core.Request
+	graphs, files []string
+	// scriptFile is "-" for standard input, and empty if the script came with -e.
+	scriptFile string
+}
+
+func run(ctx context.Context, args []string, std streams) int {
+	c := runCommand{streams: std}
+	if err := c.parse(args); errors.Is(err, flag.ErrHelp) {
+		return succeeded
+	} else if err != nil {
+		return misused
+	}
+	engine := core.New()
+	err := c.load(ctx, engine)
+	if err == nil {
+		err = c.readScript()
+	}
+	if err == nil {
+		err = c.execute(ctx, engine)
+	}
+	if err != nil {
+		console.WriteError(c.err, c.request.Script, err)
+		return failed
+	}
+	return succeeded
+}
+
+func appendTo(list *[]string) func(string) error {
+	return func(item string) error {
+		*list = append(*list, item)
+		return nil
+	}
+}
+
+// parse reads the flags, which may come before or after the script's file. It reports its own errors.
+func (c *runCommand) parse(args []string) error {
+	flags := flag.NewFlagSet("gremlin run", flag.ContinueOnError)
+	flags.SetOutput(c.err)
+	var inline, scriptFiles []string
+	flags.Func("graph", "a graph `file`, or a sample: "+strings.Join(samples.GraphNames(), ", ")+"; repeat it for more files", appendTo(&c.graphs))
+	flags.Func("file", "a `file` that io() may read; repeat it for more", appendTo(&c.files))
+	flags.Func("e", "the `script` itself, in place of a file or standard input", appendTo(&inline))
+	flags.StringVar(&c.request.Dialect, "dialect", "3.8", "3.8, or 2015 for the paper's meaning")
+	flags.StringVar(&c.request.Schedule, "schedule", "hybrid", "hybrid, depth, breadth or computer")
+	flags.BoolVar(&c.request.Trace, "trace", false, "print what happened to each traverser of the last traversal")
+	flags.DurationVar(&c.request.Limits.Time, "timeout", c.request.Limits.WithDefaults().Time, "the time limit")
+	optimize := flags.Bool("optimize", true, "apply the optimization strategies")
+	for {
+		if err := flags.Parse(args); err != nil {
+			return err
+		}
+		if flags.NArg() == 0 {
+			break
+		}
+		scriptFiles, args = append(scriptFiles, flags.Arg(0)), flags.Args()[1:]
+	}
+	if !*optimize {
+		c.request.Optimize = strategy.None
+	}
+	switch {
+	case len(inline)+len(scriptFiles) > 1:
+		err := errors.New("gremlin run takes one script; put -graph before each graph file")
+		fmt.Fprintln(c.err, err)
+		return err
+	case len(inline) == 1:
+		c.request.Script = inline[0]
+	case len(scriptFiles) == 1:
+		c.scriptFile = scriptFiles[0]
+	default:
+		c.scriptFile = "-"
+	}
+	return nil
+}
+
+func (c *runCommand) load(ctx context.Context, engine *core.Engine) error {
+	for _, path := range c.files {
+		file, err := batch.ReadFile(path)
+		if err != nil {
+			return err
+		}
+		engine.Host().Files[path] = file.Data
+	}
+	var files []format.File
+	for _, path := range c.graphs {
+		file, err := batch.ReadFile(path)
+		if sample, ok := samples.Graph(path); ok && err != nil {
+			file = format.File{Name: path + ".gremlin", Data: []byte(sample)}
+		} else if err != nil {
+			return diag.At(diag.Span{}, err).Suggest(path, samples.GraphNames())
+		}
+		files = append(files, file)
+	}
+	if len(files) == 0 {
+		return nil
+	}
+	report, err := engine.LoadWith(ctx, c.request, files...)
+	for _, note := range report.Notes {
+		fmt.Fprintln(c.err, "note:", note)
+	}
+	return err
+}
+
+func (c *runCommand) readScript() error {
+	var content []byte
+	var err error
+	switch c.scriptFile {
+	case "":
+		return nil
+	case "-":
+		content, err = io.ReadAll(c.in)
+	default:
+		content, err = os.ReadFile(c.scriptFile)
+	}
+	c.request.Script = string(content)
+	return err
+}
+
+func (c *runCommand) execute(ctx context.Context, engine *core.Engine) error {
+	reply, err := engine.Run(ctx, c.request)
+	for _, note := range reply.Notes {
+		line, column := diag.Position(c.request.Script, note.Span.Start)
+		fmt.Fprintf(c.err, "%d:%d: note: %s\n", line, column, note.Msg)
+	}
+	out := bufio.NewWriter(c.out)
+	for _, line := range reply.Printed {
+		fmt.Fprintln(out, line)
+	}
+	if reply.Trace != nil {
+		console.WriteTrace(out, reply.Trace)
+	}
+	console.WriteResults(out, reply.Results)
+	if unwritten := out.Flush(); err == nil {
+		return unwritten
+	}
+	located := diag.At(diag.Span{}, err)
+	if c.scriptFile != "-" {
+		located.File = c.scriptFile
+	}
+	return located
+}

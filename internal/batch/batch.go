@@ -1,0 +1,139 @@
+// Package batch answers requests that name their graph by files, one JSON line for each.
+package batch
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"gremlin-playground/core"
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/format"
+	"gremlin-playground/internal/jsoncodec"
+	"gremlin-playground/internal/wire"
+)
+
+// Request is one line of input.
+type Request struct {
+	// Graph lists the files that together make the graph. None is the empty graph.
+	Graph []string `json:"graph"`
+	wire.Query
+}
+
+// maxGraphs is how many graphs stay loaded between requests.
+const maxGraphs = 8
+
+// Runner answers requests, each on the graph as its files describe it. The zero Runner is ready.
+type Runner struct {
+	// loaded has the most recently used graph last.
+	loaded []loadedGraph
+}
+
+type loadedGraph struct {
+	// key has the name, size and time of each file, so that an edited file is read again.
+	key    string
+	engine *core.Engine
+}
+
+// Serve answers each line of in until it ends. A bad request gets an error as its reply, and a blank line none.
+func (r *Runner) Serve(ctx context.Context, in io.Reader, out io.Writer) error {
+	lines := bufio.NewReader(in)
+	for {
+		line, err := lines.ReadBytes('\n')
+		if line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))); len(line) > 0 {
+			if _, err := out.Write(append(r.Answer(ctx, line), '\n')); err != nil {
+				return err
+			}
+		}
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// Answer returns the reply to one request.
+func (r *Runner) Answer(ctx context.Context, line []byte) []byte {
+	var asked Request
+	if err := jsoncodec.Unmarshal(line, &asked); err != nil {
+		return wire.Failure(diag.Failf("cannot read the request: %v", err).
+			WithHint(`write one object on a line, as in {"graph": ["modern.json"], "script": "g.V()"}`))
+	}
+	request, err := asked.Request()
+	if err != nil {
+		return wire.Failure(err)
+	}
+	engine, err := r.engine(ctx, asked.Graph)
+	if err != nil {
+		return wire.Failure(err)
+	}
+	defer clear(engine.Host().Files) // what io() wrote must not reach the next request
+	return wire.Answer(ctx, engine, request)
+}
+
+func (r *Runner) engine(ctx context.Context, paths []string) (*core.Engine, error) {
+	var key string
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if err != nil {
+			return nil, unreadable(path, err)
+		}
+		key += fmt.Sprintf("%q %d %d\n", path, info.Size(), info.ModTime().UnixNano())
+	}
+	found := loadedGraph{key: key}
+	if at := slices.IndexFunc(r.loaded, func(g loadedGraph) bool { return g.key == key }); at >= 0 {
+		found = r.loaded[at]
+		r.loaded = slices.Delete(r.loaded, at, at+1)
+	} else {
+		var err error
+		if found.engine, err = load(ctx, paths); err != nil {
+			return nil, err
+		}
+	}
+	if r.loaded = append(r.loaded, found); len(r.loaded) > maxGraphs {
+		r.loaded = slices.Delete(r.loaded, 0, 1)
+	}
+	return found.engine, nil
+}
+
+func load(ctx context.Context, paths []string) (engine *core.Engine, err error) {
+	engine = core.New()
+	files := make([]format.File, len(paths))
+	for i, path := range paths {
+		if files[i], err = ReadFile(path); err != nil {
+			return nil, err
+		}
+	}
+	if len(files) > 0 {
+		_, err = engine.Load(ctx, files...)
+	}
+	return engine, err
+}
+
+// ReadFile reads a graph file, but no more of one than the engine would accept.
+func ReadFile(path string) (format.File, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return format.File{}, unreadable(path, err)
+	}
+	defer file.Close()
+	content, err := io.ReadAll(io.LimitReader(file, format.MaxFileBytes+1))
+	if err != nil {
+		return format.File{}, unreadable(path, err)
+	}
+	return format.File{Name: path, Data: content}, nil
+}
+
+func unreadable(path string, err error) error {
+	if cause, ok := errors.AsType[*os.PathError](err); ok {
+		err = cause.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", path, err)
+}

@@ -1,0 +1,10 @@
+//go:build !wasm
+
+// Package jsoncodec chooses the library that reads requests. Native builds use goccy/go-json for its speed.
+// WASM builds use encoding/json, because goccy costs them a megabyte of download and most of a second at start.
+package jsoncodec
+
+import json "github.com/goccy/go-json"
+
+// Unmarshal reads one JSON value into v.
+func Unmarshal(data []byte, v any) error { return json.Unmarshal(data, v) }
