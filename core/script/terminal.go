@@ -103,7 +103,7 @@ func (in *interpreter) notAStep(t *traversal, name string, link *syntax.Link, he
 		return in.sourceMethod(t, name, link)
 	}
 	passesOn := oneOf(name, "then catch finally promise")
-	if !t.finished && !passesOn && !oneOf(name, terminals) && !oneOf(name, "toString clone asAdmin iterator close fill") &&
+	if !t.finished && !passesOn && !oneOf(name, terminals) && !oneOf(name, "toString clone asAdmin iterator close fill") && (!in.checking || name != "addEdge") &&
 		(link.Kind == syntax.Field || !oneOf(name, iteratorMethods)) {
 		return value.Null, errNoMethod
 	}
@@ -132,6 +132,8 @@ func (in *interpreter) notAStep(t *traversal, name string, link *syntax.Link, he
 		return in.promiseMethod(value.Opaque(t), call)
 	case call.is("fill", 1):
 		return in.fill(t, link)
+	case name == "addEdge" && totalBulk(t.pending) == 1: // v = g.addV() without next()
+		return in.method(t.pending[0].Value, call)
 	case oneOf(name, terminals):
 		return in.terminal(t, call, held)
 	}
