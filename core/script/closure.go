@@ -142,7 +142,7 @@ func (in *interpreter) perform(c *closure, args ...value.Value) error {
 // lambda hands c to a step.
 func (in *interpreter) lambda(c *closure, step string) *plan.Lambda {
 	tests := oneOf(step, "filter until emit")
-	return &plan.Lambda{Arity: c.arity(), Text: c.text, Call: func(args ...value.Value) (value.Value, error) {
+	return &plan.Lambda{Arity: c.arity(), Text: c.text, Pure: c.pure(), Call: func(args ...value.Value) (value.Value, error) {
 		in.lambdas++
 		defer func() { in.lambdas-- }()
 		v, err := in.valueOf(c, args...)
@@ -159,6 +159,41 @@ func (in *interpreter) lambda(c *closure, step string) *plan.Lambda {
 		}
 		return in.withoutTraversers(v)
 	}}
+}
+
+// pure reports whether c plainly has no effects, so that one call can serve equal traversers.
+func (c *closure) pure() bool {
+	if c.code == nil {
+		return false
+	}
+	pure := true
+	syntax.Walk(c.code, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Assign:
+			pure = pure && n.Declare
+		case *syntax.Binary:
+			pure = pure && !slices.ContainsFunc(n.Rest, func(o syntax.Operation) bool { return o.Op == "<<" })
+		case *syntax.Chain:
+			pure = pure && n.Root != nil && !isNamed(n.Root, "this self System Console console fmt log logger random UUID uuid") &&
+				!slices.ContainsFunc(n.Links, mayHaveEffect)
+		}
+		return pure
+	})
+	return pure
+}
+
+func mayHaveEffect(link syntax.Link) bool {
+	name := camel(link.Name)
+	switch {
+	case link.Kind == syntax.Invoke, isMutator(name), strings.HasPrefix(name, "next"), isSubmit(name):
+		return true
+	case name == "property":
+		return len(link.Args) > 1
+	case name == "sack":
+		return len(link.Args) > 0
+	}
+	// A closure that a variable holds could do anything.
+	return oneOf(name, "V E addV addE mergeV mergeE addVertex addEdge random call apply accept test each forEach fill")
 }
 
 // withoutTraversers replaces traversers by their objects, since a view does not outlive the call.

@@ -74,7 +74,7 @@ func (in *interpreter) method(receiver value.Value, call invocation) (value.Valu
 	}
 	e := diag.At(call.link.NameSpan, noMethod(receiver, call))
 	if in.host.IsStep(call.name) && e.Hint == "" {
-		e.WithHint("%s() is a step, but next() or toList() has ended the traversal; go on with g.V(x) or g.inject(x)", call.name)
+		return v, e.WithHint("%s() is a step, but next() or toList() has ended the traversal; go on with g.V(x) or g.inject(x)", call.name)
 	}
 	return v, e
 }
@@ -232,9 +232,10 @@ func (in *interpreter) field(receiver value.Value, link *syntax.Link) (value.Val
 	case outside, unknown, *plan.StrategyRef:
 		return receiver, nil
 	case *optional:
-		if name == "done" {
+		switch name {
+		case "done":
 			return value.Bool(object.content.IsNone()), nil
-		} else if name == "value" {
+		case "value":
 			return in.settle(object.content)
 		}
 	case *container:

@@ -94,8 +94,8 @@ func (in *interpreter) rootName(name string, span diag.Span, links []syntax.Link
 	for _, enum := range value.Enums() {
 		known = append(append(known, enum.Name), enum.Tokens...)
 	}
-	if err.Suggest(name, known); err.Hint == "" || len(name) < 3 {
-		err.WithHint("give it a value first, as in %s = 1, or put it in quotes if it is text", name)
+	if err = err.WithHint("give it a value first, as in %s = 1, or put it in quotes if it is text", name); len(name) > 2 {
+		err = err.Suggest(name, known)
 	}
 	return value.Null, err
 }
@@ -309,7 +309,7 @@ func (in *interpreter) member(owner namespace, link *syntax.Link) (value.Value, 
 		err := diag.Errorf(link.NameSpan, "%s has no constant %q", of, name)
 		for _, enum := range value.Enums() {
 			if enum.Name == of {
-				err.WithHint("it has %s", strings.Join(enum.Tokens, ", ")).Suggest(name, enum.Tokens)
+				err = err.WithHint("it has %s", strings.Join(enum.Tokens, ", ")).Suggest(name, enum.Tokens)
 			}
 		}
 		return value.Null, err

@@ -155,11 +155,12 @@ func (in *interpreter) isRemoteWith(name string, link *syntax.Link) bool {
 func (in *interpreter) sourceMethod(t *traversal, name string, link *syntax.Link) (value.Value, error) {
 	switch {
 	case !t.chain.Rooted():
-		if name == "__" {
+		switch name {
+		case "__":
 			return in.startWith(link)
-		} else if name == "start" {
+		case "start":
 			return value.Opaque(t), nil
-		} else if name == "loadStatics" {
+		case "loadStatics":
 			return in.outsideCall(outside{name: "statics"}, link)
 		}
 		return value.Null, errNoMethod

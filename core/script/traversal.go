@@ -280,7 +280,7 @@ func (in *interpreter) unknownStep(t *traversal, name string, link *syntax.Link)
 	}
 	e := diag.At(link.NameSpan, err)
 	if e.Hint == "" {
-		e.Suggest(link.Name, in.ownNames(t))
+		return e.Suggest(link.Name, in.ownNames(t))
 	}
 	return e
 }
