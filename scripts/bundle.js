@@ -1,0 +1,110 @@
+// Builds dist/: the engine, the worker, the page and the samples. It needs Go and the npm packages.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join, relative } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
+
+/** Modules that pages load by name. What they share goes into hashed chunks under assets/. */
+const ENTRY_POINTS = { app: "web/app.js" };
+const STATIC_FILES = ["web/index.html", "web/style.css", "web/icon.svg"];
+
+/** @param {string[]} args */
+function go(...args) {
+  const env = { ...process.env, GOOS: "js", GOARCH: "wasm" };
+  return execFileSync("go", args, { cwd: root, env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
+}
+
+/** @type {import("esbuild").BuildOptions} */
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  minify: true,
+  format: "esm",
+  target: "es2022",
+  alias: { "go:wasm_exec": join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js") },
+};
+
+/**
+ * Imports a style sheet as minified text, for a shadow root.
+ * @type {import("esbuild").Plugin}
+ */
+const stylesAsText = {
+  name: "styles-as-text",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { outputFiles } = await build({ entryPoints: [path], bundle: true, minify: true, write: false });
+      return { contents: outputFiles[0].text, loader: "text" };
+    });
+  },
+};
+
+/**
+ * Writes a file under a name that changes with its content, so that a page never meets another version's engine.
+ * @param {string} name
+ * @param {string} extension
+ * @param {Uint8Array} content
+ */
+function writeHashed(name, extension, content) {
+  const path = `assets/${name}-${createHash("sha256").update(content).digest("hex").slice(0, 10)}.${extension}`;
+  writeFileSync(join(dist, path), content);
+  return path;
+}
+
+/**
+ * Records each sample graph's drawing, which the page shows while the engine downloads.
+ * @param {Uint8Array<ArrayBuffer>} engine
+ * @param {string} scratch
+ */
+async function writePreviews(engine, scratch) {
+  const outfile = join(scratch, "runtime.mjs");
+  await build({ ...common, entryPoints: ["web/engine/runtime.js"], outfile });
+  /** @type {typeof import("../web/engine/runtime.js")} */
+  const { startRuntime } = await import(pathToFileURL(outfile).href);
+  const runtime = await startRuntime(await WebAssembly.compile(engine));
+  mkdirSync(join(dist, "samples/previews"));
+  for (const graph of JSON.parse(readFileSync(join(dist, "samples/index.json"), "utf8")).graphs) {
+    const read = (/** @type {string} */ path) => ({
+      name: basename(path),
+      bytes: readFileSync(join(dist, "samples", path)),
+    });
+    const { error, drawing, summary } = await runtime.call(1, "load", { files: graph.files.map(read) });
+    if (error) throw new Error(`The sample graph ${graph.name} does not load: ${error.message}`);
+    writeFileSync(join(dist, `samples/previews/${graph.name}.json`), JSON.stringify({ drawing, summary }));
+  }
+}
+
+const scratch = mkdtempSync(join(tmpdir(), "gremlin-playground-"));
+try {
+  go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", join(scratch, "engine.wasm"), "./wasm");
+  const engine = readFileSync(join(scratch, "engine.wasm"));
+  const worker = await build({ ...common, entryPoints: ["web/engine/worker.js"], write: false });
+
+  rmSync(dist, { recursive: true, force: true });
+  mkdirSync(join(dist, "assets"), { recursive: true });
+  const files = {
+    engine: writeHashed("engine", "wasm", engine),
+    engineBytes: engine.length,
+    worker: writeHashed("worker", "js", worker.outputFiles[0].contents),
+  };
+  await build({
+    ...common,
+    entryPoints: ENTRY_POINTS,
+    outdir: dist,
+    splitting: true,
+    chunkNames: "assets/chunk-[hash]",
+    define: { BUILD: JSON.stringify(files) },
+    plugins: [stylesAsText],
+  });
+  for (const file of STATIC_FILES) cpSync(join(root, file), join(dist, basename(file)));
+  cpSync(join(root, "samples"), join(dist, "samples"), { recursive: true, filter: (path) => !path.endsWith(".go") });
+  await writePreviews(engine, scratch);
+  console.log(`Built ${relative(process.cwd(), dist) || "."}`);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

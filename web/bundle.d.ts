@@ -1,0 +1,17 @@
+// What scripts/bundle.js supplies to the page's modules.
+
+/** The engine's and the worker's file names, relative to the root of dist/. */
+declare const BUILD: { engine: string; engineBytes: number; worker: string };
+
+declare module "*.css" {
+  const text: string;
+  export default text;
+}
+
+/** Go's own loader for WebAssembly, which defines the global Go. */
+declare module "go:wasm_exec";
+
+declare class Go {
+  importObject: WebAssembly.Imports;
+  run(instance: WebAssembly.Instance): Promise<void>;
+}

@@ -1,0 +1,184 @@
+// The query editor: CodeMirror, with marks for the current step, breakpoints and errors.
+import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { setDiagnostics } from "@codemirror/lint";
+import { Compartment, EditorState, Prec, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { formatQuery } from "./format.js";
+import { completions, docsOnHover, highlighting } from "./language.js";
+
+/** @import { DecorationSet } from "@codemirror/view" */
+/** @import { Message, Step } from "../engine/protocol.js" */
+/** @import { Workspace } from "../model/workspace.js" */
+
+const CHECK_DELAY_MS = 600;
+const LONGEST_CHECKED_WHILE_TYPING = 100_000;
+
+/** @type {import("@codemirror/state").StateEffectType<DecorationSet>} */
+const setMarks = StateEffect.define();
+const stepMarks = StateField.define({
+  create: () => Decoration.none,
+  update: (marks, change) =>
+    change.effects.find((effect) => effect.is(setMarks))?.value ?? (change.docChanged ? Decoration.none : marks),
+  provide: (field) => EditorView.outerDecorations.from(field),
+});
+const currentMark = Decoration.mark({ class: "current-step" });
+const breakpointMark = Decoration.mark({ class: "breakpoint-step" });
+
+export class Editor {
+  #workspace;
+  #view;
+  #readOnly = new Compartment();
+  /** The editor's text, kept so that it need not be joined for each comparison. */
+  #text = "";
+  /** @type {{run?: unknown, step?: Step, breakpoints?: unknown, readOnly?: boolean}} */
+  #shown = {};
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #checkTimer;
+
+  /**
+   * @param {Workspace} workspace
+   * @param {ShadowRoot} root where CodeMirror puts its styles
+   */
+  constructor(workspace, root) {
+    this.#workspace = workspace;
+    const keys = [
+      // The workbench runs the query. This only keeps CodeMirror from adding a line.
+      { key: "Mod-Enter", run: () => true },
+      { key: "Ctrl-Enter", run: () => true },
+      { key: "Tab", run: acceptCompletion },
+      { key: "Shift-Alt-f", run: () => Boolean(this.format()) },
+      { key: "F9", run: () => this.#toggleBreakpoint() },
+    ];
+    this.#view = new EditorView({
+      root,
+      extensions: [
+        Prec.high(keymap.of(keys)),
+        keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
+        lineNumbers(),
+        history(),
+        closeBrackets(),
+        highlighting,
+        stepMarks,
+        autocompletion({ override: [completions(workspace)], icons: false }),
+        docsOnHover(workspace),
+        placeholder("Type or paste Gremlin, such as g.V()"),
+        this.#readOnly.of([]),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "Query", tabindex: "0" }),
+        // Dropped files are graphs, which the workbench loads.
+        EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+        EditorView.updateListener.of((update) => update.docChanged && this.#edited()),
+      ],
+    });
+    this.dom = this.#view.dom;
+  }
+
+  /**
+   * Brings the text and its marks up to date with the workspace.
+   * @param {boolean} readOnly
+   */
+  sync(readOnly) {
+    const { query, player } = this.#workspace;
+    if (query !== this.#text) this.#replace(query);
+    const run = this.#workspace.fresh ? this.#workspace.run : undefined;
+    const step = run?.steps[player.currentStep];
+    const before = this.#shown;
+    this.#shown = { run, step, breakpoints: player.breakpoints, readOnly };
+    if (readOnly !== before.readOnly) {
+      this.#view.dispatch({ effects: this.#readOnly.reconfigure(EditorState.readOnly.of(readOnly)) });
+    }
+    if (run && run !== before.run) {
+      clearTimeout(this.#checkTimer);
+      this.#underline(run.error);
+    }
+    if (run !== before.run || step !== before.step || player.breakpoints !== before.breakpoints) {
+      const marks = [...player.breakpoints].flatMap((index) => this.#mark(breakpointMark, run?.steps[index]));
+      this.#view.dispatch({ effects: setMarks.of(Decoration.set([...marks, ...this.#mark(currentMark, step)], true)) });
+      if (step) this.#scrollWithin(step.from);
+    }
+  }
+
+  /** @param {{from: number, to: number}} span */
+  reveal({ from, to }) {
+    const { length } = this.#view.state.doc;
+    this.#view.dispatch({
+      selection: { anchor: Math.min(from, length), head: Math.min(to, length) },
+      scrollIntoView: true,
+    });
+    this.#view.focus();
+  }
+
+  async format() {
+    if (this.#view.state.readOnly) return;
+    const original = this.#text;
+    const width = Math.floor(this.#view.contentDOM.clientWidth / this.#view.defaultCharacterWidth) - 3;
+    try {
+      const formatted = await formatQuery(original, Math.max(30, Math.min(80, width)));
+      if (this.#text === original) this.#replace(formatted);
+    } catch (error) {
+      this.#workspace.fail(error);
+    }
+  }
+
+  /** @param {string} text */
+  #replace(text) {
+    this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert: text } });
+  }
+
+  /**
+   * @param {Decoration} mark
+   * @param {Step | undefined} step
+   */
+  #mark(mark, step) {
+    return step && step.from < step.to && step.to <= this.#text.length ? [mark.range(step.from, step.to)] : [];
+  }
+
+  /**
+   * Scrolls the editor alone. CodeMirror's own way would move the page too, away from the graph.
+   * @param {number} position
+   */
+  #scrollWithin(position) {
+    const scroller = this.#view.scrollDOM;
+    const { top, bottom } = this.#view.lineBlockAt(Math.min(position, this.#text.length));
+    if (top < scroller.scrollTop || bottom + 16 > scroller.scrollTop + scroller.clientHeight) {
+      scroller.scrollTop = top - scroller.clientHeight / 2;
+    }
+  }
+
+  #edited() {
+    const script = this.#view.state.doc.toString();
+    this.#text = script;
+    this.#workspace.setQuery(script);
+    clearTimeout(this.#checkTimer);
+    this.#checkTimer = setTimeout(async () => {
+      if (script.length > LONGEST_CHECKED_WHILE_TYPING) return this.#underline(undefined);
+      const { session, options } = this.#workspace;
+      // Run reports a lost engine. Here it only means that there is nothing to underline.
+      const checked = await session.call("check", { script, dialect: options.dialect }).catch(() => undefined);
+      const ran = this.#workspace.fresh && this.#workspace.run;
+      if (script === this.#text) this.#underline(ran ? ran.error : checked?.error);
+    }, CHECK_DELAY_MS);
+  }
+
+  /** @param {Message | undefined} error */
+  #underline(error) {
+    const { length } = this.#view.state.doc;
+    const diagnostics = (error?.line ? [error] : []).map(({ from, to, message, hint }) => ({
+      from: Math.max(0, Math.min(from, length - 1)),
+      to: Math.min(Math.max(to, from + 1), length),
+      severity: /** @type {const} */ ("error"),
+      message: hint ? `${message}\n${hint}` : message,
+    }));
+    this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
+  }
+
+  /** Toggles a breakpoint on the innermost step at the cursor. */
+  #toggleBreakpoint() {
+    const { run, fresh, player } = this.#workspace;
+    const cursor = this.#view.state.selection.main.head;
+    const step = fresh && run ? run.steps.findLastIndex(({ from, to }) => from <= cursor && cursor <= to) : -1;
+    if (step >= 0) player.toggleBreakpoint(step);
+    return true;
+  }
+}

@@ -1,0 +1,95 @@
+// The curves of edges. Each is a cubic Bézier from one vertex's centre to the other's.
+
+/** @import { DrawnEdge } from "../engine/protocol.js" */
+/** @import { Point } from "./layout.js" */
+/** @typedef {[Point, Point, Point, Point]} Curve */
+
+export const RADIUS = 23;
+const LANE_WIDTH = 44;
+
+/**
+ * Gives the edges between each pair of vertices lanes around the straight line, and self-loops growing sizes.
+ * @param {DrawnEdge[]} edges
+ * @returns {Map<DrawnEdge, number>}
+ */
+export function lanes(edges) {
+  /** @type {Map<string, DrawnEdge[]>} */
+  const bundles = new Map();
+  for (const edge of edges) {
+    const pair = [edge.from, edge.to].sort().join();
+    bundles.set(pair, [...(bundles.get(pair) ?? []), edge]);
+  }
+  const result = new Map();
+  for (const bundle of bundles.values()) {
+    for (const [i, edge] of bundle.entries()) {
+      const lane = (i - (bundle.length - 1) / 2) * Math.min(1, 6 / bundle.length);
+      result.set(edge, edge.from === edge.to ? i : edge.from < edge.to ? lane : -lane);
+    }
+  }
+  return result;
+}
+
+/**
+ * @param {Point} a
+ * @param {Point} b the same object as a, for a self-loop
+ * @param {number} lane
+ * @returns {Curve}
+ */
+export function curveBetween(a, b, lane) {
+  if (a === b) {
+    const reach = 95 + lane * 36;
+    return [a, { x: a.x - reach, y: a.y - reach * 0.65 }, { x: a.x - reach, y: a.y + reach * 0.65 }, a];
+  }
+  const [dx, dy] = [b.x - a.x, b.y - a.y];
+  const bend = (lane * LANE_WIDTH) / (Math.hypot(dx, dy) || 1);
+  const control = (/** @type {number} */ t) => ({ x: a.x + dx * t - dy * bend, y: a.y + dy * t + dx * bend });
+  return [a, control(1 / 3), control(2 / 3), b];
+}
+
+/**
+ * @param {Point} a
+ * @param {Point} b
+ * @param {number} t
+ */
+export function between(a, b, t) {
+  return { x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t };
+}
+
+/**
+ * @param {Curve} curve
+ * @param {number} t
+ */
+export function pointOn([a, b, c, d], t) {
+  const middle = between(b, c, t);
+  return between(between(between(a, b, t), middle, t), between(middle, between(c, d, t), t), t);
+}
+
+/**
+ * @param {Point} from
+ * @param {Point} to
+ * @param {number} distance
+ */
+function toward(from, to, distance) {
+  return between(from, to, distance / (Math.hypot(to.x - from.x, to.y - from.y) || 1));
+}
+
+/** @param {Point} point */
+const pair = ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
+
+/**
+ * SVG paths for an edge's line and arrowhead, trimmed to the rims of its vertices.
+ * The head is a path of its own because a marker cannot take its edge's colour in every browser.
+ * @param {Curve} curve
+ */
+export function edgePaths([a, b, c, d]) {
+  const length = Math.hypot(d.x - a.x, d.y - a.y);
+  const head = a === d ? 11 : Math.max(5, Math.min(11, (length - 2 * RADIUS) / 2.5));
+  const [start, tip, neck] = [toward(a, b, RADIUS), toward(d, c, RADIUS + 2), toward(d, c, RADIUS + 2 + head)];
+  const wing = { x: (tip.y - neck.y) * 0.45, y: (neck.x - tip.x) * 0.45 };
+  const wings = [1, -1].map((side) => pair({ x: neck.x + wing.x * side, y: neck.y + wing.y * side }));
+  const short = a !== d && length < 4.5 * RADIUS;
+  return {
+    line: short ? `M${pair(start)}L${pair(neck)}` : `M${pair(start)}C${pair(b)} ${pair(c)} ${pair(neck)}`,
+    head: `M${pair(tip)}L${wings.join("L")}Z`,
+  };
+}

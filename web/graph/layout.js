@@ -1,0 +1,150 @@
+// Where vertices go. A vertex that has a position keeps it, so the picture does not jump between runs.
+import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+
+/** @import { Drawing, DrawnVertex } from "../engine/protocol.js" */
+/** @typedef {{x: number, y: number}} Point */
+/** @typedef {{layout?: string, positions?: Record<string, number[]>}} Hints */
+
+const CELL_PITCH = 66;
+const LAYER_PITCH = { x: 104, y: 52 };
+/** The longest that the simulation holds the main thread. */
+const SLICE_MS = 12;
+
+/**
+ * The vertices in order, if the drawing is one directed chain of a single label.
+ * @param {Drawing} drawing
+ */
+function chainOf({ vertices, edges }) {
+  if (vertices.length < 5 || vertices.some((vertex) => vertex.label !== vertices[0].label)) return undefined;
+  if (edges.length !== vertices.length - 1 || vertices.some((vertex) => vertex.caption.length > 2)) return undefined;
+  const next = new Map(edges.map((edge) => [edge.from, edge.to]));
+  const targets = new Set(edges.map((edge) => edge.to));
+  const byPlace = new Map(vertices.map((vertex) => [vertex.place, vertex]));
+  const chain = new Set();
+  let vertex = vertices.find(({ place }) => !targets.has(place));
+  while (vertex && !chain.has(vertex)) {
+    chain.add(vertex);
+    vertex = byPlace.get(next.get(vertex.place) ?? "");
+  }
+  return chain.size === vertices.length ? /** @type {DrawnVertex[]} */ ([...chain]) : undefined;
+}
+
+/**
+ * Rows of vertices, by their distance from those that no edge enters.
+ * @param {Drawing} drawing
+ */
+function layersOf({ vertices, edges }) {
+  const unplaced = new Map(vertices.map((vertex) => [vertex.place, vertex]));
+  const targets = new Set(edges.map((edge) => edge.to));
+  const layers = [];
+  let layer = vertices.filter(({ place }) => !targets.has(place));
+  while (layer.length) {
+    layers.push(layer);
+    const here = new Set(layer.map(({ place }) => place));
+    for (const place of here) unplaced.delete(place);
+    const reached = new Set(edges.filter((edge) => here.has(edge.from)).map((edge) => edge.to));
+    layer = [...unplaced.values()].filter(({ place }) => reached.has(place));
+  }
+  return layers;
+}
+
+/**
+ * The factor that leaves room for labels between given positions, whatever their unit.
+ * @param {number[][]} points
+ */
+function roomyScale(points) {
+  const gaps = points
+    .map(([x, y]) => Math.min(...points.map(([u, v]) => Math.hypot(x - u, y - v) || Infinity)))
+    .sort((a, b) => a - b);
+  const median = gaps[gaps.length >> 1];
+  return Number.isFinite(median) ? (points.length > 30 ? 90 : 170) / median : 1;
+}
+
+export class Layout {
+  /** @type {Map<string, Point>} by vertex id, which outlasts a handle */
+  positions = new Map();
+  /** Whether vertices are drawn as the cells of a tape. */
+  cells = false;
+  #hints;
+  /** @type {number | undefined} */
+  #scale;
+
+  /** @param {Hints} hints */
+  constructor(hints) {
+    this.#hints = hints;
+  }
+
+  /**
+   * Gives every vertex of the drawing a position.
+   * @param {Drawing} drawing
+   * @param {boolean} [keep] false starts afresh, as for another part of a large graph
+   */
+  async place(drawing, keep = true) {
+    if (!keep) [this.positions, this.cells] = [new Map(), false];
+    const missing = () => drawing.vertices.filter(({ id }) => !this.positions.has(id));
+    if (!missing().length) return;
+    const given = missing().filter(({ position }) => position.length);
+    if (given.length) this.#scale ??= roomyScale(given.map(({ position }) => position));
+    const scale = this.#scale ?? 1;
+    for (const { id, position } of given) this.positions.set(id, { x: position[0] * scale, y: position[1] * scale });
+    if (!given.length) this.#placeByShape(drawing);
+    if (missing().length) await this.#simulate(drawing);
+  }
+
+  /** @param {Drawing} drawing */
+  #placeByShape(drawing) {
+    const chain = this.cells || !this.positions.size ? chainOf(drawing) : undefined;
+    this.cells = Boolean(chain);
+    for (const [i, { id }] of chain?.entries() ?? []) this.positions.set(id, { x: i * CELL_PITCH, y: 0 });
+    if (this.positions.size) return;
+    if (this.#hints.layout === "layers") {
+      for (const [row, layer] of layersOf(drawing).entries()) {
+        for (const [i, { id }] of layer.entries()) {
+          this.positions.set(id, { x: (i - (layer.length - 1) / 2) * LAYER_PITCH.x, y: row * LAYER_PITCH.y });
+        }
+      }
+    }
+    for (const [id, [x, y]] of Object.entries(this.#hints.positions ?? {})) this.positions.set(id, { x, y });
+  }
+
+  /**
+   * d3-force is seeded and runs a fixed number of ticks, so one drawing always gets one layout.
+   * @param {Drawing} drawing
+   */
+  async #simulate({ vertices, edges }) {
+    const { positions } = this;
+    /** @type {(import("d3-force").SimulationNodeDatum & DrawnVertex)[]} */
+    const nodes = vertices.map((vertex) => ({
+      ...vertex,
+      fx: positions.get(vertex.id)?.x,
+      fy: positions.get(vertex.id)?.y,
+    }));
+    const pairs = new Map(
+      edges
+        .filter(({ from, to }) => from !== to)
+        .map(({ from, to }) => [[from, to].sort().join(), { source: from, target: to }]),
+    );
+    const fixed = nodes.filter((node) => node.fx !== undefined);
+    const middle = (/** @type {"fx" | "fy"} */ axis) =>
+      fixed.reduce((sum, node) => sum + (node[axis] ?? 0), 0) / (fixed.length || 1);
+    const small = nodes.length <= 30;
+    const links = forceLink([...pairs.values()]).id((node) => /** @type {DrawnVertex} */ (node).place);
+    const simulation = forceSimulation(nodes)
+      .force("link", links.distance(small ? 170 : 110))
+      .force("charge", forceManyBody().strength(small ? -1500 : -260))
+      .force("collide", forceCollide(small ? 62 : 36))
+      .force("x", forceX(middle("fx")).strength(small ? 0.07 : 0.04))
+      .force("y", forceY(middle("fy")).strength(small ? 0.11 : 0.06))
+      .stop();
+    const ticks = small ? 300 : 120;
+    simulation.alphaDecay(1 - 0.001 ** (1 / ticks));
+    let sliceEnd = performance.now() + SLICE_MS;
+    for (let tick = 0; tick < ticks; tick++) {
+      simulation.tick();
+      if (performance.now() < sliceEnd) continue;
+      await new Promise((resolve) => setTimeout(resolve));
+      sliceEnd = performance.now() + SLICE_MS;
+    }
+    for (const { id, x = 0, y = 0 } of nodes) if (!positions.has(id)) positions.set(id, { x, y });
+  }
+}

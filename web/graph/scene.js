@@ -1,0 +1,171 @@
+// The graph itself in SVG: vertices, edges and their labels. Traversers are drawn on a layer above.
+import { clip, shortCount } from "../text.js";
+import { curveBetween, edgePaths, lanes, pointOn, RADIUS } from "./geometry.js";
+import { draw } from "./svg.js";
+
+/** @import { Drawing, DrawnEdge, DrawnVertex, Moment, Place } from "../engine/protocol.js" */
+/** @import { Curve } from "./geometry.js" */
+/** @import { Layout, Point } from "./layout.js" */
+/** @typedef {{data: DrawnVertex, at: Point, node: SVGGElement, inside: SVGTextElement, below: SVGTextElement, text: string}} VertexShape */
+/** @typedef {{data: DrawnEdge, lane: number, curve: Curve, node: SVGGElement}} EdgeShape */
+
+export const COLOURS = 8;
+const MOST_LABELLED_EDGES = 60;
+
+export class Scene {
+  /** @type {Map<Place, VertexShape>} */
+  vertices = new Map();
+  /** @type {Map<Place, EdgeShape>} */
+  edges = new Map();
+  /** With no captions to show, as on the lattice, a vertex shows the bulk that passed through it. */
+  showsTrail;
+  /** @type {Map<string, Set<Place>>} the places that have each class */
+  #marked = new Map();
+  #cells;
+
+  /**
+   * @param {SVGGElement} parent
+   * @param {Drawing} drawing
+   * @param {Layout} layout
+   * @param {(vertex: DrawnVertex) => number} colourOf
+   */
+  constructor(parent, drawing, layout, colourOf) {
+    this.#cells = layout.cells;
+    this.showsTrail = drawing.vertices.length > 30 && drawing.vertices.every((vertex) => !vertex.caption);
+    parent.replaceChildren();
+    const [edgeLayer, vertexLayer] = [draw(parent, "g"), draw(parent, "g")];
+    for (const data of drawing.vertices) {
+      const at = layout.positions.get(data.id) ?? { x: 0, y: 0 };
+      const node = draw(vertexLayer, "g", {
+        class: `vertex colour-${colourOf(data) % COLOURS}`,
+        "data-place": data.place,
+        role: "button",
+        tabindex: this.vertices.size ? -1 : 0,
+        transform: `translate(${at.x} ${at.y})`,
+      });
+      const size = 2 * RADIUS;
+      if (this.#cells) draw(node, "rect", { class: "body", x: -RADIUS, y: -RADIUS, width: size, height: size, rx: 5 });
+      else draw(node, "circle", { class: "body", r: RADIUS });
+      const inside = draw(node, "text", { class: "inside", dy: "0.35em" });
+      const below = draw(node, "text", { class: "below", y: RADIUS + 4, dy: "1em" });
+      const shape = { data, at, node, inside, below, text: "" };
+      this.vertices.set(data.place, shape);
+      this.#write(shape, data.caption, "");
+    }
+    const labelled = drawing.edges.length <= MOST_LABELLED_EDGES && !this.#cells;
+    for (const [data, lane] of lanes(drawing.edges)) {
+      const node = draw(edgeLayer, "g", { class: "edge", "data-place": data.place });
+      draw(node, "path", { class: "line" });
+      draw(node, "path", { class: "head" });
+      if (labelled) {
+        draw(node, "path", { class: "target" });
+        draw(node, "text", { dy: "-0.45em" }, clip(data.label, 18));
+      }
+      const shape = { data, lane, node, curve: this.#curve(data, lane) };
+      this.edges.set(data.place, shape);
+      this.#route(shape);
+    }
+  }
+
+  /**
+   * The centre of a vertex, or the middle of an edge.
+   * @param {Place} place
+   */
+  pointOf(place) {
+    const edge = this.edges.get(place);
+    return edge ? pointOn(edge.curve, 0.5) : this.vertices.get(place)?.at;
+  }
+
+  /**
+   * @param {Place} place
+   * @param {Point} to
+   */
+  moveVertex(place, to) {
+    const vertex = this.vertices.get(place);
+    if (!vertex) return;
+    // The point is the layout's own, so the move outlasts this scene.
+    Object.assign(vertex.at, { x: to.x, y: to.y });
+    vertex.node.setAttribute("transform", `translate(${to.x} ${to.y})`);
+    for (const edge of this.edges.values()) {
+      if (edge.data.from !== place && edge.data.to !== place) continue;
+      edge.curve = this.#curve(edge.data, edge.lane);
+      this.#route(edge);
+    }
+  }
+
+  /**
+   * Gives a class to exactly these places.
+   * @param {string} name
+   * @param {Iterable<Place>} places
+   */
+  mark(name, places) {
+    const [before, now] = [this.#marked.get(name) ?? new Set(), new Set(places)];
+    for (const place of before) if (!now.has(place)) this.#node(place)?.classList.remove(name);
+    for (const place of now) if (!before.has(place)) this.#node(place)?.classList.add(name);
+    this.#marked.set(name, now);
+  }
+
+  /**
+   * Shows the graph as it stood at a moment.
+   * @param {Moment | undefined} moment
+   */
+  rewind(moment) {
+    this.mark("absent", moment?.absent ?? []);
+    const captions = new Map(moment?.captions.map(({ key, value }) => [key, value]));
+    const trail = new Map(this.showsTrail ? moment?.trail.map(({ key, value }) => [key, value]) : []);
+    this.mark(
+      "unvisited",
+      this.showsTrail && moment ? [...this.vertices.keys()].filter((place) => !trail.has(place)) : [],
+    );
+    for (const [place, shape] of this.vertices) {
+      this.#write(shape, captions.get(place) ?? shape.data.caption, trail.get(place) ?? "");
+    }
+  }
+
+  /** @param {Place} place */
+  #node(place) {
+    return (this.vertices.get(place) ?? this.edges.get(place))?.node;
+  }
+
+  /**
+   * @param {VertexShape} shape
+   * @param {string} caption
+   * @param {string} trail
+   */
+  #write(shape, caption, trail) {
+    const text = `${trail}:${caption}`;
+    if (text === shape.text) return;
+    shape.text = text;
+    const { id, label } = shape.data;
+    const fitsInside = caption !== "" && caption.length <= 4 && (this.#cells || caption === caption.toUpperCase());
+    const inside = trail ? shortCount(trail, 4) : fitsInside ? caption : id.length <= 4 ? id : "";
+    const below = this.#cells ? `v[${id}]` : fitsInside ? "" : caption || (id.length > 4 ? id : "");
+    shape.inside.textContent = inside;
+    shape.inside.classList.toggle("long", inside.length > 2);
+    shape.below.textContent = clip(below, 20);
+    shape.node.setAttribute("aria-label", `${label} v[${id}] ${caption}`.trim());
+  }
+
+  /**
+   * @param {DrawnEdge} edge
+   * @param {number} lane
+   */
+  #curve({ from, to }, lane) {
+    const origin = { x: 0, y: 0 };
+    return curveBetween(this.vertices.get(from)?.at ?? origin, this.vertices.get(to)?.at ?? origin, lane);
+  }
+
+  /** @param {EdgeShape} edge */
+  #route({ node, curve }) {
+    const [line, head, target, label] = node.children;
+    const paths = edgePaths(curve);
+    line.setAttribute("d", paths.line);
+    head.setAttribute("d", paths.head);
+    if (!label) return;
+    target.setAttribute("d", paths.line);
+    const { x, y } = pointOn(curve, 0.5);
+    const degrees = (Math.atan2(curve[2].y - curve[1].y, curve[2].x - curve[1].x) * 180) / Math.PI;
+    const upright = Math.abs(degrees) >= 90 ? degrees + 180 : degrees;
+    label.setAttribute("transform", `translate(${x} ${y}) rotate(${upright})`);
+  }
+}

@@ -1,0 +1,76 @@
+// The keyboard. Single keys work wherever the focus is not in a field or on a control that uses them.
+
+/** @import { Workbench } from "./workbench.js" */
+
+export const SHORTCUTS = [
+  ["Ctrl/⌘ Enter", "Run"],
+  ["Escape", "Stop, or clear the selection"],
+  ["Space", "Play or pause"],
+  ["← →", "One event back or forward"],
+  ["Shift ← →", "One whole step back or forward"],
+  ["Home End", "The start or the end"],
+  ["I O U", "Into, over or out of a child traversal; with Shift, backward"],
+  ["C", "Continue to a breakpoint; with Shift, backward"],
+  ["B", "Breakpoint on the current step (F9 in the editor)"],
+  ["[ ]", "Slower or faster"],
+  ["D", "Show or hide the debugger"],
+  ["+ − F", "Zoom in, zoom out, fit"],
+  ["Ctrl Space", "Complete, in the editor"],
+  ["Shift Alt F", "Format, in the editor"],
+];
+
+export const SPEEDS = [0.5, 1, 2, 4, 16, 64];
+
+/**
+ * @param {Workbench} bench
+ * @param {KeyboardEvent} event
+ * @returns {Record<string, () => unknown>}
+ */
+function actions(bench, { shiftKey }) {
+  const { player } = bench.workspace;
+  const shiftSpeed = (/** @type {number} */ by) =>
+    player.setPace({ speed: SPEEDS[SPEEDS.indexOf(player.speed) + by] ?? player.speed });
+  return {
+    " ": () => player.toggle(),
+    arrowleft: () => player.step(shiftKey ? "step" : "event", true),
+    arrowright: () => player.step(shiftKey ? "step" : "event"),
+    home: () => player.goTo(0),
+    end: () => player.goTo(player.length),
+    i: () => player.step("into", shiftKey),
+    o: () => player.step("over", shiftKey),
+    u: () => player.step("out", shiftKey),
+    c: () => player.step("breakpoint", shiftKey),
+    b: () => player.moment?.event && player.toggleBreakpoint(player.moment.event.step),
+    "[": () => shiftSpeed(-1),
+    "]": () => shiftSpeed(1),
+    d: () => bench.toggleDebugger(),
+    "+": () => bench.graphView.zoomBy(1.4),
+    "-": () => bench.graphView.zoomBy(1 / 1.4),
+    f: () => bench.graphView.fit(),
+    "?": () => bench.dialogs.shortcuts(),
+    escape: () => bench.workspace.dismiss({ selection: undefined }),
+  };
+}
+
+/**
+ * @param {Workbench} bench
+ * @param {KeyboardEvent} event
+ */
+export function handleKey(bench, event) {
+  const target = /** @type {HTMLElement} */ (event.composedPath()[0]);
+  if (bench.dialogs.dom.open || bench.renderRoot.querySelector(":popover-open")) return;
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
+    event.preventDefault();
+    bench.run();
+    return;
+  }
+  if (event.key === "Escape" && !event.defaultPrevented) bench.workspace.stop();
+  const typing =
+    target.isContentEditable || target.matches("textarea, select, input:not([type=range], [type=checkbox])");
+  const pressing = event.key === " " && target.matches("button, summary, input[type=checkbox], a");
+  if (typing || pressing || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+  const action = actions(bench, event)[event.key.toLowerCase()];
+  if (!action) return;
+  event.preventDefault();
+  action();
+}

@@ -1,0 +1,348 @@
+// Everything that one playground holds: its graph, query, options, last run and selection. It has no DOM.
+import { connection, EngineLost, Session } from "../engine/client.js";
+import { Player } from "./player.js";
+import { findSampleGraph, sampleFiles, samplePreview } from "./samples.js";
+
+/** @import { Ancestry, Drawing, ElementInfo, GraphFile, Loaded, Message, Options, Place, Run, Summary, Vocabulary } from "../engine/protocol.js" */
+
+/**
+ * A graph as it can be loaded again. It is never altered: a change makes a new one.
+ * @typedef {object} GraphSource
+ * @property {string} [sample] the sample that it started as
+ * @property {GraphFile[]} [files] the files that it started as, if it is no sample
+ * @property {GraphFile[]} [changed] the files that give the graph now, once a query has changed it
+ */
+
+/**
+ * @typedef {object} Selection
+ * @property {number} [result]
+ * @property {number} [traverser]
+ * @property {Place} [place]
+ * @property {Ancestry} [ancestry]
+ * @property {ElementInfo} [element]
+ */
+
+/** @type {Readonly<Options>} */
+export const DEFAULT_OPTIONS = {
+  dialect: "3.8",
+  schedule: "hybrid",
+  optimize: false,
+  partitions: 3,
+  partitionBy: "",
+  limits: {},
+};
+
+const UNDO_DEPTH = 20;
+const HISTORY_LENGTH = 50;
+
+/** @param {GraphSource} source */
+export function graphName(source) {
+  return source.sample ?? source.files?.map((file) => file.name).join(", ") ?? "";
+}
+
+/** @param {GraphSource} source */
+async function filesOf(source) {
+  return source.changed ?? source.files ?? sampleFiles(source.sample ?? "empty");
+}
+
+/**
+ * @param {string} message
+ * @returns {Message}
+ */
+function unplaced(message, hint = "") {
+  return { message, hint, from: 0, to: 0, line: 0, column: 0 };
+}
+
+export class Workspace {
+  session = new Session();
+  query = "";
+  /** @type {Options} */
+  options = DEFAULT_OPTIONS;
+  /** @type {string[]} queries that were run, newest first */
+  history = [];
+  /** @type {GraphSource} */
+  source = { sample: "empty" };
+  /** @type {GraphSource[]} */
+  undoable = [];
+  /** @type {Summary | undefined} */
+  summary;
+  /** @type {Drawing | undefined} */
+  drawing;
+  /** @type {Vocabulary | undefined} */
+  vocabulary;
+  /** @type {Run | undefined} */
+  run;
+  /** The text that `run` points into. */
+  ranQuery = "";
+  /** @type {Loaded | undefined} the report on files that the user has just loaded */
+  report;
+  /** @type {Message | undefined} a failure that is not the query's */
+  problem;
+  /** A remark on the state of things, shown until the next run. */
+  status = "";
+  /** What the engine is busy with, or "". */
+  busy = "";
+  /** @type {Selection | undefined} */
+  selection;
+
+  #notify;
+  /** @type {GraphFile[]} */
+  #files = [];
+  /** @type {GraphSource | undefined} the graph before `run`, if the run changed it */
+  #beforeRun;
+  /** @type {Promise<unknown>} */
+  #turn = Promise.resolve();
+  #stopping = new AbortController();
+
+  /** @param {(what: "view" | "work" | "run") => void} notify "work" means that something worth saving changed */
+  constructor(notify) {
+    this.#notify = notify;
+    this.player = new Player(
+      this.session,
+      () => this.#momentChanged(),
+      (error) => this.fail(error),
+    );
+  }
+
+  /** Whether the run's spans still point into the query. */
+  get fresh() {
+    return this.query === this.ranQuery;
+  }
+
+  /** @param {string} query */
+  setQuery(query) {
+    if (query === this.query) return;
+    this.query = query;
+    this.#notify("work");
+  }
+
+  keepInHistory() {
+    const { query, history } = this;
+    if (query.trim()) this.history = [query, ...history.filter((old) => old !== query)].slice(0, HISTORY_LENGTH);
+  }
+
+  /** @param {{report?: undefined, problem?: undefined, selection?: undefined}} cleared */
+  dismiss(cleared) {
+    Object.assign(this, cleared);
+    this.#notify("view");
+  }
+
+  /**
+   * Replaces the graph. If that fails, the graph stays as it was.
+   * @param {GraphSource | ((signal: AbortSignal) => Promise<GraphSource>)} wanted
+   * @param {{report?: boolean}} [how]
+   * @returns {Promise<boolean>} whether it loaded
+   */
+  load(wanted, { report = false } = {}) {
+    return this.#task("Loading the graph", async () => {
+      const source = typeof wanted === "function" ? await wanted(this.#stopping.signal) : wanted;
+      const previous = this.#files.length || this.source.changed ? this.source : undefined;
+      if (!this.summary) this.#preview(source);
+      const loaded = await this.#install(source);
+      if (!loaded) return false;
+      if (previous) this.#remember(previous);
+      if (report) this.report = loaded;
+      return true;
+    });
+  }
+
+  undo() {
+    return this.#task("Restoring the graph", async () => {
+      const previous = this.undoable.at(-1);
+      if (!previous || !(await this.#install(previous))) return false;
+      this.undoable = this.undoable.slice(0, -1);
+      this.status = "The graph is as it was before the last change.";
+      return true;
+    });
+  }
+
+  /** Returns to the sample or the files that the graph started as. */
+  reset() {
+    return this.load({ ...this.source, changed: undefined });
+  }
+
+  /**
+   * @param {{readOnly?: boolean}} [how] with readOnly, a query that would change the graph is left unrun
+   * @returns {Promise<boolean>} whether it ran without an error
+   */
+  execute({ readOnly = false } = {}) {
+    const script = this.query;
+    this.keepInHistory();
+    return this.#task("Running", () => this.#execute(script, readOnly));
+  }
+
+  /**
+   * Changes options and replays the last run under them, from the graph that it started on.
+   * @param {Partial<Options>} changes
+   */
+  configure(changes) {
+    this.options = { ...this.options, ...changes };
+    return this.#task("Running", async () => {
+      if (!this.run) return true;
+      const script = this.ranQuery;
+      if (this.#beforeRun) {
+        if (!(await this.#install(this.#beforeRun))) return false;
+        this.undoable = this.undoable.slice(0, -1);
+      }
+      return this.#execute(script, false);
+    });
+  }
+
+  stop() {
+    if (!this.busy) return;
+    this.#stopping.abort();
+    this.session.stop();
+  }
+
+  /** @param {Selection} wanted a result, a traverser or a place */
+  async select(wanted) {
+    this.selection = wanted;
+    this.#notify("view");
+    await this.#describe(wanted);
+  }
+
+  /**
+   * Adds a vertex's neighbours to a partial drawing.
+   * @param {Place} place
+   */
+  expand(place) {
+    return this.#task("Finding neighbours", async () => {
+      this.drawing = await this.session.call("expand", { place });
+      return true;
+    });
+  }
+
+  /** @param {unknown} error */
+  fail(error) {
+    const stopped = error instanceof EngineLost ? error.onPurpose : this.busy && this.#stopping.signal.aborted;
+    if (stopped) this.status = "Stopped. The graph is as it was.";
+    else if (error instanceof EngineLost)
+      this.problem = unplaced(error.message, "Your graph and query are kept. Run starts a new engine.");
+    else this.problem = unplaced(error instanceof Error ? error.message : String(error));
+    this.player.pause();
+  }
+
+  /**
+   * Runs work after the work before it, with progress on show and failure reported.
+   * @param {string} label
+   * @param {() => Promise<boolean>} work
+   */
+  #task(label, work) {
+    const done = this.#turn.then(async () => {
+      this.busy = label;
+      this.problem = undefined;
+      this.#stopping = new AbortController();
+      this.#notify("view");
+      try {
+        return await work();
+      } catch (error) {
+        this.fail(error);
+        return false;
+      } finally {
+        this.busy = "";
+        this.#notify("work");
+      }
+    });
+    this.#turn = done;
+    return done;
+  }
+
+  /** @param {GraphSource} source */
+  async #preview(source) {
+    if (connection.ready || source.changed || !source.sample || !findSampleGraph(source.sample)) return;
+    const preview = await samplePreview(source.sample).catch(() => undefined);
+    if (!preview || this.summary) return;
+    Object.assign(this, preview, { source });
+    this.#notify("view");
+  }
+
+  /** @param {GraphSource} source */
+  async #install(source) {
+    connection.start();
+    const files = await filesOf(source);
+    this.player.pause();
+    const loaded = await this.session.call("load", { files });
+    if (loaded.error) {
+      this.problem = { ...loaded.error, hint: `${loaded.error.hint} The graph is as it was.`.trim() };
+      return undefined;
+    }
+    this.#files = files;
+    this.#forgetRun();
+    this.run = this.report = undefined;
+    this.source = source;
+    this.summary = loaded.summary;
+    this.drawing = loaded.drawing;
+    this.vocabulary ??= await this.session.call("vocabulary", {});
+    return loaded;
+  }
+
+  #forgetRun() {
+    this.player.clear();
+    this.selection = this.#beforeRun = undefined;
+    this.status = "";
+    this.session.recovery = [["load", { files: this.#files }]];
+  }
+
+  /** @param {GraphSource} source */
+  #remember(source) {
+    this.undoable = [...this.undoable, source].slice(-UNDO_DEPTH);
+  }
+
+  /**
+   * @param {string} script
+   * @param {boolean} readOnly
+   */
+  async #execute(script, readOnly) {
+    this.#forgetRun();
+    if (!readOnly) this.report = undefined;
+    const request = { ...this.options, script, trace: true, readOnly };
+    /** @type {Run | undefined} */
+    let run;
+    try {
+      run = await this.session.call("run", request);
+    } finally {
+      this.run = run?.stopped || run?.declined ? undefined : run;
+    }
+    this.summary = run.summary;
+    this.drawing = run.drawing;
+    if (run.stopped) this.status = "Stopped. The graph is as it was.";
+    if (run.declined) this.status = "This query changes the graph, so it waits for you to press Run.";
+    if (!this.run) return false;
+    this.ranQuery = script;
+    await this.player.open(run);
+    if (run.changed) await this.#keepChanges();
+    if (!run.error) this.session.recovery.push(["run", request]);
+    this.#notify("run");
+    return !run.error;
+  }
+
+  /** Takes a copy of the changed graph, for Undo, for a reload and for a new worker. */
+  async #keepChanges() {
+    const { files } = await this.session.call("export", { what: "graph", format: "graphson" });
+    this.#beforeRun = this.source;
+    this.#remember(this.source);
+    this.source = { ...this.source, changed: files };
+    this.#files = files;
+  }
+
+  /** @type {unknown} the moment that the selected element was last described at */
+  #described;
+
+  #momentChanged() {
+    if (this.selection?.place && this.#described !== this.player.moment) this.#describe(this.selection);
+    this.#notify("view");
+  }
+
+  /** @param {Selection} selection */
+  async #describe(selection) {
+    const { place, result, traverser } = selection;
+    this.#described = this.player.moment;
+    try {
+      if (place) selection.element = await this.session.call("element", { place, at: this.player.at });
+      else selection.ancestry = await this.session.call("ancestry", { result, traverser });
+    } catch (error) {
+      if (selection === this.selection) this.fail(error);
+    }
+    this.#notify("view");
+  }
+}

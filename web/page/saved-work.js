@@ -1,0 +1,64 @@
+// The visitor's work, kept in IndexedDB across reloads. docs/debugger.md describes the format.
+
+/** @import { GraphSource } from "../model/workspace.js" */
+/** @import { Work } from "../workbench.js" */
+/** @typedef {Work & {history: string[], theme?: string, debugging?: boolean}} SavedWork */
+
+const VERSION = 1;
+const STORE = "work";
+
+/**
+ * @template T
+ * @param {IDBRequest<T>} request
+ * @returns {Promise<T>}
+ */
+function settled(request) {
+  return new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+}
+
+export class WorkStore {
+  /** @type {IDBDatabase | undefined} */
+  #database;
+  /** @type {GraphSource | undefined} */
+  #storedGraph;
+
+  /**
+   * @returns {Promise<SavedWork | undefined>}
+   * @throws if storage is unavailable or holds a later version, and then nothing is ever written over it
+   */
+  async read() {
+    const opening = indexedDB.open("gremlin-playground", 1);
+    opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
+    const database = await settled(opening);
+    const store = database.transaction(STORE).objectStore(STORE);
+    const [state, graph] = await Promise.all([settled(store.get("state")), settled(store.get("graph"))]);
+    if (state && state.version !== VERSION) throw new Error("it holds work from a later version of this page");
+    this.#database = database;
+    this.#storedGraph = graph;
+    return state && graph ? { ...state, graph } : undefined;
+  }
+
+  /**
+   * The graph has a record of its own, so that typing does not write it again.
+   * @param {SavedWork} work
+   * @returns {Promise<void>}
+   */
+  write({ graph, ...state }) {
+    return new Promise((resolve, reject) => {
+      if (!this.#database) return resolve();
+      const transaction = this.#database.transaction(STORE, "readwrite");
+      transaction.objectStore(STORE).put({ ...state, version: VERSION }, "state");
+      if (graph !== this.#storedGraph) transaction.objectStore(STORE).put(graph, "graph");
+      this.#storedGraph = graph;
+      transaction.oncomplete = () => resolve();
+      transaction.onabort = () => {
+        this.#storedGraph = undefined;
+        reject(transaction.error);
+      };
+      transaction.commit();
+    });
+  }
+}

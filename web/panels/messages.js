@@ -1,0 +1,87 @@
+// What the page has to say about the last load or run: errors, reports and notes.
+import { html, nothing } from "lit";
+import { plural } from "../text.js";
+import { iconButton } from "./controls.js";
+
+/** @import { Loaded, Message, Run, Summary } from "../engine/protocol.js" */
+/** @import { Workbench } from "../workbench.js" */
+
+/** @param {Summary} summary */
+export function graphSize({ vertices, edges }) {
+  return `${plural(vertices, "vertex", "vertices")}, ${plural(edges, "edge")}`;
+}
+
+/**
+ * @param {Workbench} bench
+ * @param {Message} message
+ */
+function position(bench, message) {
+  if (!message.line) return nothing;
+  return html`<button class="link" @click=${() => bench.editor.reveal(message)}>Line ${message.line}, column ${message.column}</button>: `;
+}
+
+/** @param {Message} message */
+function hint(message) {
+  return message.hint ? html`<p class="hint">${message.hint}</p>` : nothing;
+}
+
+/**
+ * @param {Workbench} bench
+ * @param {Loaded} report
+ */
+function loadReport(bench, { summary, formats, notes }) {
+  return html`<div class="message report" role="status">
+    <div>
+      <p><strong>Loaded ${graphSize(summary)}</strong>${formats.length ? ` from ${formats.join(" and ")}` : ""}.</p>
+      ${notes.length ? html`<ul>${notes.map((note) => html`<li>${note.message}</li>`)}</ul>` : nothing}
+    </div>
+    ${iconButton("close", "Dismiss the report", () => bench.workspace.dismiss({ report: undefined }))}
+  </div>`;
+}
+
+/**
+ * @param {Workbench} bench
+ * @param {Message} problem
+ */
+function problemReport({ workspace }, problem) {
+  return html`<div class="message error" role="alert">
+    <div><p>${problem.message}</p>${hint(problem)}</div>
+    ${iconButton("close", "Dismiss the error", () => workspace.dismiss({ problem: undefined }))}
+  </div>`;
+}
+
+/**
+ * @param {Workbench} bench
+ * @param {Run} run
+ */
+function runMessages(bench, { error, overLimit, otherDialect, notes }) {
+  const dialect = bench.workspace.options.dialect === "2015" ? "3.8" : "2015";
+  const raise = html`<button class="link" @click=${() => bench.dialogs.limits()}>Raise the limits</button>`;
+  return [
+    error &&
+      html`<div class="message error" role="alert">
+        <div><p>${position(bench, error)}${error.message}</p>${hint(error)}${overLimit ? raise : nothing}</div>
+      </div>`,
+    otherDialect &&
+      html`<p class="message dialect">${otherDialect}
+        <button class="link" @click=${() => bench.workspace.configure({ dialect })}>Switch to ${dialect}</button></p>`,
+    notes.length
+      ? html`<details class="message notes" ?open=${notes.length <= 2}>
+          <summary>${plural(notes.length, "note")}</summary>
+          <ul>${notes.map((note) => html`<li>${position(bench, note)}${note.message}</li>`)}</ul>
+        </details>`
+      : nothing,
+  ];
+}
+
+/** @param {Workbench} bench */
+export function messages(bench) {
+  const { run, problem, report, status } = bench.workspace;
+  return html`<div class="messages" aria-live="polite">
+    ${problem && problemReport(bench, problem)}
+    ${report && loadReport(bench, report)}
+    ${status && html`<p class="message">${status}</p>`}
+    ${run && runMessages(bench, run)}
+    ${bench.about && html`<p class="message about">${bench.about}</p>`}
+  </div>`;
+}

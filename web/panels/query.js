@@ -1,0 +1,50 @@
+// The query's card: the editor, with Run and its tools.
+import { html, nothing } from "lit";
+import { connection } from "../engine/client.js";
+import { clip } from "../text.js";
+import { dropdown, icon, menu } from "./controls.js";
+
+/** @import { Workbench } from "../workbench.js" */
+
+const DIALECTS = [
+  ["3.8", "Gremlin 3.8"],
+  ["2015", "2015 paper"],
+];
+
+/** @param {Workbench} bench */
+function progress({ workspace }) {
+  if (!connection.ready) {
+    return html`<div class="busy">Loading the engine…
+      <progress aria-label="Loading the engine" .value=${connection.downloaded}></progress></div>`;
+  }
+  return html`<div class="busy">
+    <button title="Stop (Escape)" @click=${() => workspace.stop()}>${icon("stop")}Stop</button>
+    ${workspace.busy}…<progress aria-label=${workspace.busy}></progress>
+  </div>`;
+}
+
+/** @param {Workbench} bench */
+function tools({ workspace, editor }) {
+  const past = workspace.history.map((query) => ({
+    label: clip(query.slice(0, 400).replace(/\s*\n\s*/g, ""), 110),
+    action: () => {
+      workspace.keepInHistory();
+      workspace.setQuery(query);
+    },
+  }));
+  return html`<button class="quiet" title="Format (Shift+Alt+F)" @click=${() => editor.format()}>Format</button>
+    ${menu("history", "History", past)}
+    ${dropdown("Dialect", DIALECTS, workspace.options.dialect, (dialect) => workspace.configure({ dialect }))}`;
+}
+
+/** @param {Workbench} bench */
+export function queryCard(bench) {
+  return html`<section class="card query" part="query" aria-label="Editor">
+    ${bench.editor.dom}
+    <div class="bar">
+      <button class="primary" title="Run (Ctrl+Enter)" @click=${() => bench.run()}>${icon("run")}Run</button>
+      <div class="tools">${bench.readOnly || !bench.shows("toolbar") ? nothing : tools(bench)}</div>
+      ${bench.workspace.busy ? progress(bench) : nothing}
+    </div>
+  </section>`;
+}

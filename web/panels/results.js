@@ -1,0 +1,123 @@
+// The results, as console text, a table, JSON or a tree. The engine lays out the rows of each view.
+import { html, nothing } from "lit";
+import { formatCount, plural } from "../text.js";
+import { segments } from "./controls.js";
+import { LongList } from "./long-list.js";
+
+/** @import { Row, Rows, Run, WhyEmpty } from "../engine/protocol.js" */
+/** @import { Workbench } from "../workbench.js" */
+
+const VIEWS = { console: "Console", table: "Table", json: "JSON", tree: "Tree" };
+
+/** @param {Row} row */
+function bulkBadge({ bulk }) {
+  return bulk && bulk !== "1" ? html`<span class="bulk" title="Bulk">×${formatCount(bulk)}</span>` : nothing;
+}
+
+/** @param {Run} run */
+function tally({ results, bulk, ms }) {
+  const time = ms < 10 ? ms.toFixed(1) : formatCount(Math.round(ms));
+  return html`<h2>${plural(bulk, "result")}</h2>
+    <span>${String(results) === bulk ? "" : `${plural(results, "traverser")} · `}${time} ms</span>`;
+}
+
+export class Results {
+  #bench;
+  #chosenView = "";
+  /** @type {number[]} rows of the tree that are folded */
+  #closed = [];
+  /** @type {{run?: Run, view?: string}} */
+  #content = {};
+  /** @type {LongList<Rows>} */
+  #list;
+
+  /** @param {Workbench} bench */
+  constructor(bench) {
+    this.#bench = bench;
+    this.#list = new LongList(
+      "Result rows",
+      (from, count) => bench.workspace.session.call("rows", { view: this.#view, from, count, closed: this.#closed }),
+      (page) => (this.#view === "table" ? this.#table(page) : page.rows.map((row) => this.#line(row))),
+    );
+  }
+
+  get #view() {
+    return this.#chosenView || (this.#bench.workspace.run?.tabular ? "table" : "console");
+  }
+
+  sync() {
+    const { run } = this.#bench.workspace;
+    if (run !== this.#content.run || this.#view !== this.#content.view) {
+      this.#content = { run, view: this.#view };
+      this.#closed = [];
+    }
+    if (run?.results) this.#list.sync([this.#content, this.#closed]);
+  }
+
+  render() {
+    const { run, busy } = this.#bench.workspace;
+    const choose = (/** @type {string} */ view) => {
+      this.#chosenView = view;
+      this.#bench.requestUpdate();
+    };
+    const answered = run && !run.error;
+    return html`<section class="card results" part="results" aria-label="Results" aria-busy=${Boolean(busy)}>
+      <div class="bar">
+        <div class="tally" role="status">${answered ? tally(run) : html`<h2>Results</h2>`}</div>
+        ${segments("View results as", VIEWS, this.#view, choose)}
+      </div>
+      ${run?.results ? this.#list.dom : answered ? this.#empty(run.whyEmpty) : nothing}
+    </section>`;
+  }
+
+  /** @param {WhyEmpty | undefined} why */
+  #empty(why) {
+    if (!why) return html`<p class="placeholder">The script ran, and returned nothing.</p>`;
+    return html`<div class="why-empty">
+      <h3>Why is it empty?</h3>
+      <p>${why.text}</p>
+      ${why.example ? html`<p class="muted">${why.example}</p>` : nothing}
+      ${why.suggestions.map((suggestion) => html`<p class="suggestion">${suggestion}</p>`)}
+      ${why.at ? html`<button @click=${() => this.#bench.workspace.player.showEvent(why.at)}>Go to that moment</button>` : nothing}
+    </div>`;
+  }
+
+  /**
+   * A result that has not halted yet, at the moment on show, is marked as still to come.
+   * @param {Row} row
+   */
+  #classes(row) {
+    const { selection, player } = this.#bench.workspace;
+    const future = player.at < player.length && (row.at > player.at || !row.at);
+    return `row ${selection?.result === row.result ? "selected" : ""} ${future ? "future" : ""}`;
+  }
+
+  /** @param {Row} row */
+  #line(row) {
+    const view = this.#view;
+    const closed = this.#closed.includes(row.index);
+    const fold = () => {
+      this.#closed = closed ? this.#closed.filter((index) => index !== row.index) : [...this.#closed, row.index];
+      this.sync();
+    };
+    const [text, detail] = row.cells;
+    return html`<button class="${this.#classes(row)} ${view}" .style=${`--depth: ${row.depth}`}
+      aria-expanded=${row.branch ? !closed : nothing} @click=${row.branch ? fold : () => this.#bench.choose({ result: row.result })}
+      ><span class="text">${view === "console" ? html`<span class="prompt">==&gt;</span>` : nothing}${text}${
+        detail === undefined ? nothing : html` <span class="detail">${detail}</span>`
+      }</span>${bulkBadge(row)}${row.path ? html`<span class="path">${row.path}</span>` : nothing}</button>`;
+  }
+
+  /** @param {Rows} page */
+  #table({ columns, rows }) {
+    return html`<table>
+      <thead><tr><th scope="col">#</th>${columns.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
+      <tbody>${rows.map(
+        (row) => html`<tr class=${this.#classes(row)} @click=${() => this.#bench.choose({ result: row.result })}>
+          <th scope="row"><button aria-label="Select row ${row.index + 1}">${row.index + 1}</button>${bulkBadge(row)}</th>
+          ${row.cells.map((cell) => html`<td>${cell}</td>`)}
+        </tr>`,
+      )}</tbody>
+    </table>`;
+  }
+}

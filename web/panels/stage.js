@@ -1,0 +1,129 @@
+// The stage: the graph with its legend, the sentence for the current event, and the controls of time.
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import { colouring } from "../graph/graph-view.js";
+import { COLOURS } from "../graph/scene.js";
+import { SPEEDS } from "../keys.js";
+import { formatCount, plural } from "../text.js";
+import { dropdown, icon, iconButton } from "./controls.js";
+
+/** @import { Workspace } from "../model/workspace.js" */
+/** @import { Workbench } from "../workbench.js" */
+
+const SPEED_CHOICES = SPEEDS.map((speed) => [String(speed), `${speed}×`]);
+const TOKEN_STATES = { waiting: "traverser", child: "in a child", held: "held at a barrier", halted: "result" };
+
+/** @param {Workspace} workspace */
+function legend(workspace) {
+  const { names, colourOf } = colouring(workspace);
+  const used = [...new Set(workspace.drawing?.vertices.map(colourOf))].sort((a, b) => a - b);
+  const states = new Set(workspace.player.moment?.tokens.map((token) => token.state));
+  return html`<ul class="legend" aria-label="Legend">
+    ${used.slice(0, COLOURS).map((i) => html`<li><i class="swatch colour-${i % COLOURS}"></i>${names[i]}</li>`)}
+    ${used.length > COLOURS ? html`<li>and ${used.length - COLOURS} more</li>` : nothing}
+    ${Object.entries(TOKEN_STATES).map(([state, name]) =>
+      states.has(state) ? html`<li><i class="swatch ${state}"></i>${name}</li>` : nothing,
+    )}
+  </ul>`;
+}
+
+/** @param {Workspace} workspace */
+function partNotice({ drawing, summary }) {
+  if (!drawing?.part || !summary) return nothing;
+  const shown = `${formatCount(drawing.vertices.length)} of ${plural(summary.vertices, "vertex", "vertices")}`;
+  const which =
+    drawing.part === "first"
+      ? ". Run a query to see the part that it touches."
+      : drawing.touched > drawing.vertices.length
+        ? `: the traversal touched ${formatCount(drawing.touched)}, and got furthest at these.`
+        : ": the part that the traversal touched.";
+  return html`<p class="part-notice">Showing ${shown}${which} Select a vertex to add its neighbours.</p>`;
+}
+
+/** @param {Workspace} workspace */
+function sentence({ run, player }) {
+  const { moment } = player;
+  if (!run || !moment)
+    return run && !run.error ? "No traverser moved, so there is nothing to play." : "Run a query, then play it here.";
+  if (!moment.event) return "The start: there are no traversers yet.";
+  if (!player.finished) return moment.recap || moment.event.sentence;
+  const ending = run.truncated ? "The trace ends here." : run.error ? "The run failed here." : "Finished.";
+  return `${ending} Press Play to watch it from the start.`;
+}
+
+/** @param {Workspace} workspace */
+function context({ run, player }) {
+  if (!run) return nothing;
+  const step = run.steps[player.currentStep];
+  const index = step ? run.supersteps.findIndex(({ end }) => end >= player.at) : -1;
+  const superstep = run.supersteps[index];
+  const complete = run.error ? "" : " The results are complete.";
+  return [
+    step && html`<code>${step.text}</code>`,
+    player.pausedAtBreakpoint ? html`<strong>Paused at a breakpoint</strong>` : nothing,
+    superstep &&
+      html`<span>Superstep ${index + 1}: ${formatCount(superstep.local)} local, ${formatCount(superstep.crossing)} crossing</span>`,
+    run.truncated ? html`<span>The trace stops after ${plural(run.events, "event")}.${complete}</span>` : nothing,
+  ];
+}
+
+/** @param {Workbench} bench */
+function transport(bench) {
+  const { workspace } = bench;
+  const { player, run } = workspace;
+  const { at, length, playing } = player;
+  const units = ["event", "step", ...(run?.supersteps.length ? ["superstep"] : [])];
+  const scrub = (/** @type {Event} */ event) =>
+    player.goTo(/** @type {HTMLInputElement} */ (event.target).valueAsNumber);
+  const debuggerButton = html`<button class="debug-toggle" aria-pressed=${bench.debugging} title="Debugger (D)"
+    @click=${() => bench.toggleDebugger()}>${icon("debug")}Debugger</button>`;
+  return html`<div class="transport" part="transport">
+    <p class="context">${context(workspace)}</p>
+    <p class="sentence" aria-live=${playing && player.speed > 1 ? "off" : "polite"} aria-atomic="true">${sentence(workspace)}</p>
+    <div class="timeline">
+      <input type="range" aria-label="Time" aria-valuetext="Event ${at} of ${length}" min="0" max=${length}
+        .value=${live(String(at))} ?disabled=${!length} @input=${scrub} />
+      <span class="clock">${formatCount(at)} / ${formatCount(length)}</span>
+    </div>
+    <div class="buttons">
+      <button class="primary" title="Play or pause (Space)" ?disabled=${!length} @click=${() => player.toggle()}
+        >${icon(playing ? "pause" : "play")}${playing ? "Pause" : "Play"}</button>
+      ${iconButton("start", "Go to the start", () => player.goTo(0), { keys: "Home", idle: !at })}
+      ${iconButton("back", "Step back", () => player.step("event", true), { keys: "←", idle: !at })}
+      ${iconButton("forward", "Step forward", () => player.step("event"), { keys: "→", idle: at === length })}
+      <div class="pace">
+        ${dropdown(
+          "Pace",
+          units.map((unit) => [unit, `by ${unit}`]),
+          player.unit,
+          (unit) => player.setPace({ unit }),
+        )}
+        ${dropdown("Speed", SPEED_CHOICES, String(player.speed), (speed) => player.setPace({ speed: Number(speed) }))}
+      </div>
+      ${bench.shows("debugger") ? debuggerButton : nothing}
+    </div>
+  </div>`;
+}
+
+/** @param {Workbench} bench */
+function canvas({ workspace, graphView }) {
+  const empty = workspace.drawing?.vertices.length === 0;
+  return html`<div class="canvas" part="graph">
+      ${graphView.dom}
+      ${empty ? html`<p class="placeholder">The graph is empty. Add to it with addV(), or drop a graph file here.</p>` : nothing}
+      ${legend(workspace)}
+      <div class="camera">
+        ${iconButton("plus", "Zoom in", () => graphView.zoomBy(1.4), { keys: "+" })}
+        ${iconButton("minus", "Zoom out", () => graphView.zoomBy(1 / 1.4), { keys: "-" })}
+        ${iconButton("fit", "Fit", () => graphView.fit(), { keys: "F" })}
+      </div>
+    </div>
+    ${partNotice(workspace)}`;
+}
+
+/** @param {Workbench} bench */
+export function stage(bench) {
+  return html`<section class="card stage" aria-label="Stage">
+    ${bench.shows("graph") ? canvas(bench) : nothing}${bench.shows("player") ? transport(bench) : nothing}
+  </section>`;
+}

@@ -1,0 +1,95 @@
+// The toolbar: samples, the graph, exports and settings.
+import { html, nothing } from "lit";
+import { picture } from "../graph/picture.js";
+import { saveFile } from "../model/files.js";
+import { sampleGraphs, sampleGroups } from "../model/samples.js";
+import { graphName } from "../model/workspace.js";
+import { clip } from "../text.js";
+import { icon, iconButton, menu } from "./controls.js";
+import { graphSize } from "./messages.js";
+
+/** @import { MenuItem } from "./controls.js" */
+/** @import { Workbench } from "../workbench.js" */
+
+/**
+ * Saves an export, after saying what the format cannot hold.
+ * @param {Workbench} bench
+ * @param {string} what "graph" or "results"
+ * @param {string} format
+ */
+async function exportData(bench, what, format) {
+  const { files, losses } = await bench.workspace.session.call("export", { what, format });
+  const save = () => {
+    for (const { name, bytes } of files) saveFile(name, bytes);
+  };
+  if (losses.length) bench.dialogs.confirmExport(losses, save);
+  else save();
+}
+
+/**
+ * @param {Workbench} bench
+ * @returns {MenuItem[]}
+ */
+function exportItems(bench) {
+  const { workspace, graphView } = bench;
+  /** @type {(label: string, save: () => Promise<void>, disabled?: boolean) => MenuItem} */
+  const item = (label, save, disabled) => ({
+    label,
+    disabled,
+    action: () => save().catch((error) => workspace.fail(error)),
+  });
+  const savePicture = async (/** @type {"svg" | "png"} */ format) =>
+    saveFile(`graph.${format}`, await picture(graphView.dom, format));
+  const noResults = !workspace.run?.results;
+  return [
+    { heading: "The graph" },
+    item("GraphSON 3", () => exportData(bench, "graph", "graphson")),
+    item("GraphML", () => exportData(bench, "graph", "graphml")),
+    item("Neptune CSV", () => exportData(bench, "graph", "csv")),
+    item("Gremlin script", () => exportData(bench, "graph", "gremlin")),
+    { heading: "The results" },
+    item("Results as JSON", () => exportData(bench, "results", "json"), noResults),
+    item("Results as CSV", () => exportData(bench, "results", "csv"), noResults),
+    { heading: "The picture" },
+    item("SVG", () => savePicture("svg"), !bench.shows("graph")),
+    item("PNG", () => savePicture("png"), !bench.shows("graph")),
+  ];
+}
+
+/** @param {Workbench} bench */
+export function toolbar(bench) {
+  const { workspace, dialogs } = bench;
+  const { source, summary, undoable } = workspace;
+  const samples = sampleGroups.flatMap(({ title, samples }) => [
+    { heading: title },
+    ...samples.map((sample) => ({
+      label: sample.title,
+      detail: sample.graph,
+      action: () => bench.openSample(sample.name),
+    })),
+  ]);
+  const graphs = [
+    { label: "Open your own…", detail: "files, text or a URL", action: () => dialogs.openGraph() },
+    { heading: "Sample graphs" },
+    ...sampleGraphs.map(({ name, title }) => ({
+      label: name,
+      detail: title,
+      action: () => bench.openGraph({ sample: name }),
+    })),
+  ];
+  const name = `${clip(graphName(source), 22)}${source.changed ? " (changed)" : ""}`;
+  return html`<div class="toolbar" part="toolbar">
+    <slot name="brand"></slot>
+    ${menu("samples", "Samples", samples)}
+    ${menu("graphs", html`<span>Graph: <b>${summary ? name : "…"}</b></span>`, graphs)}
+    <span class="graph-size">${summary ? graphSize(summary) : ""}</span>
+    ${undoable.length ? html`<button class="quiet" title="Undo the last change to the graph" @click=${() => workspace.undo()}>${icon("undo")}Undo</button>` : nothing}
+    ${source.changed ? html`<button class="quiet" @click=${() => workspace.reset()}>Reset graph</button>` : nothing}
+    <span class="spacer"></span>
+    <slot name="actions"></slot>
+    ${menu("export", "Export", exportItems(bench))}
+    <button class="quiet" @click=${() => dialogs.limits()}>Limits</button>
+    ${iconButton("theme", "Switch between light and dark", () => bench.toggleTheme())}
+    ${iconButton("help", "Keyboard shortcuts", () => dialogs.shortcuts(), { keys: "?" })}
+  </div>`;
+}

@@ -1,0 +1,255 @@
+// <gremlin-workbench>: the whole playground as one element. It knows nothing of addresses or storage.
+//
+// Attributes: panels (any of toolbar, editor, results, graph, player, debugger), theme (light or dark), readonly, debugging.
+// Events: gremlin-change when `work` may have changed, gremlin-run after a run, gremlin-moment when time moves.
+// Slots: brand and actions in the toolbar, below-editor under the query.
+import { html, LitElement, nothing, unsafeCSS } from "lit";
+import { Editor } from "./editor/editor.js";
+import { connection } from "./engine/client.js";
+import { GraphView } from "./graph/graph-view.js";
+import { handleKey } from "./keys.js";
+import { readFiles } from "./model/files.js";
+import { findSample, findSampleGraph, sampleQuery } from "./model/samples.js";
+import { DEFAULT_OPTIONS, Workspace } from "./model/workspace.js";
+import { Dialogs } from "./panels/dialogs.js";
+import { Inspector } from "./panels/inspector.js";
+import { messages } from "./panels/messages.js";
+import { pipeline } from "./panels/pipeline.js";
+import { queryCard } from "./panels/query.js";
+import { Results } from "./panels/results.js";
+import { stage } from "./panels/stage.js";
+import { toolbar } from "./panels/toolbar.js";
+import styles from "./styles/workbench.css";
+
+/** @import { GraphFile, Options } from "./engine/protocol.js" */
+/** @import { GraphSource, Selection } from "./model/workspace.js" */
+
+/**
+ * What a user would want back: all that a link or saved work has to carry.
+ * @typedef {{graph: GraphSource, query: string, options: Options}} Work
+ */
+
+export class Workbench extends LitElement {
+  static styles = unsafeCSS(styles);
+  static properties = {
+    panels: {},
+    theme: { reflect: true },
+    readOnly: { type: Boolean, attribute: "readonly" },
+    debugging: { type: Boolean, reflect: true },
+  };
+
+  workspace = new Workspace((what) => this.#changed(what));
+  graphView = new GraphView(this.workspace, (selection) => this.choose(selection));
+  dialogs = new Dialogs(this);
+  #results = new Results(this);
+  #inspector = new Inspector(this);
+  /** @type {Editor | undefined} */
+  #editor;
+  /** The query that the page itself last put in the editor, which it is therefore free to replace. */
+  #offered = { query: "", about: "" };
+  #dropping = false;
+  /** @type {unknown} */
+  #announcedMoment;
+  #redraw = () => this.requestUpdate();
+
+  constructor() {
+    super();
+    this.panels = "toolbar editor results graph player debugger";
+    /** @type {string | undefined} */
+    this.theme = undefined;
+    this.readOnly = false;
+    this.debugging = false;
+    this.addEventListener("keydown", (event) => handleKey(this, event));
+    for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+      this.addEventListener(type, (event) => this.#dragged(event));
+    }
+  }
+
+  get editor() {
+    this.#editor ??= new Editor(this.workspace, /** @type {ShadowRoot} */ (this.renderRoot));
+    return this.#editor;
+  }
+
+  /** @returns {Work} */
+  get work() {
+    const { source, query, options } = this.workspace;
+    return { graph: source, query, options };
+  }
+
+  /** The sample's explanation, while its query is unedited. */
+  get about() {
+    return this.workspace.query === this.#offered.query ? this.#offered.about : "";
+  }
+
+  /** @param {string} panel */
+  shows(panel) {
+    return this.panels.split(/[\s,]+/).includes(panel);
+  }
+
+  /**
+   * Shows a graph and a query, and runs the query.
+   * @param {object} work
+   * @param {GraphSource | ((signal: AbortSignal) => Promise<GraphSource>)} work.graph
+   * @param {string} work.query
+   * @param {Partial<Options>} [work.options]
+   * @param {number} [work.moment] where in the trace to stand; the end by default
+   * @param {"always" | "unless-it-writes" | "never"} [work.run]
+   * @returns {Promise<boolean>} whether the graph loaded
+   */
+  async open({ graph, query, options, moment, run = "always" }) {
+    const { workspace } = this;
+    workspace.options = { ...DEFAULT_OPTIONS, ...options };
+    workspace.setQuery(query);
+    if (!(await workspace.load(graph))) return false;
+    if (run !== "never" && workspace.query.trim()) await workspace.execute({ readOnly: run !== "always" });
+    if (moment !== undefined) await workspace.player.goTo(moment);
+    return true;
+  }
+
+  /** @param {string} name of a sample in samples/index.json */
+  async openSample(name) {
+    try {
+      const sample = findSample(name);
+      if (!sample) throw new Error(`There is no sample named "${name}".`);
+      const query = await sampleQuery(sample);
+      this.#offer(query, sample.about);
+      const options = { limits: this.workspace.options.limits, ...sample.options };
+      return await this.open({ graph: { sample: sample.graph }, query, options });
+    } catch (error) {
+      this.workspace.fail(error);
+      return false;
+    }
+  }
+
+  /**
+   * Changes the graph. A query of the user's own stays; one of the page's gives way to one that suits the graph.
+   * @param {GraphSource | ((signal: AbortSignal) => Promise<GraphSource>)} graph
+   */
+  async openGraph(graph) {
+    const { workspace } = this;
+    const previous = findSampleGraph(workspace.source.sample)?.query;
+    const replaceable = [this.#offered.query, previous, ""].includes(workspace.query);
+    if (!(await workspace.load(graph, { report: typeof graph === "function" })) || !replaceable) return;
+    this.#offer(findSampleGraph(workspace.source.sample)?.query ?? "g.V().limit(10).outE().limit(25).inV()");
+    await workspace.execute({ readOnly: true });
+  }
+
+  /** @param {(signal: AbortSignal) => Promise<GraphFile[]>} read */
+  openFiles(read) {
+    return this.openGraph(async (signal) => ({ files: await read(signal) }));
+  }
+
+  /** Runs the query, ending the run in progress if there is one. */
+  run() {
+    if (this.workspace.busy === "Running" && connection.ready) this.workspace.stop();
+    return this.workspace.execute();
+  }
+
+  /** @param {Selection} selection */
+  choose(selection) {
+    this.debugging = this.shows("debugger");
+    this.#inspector.tab = "selection";
+    return this.workspace.select(selection);
+  }
+
+  toggleDebugger() {
+    this.debugging = !this.debugging;
+  }
+
+  toggleTheme() {
+    const dark = this.theme ? this.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    this.theme = dark ? "light" : "dark";
+    this.#changed("work");
+  }
+
+  connectedCallback() {
+    super.connectedCallback();
+    connection.addEventListener("progress", this.#redraw);
+  }
+
+  disconnectedCallback() {
+    super.disconnectedCallback();
+    connection.removeEventListener("progress", this.#redraw);
+    this.workspace.player.pause();
+    this.workspace.session.close();
+  }
+
+  render() {
+    const staged = this.shows("graph") || this.shows("player");
+    const debugging = this.debugging && this.shows("debugger");
+    return html`<div class="bench ${this.#dropping ? "dropping" : ""}">
+      ${this.shows("toolbar") ? toolbar(this) : nothing}
+      <div class="columns ${staged ? "staged" : ""} ${debugging ? "debugging" : ""}">
+        <div class="column writing">
+          ${this.shows("editor") ? queryCard(this) : nothing}
+          <slot name="below-editor"></slot>
+          ${messages(this)}
+          ${this.shows("results") ? this.#results.render() : nothing}
+        </div>
+        ${staged ? stage(this) : nothing}
+        ${debugging ? html`<div class="column debugger" part="debugger">${pipeline(this.workspace)}${this.#inspector.render()}</div>` : nothing}
+      </div>
+      ${this.dialogs.dom}
+    </div>`;
+  }
+
+  updated() {
+    this.#editor?.sync(this.readOnly);
+    if (this.shows("graph")) this.graphView.sync();
+    if (this.shows("results")) this.#results.sync();
+    this.#inspector.sync();
+    const { moment } = this.workspace.player;
+    if (moment && moment !== this.#announcedMoment) {
+      this.#announcedMoment = moment;
+      this.#revealCurrentStep();
+      this.#emit("gremlin-moment", { at: moment.at, sentence: moment.event?.sentence ?? "" });
+    }
+  }
+
+  #revealCurrentStep() {
+    const row = /** @type {HTMLElement | null} */ (this.renderRoot.querySelector(".pipeline .current"));
+    const list = row?.closest(".scroll");
+    if (!row || !list) return;
+    const top = row.offsetTop - list.scrollTop;
+    if (top < 28 || top + row.offsetHeight > list.clientHeight) list.scrollTop = row.offsetTop - list.clientHeight / 2;
+  }
+
+  /**
+   * Puts a query in the editor, keeping the one that it replaces in the history.
+   * @param {string} query
+   */
+  #offer(query, about = "") {
+    this.workspace.keepInHistory();
+    this.#offered = { query, about };
+    this.workspace.setQuery(query);
+  }
+
+  /** @param {DragEvent} event */
+  #dragged(event) {
+    if (this.readOnly || !event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    this.#dropping = event.type === "dragover";
+    this.requestUpdate();
+    if (event.type !== "drop") return;
+    const files = [...event.dataTransfer.files];
+    this.dialogs.dom.close();
+    this.openFiles(() => readFiles(files));
+  }
+
+  /** @param {"view" | "work" | "run"} what */
+  #changed(what) {
+    this.requestUpdate();
+    if (what === "work") this.#emit("gremlin-change", undefined);
+    if (what === "run") this.#emit("gremlin-run", this.workspace.run);
+  }
+
+  /**
+   * @param {string} type
+   * @param {unknown} detail
+   */
+  #emit(type, detail) {
+    this.dispatchEvent(new CustomEvent(type, { detail }));
+  }
+}
+
+if (!customElements.get("gremlin-workbench")) customElements.define("gremlin-workbench", Workbench);
