@@ -64,7 +64,8 @@ export class Tokens {
   /** @param {Element} parent */
   constructor(parent) {
     const layer = () => draw(parent, "svg", { class: "tokens", "aria-hidden": "true" });
-    [this.#badges, this.#dots] = [layer(), layer()];
+    this.#badges = layer();
+    this.#dots = layer();
   }
 
   /**

@@ -1,0 +1,110 @@
+package debug
+
+import (
+	"slices"
+
+	"gremlin-playground/core/machine"
+)
+
+// Stride is how far one move through time goes.
+type Stride string
+
+// The strides. Any other is taken as ByEvent.
+const (
+	ByEvent Stride = "event"
+	// ByStep passes all that one step does in a row, with its children. A barrier takes two: to hold and to release.
+	ByStep Stride = "step"
+	// BySuperstep goes to where the graph computer next delivers its messages.
+	BySuperstep Stride = "superstep"
+	// Into goes to where a child traversal next starts or this one ends, Over to the next event that is
+	// no deeper, and Out to the next that is shallower.
+	Into Stride = "into"
+	Over Stride = "over"
+	Out  Stride = "out"
+	// ToBreakpoint goes on until something stops it.
+	ToBreakpoint Stride = "breakpoint"
+)
+
+// Seek returns the moment that is some strides from another. It stops short, and says so,
+// where the machine turns to one of the steps in breakpoints.
+func (r *Replay) Seek(from int, by Stride, back bool, times int, breakpoints []int) (at int, atBreakpoint bool) {
+	direction, end := 1, r.Len()
+	if back {
+		direction, end = -1, 0
+	}
+	at = max(0, min(from, r.Len()))
+	for ; times > 0 && at != end; times-- {
+		arrived := r.arrival(by, at)
+		for {
+			if at += direction; r.breaksAt(at, breakpoints) {
+				return at, true
+			}
+			if at == end || arrived(at) {
+				break
+			}
+		}
+	}
+	return at, false
+}
+
+// arrival returns the test for a moment, other than the first and the last, being one stride from another.
+func (r *Replay) arrival(by Stride, from int) func(at int) bool {
+	depthAt := func(at int) uint8 {
+		if at == 0 {
+			return 0
+		}
+		return r.trace.At(at - 1).Depth
+	}
+	depth := depthAt(from)
+	switch by {
+	case ByStep:
+		return func(at int) bool { return r.phase(r.trace.At(at-1)) != r.phase(r.trace.At(at)) }
+	case BySuperstep:
+		return func(at int) bool {
+			if r.trace.Computer == nil {
+				return true
+			}
+			_, found := slices.BinarySearchFunc(r.trace.Computer.Supersteps, at, func(s machine.Superstep, at int) int { return s.End - at })
+			return found
+		}
+	case Into:
+		return func(at int) bool { return depthAt(at) != depth }
+	case Over:
+		return func(at int) bool { return depthAt(at) <= depth }
+	case Out:
+		return func(at int) bool { return depthAt(at) < depth || depth == 0 }
+	case ToBreakpoint:
+		return func(int) bool { return false }
+	default:
+		return func(int) bool { return true }
+	}
+}
+
+// phase is equal for the events of one whole step.
+func (r *Replay) phase(e *machine.Event) int32 {
+	step := r.steps[e.Step].owner
+	switch {
+	case e.Kind == machine.Halted:
+		return none
+	case e.Depth == 0 && (e.Kind == machine.Released || e.Kind == machine.Consumed):
+		return 2*step + 1
+	case e.Depth == 0 && e.Kind == machine.Started && r.steps[step].barrier:
+		return 2*step + 1
+	}
+	return 2 * step
+}
+
+func (r *Replay) breaksAt(at int, breakpoints []int) bool {
+	if at == 0 || len(breakpoints) == 0 {
+		return false
+	}
+	e := r.trace.At(at - 1)
+	if e.Kind == machine.Halted || !slices.Contains(breakpoints, int(e.Step)) {
+		return false
+	}
+	if at == 1 {
+		return true
+	}
+	before := r.trace.At(at - 2)
+	return before.Step != e.Step && (before.Depth <= e.Depth || !r.within(before.Step, e.Step))
+}
