@@ -1,0 +1,68 @@
+//go:build js && wasm
+
+// Command wasm is the engine as WebAssembly. It only carries messages between web/engine/runtime.js
+// and package session, which does the work.
+package main
+
+import (
+	"syscall/js"
+
+	"gremlin-playground/core/format"
+	"gremlin-playground/wasm/session"
+)
+
+func main() {
+	host := js.Global().Get("gremlinHost")
+	sessions := session.NewPool(func() { breathe(host) })
+	call := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		id, op, request, files, done := args[0].Int(), args[1].String(), args[2].String(), filesIn(args[3]), args[4]
+		// A callback must not block, and a run blocks whenever it lets the event loop turn.
+		go func() {
+			reply, written, err := sessions.Call(id, op, request, files)
+			if err != nil {
+				done.Invoke(err.Error())
+				return
+			}
+			done.Invoke("", string(reply), filesOut(written))
+		}()
+		return nil
+	})
+	stop := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		sessions.Stop(args[0].Int())
+		return nil
+	})
+	host.Set("exports", map[string]any{"call": call, "stop": stop})
+	select {}
+}
+
+// breathe returns once the host has delivered its waiting messages.
+func breathe(host js.Value) {
+	resumed := make(chan struct{})
+	resume := js.FuncOf(func(js.Value, []js.Value) any {
+		close(resumed)
+		return nil
+	})
+	defer resume.Release()
+	host.Call("breathe", resume)
+	<-resumed
+}
+
+func filesIn(list js.Value) []format.File {
+	files := make([]format.File, list.Length())
+	for i := range files {
+		bytes := list.Index(i).Get("bytes")
+		files[i] = format.File{Name: list.Index(i).Get("name").String(), Data: make([]byte, bytes.Length())}
+		js.CopyBytesToGo(files[i].Data, bytes)
+	}
+	return files
+}
+
+func filesOut(files []format.File) []any {
+	list := make([]any, len(files))
+	for i, file := range files {
+		bytes := js.Global().Get("Uint8Array").New(len(file.Data))
+		js.CopyBytesToJS(bytes, file.Data)
+		list[i] = map[string]any{"name": file.Name, "bytes": bytes}
+	}
+	return list
+}

@@ -1,0 +1,81 @@
+// The page's speed figures, which docs/debugger.md records. Run it with `npm run bench:page` after a build.
+import { airRoutes, expect, test } from "./playground.js";
+
+function report(name, samples, unit = "ms") {
+  const sorted = samples.toSorted((a, b) => a - b);
+  const [median, worst] = [sorted[sorted.length >> 1], sorted.at(-1)];
+  console.log(`${name}: median ${median.toFixed(1)} ${unit}, largest ${worst.toFixed(1)} ${unit}, of ${samples.length}`);
+}
+
+test("from navigation to the first result", async ({ browser, baseURL }) => {
+  const times = [];
+  for (let i = 0; i < 5; i++) {
+    const page = await browser.newPage();
+    await page.goto(baseURL, { waitUntil: "commit" });
+    const shown = () => document.querySelector("gremlin-workbench")?.shadowRoot?.querySelector(".results .row") && performance.now();
+    times.push(await (await page.waitForFunction(shown)).jsonValue());
+    await page.close();
+  }
+  report("first result, cold", times);
+});
+
+test("Stop", async ({ playground, page }) => {
+  await playground.open();
+  const times = await page.locator("gremlin-workbench").evaluate(async ({ workspace }) => {
+    const times = [];
+    workspace.setQuery("g.V(1).repeat(identity())");
+    for (let i = 1; i <= 10; i++) {
+      const running = workspace.execute();
+      await new Promise((resolve) => setTimeout(resolve, 150 * i));
+      const start = performance.now();
+      workspace.stop();
+      await running;
+      times.push(performance.now() - start);
+    }
+    return times;
+  });
+  report("Stop", times);
+});
+
+test("seeking in a million events", async ({ playground, page }) => {
+  await playground.open();
+  await playground.drop(airRoutes());
+  await playground.button("Debugger").click();
+  await playground.button("Trace").click();
+  await page.evaluate(() => {
+    globalThis.longTasks = [0];
+    const note = (list) => globalThis.longTasks.push(...list.getEntries().map((entry) => entry.duration));
+    new PerformanceObserver(note).observe({ type: "longtask" });
+  });
+  await playground.run('g.V().has("code", "AUS").out().out().out().path().count()');
+  const events = Number(await playground.time.getAttribute("max"));
+  expect(events).toBeGreaterThan(1_000_000);
+  const times = await page.locator("gremlin-workbench").evaluate(async (bench, events) => {
+    const times = [];
+    for (let i = 1; i <= 60; i++) {
+      await new Promise(requestAnimationFrame);
+      const start = performance.now();
+      await bench.workspace.player.goTo((i * 611_953) % events);
+      await bench.updateComplete;
+      times.push(performance.now() - start);
+    }
+    return times;
+  }, events);
+  report(`seek in ${events} events`, times);
+  console.log(`longest main-thread task (0 if under 50 ms): ${Math.max(...(await page.evaluate(() => globalThis.longTasks)))} ms`);
+});
+
+test("animation with 300 vertices", async ({ playground, page }) => {
+  await playground.open();
+  await playground.drop(airRoutes());
+  await playground.run('g.V().has("code", "FRA").out().in().hasId(52).out()');
+  await expect.poll(() => page.locator(".vertex").count()).toBeGreaterThanOrEqual(300);
+  const { frames, ms } = await page.locator("gremlin-workbench").evaluate(async ({ workspace }) => {
+    let frames = 0;
+    const start = performance.now();
+    workspace.player.play();
+    for (; workspace.player.playing; frames++) await new Promise(requestAnimationFrame);
+    return { frames, ms: performance.now() - start };
+  });
+  console.log(`animation: ${((1000 * frames) / ms).toFixed(1)} frames a second over ${(ms / 1000).toFixed(1)} s`);
+});

@@ -1,0 +1,34 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { defineConfig } from "@playwright/test";
+
+const port = Number(process.env.PAGE_TEST_PORT ?? 8791);
+
+function findChromium() {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+    folders.map((folder) => join(folder, name)),
+  );
+  return process.env.CHROMIUM || candidates.find(existsSync);
+}
+
+export default defineConfig({
+  testMatch: process.env.PAGE_BENCH ? "*.bench.js" : "*.spec.js",
+  outputDir: "../../test-results",
+  workers: 1,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: {
+    baseURL: `http://127.0.0.1:${port}/`,
+    viewport: { width: 1280, height: 720 },
+    launchOptions: { executablePath: findChromium(), args: ["--disable-quic"] },
+  },
+  webServer: {
+    command: `go run serve.go -addr 127.0.0.1:${port}`,
+    cwd: "../..",
+    url: `http://127.0.0.1:${port}/`,
+    timeout: 180_000,
+  },
+});
