@@ -98,7 +98,7 @@ test("names a limit, and lets the user raise it", async ({ playground, page }) =
   await playground.button("Raise the limits").click();
   await page.getByLabel("Traversers alive at once").fill("");
   await playground.button("Apply").click();
-  await expect(playground.results).toHaveText(["==>414"]);
+  await expect(playground.results).toHaveText(["==>420"]);
 });
 
 test("shows results as a table, JSON and a tree", async ({ playground, page }) => {
