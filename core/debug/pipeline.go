@@ -31,7 +31,7 @@ type node struct {
 	// inline is set if traversers flow from parent into it, as opposed to parent running it as a child.
 	inline bool
 	// owner is the step itself, or the outermost one that runs it as a child.
-	owner int32
+	owner   int32
 	barrier bool
 }
 

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"gremlin-playground/core"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
@@ -36,7 +37,19 @@ func report(v value.Value) [][]string {
 		}
 		return append(rows, []string{"total", "", "", fmt.Sprintf("%.3f", metrics.Total.Seconds()*1000), ""})
 	}
-	return explanation(v)
+	x, ok := value.As[*core.Explanation](v)
+	if !ok {
+		return nil
+	}
+	rows := [][]string{{"strategy", "category", "plan"}, {"as written", "", x.Original}}
+	for _, r := range x.Rewrites {
+		after := "no change"
+		if r.Changed {
+			after = r.Plan
+		}
+		rows = append(rows, []string{r.Strategy.Name, r.Strategy.Category.String(), after})
+	}
+	return append(rows, []string{"as run", "", x.Final})
 }
 
 func table(results []plan.Result) View {

@@ -22,6 +22,7 @@ export interface Message {
 export interface Limits {
   seconds?: number;
   traversers?: number;
+  results?: number;
   megabytes?: number;
   events?: number;
 }
@@ -110,6 +111,7 @@ export interface Run {
   declined: boolean;
   changed: boolean;
   notes: Message[];
+  printed: string[];
   /** How the answer differs in the other dialect, or "". */
   otherDialect: string;
   ms: number;
@@ -257,7 +259,7 @@ export interface Operations {
     { from: number; by: string; back: boolean; times: number; breakpoints: number[] },
     { at: number; breakpoint: boolean },
   ];
-  ancestry: [{ result?: number; traverser?: number }, Ancestry];
+  ancestry: [{ result?: number; traverser?: number; at: number }, Ancestry];
   element: [{ place: Place; at: number }, ElementInfo];
   expand: [{ place: Place }, Drawing];
   export: [{ what: string; format: string }, { files: GraphFile[]; losses: string[] }];

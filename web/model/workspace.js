@@ -339,7 +339,7 @@ export class Workspace {
     this.#described = this.player.moment;
     try {
       if (place) selection.element = await this.session.call("element", { place, at: this.player.at });
-      else selection.ancestry = await this.session.call("ancestry", { result, traverser });
+      else selection.ancestry = await this.session.call("ancestry", { result, traverser, at: this.player.at });
     } catch (error) {
       if (selection === this.selection) this.fail(error);
     }

@@ -10,6 +10,7 @@ import { iconButton } from "./controls.js";
 const LIMITS = /** @type {const} */ ([
   ["seconds", "Time, in seconds"],
   ["traversers", "Traversers alive at once"],
+  ["results", "Results"],
   ["megabytes", "Memory, in megabytes"],
   ["events", "Events kept in the trace"],
 ]);

@@ -8,7 +8,10 @@ async function seriousFindings(page) {
   return serious.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`);
 }
 
-for (const [colorScheme, width] of [["light", 1280], ["dark", 380]]) {
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 380],
+]) {
   test(`axe finds nothing serious in the ${colorScheme} theme at ${width} px`, async ({ playground, page }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 720 });

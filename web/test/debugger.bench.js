@@ -4,7 +4,9 @@ import { airRoutes, expect, test } from "./playground.js";
 function report(name, samples, unit = "ms") {
   const sorted = samples.toSorted((a, b) => a - b);
   const [median, worst] = [sorted[sorted.length >> 1], sorted.at(-1)];
-  console.log(`${name}: median ${median.toFixed(1)} ${unit}, largest ${worst.toFixed(1)} ${unit}, of ${samples.length}`);
+  console.log(
+    `${name}: median ${median.toFixed(1)} ${unit}, largest ${worst.toFixed(1)} ${unit}, of ${samples.length}`,
+  );
 }
 
 test("from navigation to the first result", async ({ browser, baseURL }) => {
@@ -12,7 +14,8 @@ test("from navigation to the first result", async ({ browser, baseURL }) => {
   for (let i = 0; i < 5; i++) {
     const page = await browser.newPage();
     await page.goto(baseURL, { waitUntil: "commit" });
-    const shown = () => document.querySelector("gremlin-workbench")?.shadowRoot?.querySelector(".results .row") && performance.now();
+    const shown = () =>
+      document.querySelector("gremlin-workbench")?.shadowRoot?.querySelector(".results .row") && performance.now();
     times.push(await (await page.waitForFunction(shown)).jsonValue());
     await page.close();
   }
@@ -62,7 +65,9 @@ test("seeking in a million events", async ({ playground, page }) => {
     return times;
   }, events);
   report(`seek in ${events} events`, times);
-  console.log(`longest main-thread task (0 if under 50 ms): ${Math.max(...(await page.evaluate(() => globalThis.longTasks)))} ms`);
+  console.log(
+    `longest main-thread task (0 if under 50 ms): ${Math.max(...(await page.evaluate(() => globalThis.longTasks)))} ms`,
+  );
 });
 
 test("animation with 300 vertices", async ({ playground, page }) => {

@@ -11,7 +11,9 @@ test("tells each event in a sentence, with its step marked in the query", async 
     await playground.step();
     told.set(await playground.sentence.textContent(), await page.locator(".current-step").textContent());
   }
-  expect(told.get("v[2] was removed because its age, 27, is not greater than 30.")).toBe('has("age", gt(30)).as("friend")');
+  expect(told.get("v[2] was removed because its age, 27, is not greater than 30.")).toBe(
+    'has("age", gt(30)).as("friend")',
+  );
   expect(told.get("The traverser at v[1] split, and a copy moved along knows to v[4].")).toBe('out("knows")');
   await expect(playground.sentence).toHaveAttribute("aria-live", "polite");
 });
@@ -19,7 +21,9 @@ test("tells each event in a sentence, with its step marked in the query", async 
 test("Play moves traversers along edges and stops at the end", async ({ playground, page }) => {
   await playground.open("g.V(6).out()");
   await playground.button("Play").click();
-  await page.waitForFunction(() => document.querySelector("gremlin-workbench").shadowRoot.querySelector(".token.flying"));
+  await page.waitForFunction(() =>
+    document.querySelector("gremlin-workbench").shadowRoot.querySelector(".token.flying"),
+  );
   await expect(playground.sentence).toHaveText("v[3] halted, and is a result.");
   await expect(playground.button("Play")).toBeVisible();
 });
@@ -38,7 +42,9 @@ test("with reduced motion, traversers arrive without flying", async ({ playgroun
 
 test("stepping forward and back restores the same state, for a query that writes", async ({ playground, page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await playground.open('g.V(2).aggregate("seen").property("name", "changed").addE("to").to(addV("new")).outV().inE().drop()');
+  await playground.open(
+    'g.V(2).aggregate("seen").property("name", "changed").addE("to").to(addV("new")).outV().inE().drop()',
+  );
   await playground.button("Debugger").click();
   await playground.button("State").click();
   await playground.goTo(0);
@@ -156,7 +162,9 @@ test("the busy beaver writes on a row of cells, and going back erases it", async
   const ones = page.locator(".vertex .inside", { hasText: "1" });
   await expect(ones).toHaveCount(6);
   await expect(page.locator(".token.halted text")).toHaveText("ς HALT");
-  const tops = await page.locator(".vertex rect").evaluateAll((cells) => cells.map((cell) => cell.getBoundingClientRect().top));
+  const tops = await page
+    .locator(".vertex rect")
+    .evaluateAll((cells) => cells.map((cell) => cell.getBoundingClientRect().top));
   expect(new Set(tops).size).toBe(1);
   await playground.goTo(0);
   await expect(ones).toHaveCount(0);

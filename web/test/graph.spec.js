@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { airRoutes, expect, test } from "./playground.js";
 
-const positions = (page) => page.locator(".vertex").evaluateAll((all) => all.map((vertex) => vertex.getAttribute("transform")));
+const positions = (page) =>
+  page.locator(".vertex").evaluateAll((all) => all.map((vertex) => vertex.getAttribute("transform")));
 
 test("loads air-routes by drop, and draws the part that a query touched", async ({ playground, page }) => {
   const files = airRoutes();
@@ -21,12 +22,19 @@ test("loads air-routes by drop, and draws the part that a query touched", async 
 
 test("loads a dropped UTF-16 CSV", async ({ playground }) => {
   await playground.open();
-  await playground.drop([{ name: "rivers.csv", buffer: Buffer.from("\ufeffSource;Target\nZürich;Köln\nKöln;Łódź\n", "utf16le") }]);
+  await playground.drop([
+    { name: "rivers.csv", buffer: Buffer.from("\ufeffSource;Target\nZürich;Köln\nKöln;Łódź\n", "utf16le") },
+  ]);
   await playground.run('g.V("Zürich").out().out().id()');
   await expect(playground.results).toHaveText(["==>Łódź"]);
 });
 
-test("loads by paste, picker and URL, and keeps the graph when a load fails", async ({ playground, page, context, baseURL }) => {
+test("loads by paste, picker and URL, and keeps the graph when a load fails", async ({
+  playground,
+  page,
+  context,
+  baseURL,
+}) => {
   await context.route(`${baseURL}remote.dot`, (route) => route.fulfill({ body: "digraph { a -> b -> c -> d }" }));
   await context.route(`${baseURL}forbidden.dot`, (route) => route.abort());
   const dialog = () => playground.choose("Graph:", "Open your own");
@@ -39,7 +47,9 @@ test("loads by paste, picker and URL, and keeps the graph when a load fails", as
   await load("Paste a graph", 'g.addV("alone")', "Load the text");
   await expect(playground.graphSize).toHaveText("1 vertex, 0 edges");
   await dialog();
-  await page.getByLabel("Choose files").setInputFiles({ name: "pair.txt", mimeType: "text/plain", buffer: Buffer.from("1 2\n2 1\n") });
+  await page
+    .getByLabel("Choose files")
+    .setInputFiles({ name: "pair.txt", mimeType: "text/plain", buffer: Buffer.from("1 2\n2 1\n") });
   await expect(playground.graphSize).toHaveText("2 vertices, 2 edges");
   await load("URL", `${baseURL}remote.dot`, "Load the URL");
   await expect(playground.graphSize).toHaveText("4 vertices, 3 edges");
@@ -66,7 +76,10 @@ test("exports a graph that loads again, and says first what a format loses", asy
 
 test("markup in labels and values stays text, in the page and in pictures", async ({ playground, page }) => {
   const markup = "<img src=x onerror=f()>";
-  await playground.open(`g.addV("${markup}").property("name", "${markup}").as("a").addE("${markup}").to("a").label()`, "empty");
+  await playground.open(
+    `g.addV("${markup}").property("name", "${markup}").as("a").addE("${markup}").to("a").label()`,
+    "empty",
+  );
   await page.locator(".vertex").click();
   await expect(playground.inspector.locator("dd")).toHaveText(markup);
   for (const view of ["Table", "JSON", "Tree", "Console"]) {

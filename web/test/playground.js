@@ -90,7 +90,8 @@ export class Playground {
     const encoded = files.map(({ name, buffer }) => [name, buffer.toString("base64")]);
     const dataTransfer = await this.page.evaluateHandle((files) => {
       const transfer = new DataTransfer();
-      for (const [name, text] of files) transfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
+      for (const [name, text] of files)
+        transfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
       return transfer;
     }, encoded);
     await this.page.locator(".canvas").dispatchEvent("drop", { dataTransfer });

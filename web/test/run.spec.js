@@ -108,7 +108,10 @@ test("shows results as a table, JSON and a tree", async ({ playground, page }) =
   await expect(page.locator(".results td")).toHaveText(["marko", "[]", "lop", "[1,4,6]"]);
   await playground.button("JSON").click();
   await expect(playground.results).toHaveCount(12);
-  expect(JSON.parse((await playground.results.allTextContents()).slice(4).join(""))).toEqual({ name: "lop", in: [1, 4, 6] });
+  expect(JSON.parse((await playground.results.allTextContents()).slice(4).join(""))).toEqual({
+    name: "lop",
+    in: [1, 4, 6],
+  });
   await playground.button("Tree").click();
   await expect(playground.results).toHaveCount(9);
   await playground.results.nth(3).click();
