@@ -64,7 +64,7 @@ func richGraph() *graph.Graph {
 func checkRoundTrip(t *testing.T, g *graph.Graph, f Format) {
 	files, err := Write(g, f)
 	if err != nil {
-		if f == GraphSON || !strings.Contains(err.Error(), "ids have no types") {
+		if f == GraphSON || !strings.Contains(err.Error(), "ids are plain text") {
 			t.Fatalf("%s: %v", f, err)
 		}
 		return
@@ -95,7 +95,7 @@ func TestLossesAreNamed(t *testing.T) {
 	for f, wanted := range map[Format][]string{
 		GraphML: {
 			`meta-properties are left out ("k" of vertex 1, and 10 more)`, "Byte values come back as Integer", "List values come back as String",
-			"Long ids come back as Integer", "control characters", "no multi-properties",
+			"Long ids may come back as Integer", "control characters", "no multi-properties",
 		},
 		NeptuneCSV: {"meta-properties", "UUID values come back as String", "empty strings", "carriage returns", "semicolon", "twice under one key"},
 		Gremlin:    {"vertex properties get new ids"},

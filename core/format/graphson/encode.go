@@ -67,6 +67,10 @@ func (e encoder) value(v value.Value) {
 		e.w.EndObject()
 		return
 	}
+	if object, ok := value.As[interface{ AsMap() value.Value }](v); ok { // metrics and explanations
+		e.value(object.AsMap())
+		return
+	}
 	switch g, isGraph := value.As[*graph.Graph](v); {
 	case isGraph:
 		e.graph(g)

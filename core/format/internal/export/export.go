@@ -39,6 +39,8 @@ type Output struct {
 	buf    []byte
 	losses []loss
 	err    error
+	// changedIDs has the ids that will be read back in place of others.
+	changedIDs value.Map
 }
 
 // Losses returns a sentence for each kind of thing that will not come back as it was.
@@ -173,19 +175,27 @@ func text(v value.Value) string {
 	return v.String()
 }
 
-// untypedID returns an element's id as text. It fails if reading that back would give another element's id.
-func (o *Output) untypedID(element value.Value) string {
+// untypedID returns an element's id as text, which the format may turn into reread.
+// It fails if reading that back could give another element's id.
+func (o *Output) untypedID(element value.Value, reread func(string) string) string {
 	id := element.ID()
 	written := id.String()
-	back := cell.ID(written)
+	back := cell.ID(reread(written))
 	if value.Same(back, id) && written != "" {
 		return written
 	}
-	if other, taken := o.g.FindExact(element.Kind(), back); written == "" || taken && other != element {
-		o.fail(diag.Failf("ids have no types in this format, so the id %.60s would not identify its element", id.Literal()).
+	other, taken := o.g.FindExact(element.Kind(), back)
+	if taken = taken && other != element; !id.IsFixed() {
+		_, added := o.changedIDs.Intern(value.Entry(value.Int(int32(element.Kind())), back))
+		taken = taken || !added
+	}
+	if taken || written == "" {
+		o.fail(diag.Failf("ids are plain text in this format, so the id %.60s would not identify its element", id.Literal()).
 			WithHint("export as GraphSON or as a Gremlin script"))
 	}
-	o.lose(element, "ids have no types, so "+id.Kind().String()+" ids come back as "+back.Kind().String())
+	if id.Kind() != back.Kind() {
+		o.lose(element, "ids have no types, so "+id.Kind().String()+" ids may come back as "+back.Kind().String())
+	}
 	return written
 }
 

@@ -61,7 +61,7 @@ func (o *Output) graphMLElements(d *graphMLDomain) {
 	var properties []value.Value
 	lastHolder := map[string]value.Value{}
 	for element := range o.g.All(d.kind) {
-		o.write("    <", d.tag, ` id="`, o.escapeXML(o.untypedID(element), element))
+		o.write("    <", d.tag, ` id="`, o.escapeXML(o.untypedID(element, withoutControls), element))
 		if d.kind == value.KindEdge {
 			out, in := element.Ends()
 			o.write(`" source="`, o.escapeXML(out.ID().String(), out), `" target="`, o.escapeXML(in.ID().String(), in))
@@ -94,6 +94,19 @@ func (o *Output) graphMLData(key, content string, where value.Value) {
 	o.write(`<data key="`, key, `"`, space, ">", o.escapeXML(content, where), "</data>")
 }
 
+func forbiddenInXML(r rune) bool {
+	return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF
+}
+
+func withoutControls(s string) string {
+	return strings.Map(func(r rune) rune {
+		if forbiddenInXML(r) {
+			return utf8.RuneError
+		}
+		return r
+	}, s)
+}
+
 func (o *Output) escapeXML(s string, where value.Value) string {
 	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`&<>"`, r) }) {
 		return s
@@ -103,7 +116,7 @@ func (o *Output) escapeXML(s string, where value.Value) string {
 		switch at := strings.IndexRune("&<>\"\t\n\r", r); {
 		case at >= 0:
 			out.WriteString([...]string{"&amp;", "&lt;", "&gt;", "&quot;", "&#9;", "&#10;", "&#13;"}[at])
-		case r < ' ' || r == 0xFFFE || r == 0xFFFF:
+		case forbiddenInXML(r):
 			o.lose(where, "control characters, which XML forbids, are replaced by U+FFFD")
 			out.WriteRune(utf8.RuneError)
 		default:

@@ -3,6 +3,7 @@ package export
 import (
 	"strings"
 
+	"gremlin-playground/core/format/internal/cell"
 	"gremlin-playground/core/format/internal/charset"
 	"gremlin-playground/core/format/internal/table"
 	"gremlin-playground/core/graph"
@@ -67,15 +68,12 @@ func (o *Output) neptuneTable(kind value.Kind, header string) {
 }
 
 func (o *Output) neptuneRows(element value.Value, columns [][]value.Value, rows int) {
-	start := o.csvCell(o.untypedID(element), element)
+	start := o.csvCell(o.untypedID(element, rereadID), element)
 	if element.Kind() == value.KindEdge {
 		out, in := element.Ends()
 		start += "," + o.csvCell(out.ID().String(), out) + "," + o.csvCell(in.ID().String(), in)
 	} else if strings.Contains(element.Label(), ";") {
 		o.lose(element, "a vertex label with a semicolon comes back as several labels")
-	}
-	if id := element.ID().Str(); strings.HasSuffix(id, ".0") {
-		o.lose(element, "ids such as 12.0 come back as whole numbers, unless other ids are text")
 	}
 	var seen value.Map
 	for row := 0; row < rows && o.err == nil; row++ {
@@ -98,6 +96,15 @@ func (o *Output) neptuneRows(element value.Value, columns [][]value.Value, rows 
 		}
 		o.write("\n")
 	}
+}
+
+// rereadID returns what the table reader may make of an id.
+func rereadID(id string) string {
+	if whole := strings.TrimSuffix(id, ".0"); !cell.ID(whole).IsString() {
+		return whole
+	}
+	id, _ = charset.Compose(strings.ReplaceAll(strings.ReplaceAll(id, "\r\n", "\n"), "\r", "\n"))
+	return id
 }
 
 func (o *Output) csvCell(s string, where value.Value) string {

@@ -87,7 +87,7 @@ func sampleRows(from *rows) [][]field {
 		}
 	}
 	// Where blanks separate, a title has cells too, but not as many as the rows.
-	for from.separator == blanks && len(sample) > 2 && len(sample[0]) != len(sample[1]) && hasNames(sample) {
+	for from.separator == blanks && len(sample) > 2 && len(sample[1]) > 1 && len(sample[0]) != len(sample[1]) && hasNames(sample) {
 		sample = sample[1:]
 	}
 	return sample
@@ -152,7 +152,7 @@ func openEdgeList(r *rows, sample [][]field, named bool, notes *load.Notes) (*Ta
 		}
 	}
 	width = max(width, 2)
-	if r.separator == blanks && (width > 4 && !slices.ContainsFunc(sample, startsWithNumber) || sample[0][min(1, len(sample[0])-1)].text == "=") {
+	if r.separator == blanks && (width > 4 && !slices.ContainsFunc(sample, startsWithNumber) || sample[0][1].text == "=") {
 		return nil, nil // prose, or settings
 	}
 	t := &Table{dialect: edgeList, columns: make([]column, width), body: r, notes: notes}
