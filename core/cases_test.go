@@ -21,7 +21,7 @@ import (
 	"gremlin-playground/samples"
 )
 
-var update = flag.Bool("update", false, "rewrite the plan: and trace: snapshots in testdata")
+var update = flag.Bool("update", false, "rewrite the plan: and trace: snapshots in testdata, and docs/steps.md")
 
 // TestCases runs testdata/*.txt, whose format is in docs/testing.md.
 func TestCases(t *testing.T) {

@@ -36,10 +36,11 @@ func run(ctx context.Context, args []string, std streams) int {
 		return misused
 	}
 	engine := core.New()
-	err := c.load(ctx, engine)
-	if err == nil {
-		err = c.readScript()
+	if err := c.load(ctx, engine); err != nil {
+		console.WriteError(c.err, "", err)
+		return failed
 	}
+	err := c.readScript()
 	if err == nil {
 		err = c.execute(ctx, engine)
 	}

@@ -13,39 +13,35 @@ import (
 )
 
 func algorithmSteps() []*plan.Decl {
-	return []*plan.Decl{
-		{
-			Name: "pageRank", Kind: plan.SideEffect, Traits: plan.Barrier, Shapes: "alpha:number?", Modulators: "with",
-			Doc: "Gives every vertex its PageRank as a property, for the rest of the traversal. After more than a bare V(), " +
-				"the traversers are the starting ranks. Options: PageRank.edges, PageRank.propertyName, PageRank.times.",
-			Example: `g.withComputer().V().pageRank().with(PageRank.propertyName, "rank").order().by("rank", desc).limit(2).values("name")`,
-			Build:   machine.Build(buildPageRank),
-		},
-		{
-			Name: "peerPressure", Kind: plan.SideEffect, Traits: plan.Barrier, Modulators: "with",
-			Doc: "Clusters the vertices by voting, and gives each its cluster as a property, for the rest of the traversal. " +
-				"Options: PeerPressure.edges, PeerPressure.propertyName, PeerPressure.times.",
-			Example: `g.withComputer().V().peerPressure().with(PeerPressure.propertyName, "cluster").groupCount().by("cluster")`,
-			Build:   machine.Build(buildPeerPressure),
-		},
-		{
-			Name: "connectedComponent", Kind: plan.SideEffect, Traits: plan.Barrier, Modulators: "with",
-			Doc: "Gives every vertex the least id in its component as a string property, for the rest of the traversal. " +
-				"Options: ConnectedComponent.edges, ConnectedComponent.propertyName.",
-			Example: `g.withComputer().V().connectedComponent().with(ConnectedComponent.edges, bothE("knows"))` +
-				`.groupCount().by(ConnectedComponent.component)`,
-			Build: machine.Build(buildConnectedComponent),
-		},
-	}
+	return []*plan.Decl{{
+		Name: "pageRank", Kind: plan.SideEffect, Traits: plan.Barrier, Shapes: "alpha:number?", Modulators: "with",
+		Doc: "Gives every vertex its PageRank as a property, for the rest of the traversal. After more than a bare V(), " +
+			"the traversers are the starting ranks. Options: PageRank.edges, PageRank.propertyName, PageRank.times.",
+		Example: `g.withComputer().V().pageRank().with(PageRank.propertyName, "rank").order().by("rank", desc).limit(2).values("name")`,
+		Build:   build(buildPageRank),
+	}, {
+		Name: "peerPressure", Kind: plan.SideEffect, Traits: plan.Barrier, Modulators: "with",
+		Doc: "Clusters the vertices by voting, and gives each its cluster as a property, for the rest of the traversal. " +
+			"Options: PeerPressure.edges, PeerPressure.propertyName, PeerPressure.times.",
+		Example: `g.withComputer().V().peerPressure().with(PeerPressure.propertyName, "cluster").groupCount().by("cluster")`,
+		Build:   build(buildPeerPressure),
+	}, {
+		Name: "connectedComponent", Kind: plan.SideEffect, Traits: plan.Barrier, Modulators: "with",
+		Doc: "Gives every vertex the least id in its component as a string property, for the rest of the traversal. " +
+			"Options: ConnectedComponent.edges, ConnectedComponent.propertyName.",
+		Example: `g.withComputer().V().connectedComponent().with(ConnectedComponent.edges, bothE("knows"))` +
+			`.groupCount().by(ConnectedComponent.component)`,
+		Build: build(buildConnectedComponent),
+	}}
 }
 
 // algorithmOption returns what with() set for a name such as "edges", which users write as PageRank.edges.
-func algorithmOption(b *machine.Builder, name string) value.Value {
+func algorithmOption(b *builder, name string) value.Value {
 	return b.Setting("~tinkerpop." + b.Name() + "." + name)
 }
 
 // checkAlgorithmOptions refuses an option that the step lacks. TinkerPop ignores it, and answers another question.
-func checkAlgorithmOptions(b *machine.Builder, names ...string) {
+func checkAlgorithmOptions(b *builder, names ...string) {
 	for _, m := range b.Modulators("with") {
 		key := m.Get("key").Str()
 		if !slices.ContainsFunc(names, func(name string) bool { return key == "~tinkerpop."+b.Name()+"."+name }) {
@@ -55,11 +51,11 @@ func checkAlgorithmOptions(b *machine.Builder, names ...string) {
 	}
 }
 
-func badAlgorithmOption(b *machine.Builder, name, wanted string) {
+func badAlgorithmOption(b *builder, name, wanted string) {
 	b.Fail("the option %s of %s() takes %s, but found %s", name, b.Name(), wanted, algorithmOption(b, name).Describe())
 }
 
-func algorithmRounds(b *machine.Builder, usual int) int {
+func algorithmRounds(b *builder, usual int) int {
 	times := algorithmOption(b, "times")
 	if times.IsNone() {
 		return usual
@@ -72,20 +68,21 @@ func algorithmRounds(b *machine.Builder, usual int) int {
 
 // edgeChoice is the option "edges": a traversal from a vertex to its edges, or else a direction.
 type edgeChoice struct {
-	child     *machine.Frame
-	direction string
+	child       *machine.Frame
+	first, last graph.Direction
 }
 
-func newEdgeChoice(b *machine.Builder, usual string) edgeChoice {
+func newEdgeChoice(b *builder, usual string) edgeChoice {
 	option := algorithmOption(b, "edges")
-	choice := edgeChoice{b.Child(plan.TraversalIn(option)), cmp.Or(option.TokenOf("Direction"), usual)}
+	choice := edgeChoice{child: b.Child(plan.TraversalIn(option))}
+	choice.first, choice.last = directions(b, cmp.Or(option.TokenOf("Direction"), usual))
 	if !option.IsNone() && choice.child == nil && option.TokenOf("Direction") == "" {
 		badAlgorithmOption(b, "edges", "a traversal such as outE(), or a Direction")
 	}
 	return choice
 }
 
-func (c edgeChoice) network(r *machine.Run) (*analytics.Network, error) {
+func (c edgeChoice) network(r *run) (*analytics.Network, error) {
 	g := r.Graph
 	n := &analytics.Network{Arcs: make([][]analytics.Arc, g.Slots(value.KindVertex)), Work: r.Charge}
 	for vertex := range g.Vertices() {
@@ -110,14 +107,14 @@ func (c edgeChoice) arcs(g *graph.Graph, vertex value.Value) (arcs []analytics.A
 		arcs = append(arcs, analytics.Arc{Edge: edge.Handle(), To: other, Distance: 1})
 	}
 	if c.child == nil {
-		for _, d := range directionsOf(c.direction) {
+		for d := c.first; d <= c.last; d++ {
 			for edge := range g.Incident(vertex, d) {
 				follow(edge)
 			}
 		}
 		return arcs, nil
 	}
-	err = c.child.Each(&machine.Traverser{Value: vertex, Bulk: 1}, func(result *machine.Traverser) error {
+	err = c.child.Each(&traverser{Value: vertex, Bulk: 1}, func(result *traverser) error {
 		if !g.Holds(value.KindEdge, result.Value) {
 			return diag.Failf("the option edges must lead to edges, but found %s", result.Value.Describe()).
 				WithHint("write outE(), inE() or bothE() rather than out(), in() or both()")
@@ -126,16 +123,6 @@ func (c edgeChoice) arcs(g *graph.Graph, vertex value.Value) (arcs []analytics.A
 		return nil
 	})
 	return arcs, err
-}
-
-func directionsOf(token string) []graph.Direction {
-	switch token {
-	case "OUT":
-		return []graph.Direction{graph.Out}
-	case "IN":
-		return []graph.Direction{graph.In}
-	}
-	return []graph.Direction{graph.Out, graph.In}
 }
 
 // vertexProgram is a barrier that computes a property for every vertex before it lets its traversers go.
@@ -149,7 +136,7 @@ type vertexProgram struct {
 	compute func(n *analytics.Network, seeds []float64) (result func(vertex int32) value.Value, err error)
 }
 
-func newVertexProgram(b *machine.Builder, direction, key string) *vertexProgram {
+func newVertexProgram(b *builder, direction, key string) *vertexProgram {
 	root := b.Run.Plan.Root.Steps
 	position := slices.Index(root, b.Step)
 	switch {
@@ -176,13 +163,13 @@ func choosesSeeds(s *plan.Step) bool {
 	return !s.Is("pageRank", "peerPressure", "connectedComponent") && (!s.Is("V") || len(s.Mods) > 0)
 }
 
-func (p *vertexProgram) Process(_ *machine.Run, batch []machine.Traverser, _ *machine.Emitter) (int, error) {
+func (p *vertexProgram) Process(_ *run, batch []traverser, _ *emitter) (int, error) {
 	return len(batch), p.held.AddAll(batch)
 }
 
 func (p *vertexProgram) Reset() { p.held.Reset() }
 
-func (p *vertexProgram) Release(r *machine.Run, out *machine.Emitter) error {
+func (p *vertexProgram) Release(r *run, out *emitter) error {
 	n, err := p.edges.network(r)
 	if err != nil {
 		return err
@@ -211,7 +198,7 @@ func (p *vertexProgram) Release(r *machine.Run, out *machine.Emitter) error {
 	return r.Charge(len(n.Vertices))
 }
 
-func buildPageRank(b *machine.Builder) machine.Op {
+func buildPageRank(b *builder) op {
 	checkAlgorithmOptions(b, "edges", "propertyName", "times")
 	alpha, rounds := 0.85, algorithmRounds(b, 20)
 	if b.Given("alpha") {
@@ -225,7 +212,7 @@ func buildPageRank(b *machine.Builder) machine.Op {
 	return program
 }
 
-func buildPeerPressure(b *machine.Builder) machine.Op {
+func buildPeerPressure(b *builder) op {
 	checkAlgorithmOptions(b, "edges", "propertyName", "times")
 	g, rounds := b.Run.Graph, algorithmRounds(b, 30)
 	program := newVertexProgram(b, "OUT", "gremlin.peerPressureVertexProgram.cluster")
@@ -236,7 +223,7 @@ func buildPeerPressure(b *machine.Builder) machine.Op {
 	return program
 }
 
-func buildConnectedComponent(b *machine.Builder) machine.Op {
+func buildConnectedComponent(b *builder) op {
 	checkAlgorithmOptions(b, "edges", "propertyName")
 	g := b.Run.Graph
 	program := newVertexProgram(b, "BOTH", "gremlin.connectedComponentVertexProgram.component")

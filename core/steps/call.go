@@ -20,7 +20,7 @@ type Host struct {
 // NewHost returns a host with no files and TinkerGraph's services.
 func NewHost() *Host { return &Host{Files: map[string][]byte{}, Services: tinkerServices()} }
 
-func hostOf(r *machine.Run) *Host {
+func hostOf(r *run) *Host {
 	if host, ok := r.Host.(*Host); ok {
 		return host
 	}
@@ -44,7 +44,7 @@ func callSteps() []*plan.Decl {
 		Doc: "Runs a service. Its parameters come from a map, then from a traversal that gives a map, then from with(). " +
 			"g.call() lists the services.",
 		Example: `g.call("tinker.search").with("search", "ar").element().values("name")`,
-		Build:   machine.Build(buildCall),
+		Build:   build(buildCall),
 	}}
 }
 
@@ -62,28 +62,28 @@ func findService(host *Host, name string) (Service, error) {
 	return Service{}, diag.Failf("Unrecognized service: %s", name).WithHint("g.call() lists the services").Suggest(name, names)
 }
 
-func buildCall(b *machine.Builder) machine.Op {
+func buildCall(b *builder) op {
 	service, err := findService(hostOf(b.Run), b.Get("service").Str())
-	run := service.Stream
+	serve := service.Stream
 	switch {
 	case err != nil:
 		return b.FailWith(err)
 	case b.Starts() && service.Start == nil:
 		return b.FailWith(diag.Failf("This service cannot be used to start a traversal.").WithHint("put a step such as V() before it"))
 	case b.Starts():
-		run = func(r *machine.Run, params *value.Map, _ value.Value) ([]value.Value, error) {
+		serve = func(r *run, params *value.Map, _ value.Value) ([]value.Value, error) {
 			return service.Start(r, params)
 		}
-	case run == nil:
+	case serve == nil:
 		return b.FailWith(diag.Failf("This service cannot be used mid-traversal.").WithHint("write g.call(%q)", service.Name))
 	}
 	gather := callParams(b)
-	return machine.Each(func(r *machine.Run, t *machine.Traverser, out *machine.Emitter) error {
+	return machine.Each(func(r *run, t *traverser, out *emitter) error {
 		params, err := gather(r, t)
 		if err != nil {
 			return err
 		}
-		results, err := run(r, params, t.Value)
+		results, err := serve(r, params, t.Value)
 		if err != nil {
 			return err
 		}
@@ -95,7 +95,7 @@ func buildCall(b *machine.Builder) machine.Op {
 }
 
 // callParams compiles the three sources of a call's parameters. A later one overrides an earlier.
-func callParams(b *machine.Builder) func(*machine.Run, *machine.Traverser) (*value.Map, error) {
+func callParams(b *builder) func(*run, *traverser) (*value.Map, error) {
 	more := b.Child(b.Traversal("more"))
 	var keys []string
 	var settings []machine.Mapping
@@ -103,7 +103,7 @@ func callParams(b *machine.Builder) func(*machine.Run, *machine.Traverser) (*val
 		key := m.Get("key").Str()
 		keys, settings = append(keys, key), append(settings, requiredOperand(b, b.Setting(key)))
 	}
-	return func(r *machine.Run, t *machine.Traverser) (*value.Map, error) {
+	return func(r *run, t *traverser) (*value.Map, error) {
 		if t.Value.IsNone() { // at the start there is no object, but a child traversal needs one
 			start := *t
 			start.Value = value.Null

@@ -14,42 +14,38 @@ import (
 )
 
 func conversionSteps() []*plan.Decl {
-	return []*plan.Decl{
-		{
-			Name: "asString", Kind: plan.Map, Shapes: "scope:Scope?",
-			Doc:     "Turns a value into a string, or with Scope.local each item of a list. Null is an error.",
-			Example: `g.V(1).values("age").asString().concat(" years")`,
-			Build:   machine.Build(buildAsString),
-		},
-		{
-			Name: "asBool", Kind: plan.Map,
-			Doc:     "Reads \"true\", \"false\" or a number as a Boolean. Zero and NaN are false.",
-			Example: `g.V(1, 2).local(outE().count()).asBool()`,
-			Build:   machine.Build(func(*machine.Builder) machine.Op { return machine.Mapping(asBool) }),
-		},
-		{
-			Name: "asNumber", Kind: plan.Map, Shapes: "type:GType?",
-			Doc:     "Reads a string or a date as a number, and converts it to a type if one is given. Overflow is an error.",
-			Example: `g.inject("42", 5.67).asNumber(GType.INT)`,
-			Build:   machine.Build(buildAsNumber),
-		},
-	}
+	return []*plan.Decl{{
+		Name: "asString", Kind: plan.Map, Shapes: "scope:Scope?",
+		Doc:     "Turns a value into a string, or with Scope.local each item of a list. Null is an error.",
+		Example: `g.V(1).values("age").asString().concat(" years")`,
+		Build:   build(buildAsString),
+	}, {
+		Name: "asBool", Kind: plan.Map,
+		Doc:     "Reads \"true\", \"false\" or a number as a Boolean. Zero and NaN are false.",
+		Example: `g.V(1, 2).local(outE().count()).asBool()`,
+		Build:   mapEach(asBool),
+	}, {
+		Name: "asNumber", Kind: plan.Map, Shapes: "type:GType?",
+		Doc:     "Reads a string or a date as a number, and converts it to a type if one is given. Overflow is an error.",
+		Example: `g.inject("42", 5.67).asNumber(GType.INT)`,
+		Build:   build(buildAsNumber),
+	}}
 }
 
 func cannotParse(v value.Value, as string) *diag.Error {
 	return diag.Failf("Can't parse %s as %s.", v.ConsoleUpTo(60), as)
 }
 
-func buildAsString(b *machine.Builder) machine.Op {
+func buildAsString(b *builder) op {
 	local := b.Get("scope").TokenOf("Scope") == "local"
-	one := func(r *machine.Run, v value.Value) (value.Value, error) {
+	one := func(r *run, v value.Value) (value.Value, error) {
 		if v.IsNull() {
 			return v, cannotParse(v, "String")
 		}
 		s, err := textOf(r, v)
 		return value.String(s), err
 	}
-	return machine.Mapping(func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 		if local && t.Value.IsIterable() {
 			return convertItems(r, t.Value, one)
 		}
@@ -58,7 +54,7 @@ func buildAsString(b *machine.Builder) machine.Op {
 }
 
 // textOf is v.String() within the budget. A text that String would cut short is an error.
-func textOf(r *machine.Run, v value.Value) (string, error) {
+func textOf(r *run, v value.Value) (string, error) {
 	s := v.String()
 	if len(s) > value.MaxText-4 {
 		return "", reserveText(r, math.MaxInt64)
@@ -66,8 +62,8 @@ func textOf(r *machine.Run, v value.Value) (string, error) {
 	return s, r.Reserve(int64(len(s)))
 }
 
-func asBool(_ *machine.Run, t *machine.Traverser) (value.Value, error) {
-	switch v, word := t.Value, strings.TrimSpace(t.Value.Str()); {
+func asBool(v value.Value) (value.Value, error) {
+	switch word := strings.TrimSpace(v.Str()); {
 	case v.Kind() == value.KindBool:
 		return v, nil
 	case v.IsNumber():
@@ -81,7 +77,7 @@ func asBool(_ *machine.Run, t *machine.Traverser) (value.Value, error) {
 	}
 }
 
-func buildAsNumber(b *machine.Builder) machine.Op {
+func buildAsNumber(b *builder) op {
 	token := b.Get("type").TokenOf("GType")
 	kind, numeric := map[string]value.Kind{
 		"BYTE": value.KindByte, "SHORT": value.KindShort, "INT": value.KindInt, "LONG": value.KindLong,
@@ -91,7 +87,7 @@ func buildAsNumber(b *machine.Builder) machine.Op {
 		return b.FailWith(diag.Failf("asNumber() requires a numeric type token, got %s", token).
 			WithHint("use BYTE, SHORT, INT, LONG, BIGINT, FLOAT, DOUBLE or BIGDECIMAL"))
 	}
-	return machine.Mapping(func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 		if err := r.Charge(len(t.Value.Str())); err != nil {
 			return value.None, err
 		}

@@ -10,30 +10,25 @@ import (
 )
 
 func dateSteps() []*plan.Decl {
-	return []*plan.Decl{
-		{
-			Name: "asDate", Kind: plan.Map,
-			Doc:     "Reads an ISO 8601 string, or milliseconds since 1970, as a date.",
-			Example: `g.inject("2015-10-27", 1445904000000).asDate()`,
-			Build:   machine.Build(func(*machine.Builder) machine.Op { return machine.Mapping(asDate) }),
-		},
-		{
-			Name: "dateAdd", Kind: plan.Map, Shapes: "unit:DT, amount:int",
-			Doc:     "Adds seconds, minutes, hours or days to a date.",
-			Example: `g.inject(datetime("2015-10-27T09:00Z")).dateAdd(DT.day, 7)`,
-			Build:   machine.Build(buildDateAdd),
-		},
-		{
-			Name: "dateDiff", Kind: plan.Map, Shapes: "other:date/traversal",
-			Doc:     "Gives the milliseconds by which a date is later than another. Null counts as the start of 1970.",
-			Example: `g.inject(datetime("2015-10-27T09:00Z")).dateDiff(datetime("2015-10-27T08:59Z"))`,
-			Build:   machine.Build(buildDateDiff),
-		},
-	}
+	return []*plan.Decl{{
+		Name: "asDate", Kind: plan.Map,
+		Doc:     "Reads an ISO 8601 string, or milliseconds since 1970, as a date.",
+		Example: `g.inject("2015-10-27", 1445904000000).asDate()`,
+		Build:   mapEach(asDate),
+	}, {
+		Name: "dateAdd", Kind: plan.Map, Shapes: "unit:DT, amount:int",
+		Doc:     "Adds seconds, minutes, hours or days to a date.",
+		Example: `g.inject(datetime("2015-10-27T09:00Z")).dateAdd(DT.day, 7)`,
+		Build:   build(buildDateAdd),
+	}, {
+		Name: "dateDiff", Kind: plan.Map, Shapes: "other:date/traversal",
+		Doc:     "Gives the milliseconds by which a date is later than another. Null counts as the start of 1970.",
+		Example: `g.inject(datetime("2015-10-27T09:00Z")).dateDiff(datetime("2015-10-27T08:59Z"))`,
+		Build:   build(buildDateDiff),
+	}}
 }
 
-func asDate(_ *machine.Run, t *machine.Traverser) (value.Value, error) {
-	v := t.Value
+func asDate(v value.Value) (value.Value, error) {
 	switch {
 	case v.Kind() == value.KindDateTime:
 		return v, nil
@@ -48,13 +43,13 @@ func asDate(_ *machine.Run, t *machine.Traverser) (value.Value, error) {
 		WithHint("asDate() takes a string such as \"2023-08-02T10:30:00Z\", or a whole number of milliseconds")
 }
 
-func buildDateAdd(b *machine.Builder) machine.Op {
+func buildDateAdd(b *builder) op {
 	amount := b.Get("amount").Int64()
 	if amount != int64(int32(amount)) {
 		return b.Fail("dateAdd() takes an amount that fits an Integer, but found %d", amount)
 	}
 	seconds := amount * map[string]int64{"second": 1, "minute": 60, "hour": 3600, "day": 86400}[b.Get("unit").TokenOf("DT")]
-	return machine.Mapping(func(_ *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return machine.Mapping(func(_ *run, t *traverser) (value.Value, error) {
 		if t.Value.Kind() != value.KindDateTime {
 			return value.None, notADate("dateAdd() accept only OffsetDateTime or Date (deprecated)", t.Value)
 		}
@@ -68,10 +63,10 @@ func buildDateAdd(b *machine.Builder) machine.Op {
 	})
 }
 
-func buildDateDiff(b *machine.Builder) machine.Op {
+func buildDateDiff(b *builder) op {
 	const wanted = "DateDiff can only take OffsetDateTime or Date (deprecated) as argument"
 	operand := requiredOperand(b, b.Get("other"))
-	return machine.Mapping(func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 		if t.Value.Kind() != value.KindDateTime {
 			return value.None, notADate(wanted, t.Value)
 		}

@@ -14,15 +14,16 @@ func formatSteps() []*plan.Decl {
 		Doc: "Fills in a template. %{name} takes a property, a map entry, a side effect or a labeled step, " +
 			"and %{_} takes the next by(). A traverser that lacks one is filtered.",
 		Example: `g.V().format("%{name} is %{age} and has %{_} edges").by(bothE().count())`,
-		Build:   machine.Build(buildFormat),
+		Build:   build(buildFormat),
 	}}
 }
 
-func buildFormat(b *machine.Builder) machine.Op {
+func buildFormat(b *builder) op {
 	literals, names := parseTemplate(b.Get("template").Str())
 	ring, used := b.Ring(), 0
-	fillers := make([]machine.Mapping, len(names))
+	fillers, missing := make([]machine.Mapping, len(names)), make([]string, len(names))
 	for i, name := range names {
+		missing[i] = "it has nothing for %{" + name + "}"
 		if name == "_" {
 			fillers[i] = ring.At(used).Apply
 			used++
@@ -31,7 +32,7 @@ func buildFormat(b *machine.Builder) machine.Op {
 		}
 	}
 	var parts []string
-	return machine.Mapping(func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 		parts = append(parts[:0], literals[0])
 		for i, fill := range fillers {
 			v, err := fill(r, t)
@@ -39,7 +40,7 @@ func buildFormat(b *machine.Builder) machine.Op {
 				return value.None, err
 			}
 			if v.IsNone() || v.IsNull() {
-				r.Reject(names[i], value.None, templateWants{})
+				r.RejectAs(missing[i])
 				return value.None, nil
 			}
 			filling, err := textOf(r, v)
@@ -52,14 +53,10 @@ func buildFormat(b *machine.Builder) machine.Op {
 	})
 }
 
-type templateWants struct{}
-
-func (templateWants) Phrase() string { return "there for format() to fill in" }
-
 // templateVariable looks among an element's properties first, and then where select() would.
-func templateVariable(b *machine.Builder, name string) machine.Mapping {
+func templateVariable(b *builder, name string) machine.Mapping {
 	property, key := b.ByOf(value.String(name)), b.Run.Key(name)
-	return func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return func(r *run, t *traverser) (value.Value, error) {
 		if t.Value.IsElement() {
 			if v, err := property.Apply(r, t); err != nil || !v.IsNone() {
 				return v, err

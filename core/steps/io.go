@@ -19,11 +19,11 @@ func ioSteps() []*plan.Decl {
 		Doc: "With read(), adds a file to the graph; with write(), saves the graph as GraphSON (.json) or GraphML (.xml). " +
 			"The files are named and in memory: it never touches a disk.",
 		Example: `g.io("copy.json").write().iterate(); g.V().drop().iterate(); g.io("copy.json").read().iterate(); g.V().count()`,
-		Build:   machine.Build(buildIO),
+		Build:   build(buildIO),
 	}}
 }
 
-func buildIO(b *machine.Builder) machine.Op {
+func buildIO(b *builder) op {
 	name, reads := b.Get("file").Str(), b.Modulator("read") != nil
 	option, transfer := "~tinkerpop.io.writer", writeGraphFile
 	if reads {
@@ -41,11 +41,11 @@ func buildIO(b *machine.Builder) machine.Op {
 	case kind == "kryo" || kind == "gryo":
 		return b.FailWith(diag.Failf("Gryo is a format for Java only").WithHint("use GraphSON (.json) or GraphML (.xml)"))
 	}
-	return machine.Each(func(r *machine.Run, _ *machine.Traverser, _ *machine.Emitter) error { return transfer(r, name, kind) })
+	return machine.Each(func(r *run, _ *traverser, _ *emitter) error { return transfer(r, name, kind) })
 }
 
 // readGraphFile needs no word on the format, which shows in the content.
-func readGraphFile(r *machine.Run, name, _ string) error {
+func readGraphFile(r *run, name, _ string) error {
 	files := hostOf(r).Files
 	content, ok := files[name]
 	if !ok { // a file that was dropped on the page has lost its folder
@@ -70,7 +70,7 @@ func readGraphFile(r *machine.Run, name, _ string) error {
 	return nil
 }
 
-func writeGraphFile(r *machine.Run, name, kind string) error {
+func writeGraphFile(r *run, name, kind string) error {
 	chosen, known := map[string]format.Format{
 		"json": format.GraphSON, "graphson": format.GraphSON, "xml": format.GraphML, "graphml": format.GraphML,
 	}[kind]

@@ -1,6 +1,7 @@
 package steps
 
 import (
+	"math/bits"
 	"slices"
 	"unsafe"
 
@@ -11,91 +12,80 @@ import (
 )
 
 func listSteps() []*plan.Decl {
-	return []*plan.Decl{
-		{
-			Name: "combine", Kind: plan.Map, Shapes: "other:any",
-			Doc:     "Appends another list to a list, and keeps duplicates.",
-			Example: `g.inject([1, 2]).combine([2, 3])`,
-			Build: withOtherList(func(_ *machine.Run, own, other []value.Value) (value.Value, error) {
-				return value.List(slices.Concat(own, other)...), nil
-			}),
-		},
-		{
-			Name: "merge", Kind: plan.Map, Shapes: "other:any",
-			Doc:     "Gives the set of the items in either of two lists, or joins two maps, where the argument wins.",
-			Example: `g.inject([1, 2]).merge([2, 3])`,
-			Build:   machine.Build(buildMergeCollections),
-		},
-		{
-			Name: "intersect", Kind: plan.Map, Shapes: "other:any",
-			Doc:     "Gives the set of the items in both of two lists.",
-			Example: `g.V(1).out().fold().intersect(V(4).out().fold())`,
-			Build: withOtherList(func(_ *machine.Run, own, other []value.Value) (value.Value, error) {
-				return hashSetOf(itemsAmong(other, own, true)), nil
-			}),
-		},
-		{
-			Name: "difference", Kind: plan.Map, Shapes: "other:any",
-			Doc:     "Gives the set of a list's items that another list lacks.",
-			Example: `g.inject([1, 2]).difference([2, 3])`,
-			Build: withOtherList(func(_ *machine.Run, own, other []value.Value) (value.Value, error) {
-				return hashSetOf(itemsAmong(own, other, false)), nil
-			}),
-		},
-		{
-			Name: "disjunct", Kind: plan.Map, Shapes: "other:any",
-			Doc:     "Gives the set of the items in exactly one of two lists.",
-			Example: `g.inject([1, 2]).disjunct([2, 3])`,
-			Build: withOtherList(func(_ *machine.Run, own, other []value.Value) (value.Value, error) {
-				return hashSetOf(append(itemsAmong(own, other, false), itemsAmong(other, own, false)...)), nil
-			}),
-		},
-		{
-			Name: "product", Kind: plan.Map, Shapes: "other:any",
-			Doc:     "Gives the list of all pairs of an item from a list and an item from another.",
-			Example: `g.inject([1, 2]).product(["a", "b"])`,
-			Build:   withOtherList(cartesianProduct),
-		},
-		{
-			Name: "conjoin", Kind: plan.Map, Shapes: "separator:string",
-			Doc:     "Joins the items of a list into a string, leaving out nulls.",
-			Example: `g.V(1).out().out().path().by("name").conjoin(" > ")`,
-			Build:   machine.Build(buildConjoin),
-		},
-		{
-			Name: "all", Kind: plan.Filter, Shapes: "test:predicate",
-			Doc:     "Keeps a list if every item passes.",
-			Example: `g.V().values("age").fold().all(gt(25))`,
-			Build:   searchesList(false, false),
-		},
-		{
-			Name: "any", Kind: plan.Filter, Shapes: "test:predicate",
-			Doc:     "Keeps a list if some item passes.",
-			Example: `g.V().values("age").fold().any(gt(34))`,
-			Build:   searchesList(true, true),
-		},
-		{
-			Name: "none", Kind: plan.Filter, Shapes: "test:predicate",
-			Doc:     "Keeps a list if no item passes.",
-			Example: `g.V().values("age").fold().none(gt(40))`,
-			Build:   searchesList(true, false),
-		},
-	}
+	return []*plan.Decl{{
+		Name: "combine", Kind: plan.Map, Shapes: "other:any",
+		Doc:     "Appends another list to a list, and keeps duplicates.",
+		Example: `g.inject([1, 2]).combine([2, 3])`,
+		Build: withOtherList(func(_ *run, items, other []value.Value) (value.Value, error) {
+			return value.List(slices.Concat(items, other)...), nil
+		}),
+	}, {
+		Name: "merge", Kind: plan.Map, Shapes: "other:any",
+		Doc:     "Gives the set of the items in either of two lists, or joins two maps, where the argument wins.",
+		Example: `g.inject([1, 2]).merge([2, 3])`,
+		Build:   build(buildMergeCollections),
+	}, {
+		Name: "intersect", Kind: plan.Map, Shapes: "other:any",
+		Doc:     "Gives the set of the items in both of two lists.",
+		Example: `g.V(1).out().fold().intersect(V(4).out().fold())`,
+		Build: withOtherList(func(_ *run, items, other []value.Value) (value.Value, error) {
+			return hashSetOf(itemsAmong(other, items, true)), nil
+		}),
+	}, {
+		Name: "difference", Kind: plan.Map, Shapes: "other:any",
+		Doc:     "Gives the set of a list's items that another list lacks.",
+		Example: `g.inject([1, 2]).difference([2, 3])`,
+		Build: withOtherList(func(_ *run, items, other []value.Value) (value.Value, error) {
+			return hashSetOf(itemsAmong(items, other, false)), nil
+		}),
+	}, {
+		Name: "disjunct", Kind: plan.Map, Shapes: "other:any",
+		Doc:     "Gives the set of the items in exactly one of two lists.",
+		Example: `g.inject([1, 2]).disjunct([2, 3])`,
+		Build: withOtherList(func(_ *run, items, other []value.Value) (value.Value, error) {
+			return hashSetOf(append(itemsAmong(items, other, false), itemsAmong(other, items, false)...)), nil
+		}),
+	}, {
+		Name: "product", Kind: plan.Map, Shapes: "other:any",
+		Doc:     "Gives the list of all pairs of an item from a list and an item from another.",
+		Example: `g.inject([1, 2]).product(["a", "b"])`,
+		Build:   withOtherList(cartesianProduct),
+	}, {
+		Name: "conjoin", Kind: plan.Map, Shapes: "separator:string",
+		Doc:     "Joins the items of a list into a string, leaving out nulls.",
+		Example: `g.V(1).out().out().path().by("name").conjoin(" > ")`,
+		Build:   build(buildConjoin),
+	}, {
+		Name: "all", Kind: plan.Filter, Shapes: "test:predicate",
+		Doc:     "Keeps a list if every item passes.",
+		Example: `g.V().values("age").fold().all(gt(25))`,
+		Build:   searchesList(false, false),
+	}, {
+		Name: "any", Kind: plan.Filter, Shapes: "test:predicate",
+		Doc:     "Keeps a list if some item passes.",
+		Example: `g.V().values("age").fold().any(gt(34))`,
+		Build:   searchesList(true, true),
+	}, {
+		Name: "none", Kind: plan.Filter, Shapes: "test:predicate",
+		Doc:     "Keeps a list if no item passes.",
+		Example: `g.V().values("age").fold().none(gt(40))`,
+		Build:   searchesList(true, false),
+	}}
 }
 
-func reserveItems(r *machine.Run, count int64) error {
+func reserveItems(r *run, count int64) error {
 	return r.Reserve(min(count, 1<<40) * int64(unsafe.Sizeof(value.Null)))
 }
 
 // listItems is v.Items() within the budget, since a BulkSet may stand for billions.
-func listItems(r *machine.Run, v value.Value) ([]value.Value, error) {
+func listItems(r *run, v value.Value) ([]value.Value, error) {
 	if err := reserveItems(r, int64(v.Len())); err != nil {
 		return nil, err
 	}
 	return v.Items(), nil
 }
 
-func convertItems(r *machine.Run, list value.Value, convert func(*machine.Run, value.Value) (value.Value, error)) (value.Value, error) {
+func convertItems(r *run, list value.Value, convert func(*run, value.Value) (value.Value, error)) (value.Value, error) {
 	items, err := listItems(r, list)
 	converted := make([]value.Value, len(items))
 	for i := 0; err == nil && i < len(items); i++ {
@@ -105,9 +95,9 @@ func convertItems(r *machine.Run, list value.Value, convert func(*machine.Run, v
 }
 
 // requiredOperand compiles an argument that is a constant, or a traversal that must have a result.
-func requiredOperand(b *machine.Builder, arg value.Value) machine.Mapping {
+func requiredOperand(b *builder, arg value.Value) machine.Mapping {
 	eval := b.Eval(arg)
-	return func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return func(r *run, t *traverser) (value.Value, error) {
 		v, err := eval(r, t)
 		if err == nil && v.IsNone() {
 			err = diag.Failf("The provided traverser does not map to a value: %s has no result for %s",
@@ -117,7 +107,7 @@ func requiredOperand(b *machine.Builder, arg value.Value) machine.Mapping {
 	}
 }
 
-func incomingItems(r *machine.Run, step string, v value.Value) ([]value.Value, error) {
+func incomingItems(r *run, step string, v value.Value) ([]value.Value, error) {
 	switch {
 	case v.IsNull():
 		return nil, diag.Failf("Incoming traverser for %s step can't be null.", step)
@@ -128,7 +118,7 @@ func incomingItems(r *machine.Run, step string, v value.Value) ([]value.Value, e
 	return listItems(r, v)
 }
 
-func argumentItems(r *machine.Run, b *machine.Builder, v value.Value) ([]value.Value, error) {
+func argumentItems(r *run, b *builder, v value.Value) ([]value.Value, error) {
 	switch computed := b.Traversal("other") != nil; {
 	case v.IsIterable():
 		return listItems(r, v)
@@ -145,15 +135,15 @@ func argumentItems(r *machine.Run, b *machine.Builder, v value.Value) ([]value.V
 	return nil, diag.Failf("%s step can only take an array or an Iterable as an argument, encountered %s", b.Name(), v.Describe())
 }
 
-type listOperation func(r *machine.Run, own, other []value.Value) (value.Value, error)
+type listOperation func(r *run, items, other []value.Value) (value.Value, error)
 
 func withOtherList(operation listOperation) machine.Build {
-	return func(b *machine.Builder) machine.Op { return operation.on(b, requiredOperand(b, b.Get("other"))) }
+	return func(b *builder) op { return operation.on(b, requiredOperand(b, b.Get("other"))) }
 }
 
-func (operation listOperation) on(b *machine.Builder, operand machine.Mapping) machine.Mapping {
-	return func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
-		own, err := incomingItems(r, b.Name(), t.Value)
+func (operation listOperation) on(b *builder, operand machine.Mapping) machine.Mapping {
+	return func(r *run, t *traverser) (value.Value, error) {
+		items, err := incomingItems(r, b.Name(), t.Value)
 		if err != nil {
 			return value.None, err
 		}
@@ -165,7 +155,7 @@ func (operation listOperation) on(b *machine.Builder, operand machine.Mapping) m
 		if err != nil {
 			return value.None, err
 		}
-		return operation(r, own, other)
+		return operation(r, items, other)
 	}
 }
 
@@ -179,12 +169,12 @@ func itemsAmong(items, others []value.Value, among bool) []value.Value {
 	return slices.DeleteFunc(slices.Clone(items), func(item value.Value) bool { return set.Find(item) >= 0 != among })
 }
 
-func buildMergeCollections(b *machine.Builder) machine.Op {
+func buildMergeCollections(b *builder) op {
 	operand := requiredOperand(b, b.Get("other"))
-	union := listOperation(func(_ *machine.Run, own, other []value.Value) (value.Value, error) {
-		return hashSetOf(slices.Concat(own, other)), nil
+	union := listOperation(func(_ *run, items, other []value.Value) (value.Value, error) {
+		return hashSetOf(slices.Concat(items, other)), nil
 	}).on(b, operand)
-	return machine.Mapping(func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 		if !t.Value.IsMap() {
 			return union(r, t)
 		}
@@ -199,17 +189,19 @@ func buildMergeCollections(b *machine.Builder) machine.Op {
 		for key, content := range other.Map().All() {
 			merged.Put(key, content)
 		}
-		return merged.InHashOrder().Value(), reserveItems(r, int64(2*merged.Len()))
+		// TinkerPop starts from a copy of the first map, which Java sizes to fit.
+		buckets := 1 << bits.Len(uint(t.Value.Len()*4/3))
+		return merged.InHashOrderFrom(buckets).Value(), reserveItems(r, int64(2*merged.Len()))
 	})
 }
 
-func cartesianProduct(r *machine.Run, own, other []value.Value) (value.Value, error) {
-	count := int64(len(own)) * int64(len(other))
+func cartesianProduct(r *run, items, other []value.Value) (value.Value, error) {
+	count := int64(len(items)) * int64(len(other))
 	if err := reserveItems(r, 3*count); err != nil {
 		return value.None, err
 	}
 	pairs := make([]value.Value, 0, count)
-	for _, first := range own {
+	for _, first := range items {
 		for _, second := range other {
 			pairs = append(pairs, value.List(first, second))
 		}
@@ -220,12 +212,12 @@ func cartesianProduct(r *machine.Run, own, other []value.Value) (value.Value, er
 	return value.List(pairs...), nil
 }
 
-func buildConjoin(b *machine.Builder) machine.Op {
+func buildConjoin(b *builder) op {
 	separator := b.Get("separator")
 	if separator.IsNull() {
 		return b.Fail("Input delimiter to conjoin step can't be null.")
 	}
-	return machine.Mapping(func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 		items, err := incomingItems(r, "conjoin", t.Value)
 		parts := make([]string, 0, len(items))
 		for i := 0; err == nil && i < len(items); i++ {
@@ -244,9 +236,9 @@ func buildConjoin(b *machine.Builder) machine.Op {
 
 // searchesList looks for an item on which the predicate gives verdict, and keeps the list if finding one is wanted.
 func searchesList(verdict, wanted bool) machine.Build {
-	return func(b *machine.Builder) machine.Op {
+	return func(b *builder) op {
 		test := b.Predicate("test")
-		return machine.Filtering(func(r *machine.Run, t *machine.Traverser) (bool, error) {
+		return machine.Filtering(func(r *run, t *traverser) (bool, error) {
 			if !t.Value.IsIterable() {
 				return r.RejectAs("it is not a list"), nil
 			}

@@ -15,11 +15,11 @@ func mathSteps() []*plan.Decl {
 			"the by()s apply to them in order of first appearance. It has + - * / % ^ and abs, acos, asin, atan, cbrt, ceil, " +
 			"cos, cosh, exp, floor, log, log10, log2, signum, sin, sinh, sqrt, tan and tanh.",
 		Example: `g.V(1).as("a").out("knows").as("b").math("b - a").by("age")`,
-		Build:   machine.Build(buildMath),
+		Build:   build(buildMath),
 	}}
 }
 
-func buildMath(b *machine.Builder) machine.Op {
+func buildMath(b *builder) op {
 	expression, failure := formula.Parse(b.Get("expression").Str())
 	if failure != nil {
 		failure.Span = withinLiteral(b.Args[0], failure.Span)
@@ -31,7 +31,7 @@ func buildMath(b *machine.Builder) machine.Op {
 		variables[i] = mathVariable(b.Run, name, ring.At(i))
 	}
 	numbers, work := make([]float64, len(variables)), len(b.Get("expression").Str())
-	return machine.Mapping(func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 		for i, variable := range variables {
 			v, err := variable(r, t)
 			if err != nil || v.IsNone() {
@@ -59,12 +59,12 @@ func withinLiteral(literal plan.Arg, inner diag.Span) diag.Span {
 	return diag.Span{Start: literal.Span.Start + 1 + inner.Start, End: literal.Span.Start + 1 + inner.End}
 }
 
-func mathVariable(r *machine.Run, name string, by *machine.By) machine.Mapping {
+func mathVariable(r *run, name string, by *machine.By) machine.Mapping {
 	if name == "_" {
 		return by.Apply
 	}
 	key := r.Key(name)
-	return func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return func(r *run, t *traverser) (value.Value, error) {
 		v, err := key.Find(r, t, machine.Last)
 		switch {
 		case err != nil:

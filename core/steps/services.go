@@ -6,7 +6,6 @@ import (
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/format/jsontext"
 	"gremlin-playground/core/graph"
-	"gremlin-playground/core/machine"
 	"gremlin-playground/core/predicate"
 	"gremlin-playground/core/value"
 )
@@ -30,7 +29,7 @@ func tinkerServices() []Service {
 
 // serviceDirectory is "--list". Its parameter "service" picks one, and "verbose" describes each in JSON.
 func serviceDirectory(host *Host) Service {
-	return Service{Name: "--list", Start: func(_ *machine.Run, params *value.Map) (listed []value.Value, _ error) {
+	return Service{Name: "--list", Start: func(_ *run, params *value.Map) (listed []value.Value, _ error) {
 		only, picked := params.Field("service")
 		verbose, _ := params.Field("verbose")
 		for _, service := range host.Services {
@@ -62,7 +61,7 @@ func (s Service) describe() string {
 	return string(w.EndObject().EndObject().Bytes())
 }
 
-func searchProperties(r *machine.Run, params *value.Map) (found []value.Value, err error) {
+func searchProperties(r *run, params *value.Map) (found []value.Value, err error) {
 	var pattern string
 	if whole, ok := params.Field("regex"); ok {
 		pattern = "^(?:" + whole.String() + ")$"
@@ -107,7 +106,7 @@ func elementsOfKind(g *graph.Graph, kind value.Kind) (elements []value.Value) {
 	return elements
 }
 
-func degreeCentrality(_ *machine.Run, params *value.Map, vertex value.Value) ([]value.Value, error) {
+func degreeCentrality(_ *run, params *value.Map, vertex value.Value) ([]value.Value, error) {
 	direction, given := params.Field("direction")
 	switch {
 	case vertex.Kind() != value.KindVertex || graph.Of(vertex) == nil:
@@ -118,7 +117,7 @@ func degreeCentrality(_ *machine.Run, params *value.Map, vertex value.Value) ([]
 		return nil, diag.Failf("direction must be OUT, IN or BOTH, but is %s", direction.Describe())
 	}
 	var degree int
-	for _, d := range directionsOf(direction.TokenOf("Direction")) {
+	for d, last := directions(nil, direction.TokenOf("Direction")); d <= last; d++ {
 		for _, adjacency := range graph.Of(vertex).Adjacent(vertex.Handle(), d) {
 			degree += len(adjacency.Links)
 		}

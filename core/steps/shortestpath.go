@@ -17,7 +17,7 @@ func shortestPathSteps() []*plan.Decl {
 		Doc: "Emits every shortest path from a vertex to each target. Options: ShortestPath.target, ShortestPath.edges, " +
 			"ShortestPath.distance, ShortestPath.maxDistance, ShortestPath.includeEdges.",
 		Example: `g.withComputer().V(1).shortestPath().with(ShortestPath.target, has("name", "josh")).with(ShortestPath.distance, "weight")`,
-		Build:   machine.Build(buildShortestPath),
+		Build:   build(buildShortestPath),
 	}}
 }
 
@@ -37,7 +37,7 @@ type shortestPaths struct {
 	started int
 }
 
-func buildShortestPath(b *machine.Builder) machine.Op {
+func buildShortestPath(b *builder) op {
 	checkAlgorithmOptions(b, "edges", "target", "distance", "maxDistance", "includeEdges")
 	s := &shortestPaths{
 		edges: newEdgeChoice(b, "BOTH"), maxDistance: math.MaxFloat64, includeEdges: algorithmOption(b, "includeEdges").Bool(),
@@ -62,7 +62,7 @@ func buildShortestPath(b *machine.Builder) machine.Op {
 
 func (s *shortestPaths) Reset() { s.routes = nil }
 
-func (s *shortestPaths) Process(r *machine.Run, batch []machine.Traverser, out *machine.Emitter) (int, error) {
+func (s *shortestPaths) Process(r *run, batch []traverser, out *emitter) (int, error) {
 	t := &batch[0]
 	if s.routes == nil {
 		if err := s.begin(r, t.Value); err != nil {
@@ -90,7 +90,7 @@ func (s *shortestPaths) Process(r *machine.Run, batch []machine.Traverser, out *
 	}
 }
 
-func (s *shortestPaths) begin(r *machine.Run, source value.Value) (err error) {
+func (s *shortestPaths) begin(r *run, source value.Value) (err error) {
 	if !r.Graph.Holds(value.KindVertex, source) {
 		return diag.Failf("shortestPath() starts from a vertex, but found %s", source.Describe())
 	}
@@ -104,7 +104,7 @@ func (s *shortestPaths) begin(r *machine.Run, source value.Value) (err error) {
 	return err
 }
 
-func (s *shortestPaths) survey(r *machine.Run) (err error) {
+func (s *shortestPaths) survey(r *run) (err error) {
 	if s.network, err = s.edges.network(r); err != nil {
 		return err
 	}
@@ -112,7 +112,7 @@ func (s *shortestPaths) survey(r *machine.Run) (err error) {
 	for _, vertex := range s.network.Vertices {
 		wanted := true
 		if s.isTarget != nil {
-			if wanted, err = s.isTarget.Test(r, &machine.Traverser{Value: r.Graph.Vertex(vertex), Bulk: 1}); err != nil {
+			if wanted, err = s.isTarget.Test(r, &traverser{Value: r.Graph.Vertex(vertex), Bulk: 1}); err != nil {
 				return err
 			}
 		}
@@ -129,8 +129,8 @@ func (s *shortestPaths) survey(r *machine.Run) (err error) {
 }
 
 // measure sets an arc's distance. As in TinkerPop, an edge that has none counts as 0.
-func (s *shortestPaths) measure(r *machine.Run, arc *analytics.Arc) error {
-	distance, err := s.distance.Apply(r, &machine.Traverser{Value: r.Graph.Edge(arc.Edge), Bulk: 1})
+func (s *shortestPaths) measure(r *run, arc *analytics.Arc) error {
+	distance, err := s.distance.Apply(r, &traverser{Value: r.Graph.Edge(arc.Edge), Bulk: 1})
 	if err == nil && !distance.IsNumber() && !distance.IsNone() {
 		return diag.Failf("the distance of %s must be a number, but is %s", r.Graph.Edge(arc.Edge), distance.Describe())
 	}

@@ -13,90 +13,78 @@ import (
 )
 
 func stringSteps() []*plan.Decl {
-	return []*plan.Decl{
-		{
-			Name: "concat", Kind: plan.Map, Shapes: "texts:string... | texts:traversal...",
-			Doc:     "Appends strings, or the first result of each traversal. Nulls add nothing.",
-			Example: `g.V(1).values("name").concat(" rodriguez")`,
-			Build:   machine.Build(buildConcat),
-		},
-		{
-			Name: "length", Kind: plan.Map, Shapes: "scope:Scope?",
-			Doc:     "Gives the length of a string, in UTF-16 units.",
-			Example: `g.V(1).values("name").length()`,
-			Build: machine.Build(func(b *machine.Builder) machine.Op {
-				return eachString(b, func(_ *machine.Run, s string) (value.Value, error) {
-					return value.Int(int32(text.Length(s))), nil
-				})
-			}),
-		},
-		{
-			Name: "toLower", Kind: plan.Map, Shapes: "scope:Scope?",
-			Doc:     "Puts a string in lower case.",
-			Example: `g.inject("Gremlin").toLower()`,
-			Build:   rewritesString(text.Lower),
-		},
-		{
-			Name: "toUpper", Kind: plan.Map, Shapes: "scope:Scope?",
-			Doc:     "Puts a string in upper case.",
-			Example: `g.V(1).out("knows").values("name").fold().toUpper(local)`,
-			Build:   rewritesString(text.Upper),
-		},
-		{
-			Name: "trim", Kind: plan.Map, Shapes: "scope:Scope?",
-			Doc:     "Removes white space from both ends of a string.",
-			Example: `g.inject("  hi  ").trim().concat("!")`,
-			Build:   rewritesString(func(s string) string { return strings.TrimFunc(s, text.IsSpace) }),
-		},
-		{
-			Name: "lTrim", Kind: plan.Map, Shapes: "scope:Scope?",
-			Doc:     "Removes white space from the start of a string.",
-			Example: `g.inject("  hi  ").lTrim().concat("!")`,
-			Build:   rewritesString(func(s string) string { return strings.TrimLeftFunc(s, text.IsSpace) }),
-		},
-		{
-			Name: "rTrim", Kind: plan.Map, Shapes: "scope:Scope?",
-			Doc:     "Removes white space from the end of a string.",
-			Example: `g.inject("  hi  ").rTrim().concat("!")`,
-			Build:   rewritesString(func(s string) string { return strings.TrimRightFunc(s, text.IsSpace) }),
-		},
-		{
-			Name: "replace", Kind: plan.Map, Shapes: "scope:Scope?, old:string, new:string",
-			Doc:     "Replaces every occurrence of one string with another.",
-			Example: `g.V(5).values("name").replace("p", "g")`,
-			Build:   machine.Build(buildReplace),
-		},
-		{
-			Name: "split", Kind: plan.Map, Shapes: "scope:Scope?, separator:string",
-			Doc:     "Splits a string into a list: at a separator, at white space for null, or into characters for \"\".",
-			Example: `g.V(2).values("name").split("a")`,
-			Build:   machine.Build(buildSplit),
-		},
-		{
-			Name: "substring", Kind: plan.Map, Shapes: "scope:Scope?, start:int, end:int?",
-			Doc:     "Takes a string from start up to end. A negative position counts from the end.",
-			Example: `g.V(1).values("name").substring(1, -1)`,
-			Build:   machine.Build(buildSubstring),
-		},
-		{
-			Name: "reverse", Kind: plan.Map,
-			Doc:     "Reverses a string, a collection or a path, and leaves anything else as it is.",
-			Example: `g.V(1).values("name").reverse()`,
-			Build:   machine.Build(func(*machine.Builder) machine.Op { return machine.Mapping(reverseLocation) }),
-		},
-	}
+	return []*plan.Decl{{
+		Name: "concat", Kind: plan.Map, Shapes: "texts:string... | texts:traversal...",
+		Doc:     "Appends strings, or the first result of each traversal. Nulls add nothing.",
+		Example: `g.V(1).values("name").concat(" rodriguez")`,
+		Build:   build(buildConcat),
+	}, {
+		Name: "length", Kind: plan.Map, Shapes: "scope:Scope?",
+		Doc:     "Gives the length of a string, in UTF-16 units.",
+		Example: `g.V(1).values("name").length()`,
+		Build: build(func(b *builder) op {
+			return eachString(b, func(_ *run, s string) (value.Value, error) {
+				return value.Int(int32(text.Length(s))), nil
+			})
+		}),
+	}, {
+		Name: "toLower", Kind: plan.Map, Shapes: "scope:Scope?",
+		Doc:     "Puts a string in lower case.",
+		Example: `g.inject("Gremlin").toLower()`,
+		Build:   rewritesString(text.Lower),
+	}, {
+		Name: "toUpper", Kind: plan.Map, Shapes: "scope:Scope?",
+		Doc:     "Puts a string in upper case.",
+		Example: `g.V(1).out("knows").values("name").fold().toUpper(local)`,
+		Build:   rewritesString(text.Upper),
+	}, {
+		Name: "trim", Kind: plan.Map, Shapes: "scope:Scope?",
+		Doc:     "Removes white space from both ends of a string.",
+		Example: `g.inject("  hi  ").trim().concat("!")`,
+		Build:   rewritesString(func(s string) string { return strings.TrimFunc(s, text.IsSpace) }),
+	}, {
+		Name: "lTrim", Kind: plan.Map, Shapes: "scope:Scope?",
+		Doc:     "Removes white space from the start of a string.",
+		Example: `g.inject("  hi  ").lTrim().concat("!")`,
+		Build:   rewritesString(func(s string) string { return strings.TrimLeftFunc(s, text.IsSpace) }),
+	}, {
+		Name: "rTrim", Kind: plan.Map, Shapes: "scope:Scope?",
+		Doc:     "Removes white space from the end of a string.",
+		Example: `g.inject("  hi  ").rTrim().concat("!")`,
+		Build:   rewritesString(func(s string) string { return strings.TrimRightFunc(s, text.IsSpace) }),
+	}, {
+		Name: "replace", Kind: plan.Map, Shapes: "scope:Scope?, old:string, new:string",
+		Doc:     "Replaces every occurrence of one string with another.",
+		Example: `g.V(5).values("name").replace("p", "g")`,
+		Build:   build(buildReplace),
+	}, {
+		Name: "split", Kind: plan.Map, Shapes: "scope:Scope?, separator:string",
+		Doc:     "Splits a string into a list: at a separator, at white space for null, or into characters for \"\".",
+		Example: `g.V(2).values("name").split("a")`,
+		Build:   build(buildSplit),
+	}, {
+		Name: "substring", Kind: plan.Map, Shapes: "scope:Scope?, start:int, end:int?",
+		Doc:     "Takes a string from start up to end. A negative position counts from the end.",
+		Example: `g.V(1).values("name").substring(1, -1)`,
+		Build:   build(buildSubstring),
+	}, {
+		Name: "reverse", Kind: plan.Map,
+		Doc:     "Reverses a string, a collection or a path, and leaves anything else as it is.",
+		Example: `g.V(1).values("name").reverse()`,
+		Build:   build(func(*builder) op { return machine.Mapping(reverseLocation) }),
+	}}
 }
 
 func rewritesString(rewrite func(string) string) machine.Build {
-	return func(b *machine.Builder) machine.Op {
-		return eachString(b, func(_ *machine.Run, s string) (value.Value, error) { return value.String(rewrite(s)), nil })
+	return func(b *builder) op {
+		return eachString(b, func(_ *run, s string) (value.Value, error) { return value.String(rewrite(s)), nil })
 	}
 }
 
 // eachString applies convert to a string, or with Scope.local to each string of a list. Null stays null.
-func eachString(b *machine.Builder, convert func(*machine.Run, string) (value.Value, error)) machine.Mapping {
+func eachString(b *builder, convert func(*run, string) (value.Value, error)) machine.Mapping {
 	local := b.Get("scope").TokenOf("Scope") == "local"
-	one := func(r *machine.Run, v value.Value) (value.Value, error) {
+	one := func(r *run, v value.Value) (value.Value, error) {
 		switch {
 		case v.IsNull():
 			return v, nil
@@ -108,7 +96,7 @@ func eachString(b *machine.Builder, convert func(*machine.Run, string) (value.Va
 		}
 		return convert(r, v.Str())
 	}
-	return func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return func(r *run, t *traverser) (value.Value, error) {
 		if local && t.Value.IsIterable() {
 			return convertItems(r, t.Value, one)
 		}
@@ -134,7 +122,7 @@ func hintAtText(err *diag.Error, found value.Value) error {
 	return err.WithHint("asString() turns a value into a string")
 }
 
-func buildConcat(b *machine.Builder) machine.Op {
+func buildConcat(b *builder) op {
 	var suffixes []machine.Mapping
 	for _, arg := range b.All("texts") {
 		suffixes = append(suffixes, requiredOperand(b, arg))
@@ -149,7 +137,7 @@ func buildConcat(b *machine.Builder) machine.Op {
 		}
 		return nil
 	}
-	return machine.Mapping(func(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 		parts = parts[:0]
 		err := add(t.Value)
 		for i := 0; err == nil && i < len(suffixes); i++ {
@@ -166,7 +154,7 @@ func buildConcat(b *machine.Builder) machine.Op {
 }
 
 // joinText is strings.Join within the budget, since a loop can double a string on every pass.
-func joinText(r *machine.Run, parts []string, separator string) (value.Value, error) {
+func joinText(r *run, parts []string, separator string) (value.Value, error) {
 	size := int64(len(parts)) * int64(len(separator))
 	for _, part := range parts {
 		size += int64(len(part))
@@ -177,16 +165,16 @@ func joinText(r *machine.Run, parts []string, separator string) (value.Value, er
 	return value.String(strings.Join(parts, separator)), nil
 }
 
-func reserveText(r *machine.Run, bytes int64) error {
+func reserveText(r *run, bytes int64) error {
 	if bytes > value.MaxText {
 		return &diag.Error{Limit: "size", Msg: "a string passed the size limit of 64 MB"}
 	}
 	return r.Reserve(bytes)
 }
 
-func buildReplace(b *machine.Builder) machine.Op {
+func buildReplace(b *builder) op {
 	old, replacement := b.Get("old").Str(), b.Get("new")
-	return eachString(b, func(r *machine.Run, s string) (value.Value, error) {
+	return eachString(b, func(r *run, s string) (value.Value, error) {
 		if old == "" || replacement.IsNull() {
 			return value.String(s), nil
 		}
@@ -198,9 +186,9 @@ func buildReplace(b *machine.Builder) machine.Op {
 	})
 }
 
-func buildSplit(b *machine.Builder) machine.Op {
+func buildSplit(b *builder) op {
 	separator := b.Get("separator")
-	return eachString(b, func(r *machine.Run, s string) (value.Value, error) {
+	return eachString(b, func(r *run, s string) (value.Value, error) {
 		mostParts := len(s) / 2
 		if separator.IsString() {
 			mostParts = strings.Count(s, separator.Str())
@@ -215,7 +203,7 @@ func buildSplit(b *machine.Builder) machine.Op {
 	})
 }
 
-func buildSubstring(b *machine.Builder) machine.Op {
+func buildSubstring(b *builder) op {
 	start, end := b.Get("start").Int64(), int64(math.MaxInt64)
 	if b.Given("end") {
 		end = b.Get("end").Int64()
@@ -223,7 +211,7 @@ func buildSubstring(b *machine.Builder) machine.Op {
 	return rewritesString(func(s string) string { return text.Substring(s, start, end) })(b)
 }
 
-func reverseLocation(r *machine.Run, t *machine.Traverser) (value.Value, error) {
+func reverseLocation(r *run, t *traverser) (value.Value, error) {
 	switch v := t.Value; {
 	case v.IsString():
 		return value.String(text.Reverse(v.Str())), r.Reserve(int64(len(v.Str())))

@@ -62,6 +62,8 @@ func removeIdentities(_ rewriter, t *plan.Traversal, _ *plan.Step) {
 		switch n := len(kept); {
 		case !s.Is("identity") || n == 0 && i == len(t.Steps)-1:
 			kept = append(kept, s)
+		case i+1 < len(t.Steps) && t.Steps[i+1].Is("pageRank", "peerPressure"): // it makes the traversers their seeds
+			kept = append(kept, s)
 		case len(s.Labels) == 0:
 		case n > 0 && !kept[n-1].Has(plan.Internal):
 			kept[n-1].AddLabels(s.Labels...)

@@ -8,8 +8,10 @@ import (
 // InHashOrder returns m's entries in the order that a java.util.HashMap would list them.
 // TinkerPop's groups and sets are such maps. Their order is the same on every run, shows in
 // every published transcript, and decides the answer of a query that unfolds and cuts them.
-func (m *Map) InHashOrder() *Map {
-	buckets := 16
+func (m *Map) InHashOrder() *Map { return m.InHashOrderFrom(16) }
+
+// InHashOrderFrom is InHashOrder for a HashMap that began with this many buckets, a power of two.
+func (m *Map) InHashOrderFrom(buckets int) *Map {
 	for 4*m.Len() > 3*buckets {
 		buckets *= 2
 	}

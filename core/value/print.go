@@ -202,5 +202,8 @@ func formatTime(t time.Time) string {
 	case t.Second() != 0:
 		layout += ":05"
 	}
+	if t.Year() > 9999 {
+		layout = "+" + layout
+	}
 	return t.Format(layout + "Z07:00")
 }

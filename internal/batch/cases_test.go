@@ -85,10 +85,7 @@ type reply struct {
 		Value any
 		Bulk  int64
 	}
-	Error *struct {
-		Message, Hint, File, Limit string
-		Line, Column               int
-	}
+	Error *struct{ Message string }
 }
 
 func decode[T any](t *testing.T, text []byte) (decoded T) {

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestCommands(t *testing.T) {
+	folder := t.TempDir()
+	for name, content := range map[string]string{
+		"nodes.csv":   "~id,~label,name:string\n1,stop,Quay\n2,stop,Mill\n",
+		"edges.csv":   "~id,~from,~to,~label\n3,1,2,next\n",
+		"next.groovy": "g.V(1).\n\tout().values('name')",
+		"typo.groovy": "g.V(1).\n\totu()",
+		"bad.gremlin": "g.addV().otu()",
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, c := range []struct {
+		name, args, in string
+		status         int
+		out, err       string
+	}{
+		{name: "sample and inline script", args: "run -graph modern -e g.V(4).out().values('lang')", out: "==>java\n==>java\n"},
+		{name: "files, with flags on both sides", args: "run --graph @nodes.csv @next.groovy --graph @edges.csv", out: "==>Mill\n"},
+		{name: "standard input", args: "run", in: "println 'hi'\ng.inject([a: 1])", out: "hi\n==>[a:1]\n"},
+		{name: "a file for io()", args: "run -file @nodes.csv", in: "g.io('@nodes.csv').read().iterate(); g.V().count()", out: "==>2\n"},
+		{
+			name: "a large bulk is not expanded", args: "run -graph lattice",
+			in: "g.V().not(inE()).repeat(out()).times(40).label()", out: "==>cell (bulk 137846528820)\n",
+		},
+		{name: "trace", args: "run -graph modern --trace -e g.V(1)", out: "V(): #1 started at v[1]\nV(): #1 halted at v[1]\n==>v[1]\n"},
+		{
+			name: "an error is underlined", args: "run @typo.groovy", status: failed,
+			err: "@typo.groovy:2:2: unknown step \"otu\"\n   otu()\n   ^^^ did you mean \"out\"?\n",
+		},
+		{
+			name: "an error in a graph is not shown in the script", args: "run -graph @bad.gremlin -e g.V().limit(100)", status: failed,
+			err: "@bad.gremlin:1:10: unknown step \"otu\"\n  did you mean \"out\"?\n",
+		},
+		{name: "time limit", args: "run -timeout 20ms -e g.inject(1).repeat(identity())", status: failed, err: "time limit of 20ms"},
+		{name: "missing graph", args: "run -graph modrn -e g.V()", status: failed, err: `did you mean "modern"?`},
+		{name: "two scripts", args: "run @nodes.csv @next.groovy", status: misused, err: "put -graph before"},
+		{name: "unknown command", args: "walk", status: misused, err: "usage:"},
+		{name: "batch", args: "batch", in: "{}", out: `{"error":{"message":"the request has no \"script\""}}` + "\n"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			located := func(text string) string { return strings.ReplaceAll(text, "@", folder+"/") }
+			args := strings.Fields(c.args)
+			for i := range args {
+				args[i] = located(args[i])
+			}
+			var out, errs strings.Builder
+			status := dispatch(t.Context(), args, streams{strings.NewReader(located(c.in)), &out, &errs})
+			if status != c.status || out.String() != c.out || !strings.Contains(errs.String(), located(c.err)) {
+				t.Errorf("got status %d, output %q, errors %q\nwant status %d, output %q, errors %q",
+					status, &out, &errs, c.status, c.out, located(c.err))
+			}
+		})
+	}
+}

@@ -1,0 +1,104 @@
+package core_test
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"gremlin-playground/core"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/internal/console"
+)
+
+const referencePath = "../docs/steps.md"
+
+const referenceIntroduction = `# Steps
+
+<!-- Generated from the declarations in core/steps by: go test ./core -run TestStepReference -update -->
+
+Every step, with its kind, its forms and an example that ran on the modern graph.
+In a form, ` + "`?` marks an optional argument, `...` any number, and `/`" + ` a choice of types.
+`
+
+// TestStepReference runs each step's example, and checks that docs/steps.md shows what came of it.
+func TestStepReference(t *testing.T) {
+	decls := slices.Clone(core.New().Steps())
+	slices.SortStableFunc(decls, func(a, b *plan.Decl) int { return cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)) })
+	var page strings.Builder
+	page.WriteString(referenceIntroduction)
+	writeIndex(&page, decls)
+	for i, d := range decls {
+		if i == 0 || d.Name != decls[i-1].Name {
+			fmt.Fprintf(&page, "\n## %s\n", d.Name)
+		}
+		fmt.Fprintf(&page, "\n%s (%s%s)\n\n%s\n", forms(d), d.Kind, modulatorsOf(d), prose(d.Doc))
+		fmt.Fprintf(&page, "\n```groovy\ngremlin> %s\n%s```\n", d.Example, exampleOutput(t, d))
+	}
+	writeTable(&page, "Modulators", plan.Modulators())
+	writeTable(&page, "Source options", plan.OptionDecls())
+
+	if *update {
+		if err := os.WriteFile(referencePath, []byte(page.String()), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if published, err := os.ReadFile(referencePath); err != nil || string(published) != page.String() {
+		t.Error("docs/steps.md is stale: run go test ./core -run TestStepReference -update, and read the diff")
+	}
+}
+
+func writeIndex(page *strings.Builder, decls []*plan.Decl) {
+	page.WriteString("\n| Kind | Steps |\n| --- | --- |\n")
+	for kind := plan.Map; kind <= plan.Branch; kind++ {
+		var links []string
+		for _, d := range decls {
+			if d.Kind == kind {
+				links = append(links, fmt.Sprintf("[%s](#%s)", d.Name, strings.ToLower(d.Name)))
+			}
+		}
+		fmt.Fprintf(page, "| %s | %s |\n", kind, strings.Join(slices.Compact(links), ", "))
+	}
+	page.WriteString("\n[Modulators](#modulators) and [source options](#source-options) are at the end.\n")
+}
+
+func writeTable(page *strings.Builder, title string, decls []*plan.Decl) {
+	fmt.Fprintf(page, "\n## %s\n\n| Forms | Meaning |\n| --- | --- |\n", title)
+	for _, d := range decls {
+		fmt.Fprintf(page, "| %s | %s |\n", forms(d), prose(d.Doc))
+	}
+}
+
+func forms(d *plan.Decl) string { return "`" + strings.Join(d.Signatures(), "`, `") + "`" }
+
+// prose keeps Markdown from reading a description's symbols as markup.
+func prose(doc string) string {
+	return strings.NewReplacer("*", `\*`, "_", `\_`, "<", `\<`).Replace(doc)
+}
+
+func modulatorsOf(d *plan.Decl) string {
+	if d.Modulators == "" {
+		return ""
+	}
+	return "; takes `" + strings.Join(strings.Fields(strings.ReplaceAll(d.Modulators, "1", "")), "()`, `") + "()`"
+}
+
+func exampleOutput(t *testing.T, d *plan.Decl) string {
+	if d.Doc == "" || !strings.Contains(d.Example, d.Name+"(") {
+		t.Errorf("%s() needs a description, and an example that uses it", d.Name)
+		return ""
+	}
+	reply, err := engineWith(t, "modern").Run(t.Context(), core.Request{Script: d.Example})
+	var out strings.Builder
+	switch {
+	case err != nil && d.Name == "fail":
+		fmt.Fprintln(&out, err)
+	case err != nil:
+		t.Errorf("the example of %s() fails: %s: %v", d.Name, d.Example, err)
+	case d.Name != "profile": // its times differ from run to run
+		console.WriteResults(&out, reply.Results)
+	}
+	return out.String()
+}
