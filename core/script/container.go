@@ -96,7 +96,7 @@ func (in *interpreter) settle(v value.Value) (value.Value, error) {
 		v = c.table.Value()
 	}
 	if v, err = bounded(v); err == nil {
-		c.snapshot = v
+		c.snapshot, err = v, in.chargeReading(v)
 	}
 	return v, err
 }
@@ -117,7 +117,7 @@ func (in *interpreter) change(c *container, appendsOnly bool, edit func()) error
 	if edit(); c.size() > maxItems {
 		return tooManyItems()
 	}
-	if err := in.host.Charge(min(copied+1, 8) * valueBytes); err != nil || c.parent == nil {
+	if err := in.host.Charge(min(copied+1, 1<<20) * valueBytes); err != nil || c.parent == nil {
 		return err
 	}
 	v, err := in.settle(value.Opaque(c))
@@ -299,7 +299,7 @@ func (in *interpreter) items(v value.Value) ([]value.Value, error) {
 	case !v.IsIterable() && !v.IsMap():
 		return nil, diag.Failf("expected a collection, but found %s", describe(v))
 	}
-	return v.Items(), nil
+	return v.Items(), in.chargeReading(v)
 }
 
 // mapItems lists what f gives for each item of v, leaving out value.None.

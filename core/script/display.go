@@ -31,11 +31,13 @@ func (in *interpreter) show(v value.Value, span diag.Span) {
 
 func (in *interpreter) showAssigned(v value.Value, span diag.Span) {
 	t, isTraversal := value.As[*traversal](v)
-	_, isOptional := value.As[*optional](v)
+	g, isGraph := value.As[*graph.Graph](v)
 	switch {
-	case v.Kind() != value.KindOpaque, is[*container](v), isOptional, isTraversal && t.started && t.chain.Rooted():
+	case v.Kind() != value.KindOpaque, is[*container](v), is[*optional](v), isTraversal && t.started && t.chain.Rooted():
 		in.show(v, span)
-	case is[*graph.Graph](v) || isTraversal:
+	case isGraph && g != in.graph: // a subgraph
+		in.show(v, span)
+	case isGraph || isTraversal:
 		in.show(value.List(), span)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/plan"
@@ -153,6 +154,8 @@ func (in *interpreter) function(call invocation) (value.Value, error) {
 		return value.String(call.name), nil
 	case name == "sprintf" && len(args) > 0:
 		return in.format(args[0].Str(), args[1:])
+	case oneOf(name, "clock clockWithResult") && call.closure() != nil:
+		return in.clock(call)
 	case name == "range":
 		return in.pythonRange(args)
 	case name == "append" && len(args) > 0:
@@ -171,6 +174,21 @@ func (in *interpreter) function(call invocation) (value.Value, error) {
 		return in.forward(call)
 	}
 	return value.Null, errNoMethod
+}
+
+// clock is the console's timer. It runs the closure once, however many runs were asked for.
+func (in *interpreter) clock(call invocation) (value.Value, error) {
+	in.note(call.link.NameSpan, "The time is that of one run, in milliseconds.")
+	started := time.Now()
+	v, err := in.valueOf(call.closure())
+	elapsed := value.Double(float64(time.Since(started)) / float64(time.Millisecond))
+	if call.name == "clock" || err != nil {
+		return elapsed, err
+	}
+	if in.anyUnknown(v) {
+		return v, nil
+	}
+	return bounded(value.List(elapsed, v))
 }
 
 // forward reads f(x, y) as x.f(y).

@@ -49,6 +49,22 @@ func (in *interpreter) reserveText(n int64) error {
 	return in.host.Charge(int(n))
 }
 
+// chargeReading pays for work that scans values, so that a loop over large ones stops in time.
+func (in *interpreter) chargeReading(values ...value.Value) error {
+	const most = 4 << 20
+	cost := int64(0)
+	for _, v := range values {
+		cost += int64(len(v.Str())) + int64(min(v.Len(), most))*valueBytes<<min(2*v.Depth(), 20)
+		if v.Kind() == value.KindBigInt || v.Kind() == value.KindDecimal {
+			cost += 1024
+		}
+	}
+	if cost < 1024 {
+		return nil
+	}
+	return in.host.Charge(int(min(cost, most)))
+}
+
 // bounded refuses a collection that nests too deeply, or that shares its parts so that
 // walking it would take far longer than building it did.
 func bounded(v value.Value) (value.Value, error) {

@@ -127,6 +127,9 @@ func (in *interpreter) listLiteral(n *syntax.List) (value.Value, error) {
 	case n.Set:
 		return bounded(value.Set(items...))
 	}
+	if err := in.chargeReading(items...); err != nil {
+		return value.Null, err
+	}
 	return bounded(value.List(items...))
 }
 

@@ -112,6 +112,9 @@ func (in *interpreter) dataMethod(receiver value.Value, call invocation) (value.
 	if g, ok := value.As[*graph.Graph](receiver); ok {
 		return in.graphMethod(g, call)
 	}
+	if err := in.chargeReading(receiver); err != nil {
+		return value.Null, err
+	}
 	switch {
 	case receiver.Store() != nil:
 		return in.elementMethod(receiver, call)

@@ -108,6 +108,9 @@ func (in *interpreter) operate(op string, a, b value.Value) (value.Value, error)
 	if a, b = located(a), located(b); in.anyUnknown(a, b) {
 		return unknownValue(), nil
 	}
+	if err := in.chargeReading(a, b); err != nil {
+		return value.Null, err
+	}
 	switch op {
 	case "==", "!=":
 		return value.Bool(value.Equal(a, b) == (op == "==")), nil

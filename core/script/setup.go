@@ -111,13 +111,17 @@ func (in *interpreter) schemaCall(o outside, name string, link *syntax.Link) (va
 	case name == "valueSet":
 		cardinality, declared = graph.Set, true
 	case oneOf(name, "makePropertyKey propertyKey cardinality") && len(link.Args) == 1:
-		arg, err := in.eval(link.Args[0])
+		arg, err := in.schemaArgument(link.Args[0])
 		if err != nil {
 			return arg, err
 		}
-		if cardinality, declared = graph.CardinalityOf(arg); name != "cardinality" {
+		if name != "cardinality" {
 			o.key = arg.Str()
+			break
 		}
+		// A bare LIST or SET has been resolved as a GType.
+		_, token := arg.Token()
+		cardinality, declared = graph.CardinalityOf(value.Token("Cardinality", strings.ToLower(token)))
 	}
 	if declared && !in.checking {
 		// A new map, so that whoever rolls the graph back need only keep the old one.
@@ -127,6 +131,13 @@ func (in *interpreter) schemaCall(o outside, name string, link *syntax.Link) (va
 		o.graph.KeyCardinality = keys
 	}
 	return value.Opaque(o), nil
+}
+
+func (in *interpreter) schemaArgument(n syntax.Node) (value.Value, error) {
+	if isNamed(n, "SINGLE") {
+		return value.Token("Cardinality", "single"), nil
+	}
+	return in.eval(n)
 }
 
 func (in *interpreter) transaction(g *graph.Graph, link *syntax.Link) value.Value {

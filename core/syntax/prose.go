@@ -56,6 +56,11 @@ func isConsoleNoise(line string) bool {
 	return false
 }
 
+// announcesOutput recognises a caption such as "Expected result:", which output follows.
+func announcesOutput(line string) bool {
+	return strings.Contains(line, ":") && containsAny(strings.ToLower(line), "output", "result", "return", "expected", "actual", "gives", "response")
+}
+
 func isElision(line string) bool { return oneOf(strings.TrimSpace(line), "... .... …") }
 
 // isProse recognises a line of words, or a caption such as "returns: 6". A line that holds a

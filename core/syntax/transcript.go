@@ -164,6 +164,7 @@ func (l *lexer) startLine() {
 		l.inOutput = true
 		l.skipLine(consoleOutput)
 	case l.hasPrompts || l.inOutput || l.hasFences && !l.inFence || isProse(line):
+		l.inOutput = l.inOutput || announcesOutput(line)
 		l.skipLine(notCode)
 	}
 }
