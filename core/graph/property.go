@@ -89,10 +89,7 @@ func (g *Graph) AppendProperties(to []value.Value, element value.Value, keys []N
 		}
 	}
 	if len(keys) != 1 && len(to)-start > 1 {
-		mask := uint16(15)
-		for mask < 1<<15 && 4*distinct > 3*(int(mask)+1) {
-			mask = 2*mask + 1
-		}
+		mask := uint16(value.JavaBuckets(distinct) - 1)
 		slices.SortStableFunc(to[start:], func(a, b value.Value) int {
 			return cmp.Compare(g.names.buckets[g.LabelOf(a)]&mask, g.names.buckets[g.LabelOf(b)]&mask)
 		})

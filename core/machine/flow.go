@@ -61,7 +61,7 @@ func (l *layout) branch(step *plan.Step, op *Branch) block {
 // gate returns the start of a branch or loop. With a barrier inside, it holds all its input first,
 // so that the barrier sees the whole of it. batched tells if it may take several traversers at a time.
 func (l *layout) gate(step *plan.Step) (start block, batched bool) {
-	written := func(s *plan.Step) bool { return s.Has(plan.Barrier) && s.AddedBy == "" }
+	written := func(s *plan.Step) bool { return s.Has(plan.Barrier) && (s.AddedBy == "" || !s.Is("barrier")) }
 	inside := func(test func(*plan.Step) bool) bool {
 		return slices.ContainsFunc(step.InlineChildren(), func(t *plan.Traversal) bool { return t.Contains(test) })
 	}

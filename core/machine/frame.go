@@ -102,6 +102,7 @@ func (f *Frame) Stop() {
 	f.delivered = false
 	if tr := f.run.tracer; tr != nil {
 		tr.abandon(f.instrs, f.halt)
+		tr.abandonChildren(f.instrs)
 	}
 }
 
@@ -275,6 +276,7 @@ func (f *Frame) closeUpstream(closer *instr) {
 	}
 	if tr := f.run.tracer; tr != nil {
 		tr.abandon(upstream, closer)
+		tr.abandonChildren(upstream)
 	}
 	for _, in := range upstream {
 		in.inbox.clear()

@@ -36,6 +36,8 @@ type watch struct {
 	caller        *instr
 	callerSubject *Traverser
 	input         Traverser
+	// paused is the child that the step last started, which may be in the middle of its results.
+	paused *Frame
 }
 
 func newTracer(r *Run) *tracer {
@@ -227,6 +229,9 @@ func (tr *tracer) fed(feed Feed) {
 
 // enter records the start of a child's run.
 func (tr *tracer) enter(f *Frame) {
+	if tr.at != nil {
+		tr.at.watch.paused = f
+	}
 	starts := f.entry.inbox.items
 	for i := range starts {
 		if t := &starts[i]; !t.Value.IsNone() {
@@ -260,5 +265,14 @@ func (tr *tracer) abandon(instrs []*instr, by *instr) {
 		}
 		in.inbox.clear()
 		in.watch.held, in.watch.resumed = in.watch.held[:0], false
+	}
+}
+
+func (tr *tracer) abandonChildren(instrs []*instr) {
+	for _, in := range instrs {
+		if child := in.watch.paused; child != nil {
+			in.watch.paused = nil
+			child.Stop()
+		}
 	}
 }

@@ -148,7 +148,7 @@ func (o *options) choose(r *run, t *traverser, arms []int) ([]int, error) {
 			arms = append(arms, i)
 		}
 	}
-	if len(arms) == 0 && !choice.IsNone() {
+	if len(arms) == 0 {
 		arms = append(arms, o.none...)
 	}
 	r.RejectAs("no option() matches it")

@@ -235,8 +235,8 @@ func (g *grouping) join(r *run, group accumulator, one []traverser) error {
 
 func (g *grouping) result(r *run) (value.Value, error) {
 	result := value.NewMap(len(g.members))
-	for i, group := range g.members {
-		v, err := group.result(r)
+	for _, key := range g.keys.InHashOrder().Keys() {
+		v, err := g.members[g.keys.Find(key)].result(r)
 		if g.after != nil && !v.IsNone() && err == nil {
 			var finished value.Value
 			start := r.NewTraverser(v)
@@ -248,10 +248,10 @@ func (g *grouping) result(r *run) (value.Value, error) {
 			return value.None, err
 		}
 		if !v.IsNone() {
-			result.Put(g.keys.Keys()[i], v)
+			result.Put(key, v)
 		}
 	}
-	return result.InHashOrder().Value(), nil
+	return result.Value(), nil
 }
 
 // latest keeps the last object that it was given.

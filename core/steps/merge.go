@@ -35,12 +35,11 @@ type merge struct {
 	visible       *machine.By
 	// stamped are the properties that PartitionStrategy gives a new element.
 	stamped []assignment
-	starts  bool
 }
 
 func newMerge(b *builder, kind value.Kind) op {
 	m := &merge{
-		name: b.Name(), kind: kind, starts: b.Starts(), stamped: initialAssignments(b),
+		name: b.Name(), kind: kind, stamped: initialAssignments(b),
 		options: map[string]machine.Mapping{}, cardinalities: map[string]value.Value{},
 	}
 	if test := b.Setting(plan.VisibleElements); !test.IsNone() {
@@ -141,9 +140,7 @@ func (m *merge) each(r *run, t *traverser, out *emitter) error {
 	}
 	for _, element := range matches {
 		at := *t
-		if m.starts {
-			r.Relocate(&at, element)
-		}
+		r.Relocate(&at, element)
 		if err := m.update(r, &at, element); err != nil {
 			return err
 		}

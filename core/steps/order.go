@@ -95,6 +95,9 @@ func (s *sorter) addRow(key func(by *machine.By) (value.Value, error)) (bool, er
 			s.keys = s.keys[:start]
 			return false, err
 		}
+		if v.Kind() == value.KindToken { // so that the keys of an elementMap() sort together
+			v = value.String(v.String())
+		}
 		s.keys = append(s.keys, v)
 	}
 	return true, nil
@@ -244,22 +247,33 @@ func (b *barrier) Process(_ *run, batch []traverser, _ *emitter) (int, error) {
 }
 
 func (b *barrier) Release(r *run, out *emitter) error {
-	if held := b.Items(); b.normalizes {
-		total := 0.0
-		for i := range held {
-			if !held[i].Sack().IsNumber() {
-				return diag.Failf("normSack scales numbers, but a sack holds %s", held[i].Sack().Describe())
-			}
-			total += held[i].Sack().Float64() * float64(held[i].Bulk)
-		}
-		for i := range held {
-			r.SetSack(&held[i], value.Double(held[i].Sack().Float64()*float64(held[i].Bulk)/total))
+	if b.normalizes {
+		if err := normalizeSacks(r, b.Items()); err != nil {
+			return err
 		}
 	}
 	out.PassAll(b.Items())
 	b.Reset()
 	b.arrived = 0
 	return nil
+}
+
+func normalizeSacks(r *run, held []traverser) (err error) {
+	total := summer{name: "mean"}
+	shares := make([]value.Value, len(held))
+	for i := 0; i < len(held) && err == nil; i++ {
+		if !held[i].Sack().IsNumber() {
+			return diag.Failf("normSack scales numbers, but a sack holds %s", held[i].Sack().Describe())
+		}
+		if shares[i], err = value.Mul(held[i].Sack(), value.Long(held[i].Bulk)); err == nil {
+			err = total.add(r, []traverser{{Value: shares[i], Bulk: 1}})
+		}
+	}
+	for i := 0; i < len(held) && err == nil; i++ {
+		shares[i], err = fraction(shares[i], total.total)
+		r.SetSack(&held[i], shares[i])
+	}
+	return err
 }
 
 type sample struct {
@@ -354,7 +368,8 @@ func sampleLocal(b *builder) op {
 		left, drawn := slices.Clone(v.Items()), make([]value.Value, size)
 		for i := range drawn {
 			at := random.Below(len(left))
-			drawn[i], left = left[at], slices.Delete(left, at, at+1)
+			drawn[i] = left[at]
+			left = slices.Delete(left, at, at+1)
 			if err := r.Charge(len(left) / 16); err != nil {
 				return value.None, err
 			}

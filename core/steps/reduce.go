@@ -167,10 +167,13 @@ func (s *summer) result(*run) (value.Value, error) {
 		return value.None, nil
 	case s.name == "sum" || s.total.IsNull():
 		return s.total, nil
-	case s.total.Kind() == value.KindBigInt || s.total.Kind() == value.KindDecimal:
-		return value.Div(s.total.Decimal().Value(), value.Long(s.count))
 	}
-	return value.Double(s.total.Float64() / float64(s.count)), nil
+	return fraction(s.total, value.Long(s.count))
+}
+
+// fraction divides without rounding to a whole number.
+func fraction(a, b value.Value) (value.Value, error) {
+	return value.Div(value.Widen(a, value.Double(0)), b)
 }
 
 // combiner applies an operator to each object in turn.

@@ -1,6 +1,8 @@
 package steps
 
 import (
+	"slices"
+
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
@@ -124,8 +126,20 @@ func (w *walk) links(r *run, t *traverser) ([][]graph.Link, error) {
 			}
 		}
 	}
-	w.groups = groups
+	if w.groups = groups; r.Plan.Seed != nil {
+		for i := range groups {
+			groups[i] = inHashOrder(g, groups[i])
+		}
+	}
 	return groups, nil
+}
+
+// inHashOrder lists edges as TinkerGraph does, since what a seed draws depends on it.
+func inHashOrder(g *graph.Graph, links []graph.Link) []graph.Link {
+	buckets := value.JavaBuckets(len(links))
+	return slices.SortedStableFunc(slices.Values(links), func(a, b graph.Link) int {
+		return value.JavaBucket(g.Edge(a.Edge), buckets) - value.JavaBucket(g.Edge(b.Edge), buckets)
+	})
 }
 
 func (w *walk) Process(r *run, batch []traverser, out *emitter) (int, error) {

@@ -12,9 +12,7 @@ func (m *Map) InHashOrder() *Map { return m.InHashOrderFrom(16) }
 
 // InHashOrderFrom is InHashOrder for a HashMap that began with this many buckets, a power of two.
 func (m *Map) InHashOrderFrom(buckets int) *Map {
-	for 4*m.Len() > 3*buckets {
-		buckets *= 2
-	}
+	buckets = max(buckets, JavaBuckets(m.Len()))
 	bucketOf, starts := make([]int, m.Len()), make([]int, buckets+1)
 	for i, key := range m.keys {
 		bucketOf[i] = JavaBucket(key, buckets)
@@ -29,6 +27,15 @@ func (m *Map) InHashOrderFrom(buckets int) *Map {
 		starts[b]++
 	}
 	return m.Permuted(positions)
+}
+
+// JavaBuckets returns how many buckets a java.util.HashMap has grown to with that many entries.
+func JavaBuckets(entries int) int {
+	buckets := 16
+	for 4*entries > 3*buckets {
+		buckets *= 2
+	}
+	return buckets
 }
 
 // JavaBucket returns the bucket of v in a java.util.HashMap with that many buckets, a power of two.
