@@ -84,9 +84,9 @@ type layout struct {
 	wide bool
 	// looping counts the loops of this frame around the step being compiled.
 	looping int
-	// sequenced is set after a step whose order is part of the answer, and travelled just after one
-	// whose order is the storage's, where merging is harmless again.
-	sequenced, travelled bool
+	// sequenced is set after a step whose order is part of the answer, and joined after a branch, whose arms
+	// have an order too. travelled is set just after a step whose order is the storage's, where merging is harmless again.
+	sequenced, joined, travelled bool
 }
 
 // block is a compiled piece of a traversal. Its tasks are in order of priority.
@@ -182,7 +182,7 @@ func (l *layout) add(step *plan.Step, op Op, role role, exits int) *instr {
 	switch {
 	case l.wide:
 		in.quantum = math.MaxInt
-		in.merges = !r.Needs.MergesSacks && (!l.sequenced || l.travelled)
+		in.merges = !r.Needs.MergesSacks && (!l.sequenced && !l.joined || l.travelled)
 	case l.frame.turnSize == 1:
 		in.quantum = 1
 	}
@@ -232,7 +232,8 @@ func (l *layout) step(step *plan.Step, first int) block {
 	if step.Has(plan.Orders | plan.Reduces) {
 		l.sequenced = step.Has(plan.Orders) || !l.frame.root
 	}
-	l.travelled = step.Has(plan.Travels) || l.travelled && step.Decl.Kind == plan.Filter && !step.Has(plan.Orders)
+	l.travelled = step.Has(plan.Travels) ||
+		l.travelled && (step.Decl.Kind == plan.Filter || step.Has(plan.Inline)) && !step.Has(plan.Orders)
 	return compiled
 }
 

@@ -36,16 +36,16 @@ func (l *layout) branch(step *plan.Step, op *Branch) block {
 	whole, batched := l.gate(step)
 	op.in = l.add(step, op, roleRoute, len(op.Arms))
 	l.pace(op.in, batched)
-	sequenced, travelled, anySequenced := l.sequenced, l.travelled, false
+	sequenced, travelled, anySequenced, allTravelled := l.sequenced, l.travelled, false, true
 	arms := make([]block, len(op.Arms))
 	var tasks []task
 	for i, arm := range op.Arms {
 		l.sequenced, l.travelled = sequenced, travelled
 		arms[i] = l.sequence(arm, step)
 		op.in.exits[i], tasks = arms[i].entry, append(tasks, arms[i].tasks...)
-		anySequenced = anySequenced || l.sequenced
+		anySequenced, allTravelled = anySequenced || l.sequenced, allTravelled && l.travelled
 	}
-	l.sequenced, l.travelled = anySequenced, false
+	l.sequenced, l.joined, l.travelled = anySequenced, true, allTravelled
 	join := l.add(step, dropStart{}, roleJoin, 1)
 	for i := range arms {
 		arms[i].continueAt(join)

@@ -124,6 +124,18 @@ func (r *Run) Label(t *Traverser, labels *[]string) {
 	r.record(t, labels)
 }
 
+// Forget takes a label off every object in the traverser's path.
+func (r *Run) Forget(t *Traverser, label string) {
+	for link := &t.path; *link != nil; link = &(*link).before {
+		node := r.nodes.next()
+		*node, *link = **link, node
+		if node.has(label) {
+			kept := slices.DeleteFunc(slices.Clone(*node.labels), func(l string) bool { return l == label })
+			node.labels = &kept
+		}
+	}
+}
+
 // Relocate moves a traverser to v in place.
 func (r *Run) Relocate(t *Traverser, v value.Value) {
 	r.depart(t)

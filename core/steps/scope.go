@@ -47,6 +47,16 @@ func scopeSteps() []*plan.Decl {
 		Doc:   "Keeps a traverser at the object that the closing as() of a where() names.",
 		Build: build(whereEnd),
 	}, {
+		Name: "forget", Kind: plan.SideEffect, Traits: plan.Internal, Shapes: "label:string",
+		Doc: "Takes a label out of the path.",
+		Build: build(func(b *builder) op {
+			label := b.Get("label").Str()
+			return machine.Filtering(func(r *run, t *traverser) (bool, error) {
+				r.Forget(t, label)
+				return true, nil
+			})
+		}),
+	}, {
 		Name: "adjacentTo", Kind: plan.Filter, Traits: plan.Internal | plan.ReadsLabels,
 		Shapes: "label:string, direction:Direction, labels:string...",
 		Doc:    "Keeps a vertex that has an edge to the labeled vertex, without visiting its neighbours.",

@@ -15,25 +15,14 @@ const (
 
 func bulking() []*Strategy {
 	return []*Strategy{{
-		Name: "PathRetractionStrategy", Category: Optimization, Default: true, After: []string{"FilterRankingStrategy", "EarlyLimitStrategy"},
+		Name: pathRetraction, Category: Optimization, Default: true, After: []string{"FilterRankingStrategy", "EarlyLimitStrategy"},
 		Doc:   "Forgets the labels after the last step that reads one, so that more traversers merge.",
 		Apply: retractPaths,
 	}, {
-		Name: lazyBarrier, Category: Optimization, Default: true, After: []string{"PathRetractionStrategy", "CountStrategy", "OrderLimitStrategy"},
+		Name: lazyBarrier, Category: Optimization, Default: true, After: []string{pathRetraction, "CountStrategy", "OrderLimitStrategy"},
 		Doc:   "Adds a barrier() where traversers that met at a vertex would each do the same work again.",
 		Apply: addLazyBarriers,
 	}}
-}
-
-func retractPaths(p *plan.Plan, _ *value.Map) error {
-	for _, s := range slices.Backward(p.Root.Steps) {
-		if s.Contains((*plan.Step).ReadsHistory) {
-			needs := p.Needs()
-			s.DropsPath = !needs.Path && !needs.Sequential && !needs.MergesSacks
-			break
-		}
-	}
-	return nil
 }
 
 func addLazyBarriers(p *plan.Plan, _ *value.Map) error {
