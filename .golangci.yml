@@ -7,7 +7,6 @@ linters:
     - bodyclose
     - copyloopvar
     - errorlint
-    - intrange
     - misspell
     - nolintlint
     - unconvert
@@ -15,7 +14,8 @@ linters:
   settings:
     staticcheck:
       # ST1005 wants lower-case messages, but many of ours keep TinkerPop's wording.
-      checks: [all, -ST1005]
+      # The QF checks are an editor's refactorings, not faults.
+      checks: [all, -ST1005, -QF*]
   exclusions:
     presets:
       - std-error-handling

@@ -110,7 +110,7 @@ lint() {
 
 	announce "gofmt"
 	local unformatted
-	unformatted=$(find . -name '*.go' -not -path './node_modules/*' -exec gofmt -l {} +)
+	unformatted=$(find . -name '*.go' -not -path './node_modules/*' -not -path './.*' -exec gofmt -l {} +)
 	[[ -z $unformatted ]] || fail "run gofmt -w on: $unformatted"
 
 	announce "go vet, native and js/wasm"

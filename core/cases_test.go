@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"gremlin-playground/core"
 	"gremlin-playground/core/diag"
@@ -48,6 +49,7 @@ func (c *testCase) run(t *testing.T) {
 		t.Fatalf("%s: the case expects nothing", c.place())
 	}
 	request := core.Request{Script: c.text("query"), Dialect: c.text("dialect"), DryRun: true}
+	request.Limits.Time = 2 * time.Minute // cases bound work instead, which does not depend on the machine
 	if c.has("work") {
 		var err error
 		if request.Limits.Work, err = strconv.ParseInt(c.text("work"), 10, 64); err != nil {

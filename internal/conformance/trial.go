@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"gremlin-playground/core"
 	"gremlin-playground/core/format"
@@ -187,6 +188,7 @@ func (t *trial) iterate(words []string, _ step) error {
 
 func (t *trial) evaluate(query string) (values []value.Value, err error) {
 	request := core.Request{Script: query, Variables: t.variables, Schedule: t.options.schedule}
+	request.Limits.Time = 2 * time.Minute // a busy machine must not turn an answer into a time-out
 	if !t.options.optimize {
 		request.Optimize = strategy.None
 	}
