@@ -129,6 +129,11 @@ func (f *File) each(d *domain, add func(*rawElement, *load.Element) error) error
 		raw := f.readElement(d, int(start))
 		e.Reset(int(start))
 		e.ID, e.Label = id(raw.id), raw.label
+		if d == &f.nodes && raw.label != "" {
+			e.Label = ""
+			e.Add("label", value.String(raw.label))
+			f.notes.Caption("label")
+		}
 		labels := raw.labels
 		for _, data := range raw.data {
 			switch name := data.key.name; {

@@ -26,7 +26,7 @@ func OpenHeadless(text string, others []*Table, notes *load.Notes) (*Table, erro
 	if t, err := underSeparateHeader(r, len(sample[0]), others, notes); t != nil || err != nil {
 		return t, err
 	}
-	named := hasNames(sample)
+	named := hasNames(sample) && !slices.ContainsFunc(sample[0][:2], isNumber)
 	onlyEdges := len(others) > 0 && !slices.ContainsFunc(others, func(t *Table) bool { return !t.HasEdges() })
 	if r.separator != blanks && (slices.Contains(words(sample[0]), "name") || onlyEdges && named && isKey(sample)) {
 		r.comments, r.dicts = "", false
@@ -179,9 +179,11 @@ func openEdgeList(r *rows, sample [][]field, named bool, notes *load.Notes) (*Ta
 	return t, t.survey()
 }
 
-func startsWithNumber(row []field) bool {
+func startsWithNumber(row []field) bool { return isNumber(row[0]) }
+
+func isNumber(f field) bool {
 	var g cell.Guess
-	g.Observe(row[0].text, 0)
+	g.Observe(f.text, 0)
 	return isNumeric(&g)
 }
 

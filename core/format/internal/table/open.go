@@ -87,8 +87,9 @@ func (h *Header) beats(other *Header) bool {
 
 func findHeaderWith(text string, separator byte) *Header {
 	r := &rows{text: text, separator: separator}
-	above := -1
+	above, alike := -1, 0 // alike counts the rows just above that are as wide as this one
 	for tries := 0; tries < headerRows && r.pos < min(len(text), headerBytes); tries++ {
+		width, end := len(r.cells), r.pos
 		if !r.next() {
 			if r.err == nil {
 				break
@@ -100,7 +101,14 @@ func findHeaderWith(text string, separator byte) *Header {
 		if commented && len(r.cell(0)) == 1 && separator == blanks {
 			r.cells = r.cells[1:]
 		}
-		if d := dialectOf(r.cells); d != unknown && fitsBody(r, d, commented, above < 0) {
+		if alike++; commented || above < 0 || len(r.cells) != width || r.at != end {
+			alike = 0
+		}
+		d := dialectOf(r.cells)
+		if d == sheet && alike >= 2 && findAny(words(r.cells), "source") < 0 {
+			continue // in the middle of a table, "id" or "from" is somebody's name
+		}
+		if d != unknown && fitsBody(r, d, commented, above < 0) {
 			if commented || separator == blanks {
 				r.comments, r.dicts = "#%", true
 			}
