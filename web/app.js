@@ -12,58 +12,68 @@ const FIRST_GRAPH = "modern";
 
 const bench = /** @type {import("./workbench.js").Workbench} */ (document.querySelector("gremlin-workbench"));
 const { workspace } = bench;
-const store = new WorkStore();
-/** What a link shows is not saved, so that following one never overwrites the visitor's own work. */
-let saving = false;
+/** Work that began with a link is kept apart, so that following one never overwrites the visitor's own. */
+const stores = { own: new WorkStore(""), link: new WorkStore("link-") };
+/** @type {{store: WorkStore, fragment: string} | undefined} where changes go, once a graph has loaded */
+let saving;
 
 /** @param {Link} link */
 function openLink({ sample, graph = FIRST_GRAPH, query, options, moment }) {
-  saving = false;
   if (sample) return bench.openSample(sample);
   return bench.open({ graph: { sample: graph }, query: query ?? findSampleGraph(graph)?.query ?? "", options, moment });
 }
 
-/** @returns {Promise<boolean>} whether the address asked for something */
-async function followAddress() {
+/**
+ * Opens what the address asks for, or else the visitor's own work.
+ * @param {boolean} reloaded whether to prefer what was made of this same link
+ */
+async function followAddress(reloaded) {
+  saving = undefined;
+  const fragment = location.hash;
+  /** @type {unknown} */
+  let trouble;
+  /** @type {Link | undefined} */
+  let link;
   try {
-    const link = readLink(location.hash);
-    if (link) await openLink(link);
-    return Boolean(link);
-  } catch (error) {
-    if (!workspace.summary) await openLink({ options: {} });
-    workspace.fail(error);
-    return true;
+    link = readLink(fragment);
+  } catch (damage) {
+    trouble = damage;
   }
+  const [own, linked] = await Promise.all([stores.own.read(), link && stores.link.read()]).catch((error) => {
+    trouble ??= new Error(`Work will not be saved in this browser: ${error.message}.`);
+    return [];
+  });
+  const saved = link ? (reloaded && linked?.fragment === fragment ? linked : undefined) : own;
+  const preferences = saved ?? own;
+  bench.theme = preferences?.theme;
+  bench.debugging = saved?.debugging ?? false;
+  workspace.history = preferences?.history ?? [];
+  save();
+  // A saved query that writes has done so already: its changes are in the saved graph.
+  const opening = saved ? bench.open({ ...saved, run: "unless-it-writes" }) : openLink(link ?? { options: {} });
+  const before = workspace.loads;
+  const target = { store: link ? stores.link : stores.own, fragment };
+  bench.addEventListener("gremlin-change", function begin() {
+    if (workspace.loads === before) return;
+    bench.removeEventListener("gremlin-change", begin);
+    if (fragment === location.hash) saving = target;
+    save();
+  });
+  await opening;
+  if (trouble) workspace.fail(trouble);
 }
 
 function save() {
   document.documentElement.dataset.theme = bench.theme ?? "";
-  if (!saving) return;
-  store
-    .write({ ...bench.work, history: workspace.history, theme: bench.theme, debugging: bench.debugging })
+  const { theme, debugging } = bench;
+  saving?.store
+    .write({ ...bench.work, history: workspace.history, theme, debugging, fragment: saving.fragment })
     .catch((error) => workspace.fail(new Error(`Your work could not be saved in this browser: ${error?.message}`)));
 }
 
-async function start() {
-  connection.start();
-  /** @type {Error | undefined} */
-  let unreadable;
-  const saved = await store.read().catch((error) => {
-    unreadable = new Error(`Work will not be saved in this browser: ${error.message}.`);
-    return undefined;
-  });
-  bench.theme = saved?.theme;
-  workspace.history = saved?.history ?? [];
-  save();
-  if (await followAddress()) return;
-  bench.debugging = saved?.debugging ?? false;
-  // A saved query that writes has done so already: its changes are in the saved graph.
-  saving = await (saved ? bench.open({ ...saved, run: "unless-it-writes" }) : openLink({ options: {} }));
-  if (unreadable) workspace.fail(unreadable);
-  else if (workspace.query !== saved?.query) save();
-}
-
 bench.addEventListener("gremlin-change", save);
-addEventListener("hashchange", followAddress);
+addEventListener("hashchange", () => followAddress(false));
 addEventListener("keydown", (event) => event.target === document.body && handleKey(bench, event));
-start();
+connection.start();
+const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+followAddress(navigation?.type === "reload");

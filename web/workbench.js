@@ -154,6 +154,7 @@ export class Workbench extends LitElement {
 
   toggleDebugger() {
     this.debugging = !this.debugging;
+    this.#changed("work");
   }
 
   toggleTheme() {
@@ -193,15 +194,16 @@ export class Workbench extends LitElement {
     </div>`;
   }
 
-  updated() {
+  /** @param {Map<string, unknown>} changed */
+  updated(changed) {
     this.#editor?.sync(this.readOnly);
     if (this.shows("graph")) this.graphView.sync();
     if (this.shows("results")) this.#results.sync();
     this.#inspector.sync();
     const { moment } = this.workspace.player;
+    if (moment !== this.#announcedMoment || changed.has("debugging")) this.#revealCurrentStep();
     if (moment && moment !== this.#announcedMoment) {
       this.#announcedMoment = moment;
-      this.#revealCurrentStep();
       this.#emit("gremlin-moment", { at: moment.at, sentence: moment.event?.sentence ?? "" });
     }
   }

@@ -313,14 +313,17 @@ func (r *Replay) Route(at int) string {
 	if len(pairs) < 2 && (len(pairs) == 0 || pairs[0].Key == "") {
 		return ""
 	}
+	if r.links[at-1].onValue && len(pairs) > 1 && pairs[len(pairs)-1].Key == "" { // the result itself stands beside this line
+		pairs = pairs[:len(pairs)-1]
+	}
 	stops := make([]string, len(pairs))
 	for i, pair := range pairs {
 		if stops[i] = clip(pair.Value, 24); pair.Key != "" {
 			stops[i] += " (" + pair.Key + ")"
 		}
 	}
-	if len(stops) > 7 {
-		stops = slices.Concat(stops[:1], []string{"…"}, stops[len(stops)-4:])
+	if len(stops) > 5 {
+		stops = slices.Concat(stops[:1], []string{"…"}, stops[len(stops)-2:])
 	}
 	return strings.Join(stops, " → ")
 }

@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,7 +61,11 @@ func (r *Replay) outline() {
 		inline := parent.step.InlineChildren()
 		eachChild(parent.step, func(child *plan.Traversal, role string) {
 			for position, s := range child.Steps {
-				n := &r.steps[rows[s]]
+				row, shown := rows[s]
+				if !shown {
+					continue
+				}
+				n := &r.steps[row]
 				n.parent, n.Depth, n.inline = int32(i), parent.Depth+1, slices.Contains(inline, child)
 				if !n.inline || parent.owner != int32(i) {
 					n.owner = parent.owner
@@ -111,12 +116,18 @@ func callText(name string, args []plan.Arg) string {
 	return name + "(" + clip(strings.Join(texts, ", "), 70) + ")"
 }
 
+// doubleSuffix matches the type that a literal gives to 0.5, which people leave out.
+var doubleSuffix = regexp.MustCompile(`(\.\d+)d\b`)
+
 // literal is an argument as Gremlin text, without the cost of printing all of a large one.
 func literal(v value.Value) string {
 	if v.Weight() > 50 {
 		return v.ConsoleUpTo(70)
 	}
-	return v.Literal()
+	if text := v.Literal(); strings.Contains(text, `"`) {
+		return text
+	}
+	return doubleSuffix.ReplaceAllString(v.Literal(), "$1")
 }
 
 func stepText(s *plan.Step) string {

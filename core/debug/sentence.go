@@ -91,7 +91,7 @@ func (r *Replay) sentence(i int32) string {
 	case machine.Spawned:
 		return r.spawned(i)
 	case machine.Entered:
-		return fmt.Sprintf("%s sent a copy of %s into its child traversal", step, here)
+		return fmt.Sprintf("%s sent a copy of %s into its child traversal", r.caller(e.Step, e.Next), here)
 	case machine.Moved:
 		return r.moved(i)
 	case machine.Passed:
@@ -115,6 +115,16 @@ func (r *Replay) sentence(i int32) string {
 	default:
 		return r.ended(e)
 	}
+}
+
+// caller names what runs a child: its modulator, such as until(), or else its step.
+func (r *Replay) caller(step, first int32) string {
+	if first != machine.NoStep {
+		if modulator, _, found := strings.Cut(r.steps[first].Role, "("); found {
+			return modulator + "()"
+		}
+	}
+	return r.call(step)
 }
 
 func withBulk(e *machine.Event) string {
@@ -292,21 +302,17 @@ func (r *Replay) recap(from, to int) string {
 	var counts [machine.Halted + 1]int
 	events, sole := 0, int32(0)
 	for i := from; i < to; i++ {
-		e := r.trace.At(i)
-		kind := e.Kind
-		if kind == machine.Spawned {
-			kind = machine.Moved
-			if r.steps[e.Step].step.Decl.Kind == plan.Branch {
-				kind = machine.Routed
+		if e := r.trace.At(i); e.Depth == 0 {
+			if counts[e.Kind]++; e.Kind != machine.Grew && e.Kind != machine.Fed {
+				events, sole = events+1, int32(i)
 			}
 		}
-		if e.Depth == 0 && kind != machine.Split && kind != machine.Grew {
-			counts[kind]++
-			events, sole = events+1, int32(i)
-		}
 	}
-	if events == 1 || counts[machine.Started] == 1 && counts[machine.Consumed] == events-1 {
+	switch {
+	case events == 1 || counts[machine.Started] == 1 && counts[machine.Consumed] == events-1:
 		return r.sentence(sole) + "."
+	case counts[machine.Wrote] == events-1 && r.event(sole).Kind != machine.Wrote && r.event(sole-1).Kind == machine.Wrote:
+		return r.sentence(sole-1) + "."
 	}
 	var parts []string
 	for _, outcome := range recapOutcomes() {
@@ -314,13 +320,16 @@ func (r *Replay) recap(from, to int) string {
 		if n == 1 {
 			verb = strings.Replace(verb, "were", "was", 1)
 		}
+		if outcome.kind == machine.Split {
+			verb += number(counts[machine.Spawned])
+		}
 		if n > 0 && len(parts) == 0 {
 			parts = append(parts, traversers(n)+" "+verb)
 		} else if n > 0 {
 			parts = append(parts, number(n)+" "+verb)
 		}
 	}
-	if n := counts[machine.Wrote]; n > 0 && len(parts) > 0 {
+	if counts[machine.Wrote] > 0 && len(parts) > 0 {
 		parts = append(parts, "the graph changed")
 	}
 	if len(parts) < 2 {
@@ -336,8 +345,8 @@ type outcome struct {
 
 func recapOutcomes() []outcome {
 	return []outcome{
-		{machine.Started, "started"}, {machine.Moved, "moved"}, {machine.Passed, "passed"},
-		{machine.Routed, "were sent on"}, {machine.Held, "were held"}, {machine.Merged, "merged into others"},
+		{machine.Started, "started"}, {machine.Split, "split into "}, {machine.Moved, "moved"}, {machine.Passed, "passed"},
+		{machine.Routed, "were sent on"}, {machine.Held, "were held"}, {machine.Merged, "merged away"},
 		{machine.Released, "were released"}, {machine.Looped, "went round again"}, {machine.Exited, "left the loop"},
 		{machine.Filtered, "were removed"}, {machine.Consumed, "went into a result"},
 		{machine.Abandoned, "were no longer needed"}, {machine.Halted, "halted"},

@@ -106,6 +106,9 @@ func (s *session) run(args jsontext.Value) ran {
 		out.Error, s.results = where.failure(err), reply.Results
 		out.describeResults(reply, where)
 		if reply.Trace != nil {
+			if request.Optimize == strategy.BulkingOnly {
+				reply.Trace.HideAddedBarriers()
+			}
 			s.replay, drawn = debug.New(reply.Trace), reply.Trace.Graph
 			s.sources = s.replay.Sources(s.results)
 			out.describeTrace(reply, s.replay, where)

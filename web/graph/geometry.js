@@ -5,7 +5,7 @@
 /** @typedef {[Point, Point, Point, Point]} Curve */
 
 export const RADIUS = 23;
-const LANE_WIDTH = 44;
+const LANE_WIDTH = 50;
 
 /**
  * Gives the edges between each pair of vertices lanes around the straight line, and self-loops growing sizes.

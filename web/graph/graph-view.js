@@ -111,6 +111,7 @@ export class GraphView {
     const route = selection?.ancestry?.route ?? [];
     scene.mark("selected", selection?.place ? [selection.place] : []);
     scene.mark("on-route", route);
+    this.#tokens.follow(route);
     this.#svg.classList.toggle("has-route", route.length > 0);
   }
 
@@ -126,7 +127,7 @@ export class GraphView {
     }
     const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-    const margin = this.#layout.cells ? 50 : 110;
+    const margin = this.#layout.cells ? 50 : 130;
     const k = Math.min(1.7, (width - 24) / (right - left + margin), (height - 80) / (bottom - top + 100));
     const camera = zoomIdentity.translate(width / 2, height / 2).scale(Math.max(0.03, k));
     this.#steered = false;

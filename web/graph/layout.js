@@ -1,5 +1,5 @@
 // Where vertices go. A vertex that has a position keeps it, so the picture does not jump between runs.
-import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import { settle } from "./forces.js";
 
 /** @import { Drawing, DrawnVertex } from "../engine/protocol.js" */
 /** @typedef {{x: number, y: number}} Point */
@@ -7,8 +7,6 @@ import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY
 
 const CELL_PITCH = 66;
 const LAYER_PITCH = { x: 104, y: 52 };
-/** The longest that the simulation holds the main thread. */
-const SLICE_MS = 12;
 
 /**
  * The vertices in order, if the drawing is one directed chain of a single label.
@@ -88,7 +86,10 @@ export class Layout {
     const scale = this.#scale ?? 1;
     for (const { id, position } of given) this.positions.set(id, { x: position[0] * scale, y: position[1] * scale });
     if (!given.length) this.#placeByShape(drawing);
-    if (missing().length) await this.#simulate(drawing);
+    if (!missing().length) return;
+    for (const { id, x = 0, y = 0 } of await settle(drawing, this.positions)) {
+      if (!this.positions.has(id)) this.positions.set(id, { x, y });
+    }
   }
 
   /** @param {Drawing} drawing */
@@ -105,46 +106,5 @@ export class Layout {
       }
     }
     for (const [id, [x, y]] of Object.entries(this.#hints.positions ?? {})) this.positions.set(id, { x, y });
-  }
-
-  /**
-   * d3-force is seeded and runs a fixed number of ticks, so one drawing always gets one layout.
-   * @param {Drawing} drawing
-   */
-  async #simulate({ vertices, edges }) {
-    const { positions } = this;
-    /** @type {(import("d3-force").SimulationNodeDatum & DrawnVertex)[]} */
-    const nodes = vertices.map((vertex) => ({
-      ...vertex,
-      fx: positions.get(vertex.id)?.x,
-      fy: positions.get(vertex.id)?.y,
-    }));
-    const pairs = new Map(
-      edges
-        .filter(({ from, to }) => from !== to)
-        .map(({ from, to }) => [[from, to].sort().join(), { source: from, target: to }]),
-    );
-    const fixed = nodes.filter((node) => node.fx !== undefined);
-    const middle = (/** @type {"fx" | "fy"} */ axis) =>
-      fixed.reduce((sum, node) => sum + (node[axis] ?? 0), 0) / (fixed.length || 1);
-    const small = nodes.length <= 30;
-    const links = forceLink([...pairs.values()]).id((node) => /** @type {DrawnVertex} */ (node).place);
-    const simulation = forceSimulation(nodes)
-      .force("link", links.distance(small ? 170 : 110))
-      .force("charge", forceManyBody().strength(small ? -1500 : -260))
-      .force("collide", forceCollide(small ? 62 : 36))
-      .force("x", forceX(middle("fx")).strength(small ? 0.07 : 0.04))
-      .force("y", forceY(middle("fy")).strength(small ? 0.11 : 0.06))
-      .stop();
-    const ticks = small ? 300 : 120;
-    simulation.alphaDecay(1 - 0.001 ** (1 / ticks));
-    let sliceEnd = performance.now() + SLICE_MS;
-    for (let tick = 0; tick < ticks; tick++) {
-      simulation.tick();
-      if (performance.now() < sliceEnd) continue;
-      await new Promise((resolve) => setTimeout(resolve));
-      sliceEnd = performance.now() + SLICE_MS;
-    }
-    for (const { id, x = 0, y = 0 } of nodes) if (!positions.has(id)) positions.set(id, { x, y });
   }
 }

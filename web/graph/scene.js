@@ -6,11 +6,18 @@ import { draw } from "./svg.js";
 /** @import { Drawing, DrawnEdge, DrawnVertex, Moment, Place } from "../engine/protocol.js" */
 /** @import { Curve } from "./geometry.js" */
 /** @import { Layout, Point } from "./layout.js" */
-/** @typedef {{data: DrawnVertex, at: Point, node: SVGGElement, inside: SVGTextElement, below: SVGTextElement, text: string}} VertexShape */
+/** @typedef {{data: DrawnVertex, at: Point, node: SVGGElement, inside: SVGTextElement, outside: SVGTextElement, text: string}} VertexShape */
 /** @typedef {{data: DrawnEdge, lane: number, curve: Curve, node: SVGGElement}} EdgeShape */
 
 export const COLOURS = 8;
 const MOST_LABELLED_EDGES = 60;
+/** Where a caption can go. An edge is clear of a side if the cosine of the angle between them is at most `clear`. */
+const SIDES = [
+  { heading: Math.PI / 2, clear: 0.68, x: 0, y: RADIUS + 4, dy: "1em", anchor: "middle" },
+  { heading: Math.PI, clear: 0.9, x: -RADIUS - 7, y: 0, dy: "0.35em", anchor: "end" },
+  { heading: -Math.PI / 2, clear: 0.68, x: 0, y: -RADIUS - 5, dy: "-0.35em", anchor: "middle" },
+  { heading: 0, clear: 0.9, x: RADIUS + 7, y: 0, dy: "0.6em", anchor: "start" },
+];
 
 export class Scene {
   /** @type {Map<Place, VertexShape>} */
@@ -19,9 +26,9 @@ export class Scene {
   edges = new Map();
   /** With no captions to show, as on the lattice, a vertex shows the bulk that passed through it. */
   showsTrail;
+  cells;
   /** @type {Map<string, Set<Place>>} the places that have each class */
   #marked = new Map();
-  #cells;
 
   /**
    * @param {SVGGElement} parent
@@ -30,7 +37,7 @@ export class Scene {
    * @param {(vertex: DrawnVertex) => number} colourOf
    */
   constructor(parent, drawing, layout, colourOf) {
-    this.#cells = layout.cells;
+    this.cells = layout.cells;
     this.showsTrail = drawing.vertices.length > 30 && drawing.vertices.every((vertex) => !vertex.caption);
     parent.replaceChildren();
     const [edgeLayer, vertexLayer] = [draw(parent, "g"), draw(parent, "g")];
@@ -44,15 +51,15 @@ export class Scene {
         transform: `translate(${at.x} ${at.y})`,
       });
       const size = 2 * RADIUS;
-      if (this.#cells) draw(node, "rect", { class: "body", x: -RADIUS, y: -RADIUS, width: size, height: size, rx: 5 });
+      if (this.cells) draw(node, "rect", { class: "body", x: -RADIUS, y: -RADIUS, width: size, height: size, rx: 5 });
       else draw(node, "circle", { class: "body", r: RADIUS });
       const inside = draw(node, "text", { class: "inside", dy: "0.35em" });
-      const below = draw(node, "text", { class: "below", y: RADIUS + 4, dy: "1em" });
-      const shape = { data, at, node, inside, below, text: "" };
+      const outside = draw(node, "text", { class: "caption" });
+      const shape = { data, at, node, inside, outside, text: "" };
       this.vertices.set(data.place, shape);
       this.#write(shape, data.caption, "");
     }
-    const labelled = drawing.edges.length <= MOST_LABELLED_EDGES && !this.#cells;
+    const labelled = drawing.edges.length <= MOST_LABELLED_EDGES && !this.cells;
     for (const [data, lane] of lanes(drawing.edges)) {
       const node = draw(edgeLayer, "g", { class: "edge", "data-place": data.place });
       draw(node, "path", { class: "line" });
@@ -65,6 +72,7 @@ export class Scene {
       this.edges.set(data.place, shape);
       this.#route(shape);
     }
+    this.#placeCaptions();
   }
 
   /**
@@ -91,6 +99,7 @@ export class Scene {
       edge.curve = this.#curve(edge.data, edge.lane);
       this.#route(edge);
     }
+    this.#placeCaptions();
   }
 
   /**
@@ -122,6 +131,24 @@ export class Scene {
     }
   }
 
+  /** Puts each caption on the first side of its vertex that no edge crosses, or else on the clearest. */
+  #placeCaptions() {
+    /** @type {Map<Place, number[]>} the directions in which edges leave each vertex */
+    const headings = new Map([...this.vertices.keys()].map((place) => [place, []]));
+    for (const { data, curve } of this.edges.values()) {
+      headings.get(data.from)?.push(Math.atan2(curve[1].y - curve[0].y, curve[1].x - curve[0].x));
+      headings.get(data.to)?.push(Math.atan2(curve[2].y - curve[3].y, curve[2].x - curve[3].x));
+    }
+    for (const [place, { outside }] of this.vertices) {
+      const crowding = SIDES.map(({ heading, clear }) =>
+        Math.max(0, ...(headings.get(place) ?? []).map((h) => Math.cos(h - heading) - clear)),
+      );
+      const { x, y, dy, anchor } = SIDES[crowding.indexOf(Math.min(...crowding))];
+      for (const [name, value] of Object.entries({ x, y, dy, "text-anchor": anchor }))
+        outside.setAttribute(name, String(value));
+    }
+  }
+
   /** @param {Place} place */
   #node(place) {
     return (this.vertices.get(place) ?? this.edges.get(place))?.node;
@@ -137,12 +164,12 @@ export class Scene {
     if (text === shape.text) return;
     shape.text = text;
     const { id, label } = shape.data;
-    const fitsInside = caption !== "" && caption.length <= 4 && (this.#cells || caption === caption.toUpperCase());
+    const fitsInside = caption !== "" && caption.length <= 4 && (this.cells || caption === caption.toUpperCase());
     const inside = trail ? shortCount(trail, 4) : fitsInside ? caption : id.length <= 4 ? id : "";
-    const below = this.#cells ? `v[${id}]` : fitsInside ? "" : caption || (id.length > 4 ? id : "");
+    const beside = this.cells ? `v[${id}]` : fitsInside ? "" : caption || (id.length > 4 ? id : "");
     shape.inside.textContent = inside;
     shape.inside.classList.toggle("long", inside.length > 2);
-    shape.below.textContent = clip(below, 20);
+    shape.outside.textContent = clip(beside, 20);
     shape.node.setAttribute("aria-label", `${label} v[${id}] ${caption}`.trim());
   }
 

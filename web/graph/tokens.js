@@ -59,6 +59,8 @@ export class Tokens {
   #deaths = [];
   /** @type {Moment | undefined} */
   #moment;
+  /** @type {Place[]} */
+  #route = [];
   #frame = 0;
 
   /** @param {Element} parent */
@@ -110,6 +112,13 @@ export class Tokens {
       this.#frame = requestAnimationFrame(fly);
     };
     fly();
+  }
+
+  /** @param {Place[]} route while a path is drawn, the traversers off it are hidden */
+  follow(route) {
+    if (route === this.#route || route.length + this.#route.length === 0) return;
+    this.#route = route;
+    this.#rest(this.#resting, this.#deaths);
   }
 
   get #zoom() {
@@ -170,9 +179,11 @@ export class Tokens {
       piles.set(place, [...(piles.get(place) ?? []), token]);
     }
     const crowded = piles.size > 12 && this.#zoom < 0.8;
+    const lettering = tokens.reduce((sum, { place, value }) => sum + (place ? Math.min(value.length, 18) : 0), 0);
+    const terse = crowded || lettering * CHARACTER_WIDTH * this.#scale > this.size.width;
     for (const [place, pile] of piles) {
-      if (place) this.#drawPile(place, pile, crowded);
-      else this.#drawShelf(pile);
+      if (!place) this.#drawShelf(pile);
+      else if (!this.#route.length || this.#route.includes(place)) this.#drawPile(place, pile, crowded, terse);
     }
     for (const place of new Set(deaths.map((move) => move.to))) this.#drawDeath(place);
   }
@@ -192,14 +203,14 @@ export class Tokens {
    * @param {Token} token
    * @param {number} room in characters
    */
-  #badge(token, room) {
+  #badge(token, room, suffix = "") {
     const bulk = token.bulk.length > room ? shortCount(token.bulk, room) : formatCount(token.bulk);
     const times = token.bulk === "1" ? "" : ` ×${bulk}`;
     const sack = token.sack ? `ς ${clip(token.sack, 8)}` : "";
     const what = token.value ? clip(token.value, Math.max(room, 8)) + times : sack && !times ? "" : bulk;
     const badge = pill(
       this.#badges,
-      [what, sack].filter(Boolean).join(" "),
+      [what, sack, suffix].filter(Boolean).join(" "),
       `${token.state}${token.value ? " value" : ""}`,
     );
     badge.node.dataset.traverser = String(token.traverser);
@@ -208,39 +219,48 @@ export class Tokens {
   }
 
   /**
+   * @param {Point} centre
+   * @param {number} radius of the vertex
+   * @param {string} state
+   */
+  #drawRing({ x, y }, radius, state) {
+    const reach = radius + 2 * this.#zoom;
+    const size = { x: x - reach, y: y - reach, width: 2 * reach, height: 2 * reach };
+    const outline = { rx: this.#scene?.cells ? 7 * this.#zoom : reach, "stroke-width": Math.max(2, 4.5 * this.#zoom) };
+    this.#badges.prepend(draw(null, "rect", { class: `ring ${state}`, ...size, ...outline }));
+  }
+
+  /**
    * @param {Place} place
    * @param {Token[]} pile
-   * @param {boolean} crowded
+   * @param {boolean} crowded too many places have traversers for each to get a badge
+   * @param {boolean} terse too many values are on show to spell them all out
    */
-  #drawPile(place, pile, crowded) {
+  #drawPile(place, pile, crowded, terse) {
     const centre = this.#locate(place) ?? this.#shelf;
     const radius = this.#scene?.vertices.has(place) ? RADIUS * this.#zoom : 0;
     const standing = pile.find((token) => !token.value);
     const scale = this.#scale;
     if (standing && radius && this.#scene?.showsTrail) {
       // The badge takes the place of the number that the vertex will keep.
-      return this.#put(
-        this.#badge(standing, this.#moment?.live === 1 ? 18 : 3).node,
-        centre,
-        Math.max(scale, this.#zoom * 1.7),
-      );
+      const { node } = this.#badge(standing, this.#moment?.live === 1 ? 18 : 3);
+      return this.#put(node, centre, Math.max(crowded ? 0.5 : scale, this.#zoom * 1.7));
     }
     const marked = standing ?? (crowded ? pile[0] : undefined);
     if (marked && radius) {
-      this.#badges.prepend(
-        draw(null, "circle", { class: `ring ${marked.state}`, cx: centre.x, cy: centre.y, r: radius + 2 }),
-      );
+      this.#drawRing(centre, radius, marked.state);
       if (crowded && (marked.bulk === "1" || marked.value)) return;
     }
-    const shown = pile.slice(0, crowded ? 1 : MOST_AT_A_PLACE);
-    const badges = shown.map((token) => this.#badge(token, crowded ? 3 : 18));
-    if (pile.length > shown.length && !crowded)
-      badges.push(pill(this.#badges, `+${pile.length - shown.length}`, "more"));
+    const shown = pile.slice(terse ? -1 : -MOST_AT_A_PLACE);
+    const hidden = pile.length > shown.length ? `+${pile.length - shown.length}` : "";
+    const badges = shown.map((token, i) => this.#badge(token, crowded ? 3 : terse ? 8 : 18, i ? "" : hidden));
     for (const [i, { node, width }] of badges.entries()) {
       const half = (width * scale) / 2;
-      const x = centre.x + (radius && radius * 0.85 + half - (HEIGHT * scale) / 2);
-      const inView = centre.x > this.size.width ? x : Math.min(x, this.size.width - half - 2);
-      this.#put(node, { x: inView, y: centre.y - radius * 1.05 - i * (HEIGHT + 2) * scale });
+      // On a tape the badge is the head, above its cell.
+      const above = this.#scene?.cells || (radius && width > 3 * HEIGHT && terse);
+      const x = centre.x + (above || !radius ? 0 : radius * 0.85 + half - (HEIGHT * scale) / 2);
+      const y = centre.y - (above ? radius + HEIGHT * scale * 0.65 : radius * 1.05) - i * (HEIGHT + 2) * scale;
+      this.#put(node, { x: centre.x > this.size.width ? x : Math.min(x, this.size.width - half - 2), y });
     }
   }
 

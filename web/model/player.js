@@ -32,6 +32,8 @@ export class Player {
   /** Changes with each trace, so that a late reply about an earlier one is dropped. */
   #trace = 0;
   #playback = 0;
+  /** A run opens at its end. Until time has moved, a step forward starts from the beginning, as Play does. */
+  #unvisited = false;
   #pipeline = "";
   /** @type {Promise<void>} */
   #turn = Promise.resolve();
@@ -50,6 +52,10 @@ export class Player {
   /** Whether the end is on show as a run left it or a jump found it, rather than as the last event played. */
   get finished() {
     return this.moment?.at === this.length && !this.transitionMs;
+  }
+
+  get canAdvance() {
+    return this.at < this.length || (this.#unvisited && this.length > 0);
   }
 
   /** The pipeline's row to highlight, or -1. */
@@ -76,7 +82,9 @@ export class Player {
     this.length = run.events;
     if (run.supersteps.length) this.unit = "superstep";
     else this.unit = run.events > MOST_EVENTS_PLAYED_SINGLY ? "step" : "event";
-    return this.goTo(run.events);
+    const shown = this.goTo(run.events);
+    this.#unvisited = true;
+    return shown;
   }
 
   /**
@@ -84,6 +92,7 @@ export class Player {
    * @param {number} at
    */
   goTo(at) {
+    this.#unvisited = false;
     this.pause();
     this.at = Math.max(0, Math.min(this.length, Math.trunc(at) || 0));
     return this.#inTurn(async () => {
@@ -105,6 +114,8 @@ export class Player {
    * @param {boolean} [back]
    */
   step(by, back = false) {
+    if (this.#unvisited && !back) this.goTo(0);
+    this.#unvisited = false;
     this.pause();
     return this.#inTurn(() => this.#advance(by, back, 1, Math.min(450, BEAT_MS / this.speed)));
   }

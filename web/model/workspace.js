@@ -40,6 +40,14 @@ export function graphName(source) {
   return source.sample ?? source.files?.map((file) => file.name).join(", ") ?? "";
 }
 
+/**
+ * @param {GraphSource} a
+ * @param {GraphSource} b
+ */
+function isSameSample(a, b) {
+  return a.sample !== undefined && a.sample === b.sample && a.changed === b.changed;
+}
+
 /** @param {GraphSource} source */
 async function filesOf(source) {
   return source.changed ?? source.files ?? sampleFiles(source.sample ?? "empty");
@@ -62,6 +70,8 @@ export class Workspace {
   history = [];
   /** @type {GraphSource} */
   source = { sample: "empty" };
+  /** Counts the graphs that have loaded. */
+  loads = 0;
   /** @type {GraphSource[]} */
   undoable = [];
   /** @type {Summary | undefined} */
@@ -136,11 +146,11 @@ export class Workspace {
   load(wanted, { report = false } = {}) {
     return this.#task("Loading the graph", async () => {
       const source = typeof wanted === "function" ? await wanted(this.#stopping.signal) : wanted;
-      const previous = this.#files.length || this.source.changed ? this.source : undefined;
+      const previous = this.loads ? this.source : undefined;
       if (!this.summary) this.#preview(source);
       const loaded = await this.#install(source);
       if (!loaded) return false;
-      if (previous) this.#remember(previous);
+      if (previous && !isSameSample(previous, source)) this.#remember(previous);
       if (report) this.report = loaded;
       return true;
     });
@@ -266,6 +276,7 @@ export class Workspace {
       this.problem = { ...loaded.error, hint: `${loaded.error.hint} The graph is as it was.`.trim() };
       return undefined;
     }
+    this.loads++;
     this.#files = files;
     this.#forgetRun();
     this.run = this.report = undefined;

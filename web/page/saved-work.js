@@ -2,7 +2,7 @@
 
 /** @import { GraphSource } from "../model/workspace.js" */
 /** @import { Work } from "../workbench.js" */
-/** @typedef {Work & {history: string[], theme?: string, debugging?: boolean}} SavedWork */
+/** @typedef {Work & {history: string[], theme?: string, debugging?: boolean, fragment?: string}} SavedWork */
 
 const VERSION = 1;
 const STORE = "work";
@@ -19,11 +19,22 @@ function settled(request) {
   });
 }
 
+/** One piece of work: the visitor's own, or what they made of the last link that they followed. */
 export class WorkStore {
   /** @type {IDBDatabase | undefined} */
   #database;
   /** @type {GraphSource | undefined} */
   #storedGraph;
+  #prefix;
+
+  /** @param {"" | "link-"} prefix of its records' keys */
+  constructor(prefix) {
+    this.#prefix = prefix;
+    // Another tab may have written its own graph meanwhile.
+    addEventListener("focus", () => {
+      this.#storedGraph = undefined;
+    });
+  }
 
   /**
    * @returns {Promise<SavedWork | undefined>}
@@ -34,7 +45,7 @@ export class WorkStore {
     opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
     const database = await settled(opening);
     const store = database.transaction(STORE).objectStore(STORE);
-    const [state, graph] = await Promise.all([settled(store.get("state")), settled(store.get("graph"))]);
+    const [state, graph] = await Promise.all(["state", "graph"].map((key) => settled(store.get(this.#prefix + key))));
     if (state && state.version !== VERSION) throw new Error("it holds work from a later version of this page");
     this.#database = database;
     this.#storedGraph = graph;
@@ -50,8 +61,8 @@ export class WorkStore {
     return new Promise((resolve, reject) => {
       if (!this.#database) return resolve();
       const transaction = this.#database.transaction(STORE, "readwrite");
-      transaction.objectStore(STORE).put({ ...state, version: VERSION }, "state");
-      if (graph !== this.#storedGraph) transaction.objectStore(STORE).put(graph, "graph");
+      transaction.objectStore(STORE).put({ ...state, version: VERSION }, `${this.#prefix}state`);
+      if (graph !== this.#storedGraph) transaction.objectStore(STORE).put(graph, `${this.#prefix}graph`);
       this.#storedGraph = graph;
       transaction.oncomplete = () => resolve();
       transaction.onabort = () => {

@@ -64,7 +64,7 @@ export function pipeline(workspace) {
   const { run, player, options } = workspace;
   const steps = run?.steps ?? [];
   const first = Math.max(0, Math.min(steps.length - MOST_ROWS, player.currentStep - MOST_ROWS / 2));
-  const [atStart, atEnd] = [!player.at, player.at === player.length];
+  const [atStart, atEnd] = [!player.at, !player.canAdvance];
   const optimize = (/** @type {Event} */ event) =>
     workspace.configure({ optimize: /** @type {HTMLInputElement} */ (event.target).checked });
   return html`<section class="card pipeline" aria-label="Pipeline">

@@ -90,7 +90,7 @@ function transport(bench) {
         >${icon(playing ? "pause" : "play")}${playing ? "Pause" : "Play"}</button>
       ${iconButton("start", "Go to the start", () => player.goTo(0), { keys: "Home", idle: !at })}
       ${iconButton("back", "Step back", () => player.step("event", true), { keys: "←", idle: !at })}
-      ${iconButton("forward", "Step forward", () => player.step("event"), { keys: "→", idle: at === length })}
+      ${iconButton("forward", "Step forward", () => player.step("event"), { keys: "→", idle: !player.canAdvance })}
       <div class="pace">
         ${dropdown(
           "Pace",

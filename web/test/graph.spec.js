@@ -138,6 +138,13 @@ test("the query and the changed graph survive a reload; Undo and Reset graph go 
   await expect(playground.graphSize).toHaveText("6 vertices, 6 edges");
 });
 
+test("what was made of a link survives a reload too", async ({ playground, page }) => {
+  await playground.open('g.addV("once")');
+  await playground.run("g.V().count()");
+  await page.reload();
+  await expect(playground.results).toHaveText(["==>7"]);
+});
+
 test("opens work saved in version 1 of the format", async ({ playground, page }) => {
   const saved = JSON.parse(readFileSync(new URL("fixtures/saved-work-1.json", import.meta.url), "utf8"));
   await playground.open("g.V()");
