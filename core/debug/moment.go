@@ -100,7 +100,7 @@ func (r *Replay) Moment(stage *Stage, at, from int) Moment {
 	if from >= at && r.event(last).Kind == machine.Filtered {
 		m.Moves = append(m.Moves, r.moves(stage, at-1, at)...)
 	}
-	if from+1 < at {
+	if from+1 < at && r.betweenSteps(from) && r.betweenSteps(at) {
 		m.Recap = r.recap(from, at)
 	}
 	return m

@@ -58,7 +58,7 @@ func (r *Replay) arrival(by Stride, from int) func(at int) bool {
 	depth := depthAt(from)
 	switch by {
 	case ByStep:
-		return func(at int) bool { return r.phase(r.trace.At(at-1)) != r.phase(r.trace.At(at)) }
+		return r.betweenSteps
 	case BySuperstep:
 		return func(at int) bool {
 			if r.trace.Computer == nil {
@@ -78,6 +78,11 @@ func (r *Replay) arrival(by Stride, from int) func(at int) bool {
 	default:
 		return func(int) bool { return true }
 	}
+}
+
+// betweenSteps reports whether a moment is at the end of a whole step.
+func (r *Replay) betweenSteps(at int) bool {
+	return at == 0 || at == r.Len() || r.phase(r.trace.At(at-1)) != r.phase(r.trace.At(at))
 }
 
 // phase is equal for the events of one whole step.

@@ -163,19 +163,14 @@ func (r *Replay) because(e *machine.Event) string {
 		return clause
 	}
 	step := r.steps[e.Step].step
-	switch {
-	case step.Has(plan.Travels) && e.Value.Kind() == value.KindVertex:
-		direction := map[string]string{"out": "outgoing ", "in": "incoming "}[strings.TrimSuffix(step.Name(), "E")]
-		if labels := stringArgs(step.Args); len(labels) > 0 {
-			direction += clip(strings.Join(labels, " or "), 60) + " "
-		}
-		return "it has no " + direction + "edges"
-	case step.Decl.Kind <= plan.FlatMap:
+	switch step.Decl.Kind {
+	case plan.Map, plan.FlatMap:
 		return r.call(e.Step) + " found nothing for it"
-	case step.Decl.Kind == plan.Branch:
+	case plan.Branch:
 		return "no branch of " + r.call(e.Step) + " took it"
+	default:
+		return ""
 	}
-	return ""
 }
 
 func (r *Replay) started(i int32) string {

@@ -25,6 +25,25 @@ const stepMarks = StateField.define({
 const currentMark = Decoration.mark({ class: "current-step" });
 const breakpointMark = Decoration.mark({ class: "breakpoint-step" });
 
+/**
+ * Typing over a selection, Chromium wraps the new text in a style attribute, which the page's
+ * Content-Security-Policy refuses. This makes the same edit without the browser's help.
+ * @param {InputEvent} event
+ * @param {EditorView} view
+ */
+function typeOverSelection(event, view) {
+  const { from, to, empty } = view.state.selection.main;
+  const [target] = event.getTargetRanges();
+  const text = event.data;
+  if (event.inputType !== "insertText" || !text || empty || !target || view.state.readOnly) return false;
+  if (view.posAtDOM(target.startContainer, target.startOffset) !== from) return false;
+  const edit = () =>
+    view.state.update(view.state.replaceSelection(text), { userEvent: "input.type", scrollIntoView: true });
+  if (!view.state.facet(EditorView.inputHandler).some((handle) => handle(view, from, to, text, edit)))
+    view.dispatch(edit());
+  return true;
+}
+
 export class Editor {
   #workspace;
   #view;
@@ -67,7 +86,10 @@ export class Editor {
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Query", tabindex: "0" }),
         // Dropped files are graphs, which the workbench loads.
-        EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+        EditorView.domEventHandlers({
+          beforeinput: typeOverSelection,
+          drop: (event) => Boolean(event.dataTransfer?.files.length),
+        }),
         EditorView.updateListener.of((update) => update.docChanged && this.#edited()),
       ],
     });

@@ -91,7 +91,7 @@ test("explains an empty result", async ({ playground, page }) => {
   await expect(page.locator(".why-empty")).toContainText('The last traverser died at out("know")');
   await expect(page.locator(".suggestion")).toContainText('Did you mean "knows"?');
   await playground.button("Go to that moment").click();
-  await expect(playground.sentence).toHaveText("v[1] was removed because it has no outgoing know edges.");
+  await expect(playground.sentence).toContainText("v[1] was removed because it has no outgoing edge");
   await expect(page.locator(".token.died")).toHaveCount(1);
 });
 

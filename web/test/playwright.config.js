@@ -30,5 +30,6 @@ export default defineConfig({
     cwd: "../..",
     url: `http://127.0.0.1:${port}/`,
     timeout: 180_000,
+    gracefulShutdown: { signal: "SIGTERM", timeout: 2000 },
   },
 });

@@ -1,0 +1,246 @@
+package debug_test
+
+import (
+	"context"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"gremlin-playground/core"
+	"gremlin-playground/core/debug"
+	"gremlin-playground/core/format"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/strategy"
+	"gremlin-playground/samples"
+)
+
+type run struct {
+	*debug.Replay
+	stage *debug.Stage
+	reply *core.Reply
+}
+
+// trace runs a request as the page does, on a sample graph or on the one that a script builds.
+func trace(t *testing.T, graph string, request core.Request) (run, error) {
+	t.Helper()
+	script, ok := samples.Graph(graph)
+	if !ok {
+		script = graph
+	}
+	engine := core.New()
+	if _, err := engine.Load(context.Background(), format.File{Name: "graph.gremlin", Data: []byte(script)}); err != nil {
+		t.Fatal(err)
+	}
+	request.Trace, request.Optimize = true, strategy.BulkingOnly
+	reply, err := engine.Run(context.Background(), request)
+	if reply.Trace == nil {
+		t.Fatalf("%s: no trace: %v", request.Script, err)
+	}
+	reply.Trace.HideAddedBarriers()
+	replay := debug.New(reply.Trace)
+	return run{replay, debug.NewStage(reply.Trace.Graph, replay), reply}, err
+}
+
+func replay(t *testing.T, graph, query string) run {
+	t.Helper()
+	r, err := trace(t, graph, core.Request{Script: query})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func (r run) at(moment int) debug.Moment { return r.Moment(r.stage, moment, moment) }
+
+func (r run) sentences() []string {
+	var all []string
+	for _, e := range r.Events(0, r.Len()) {
+		all = append(all, e.Sentence)
+	}
+	return all
+}
+
+func equal[T any](t *testing.T, what string, got, want T) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
+	}
+}
+
+func TestSentences(t *testing.T) {
+	for query, want := range map[string]string{
+		`g.V(2).has("age", gt(30))`:                    "v[2] was removed because its age, 27, is not greater than 30.",
+		`g.V(2).in()`:                                  "The traverser at v[2] moved backward along knows to v[1].",
+		`g.V(4).out()`:                                 "out() is done with v[4], which became 2 traversers.",
+		`g.V().count()`:                                "count() made 6 out of 6 traversers.",
+		`g.V(1).repeat(out()).until(hasId(2))`:         "until() sent a copy of v[3] into its child traversal.",
+		`g.V(1).choose(hasId(2), out(), id())`:         "choose() sent v[1] into its else branch.",
+		`g.V(4).out().in().barrier()`:                  "The traverser at v[4] now has bulk 2.",
+		`g.V(1).property("age", 30)`:                   `property("age", 30) set the age of v[1] to 30.`,
+		`g.withSack(1).V(1).sack(sum).by(constant(2))`: "The sack of the traverser at v[1] now holds 3.",
+	} {
+		if told := replay(t, "modern", query).sentences(); !slices.Contains(told, want) {
+			t.Errorf("%s: no %q in\n%s", query, want, strings.Join(told, "\n"))
+		}
+	}
+}
+
+// Whatever the query and the schedule, nobody is lost or counted twice.
+func TestTraversersAreAccountedFor(t *testing.T) {
+	queries := []string{
+		`g.V().both().both().dedup()`,
+		`g.V().repeat(both().simplePath()).emit().times(2).limit(7)`,
+		`g.V().union(out().out(), identity(), values("name")).groupCount()`,
+		`g.V().where(out("created").count().is(gt(1))).project("a").by(bothE().fold())`,
+		`g.V().local(both().order().by("name").limit(1)).aggregate("x").cap("x").unfold()`,
+		`g.V().coalesce(out("knows"), repeat(__.in()).until(hasId(1)), constant(0))`,
+		`g.V().repeat(out().repeat(both()).times(2)).times(2).optional(out())`,
+	}
+	for _, schedule := range machine.ScheduleNames() {
+		for _, query := range queries {
+			r, err := trace(t, "modern", core.Request{Script: query, Schedule: schedule})
+			if err != nil {
+				t.Fatalf("%s, %s: %v", schedule, query, err)
+			}
+			live := 0
+			for i := range r.Len() {
+				switch kind := r.reply.Trace.At(i).Kind; {
+				case kind.Begins():
+					live++
+				case kind.Ends() && kind != machine.Halted:
+					live--
+				}
+				if m := r.Moment(r.stage, i+1, i); m.Live != live {
+					t.Fatalf("%s, %s: %d traversers after %q, want %d", schedule, query, m.Live, m.Event.Sentence, live)
+				}
+			}
+			equal(t, schedule+", "+query+": traversers at the end", live, len(r.reply.Results))
+			equal(t, schedule+", "+query+": results with no source", slices.Contains(r.Sources(r.reply.Results), 0), false)
+		}
+	}
+}
+
+func TestCountsFollowTheText(t *testing.T) {
+	r := replay(t, "modern", `g.V().repeat(out()).times(2).where(__.in("created"))`)
+	var texts []string
+	for _, step := range r.Steps() {
+		texts = append(texts, strings.Repeat(" ", step.Depth)+step.Text)
+	}
+	equal(t, "rows", texts, []string{"V()", "repeat(…).times(2)", " out()", "where(…)", ` in("created")`})
+	// Six vertices have six edges out, to four vertices, of which only josh has two more.
+	equal(t, "counts", r.at(r.Len()).Counts[:4], []debug.Count{{Out: 6}, {In: 6, Out: 2}, {In: 10, Out: 8}, {In: 2, Out: 2}})
+}
+
+func TestCountsPastACheckpoint(t *testing.T) {
+	r := replay(t, "modern", `g.inject((1..9000).toList()).unfold().is(gt(8000))`)
+	filtered := 0
+	for i := range r.Len() {
+		if e := r.reply.Trace.At(i); e.Kind == machine.Filtered {
+			filtered++
+		}
+		if i%4096 >= 4094 || i%4096 == 0 {
+			is := r.at(i + 1).Counts[2]
+			equal(t, "filtered so far", is.In-is.Out-is.Waiting, filtered)
+		}
+	}
+	equal(t, "filtered", filtered, 8000)
+}
+
+func TestGoingBackRestoresTheGraphAndSideEffects(t *testing.T) {
+	r := replay(t, "modern", `g.V(2).aggregate("x").property("name", "new").sideEffect(addV()).inE().drop()`)
+	vadas := debug.Place("v1")
+	start, end := r.at(0), r.at(r.Len())
+	equal(t, "name before", r.stage.Element(vadas, 0).Properties, []debug.Pair{{"name", "vadas"}, {"age", "27"}})
+	equal(t, "name after", r.stage.Element(vadas, r.Len()).Properties, []debug.Pair{{"age", "27"}, {"name", "new"}})
+	equal(t, "absent before", start.Absent, []debug.Place{"v6"})
+	equal(t, "edges absent after", len(end.Absent), 1)
+	equal(t, "weight of the dropped edge", r.stage.Element(end.Absent[0], 0).Properties, []debug.Pair{{"weight", "0.5"}})
+	equal(t, "side effects", [][]debug.Pair{start.SideEffects, end.SideEffects}, [][]debug.Pair{{{"x", "[]"}}, {{"x", "[v[2]:1]"}}})
+}
+
+func TestAFailedRunCanBeReplayed(t *testing.T) {
+	r, err := trace(t, "modern", core.Request{Script: `g.addV("new").property("name", "brief").fail()`})
+	equal(t, "failed", err != nil, true)
+	equal(t, "captions at the failure", r.at(r.Len()).Captions, []debug.Pair{{"v6", "brief"}})
+	equal(t, "absent at the start", r.at(0).Absent, []debug.Place{"v6"})
+}
+
+func TestParallelEdgesEachCarryTheirTraverser(t *testing.T) {
+	r := replay(t, `g.addV().as("a").addV().as("b").addE("x").from("a").select("b").addE("x").from("a")`, `g.V().out()`)
+	var edges []debug.Place
+	for _, move := range r.Moment(r.stage, r.Len(), 2).Moves {
+		if move.Fate == "moved" {
+			edges = append(edges, move.Via)
+		}
+	}
+	equal(t, "edges crossed", edges, []debug.Place{"e0", "e1"})
+}
+
+func TestAncestryReachesThroughAReduction(t *testing.T) {
+	r := replay(t, "modern", `g.V(4).out().count()`)
+	route := r.AncestryAt(int(r.Sources(r.reply.Results)[0])).Route
+	vertices := slices.DeleteFunc(slices.Clone(route), func(p debug.Place) bool { return p[0] == 'e' })
+	slices.Sort(vertices)
+	equal(t, "vertices", vertices, []debug.Place{"v2", "v3", "v4"})
+	equal(t, "edges", len(route)-len(vertices), 2)
+}
+
+func TestAResultThatIsNotTheTraversalsHasNoSource(t *testing.T) {
+	r := replay(t, "modern", `g.V().toList().size()`)
+	equal(t, "sources", r.Sources(r.reply.Results), []int32{0})
+}
+
+func TestWhyEmpty(t *testing.T) {
+	for query, want := range map[string]string{
+		`g.V().out("know")`:                      `Did you mean "knows"?`,
+		`g.V().hasLabel("Person")`:               `Did you mean "person"?`,
+		`g.V().has("person", "nmae", "marko")`:   `Did you mean "name"?`,
+		`g.V().has("name", "Marko")`:             `Did you mean "marko"?`,
+		`g.V().has("age", "29")`:                 "Text and numbers never match",
+		`g.V(2).out("knows")`:                    `Did you mean in("knows")?`,
+		`g.V().where(out("creates"))`:            `Did you mean "created"?`,
+		`g.V().order().by("ages")`:               `Did you mean "age"?`,
+		`g.V().as("a").count().select("a")`:      "without the labels from before it",
+		`g.V(99)`:                                "V(99) found nothing",
+		`g.V(1).drop()`:                          "an empty result is expected",
+		`g.V().out().has("age", gt(99)).count()`: "",
+	} {
+		why := replay(t, "modern", query).WhyEmpty()
+		if why == nil || want == "" {
+			equal(t, query+" has no explanation", why == nil, want == "")
+		} else if told := why.Text + " " + strings.Join(why.Suggestions, " "); !strings.Contains(told, want) {
+			t.Errorf("%s: no %q in %q", query, want, told)
+		}
+	}
+}
+
+func TestALargeGraphDrawsWhereTheRunGotFurthest(t *testing.T) {
+	const ring = `for (i in 0..599) { g.addV().property(id, i).property("n", i).iterate() }
+		for (i in 0..599) { g.V(i).addE("next").to(__.V((i + 1) % 600)).iterate() }`
+	r := replay(t, ring, `g.V().has("n", 400).out().out()`)
+	drawing := r.stage.Drawing()
+	var ids []string
+	for _, v := range drawing.Vertices {
+		ids = append(ids, v.ID)
+	}
+	equal(t, "drawn", ids, []string{"400", "401", "402"})
+	equal(t, "part, touched, edges", []any{drawing.Part, drawing.Touched, len(drawing.Edges)}, []any{"touched", 600, 2})
+	r.stage.Expand(drawing.Vertices[0].Place)
+	equal(t, "after expanding", len(r.stage.Drawing().Vertices), 4)
+}
+
+func TestWholeStepsAreTheSameBothWays(t *testing.T) {
+	r := replay(t, "modern", `g.V().where(out()).order().by("name").out()`)
+	var forward, back []int
+	for at := 0; at < r.Len(); at, _ = r.Seek(at, debug.ByStep, false, 1, nil) {
+		forward = append(forward, at)
+	}
+	for at := r.Len(); at > 0; {
+		at, _ = r.Seek(at, debug.ByStep, true, 1, nil)
+		back = slices.Insert(back, 0, at)
+	}
+	equal(t, "moments", back, forward)
+	equal(t, "V, where, hold, release, out and halt", len(forward), 6)
+	equal(t, "recap of where()", r.Moment(r.stage, forward[2], forward[1]).Recap, "3 traversers passed and 3 were removed.")
+}
