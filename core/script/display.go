@@ -93,7 +93,7 @@ func (in *interpreter) results(v value.Value) ([]plan.Result, error) {
 		}
 		v = o.content
 	}
-	if in.checking {
+	if in.checking || v.IsNone() {
 		return nil, nil
 	}
 	v, err := in.settle(v)

@@ -71,27 +71,35 @@ func bounded(v value.Value) (value.Value, error) {
 	if v.Depth() > value.MaxDepth {
 		return v, tooDeep("the value")
 	}
-	if v.Depth() > 1 && weigh(v, maxItems) < 0 {
+	if v.Depth() > 1 && weigh(v, map[value.Value]int{}) > maxItems {
 		return v, tooManyItems()
 	}
 	return v, nil
 }
 
-// weigh takes the number of items in v from room, and gives up once that is negative.
-func weigh(v value.Value, room int) int {
-	parts := [2][]value.Value{}
+// weigh counts the items in v at every depth, up to just past maxItems. known spares it from
+// walking a shared part twice.
+func weigh(v value.Value, known map[value.Value]int) int {
+	var parts [2][]value.Value
 	if m := v.Map(); m != nil {
 		parts[0], parts[1] = m.Keys(), m.Values()
 	} else {
 		parts[0] = v.Items()
 	}
-	room -= len(parts[0])
+	total := len(parts[0])
+	if v.Depth() <= 1 {
+		return total
+	}
+	if weight, ok := known[v]; ok {
+		return weight
+	}
 	for _, items := range parts {
-		for i := 0; v.Depth() > 1 && i < len(items) && room >= 0; i++ {
-			room = weigh(items[i], room)
+		for i := 0; i < len(items) && total <= maxItems; i++ {
+			total += weigh(items[i], known)
 		}
 	}
-	return room
+	known[v] = total
+	return total
 }
 
 func boundedPredicate(p *predicate.P) (value.Value, error) {

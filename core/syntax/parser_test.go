@@ -123,7 +123,7 @@ func TestLimits(t *testing.T) {
 	if _, err := Parse(nested(MaxNesting)); err != nil {
 		t.Errorf("nesting at the limit: %v", err)
 	}
-	const many = 30_000
+	const many = 10 * MaxNesting
 	for _, src := range []string{
 		nested(MaxNesting + 1),
 		strings.Repeat("[", many),
