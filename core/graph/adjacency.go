@@ -86,7 +86,7 @@ func position(links []Link, edge int32) int {
 func (g *Graph) linkEdge(handle int32) {
 	e := &g.edges[handle]
 	for d := Out; d <= In; d++ {
-		group := g.group(e.ends[d], d, e.label)
+		group := g.group(e.ends[d], d, g.Labels(value.KindEdge)[handle])
 		group.Links = slices.Insert(group.Links, position(group.Links, handle), Link{handle, e.ends[1-d]})
 	}
 }
@@ -94,7 +94,7 @@ func (g *Graph) linkEdge(handle int32) {
 func (g *Graph) unlinkEdge(handle int32) {
 	e := &g.edges[handle]
 	for d := Out; d <= In; d++ {
-		group := g.group(e.ends[d], d, e.label)
+		group := g.group(e.ends[d], d, g.Labels(value.KindEdge)[handle])
 		// Closing the gap from the nearer end keeps it linear to drop all of a hub's edges.
 		if at := position(group.Links, handle); at < len(group.Links)/2 {
 			copy(group.Links[1:], group.Links[:at])

@@ -12,19 +12,28 @@ type columnKey struct {
 	key  Name
 }
 
-// Column holds one key's values for all vertices or all edges, by handle.
+// Column holds one key's values for all vertices or all edges, as a code for each handle and a
+// dictionary of the distinct values, so that a test need only be made once for each value.
 // It is built on first use and kept current until the next Rollback.
 type Column struct {
-	g     *Graph
-	key   Name
-	cells []value.Value
+	g          *Graph
+	key        Name
+	codes      []Code
+	dictionary value.Map
 	// index maps an indexKey to the position in holders of every element that has, or once had, such a value.
 	index   *value.Map
 	holders [][]int32
 }
 
-// several fills the cell of an element that has more than one value.
-var several = value.Opaque(new(int))
+// Code stands for one value of a column.
+type Code int32
+
+// Absent is the code of an element without the key. Complex is that of one with several values, or with one
+// that is not a scalar, which the reader must get from the element's properties.
+const (
+	Absent Code = iota
+	Complex
+)
 
 // Column returns the column of a key for vertices or edges.
 func (g *Graph) Column(kind value.Kind, key Name) *Column {
@@ -35,12 +44,12 @@ func (g *Graph) Column(kind value.Kind, key Name) *Column {
 		return c
 	}
 	c = &Column{g: g, key: key}
-	for i := 1; i < len(g.properties); i++ {
-		if p := &g.properties[i]; p.key == key && p.ownerKind == kind && !p.removed {
-			c.extend(g.Slots(kind))
-			c.note(p)
-		}
-	}
+	c.dictionary.Intern(value.None)
+	c.dictionary.Intern(g.Value())
+	c.each(kind, func(p *property) {
+		c.extend(g.Slots(kind))
+		c.note(p)
+	})
 	if g.columns == nil {
 		g.columns = map[columnKey]*Column{}
 	}
@@ -48,30 +57,38 @@ func (g *Graph) Column(kind value.Kind, key Name) *Column {
 	return c
 }
 
-// Get returns an element's only value, or value.None if it has none. If it has several, single is false.
-func (c *Column) Get(handle int32) (v value.Value, single bool) {
-	if int(handle) >= len(c.cells) {
-		return value.None, true
-	}
-	v = c.cells[handle]
-	return v, v.Kind() != value.KindOpaque
-}
-
-func (c *Column) extend(size int32) {
-	if missing := int(size) - len(c.cells); missing > 0 {
-		c.cells = slices.Grow(c.cells, missing)
-		for range missing {
-			c.cells = append(c.cells, value.None)
+func (c *Column) each(kind value.Kind, visit func(*property)) {
+	for i := 1; i < len(c.g.properties); i++ {
+		if p := &c.g.properties[i]; p.key == c.key && p.ownerKind == kind && !p.removed {
+			visit(p)
 		}
 	}
 }
 
-func (c *Column) note(p *property) {
-	if c.cells[p.owner].IsNone() {
-		c.cells[p.owner] = p.content
-	} else {
-		c.cells[p.owner] = several
+// Code returns the code of an element.
+func (c *Column) Code(handle int32) Code {
+	if uint(handle) >= uint(len(c.codes)) {
+		return Absent
 	}
+	return c.codes[handle]
+}
+
+// Values returns the dictionary, by code. Absent has value.None.
+func (c *Column) Values() []value.Value { return c.dictionary.Keys() }
+
+func (c *Column) extend(size int32) {
+	if missing := int(size) - len(c.codes); missing > 0 {
+		c.codes = append(c.codes, make([]Code, missing)...)
+	}
+}
+
+func (c *Column) note(p *property) {
+	code := Complex
+	if c.codes[p.owner] == Absent && Indexable(p.content) {
+		at, _ := c.dictionary.Intern(p.content)
+		code = Code(at)
+	}
+	c.codes[p.owner] = code
 }
 
 func (c *Column) refresh(owner value.Value, changed *property) {
@@ -83,11 +100,9 @@ func (c *Column) refresh(owner value.Value, changed *property) {
 		}
 		return
 	}
-	c.cells[owner.Handle()] = value.None
-	h := c.g.firstWith(owner, c.key)
-	for seen := 0; h != 0 && seen < 2; seen++ {
+	c.codes[owner.Handle()] = Absent
+	for h := c.g.firstWith(owner, c.key); h != 0 && c.codes[owner.Handle()] != Complex; h = c.g.nextWith(c.g.properties[h].next, c.key) {
 		c.note(&c.g.properties[h])
-		h = c.g.nextWith(c.g.properties[h].next, c.key)
 	}
 }
 
@@ -109,7 +124,7 @@ func (c *Column) enter(p *property) {
 	}
 }
 
-// Indexable reports whether Candidates can look v up.
+// Indexable reports whether v is a scalar, which Candidates can look up.
 func Indexable(v value.Value) bool { return v.Kind() <= value.KindUUID }
 
 // Candidates returns, in order, the handles of at least all the vertices or edges whose key has a value
@@ -120,11 +135,7 @@ func (g *Graph) Candidates(kind value.Kind, key Name, v value.Value) []int32 {
 	defer g.derivedLock.Unlock()
 	if c.index == nil {
 		c.index = new(value.Map)
-		for i := 1; i < len(g.properties); i++ {
-			if p := &g.properties[i]; p.key == key && p.ownerKind == kind && !p.removed {
-				c.enter(p)
-			}
-		}
+		c.each(kind, c.enter)
 	}
 	if at := c.index.Find(indexKey(v)); at >= 0 {
 		return c.holders[at]

@@ -26,6 +26,8 @@ type Graph struct {
 	vertices   []vertex
 	edges      []edge
 	properties []property
+	// labels holds those of the vertices and those of the edges, apart from the records so that a scan reads little.
+	labels [2][]Name
 	// otherIDs holds the ids of the vertex properties whose id is not a Long.
 	otherIDs map[int32]value.Value
 
@@ -41,7 +43,6 @@ type Graph struct {
 }
 
 type vertex struct {
-	label      Name
 	removed    bool
 	properties chain
 	adjacent   [2][]Adjacency
@@ -49,7 +50,6 @@ type vertex struct {
 }
 
 type edge struct {
-	label      Name
 	removed    bool
 	ends       [2]int32
 	properties chain
@@ -141,14 +141,14 @@ func (g *Graph) All(kind value.Kind) iter.Seq[value.Value] {
 
 // LabelOf returns the label of a vertex or edge, or the key of a property.
 func (g *Graph) LabelOf(v value.Value) Name {
-	switch v.Kind() {
-	case value.KindVertex:
-		return g.vertices[v.Handle()].label
-	case value.KindEdge:
-		return g.edges[v.Handle()].label
+	if v.IsProperty() {
+		return g.properties[v.Handle()].key
 	}
-	return g.properties[v.Handle()].key
+	return g.Labels(v.Kind())[v.Handle()]
 }
+
+// Labels returns the labels of the vertices or of the edges, by handle. The slice is valid until the next change.
+func (g *Graph) Labels(kind value.Kind) []Name { return g.labels[kind-value.KindVertex] }
 
 // describer lets values print and compare themselves.
 type describer struct{ g *Graph }
@@ -185,8 +185,15 @@ func (d describer) Owner(p value.Value) value.Value {
 func (g *Graph) AppendHandles(to []int32, kind value.Kind, start, end int32) []int32 {
 	to = slices.Grow(to, int(end-start))
 	intact := kind == value.KindVertex && g.vertexCount == len(g.vertices) || kind == value.KindEdge && g.edgeCount == len(g.edges)
+	if intact {
+		added := to[len(to) : len(to)+int(end-start)]
+		for i := range added {
+			added[i] = start + int32(i)
+		}
+		return to[:len(to)+len(added)]
+	}
 	for h := start; h < end; h++ {
-		if intact || g.Alive(g.Element(kind, h)) {
+		if g.Alive(g.Element(kind, h)) {
 			to = append(to, h)
 		}
 	}

@@ -68,8 +68,8 @@ func (g *Graph) Schema() Schema {
 	}
 	properties := g.properties[1:]
 	return Schema{
-		used(len(g.vertices), func(i int) (Name, bool) { return g.vertices[i].label, g.vertices[i].removed }),
-		used(len(g.edges), func(i int) (Name, bool) { return g.edges[i].label, g.edges[i].removed }),
+		used(len(g.vertices), func(i int) (Name, bool) { return g.Labels(value.KindVertex)[i], g.vertices[i].removed }),
+		used(len(g.edges), func(i int) (Name, bool) { return g.Labels(value.KindEdge)[i], g.edges[i].removed }),
 		used(len(properties), func(i int) (Name, bool) { return properties[i].key, properties[i].removed }),
 	}
 }

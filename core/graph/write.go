@@ -53,7 +53,8 @@ func (g *Graph) AddVertex(id value.Value, label string) (value.Value, error) {
 	if err != nil {
 		return value.Null, err
 	}
-	g.vertices = append(g.vertices, vertex{id: id, label: g.names.intern(label)})
+	g.addLabel(value.KindVertex, label)
+	g.vertices = append(g.vertices, vertex{id: id})
 	return g.apply(Change{Element: g.Vertex(int32(len(g.vertices) - 1))}), nil
 }
 
@@ -71,8 +72,14 @@ func (g *Graph) AddEdge(id value.Value, label string, out, in value.Value) (valu
 	if err != nil {
 		return value.Null, err
 	}
-	g.edges = append(g.edges, edge{id: id, label: g.names.intern(label), ends: [2]int32{out.Handle(), in.Handle()}})
+	g.addLabel(value.KindEdge, label)
+	g.edges = append(g.edges, edge{id: id, ends: [2]int32{out.Handle(), in.Handle()}})
 	return g.apply(Change{Element: g.Edge(int32(len(g.edges) - 1))}), nil
+}
+
+func (g *Graph) addLabel(kind value.Kind, label string) {
+	labels := &g.labels[kind-value.KindVertex]
+	*labels = append((*labels)[:g.Slots(kind)], g.names.intern(label)) // Trim may have shortened the records
 }
 
 func removedError(element value.Value) error {

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"math/bits"
 	"slices"
 
 	"gremlin-playground/core/value"
@@ -13,6 +14,12 @@ type Bag struct {
 	items []Traverser
 	// slots is an open-addressed index of positions plus one. A small bag goes without.
 	slots []int32
+	// indexed counts the items that slots knows of.
+	indexed int
+	// Fans of vertices that differ in nothing else are summed by handle, and only then become items.
+	class   Traverser
+	bulks   []int64
+	touched []int32
 }
 
 const smallBag = 8
@@ -27,8 +34,59 @@ func (r *Run) NewBag() *Bag {
 // Items returns the traversers held, which the caller may change only if it then calls Reset.
 func (b *Bag) Items() []Traverser { return b.items }
 
+// Len returns at least the number of traversers held.
+func (b *Bag) Len() int { return len(b.items) + len(b.touched) }
+
 // Reset empties the bag.
-func (b *Bag) Reset() { b.items, b.slots = b.items[:0], b.slots[:0] }
+func (b *Bag) Reset() {
+	for _, handle := range b.touched {
+		b.bulks[handle] = 0
+	}
+	b.items, b.slots, b.touched, b.indexed = b.items[:0], b.slots[:0], b.touched[:0], 0
+}
+
+// AddFan adds a fan of vertices. Call Settle before reading Items.
+func (b *Bag) AddFan(r *Run, fan *Fan) error {
+	child := &fan.Child
+	if child.path != b.class.path || child.extra != b.class.extra || child.loops != b.class.loops {
+		if err := b.Settle(); err != nil {
+			return err
+		}
+	}
+	if b.class = *child; b.bulks == nil {
+		b.bulks = make([]int64, r.Graph.Slots(value.KindVertex))
+	}
+	bulks, bulk, touched, wrapped := b.bulks, child.Bulk, b.touched, int64(0)
+	for _, handle := range fan.Handles {
+		sum := bulks[handle] + bulk
+		if sum == bulk {
+			touched = append(touched, handle)
+		}
+		bulks[handle], wrapped = sum, wrapped|sum
+	}
+	if b.touched = touched; wrapped < 0 {
+		return overflow()
+	}
+	return nil
+}
+
+// Settle turns the fans that were added into items.
+func (b *Bag) Settle() (err error) {
+	t, distinct := b.class, len(b.items) == 0
+	if distinct && cap(b.items) < len(b.touched) {
+		b.items = b.run.buffers.grow(b.items, len(b.touched))
+	}
+	for _, handle := range b.touched {
+		t.Value, t.Bulk, b.bulks[handle] = b.run.Graph.Vertex(handle), b.bulks[handle], 0
+		if distinct {
+			b.items = append(b.items, t)
+		} else if err == nil {
+			err = b.Add(&t)
+		}
+	}
+	b.touched = b.touched[:0]
+	return err
+}
 
 // AddAll adds a batch.
 func (b *Bag) AddAll(batch []Traverser) error {
@@ -42,6 +100,9 @@ func (b *Bag) AddAll(batch []Traverser) error {
 
 // Add adds t, or merges it into its equal.
 func (b *Bag) Add(t *Traverser) error {
+	if n := len(b.items); n > smallBag && (b.indexed < n || 2*n > len(b.slots)) {
+		b.reindex()
+	}
 	if len(b.slots) == 0 {
 		for i := range b.items {
 			if b.run.equivalent(&b.items[i], t) {
@@ -54,6 +115,7 @@ func (b *Bag) Add(t *Traverser) error {
 			return b.run.merge(&b.items[*slot-1], t)
 		}
 		*slot = int32(len(b.items) + 1)
+		b.indexed++
 	}
 	if len(b.items) == cap(b.items) {
 		if len(b.items) >= b.run.Budget.limits.Traversers {
@@ -62,14 +124,12 @@ func (b *Bag) Add(t *Traverser) error {
 		b.items = b.run.buffers.grow(b.items, 1)
 	}
 	b.items = append(b.items, *t)
-	if n := len(b.items); n > smallBag && 2*n > len(b.slots) {
-		b.reindex()
-	}
 	return nil
 }
 
 func (b *Bag) reindex() {
-	size := max(128, 4*len(b.slots))
+	size := max(128, 4<<bits.Len(uint(len(b.items))))
+	b.indexed = len(b.items)
 	b.slots = slices.Grow(b.slots[:0], size)[:size]
 	clear(b.slots)
 	for i := range b.items {

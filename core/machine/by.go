@@ -180,7 +180,8 @@ func (p *Property) Single(element value.Value) (v value.Value, ok bool) {
 			return value.None, true
 		}
 	}
-	return column.Get(element.Handle())
+	code := column.Code(element.Handle())
+	return column.Values()[code], code != graph.Complex
 }
 
 // Values returns all an element's values, valid until the next call.

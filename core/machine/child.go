@@ -67,6 +67,11 @@ type Keeper interface {
 	Keep(r *Run, t *Traverser) (bool, error)
 }
 
+// Mapper is a map step that can move one traverser, as a Mapping does.
+type Mapper interface {
+	Map(r *Run, t *Traverser) (value.Value, error)
+}
+
 // findShortcut notes if the child is a straight run of maps and filters. Most children are,
 // and First can then call the steps directly, with no inboxes.
 func (f *Frame) findShortcut() {
@@ -77,13 +82,15 @@ func (f *Frame) findShortcut() {
 			ops[i] = op
 		case Keeper:
 			ops[i] = Filtering(op.Keep)
+		case Mapper:
+			ops[i] = Mapping(op.Map)
 		case FirstOf:
 			if i < len(ops)-1 {
 				return
 			}
 			ops[i] = Mapping(op.First)
 		}
-		if ops[i] == nil || in.labels != nil || in.metrics != nil {
+		if ops[i] == nil || in.labels != nil || in.metrics != nil || in.fusion != nil {
 			return
 		}
 	}
@@ -112,7 +119,7 @@ func (f *Frame) runShortcut(t *Traverser) (value.Value, error) {
 			}
 		}
 		if err != nil {
-			return value.None, f.locate(f.instrs[i], t.loops, err)
+			return value.None, locateAt(f.instrs[i].step, t.loops, err)
 		}
 		if !keep {
 			return value.None, r.Budget.Charge(i + 1)

@@ -40,6 +40,7 @@ type instr struct {
 	failure error
 	metrics *StepMetrics
 	watch   *watch
+	fusion  *fusion
 }
 
 type role uint8
@@ -147,8 +148,11 @@ func (c *compiler) frame(t *plan.Traversal, owner *plan.Step) *Frame {
 func (l *layout) sequence(t *plan.Traversal, owner *plan.Step) block {
 	first := len(l.frame.instrs)
 	blocks := make([]block, 0, len(t.Steps))
+	var before *instr
 	for _, step := range t.Steps {
-		blocks = append(blocks, l.step(step, first))
+		if compiled := l.step(step, first, before); compiled.entry != nil {
+			blocks, before = append(blocks, compiled), l.frame.instrs[len(l.frame.instrs)-1]
+		}
 	}
 	if len(blocks) == 0 {
 		blocks = append(blocks, l.single(l.add(owner, Identity{}, roleJoin, 1)))
@@ -208,7 +212,8 @@ func (l *layout) single(in *instr) block {
 	return b
 }
 
-func (l *layout) step(step *plan.Step, first int) block {
+// step compiles one step. The block is empty if the step was fused into the instruction before.
+func (l *layout) step(step *plan.Step, first int, before *instr) block {
 	build, ok := step.Decl.Build.(Build)
 	if !ok {
 		build = func(b *Builder) Op { return b.Fail("%s() was not expanded by its strategy", step.Name()) }
@@ -221,11 +226,13 @@ func (l *layout) step(step *plan.Step, first int) block {
 	case *Loop:
 		compiled = l.loop(step, op)
 	default:
-		compiled = l.single(l.add(step, op, roleStep, 1))
-		compiled.entry.first = first
+		if !l.fuse(before, step, op) {
+			compiled = l.single(l.add(step, op, roleStep, 1))
+			compiled.entry.first = first
+		}
 	}
 	last := l.frame.instrs[len(l.frame.instrs)-1]
-	last.labels, last.dropsPath = l.recordedLabels(step), step.DropsPath && !l.run.Trace
+	last.labels, last.dropsPath = l.recordedLabels(step), last.dropsPath || step.DropsPath && !l.run.Trace
 	if step.Profiled {
 		last.metrics = &StepMetrics{Step: step}
 	}

@@ -149,7 +149,7 @@ func (c *computer) deliver(f *Frame) {
 		box := c.mail[to]
 		if len(box.items) > 1 && !r.Needs.MergesSacks {
 			if err := r.mergeInbox(to, box); err != nil {
-				r.fail(f.locate(to, box.items[0].loops, err))
+				r.fail(locateAt(to.step, box.items[0].loops, err))
 			}
 		}
 		c.current.Delivered += len(box.items)

@@ -1,9 +1,6 @@
 package machine
 
-import (
-	"gremlin-playground/core/graph"
-	"gremlin-playground/core/value"
-)
+import "gremlin-playground/core/value"
 
 // Emitter is an inbox, seen from the step that fills it.
 // A pointer that one of its methods returns is valid until the next call.
@@ -13,6 +10,8 @@ type Emitter struct {
 	head  int
 	// full is the length at which the current turn should end.
 	full int
+	// fusion is that of the instruction whose turn it is.
+	fusion *fusion
 }
 
 // Full reports whether enough has been emitted for now. A step that multiplies traversers checks it between inputs.
@@ -44,40 +43,6 @@ func (e *Emitter) Move(t *Traverser, v value.Value) *Traverser {
 		child.origin = t.Value.Handle() + 1
 	}
 	child.Value, child.unrecorded = v, true
-	return child
-}
-
-// MoveAlong sends on a child of t for each link: to its edge or to its other vertex, as kind says.
-func (e *Emitter) MoveAlong(t *Traverser, links []graph.Link, kind value.Kind) {
-	if len(links) == 0 {
-		return
-	}
-	g, child := e.run.Graph, e.child(t)
-	children := e.extend(len(links))
-	for i, link := range links {
-		handle := link.Other
-		if kind == value.KindEdge {
-			handle = link.Edge
-		}
-		children[i] = child
-		children[i].Value = g.Element(kind, handle)
-	}
-}
-
-// MoveToAll sends on a child of t for each handle of a vertex or edge.
-func (e *Emitter) MoveToAll(t *Traverser, handles []int32, kind value.Kind) {
-	g, child := e.run.Graph, e.child(t)
-	children := e.extend(len(handles))
-	for i, handle := range handles {
-		children[i] = child
-		children[i].Value = g.Element(kind, handle)
-	}
-}
-
-func (e *Emitter) child(t *Traverser) Traverser {
-	e.run.depart(t)
-	child := *t
-	e.run.Relocate(&child, value.Null)
 	return child
 }
 

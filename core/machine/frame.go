@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/plan"
 )
 
 // Frame is a flat program with its state: the root traversal, or a child that runs once for each traverser.
@@ -138,7 +139,7 @@ func (f *Frame) turn(t task) error {
 	}
 	out := &in.exits[0].inbox
 	before := len(out.items)
-	out.full = before + f.turnSize
+	out.full, out.fusion = before+f.turnSize, in.fusion
 	var started time.Time
 	if in.metrics != nil {
 		started = time.Now()
@@ -166,7 +167,7 @@ func (f *Frame) turn(t task) error {
 	if err == nil {
 		return nil
 	}
-	located := f.locate(in, loops, err)
+	located := locateAt(in.step, loops, err)
 	if located.Limit != "" || t.releases || len(emitted) == 0 {
 		return located
 	}
@@ -199,17 +200,34 @@ func (f *Frame) work(in *instr, out *Emitter) (done int, loops int32, err error)
 	if in.inbox.drop(done); len(in.inbox.items) == 0 {
 		f.unmark(in.work)
 	}
-	if in.barrier != nil {
-		f.mark(in.release)
-		if err == nil && in.bounded != nil && in.bounded.Overflowing() {
-			err = f.release(in, out)
+	if in.barrier != nil && err == nil {
+		err = f.filled(in)
+	}
+	if fused := in.fusion; fused != nil {
+		if fused.absorbed && fused.work > 0 && err == nil {
+			err = f.filled(in.exits[0])
 		}
+		r.Budget.credit, fused.work = r.Budget.credit-fused.work/4, 0
 	}
 	if r.closing == f {
 		r.closing = nil
 		f.closeUpstream(in)
 	}
 	return done, loops, err
+}
+
+// filled notes that a barrier has had input, and releases one that is full.
+func (f *Frame) filled(barrier *instr) error {
+	f.mark(barrier.release)
+	if barrier.bounded == nil || !barrier.bounded.Overflowing() {
+		return nil
+	}
+	next := barrier.exits[0]
+	err := f.release(barrier, &next.inbox)
+	if len(next.inbox.items) > 0 {
+		f.wake(next)
+	}
+	return err
 }
 
 // observe hands the step one traverser at a time, so that the trace and the computer can see what came of each.
@@ -288,15 +306,15 @@ func (f *Frame) closeUpstream(closer *instr) {
 	}
 }
 
-// locate points an error at the step that met it. A limit also names the step in its message.
-func (f *Frame) locate(in *instr, loops int32, err error) *diag.Error {
+// locateAt points an error at the step that met it. A limit also names the step in its message.
+func locateAt(step *plan.Step, loops int32, err error) *diag.Error {
 	located := diag.At(diag.Span{}, err)
-	if !located.Span.IsZero() || in.step == nil {
+	if !located.Span.IsZero() || step == nil {
 		return located
 	}
-	located.Span = in.step.Span
+	located.Span = step.Span
 	if located.Limit != "" {
-		located.Msg += fmt.Sprintf(", at %s()", in.step.Name())
+		located.Msg += fmt.Sprintf(", at %s()", step.Name())
 		if loops > 0 {
 			located.Msg += fmt.Sprintf(" after %d loops", loops)
 		}

@@ -62,6 +62,9 @@ type Run struct {
 	// cleanups run when the run closes, the last first.
 	cleanups []func()
 
+	// fan and scanned are scratch for the steps that nothing is fused to.
+	fan, scanned Fan
+
 	nodes   slab[pathNode]
 	extras  slab[extra]
 	buffers *buffers

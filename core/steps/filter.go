@@ -132,6 +132,30 @@ func (d *dedup) Process(r *run, batch []traverser, out *emitter) (int, error) {
 	return len(batch), nil
 }
 
+func (d *dedup) Sieve(_ *run, kind value.Kind) (machine.Sieve, value.Kind) {
+	if d.labels != nil || !d.by.IsIdentity() || kind == value.KindNone {
+		return nil, kind
+	}
+	return func(r *run, fan *machine.Fan) error {
+		stamps, generation, kept := d.stampsOf(r, kind), d.generation, fan.Handles[:0]
+		for _, handle := range fan.Handles {
+			if stamps[handle] != generation {
+				stamps[handle], kept = generation, append(kept, handle)
+			}
+		}
+		fan.Handles, fan.Child.Bulk = kept, 1
+		return nil
+	}, kind
+}
+
+func (d *dedup) stampsOf(r *run, kind value.Kind) []uint32 {
+	stamps := &d.stamps[kind-value.KindVertex]
+	if missing := int(r.Graph.Slots(kind)) - len(*stamps); missing > 0 {
+		*stamps = append(*stamps, make([]uint32, missing)...)
+	}
+	return *stamps
+}
+
 func (d *dedup) key(r *run, t *traverser) (value.Value, error) {
 	if d.labels == nil {
 		return d.by.Apply(r, t)
@@ -155,11 +179,7 @@ func (d *dedup) isNew(r *run, key value.Value) bool {
 		_, added := d.seen.Intern(key)
 		return added
 	}
-	stamps := &d.stamps[kind-value.KindVertex]
-	if int(key.Handle()) >= len(*stamps) {
-		*stamps = append(*stamps, make([]uint32, int(r.Graph.Slots(kind))-len(*stamps))...)
-	}
-	stamp := &(*stamps)[key.Handle()]
+	stamp := &d.stampsOf(r, kind)[key.Handle()]
 	unseen := *stamp != d.generation
 	*stamp = d.generation
 	return unseen

@@ -42,40 +42,78 @@ type hasTest struct {
 	// equalTo lists the values that an index could look up: of property if that is set, else of the id.
 	equalTo  []value.Value
 	property *machine.Property
-	// keepFast, if set, filters handles of the run's graph without making values of them.
-	keepFast func(kind value.Kind, handles []int32) (kept []int32, ok bool)
+	// The verdict depends only on the element's label if byLabel is set, and on its code in property's column
+	// if that is set. verdicts remembers it for each, for vertices and for edges.
+	byLabel  bool
+	verdicts [2][]verdict
 }
 
-// keep filters handles in place.
+type verdict uint8
+
+const (
+	untried verdict = iota
+	fails
+	passes
+)
+
+// keep filters handles in place, testing only one element of each label or value.
 func (h *hasTest) keep(r *run, kind value.Kind, handles []int32) ([]int32, error) {
-	if h.keepFast != nil {
-		if kept, ok := h.keepFast(kind, handles); ok {
-			return kept, nil
+	var column *graph.Column
+	labels, classes := r.Graph.Labels(kind), r.Graph.NameCount()
+	if h.property != nil {
+		if column = h.property.Column(kind); column != nil {
+			classes = len(column.Values())
 		}
 	}
-	kept := handles[:0]
+	verdicts := h.verdicts[kind-value.KindVertex]
+	if len(verdicts) <= classes {
+		verdicts = append(verdicts, make([]verdict, classes+1-len(verdicts))...)
+		h.verdicts[kind-value.KindVertex] = verdicts
+	}
+	kept := 0
 	for _, handle := range handles {
-		holds, err := h.test(r, r.Graph.Element(kind, handle))
-		if err != nil {
-			return nil, err
+		class := 0
+		if h.byLabel {
+			class = int(labels[handle])
+		} else if column != nil {
+			class = int(column.Code(handle))
 		}
-		if holds {
-			kept = append(kept, handle)
+		known := verdicts[class]
+		if known == untried {
+			holds, err := h.test(r, r.Graph.Element(kind, handle))
+			if known = fails; holds {
+				known = passes
+			} else if err != nil {
+				return nil, err
+			}
+			if h.byLabel || h.property != nil && class != int(graph.Complex) {
+				verdicts[class] = known
+			}
 		}
+		handles[kept] = handle
+		kept += int(known - fails)
 	}
-	return kept, nil
+	return handles[:kept], nil
 }
 
 func hasFilter(b *builder) op {
 	tests := hasTests(b, b.Name(), &b.Params)
-	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
-		for i := range tests {
-			if holds, err := tests[i].test(r, t.Value); !holds {
-				return false, err
+	return machine.SiftingFilter{
+		Filtering: func(r *run, t *traverser) (bool, error) {
+			for i := range tests {
+				if holds, err := tests[i].test(r, t.Value); !holds {
+					return false, err
+				}
 			}
-		}
-		return true, nil
-	})
+			return true, nil
+		},
+		Sift: func(r *run, fan *machine.Fan) (err error) {
+			for i := 0; i < len(tests) && err == nil; i++ {
+				fan.Handles, err = tests[i].keep(r, fan.Kind, fan.Handles)
+			}
+			return err
+		},
+	}
 }
 
 func hasTests(b *builder, name string, args *plan.Params) []hasTest {
@@ -85,13 +123,13 @@ func hasTests(b *builder, name string, args *plan.Params) []hasTest {
 	}
 	var tests []hasTest
 	if args.Given("label") {
-		tests = append(tests, labelTest(b.Run.Graph, name, predicate.Equals(args.Get("label"))))
+		tests = append(tests, labelTest(name, predicate.Equals(args.Get("label"))))
 	}
 	switch token := key.TokenOf("T"); {
 	case len(wanted) == 0:
 		return []hasTest{presenceTest(b.Run.Property(key.Str()), name)}
 	case token == "label":
-		return []hasTest{labelTest(b.Run.Graph, name, anyOf(wanted))}
+		return []hasTest{labelTest(name, anyOf(wanted))}
 	case token == "id":
 		return []hasTest{idTest(name, wanted)}
 	case token != "":
@@ -127,7 +165,7 @@ func presenceTest(property *machine.Property, name string) hasTest {
 	if name == "hasNot" {
 		why = "it has a value for " + property.Key
 	}
-	return hasTest{test: func(r *run, element value.Value) (bool, error) {
+	return hasTest{property: property, test: func(r *run, element value.Value) (bool, error) {
 		if !element.IsElement() {
 			return false, wrongType(name, "elements", element)
 		}
@@ -165,47 +203,15 @@ func valueTest(property *machine.Property, p *predicate.P) hasTest {
 	return h
 }
 
-// labelTest asks the predicate once for each label.
-func labelTest(g *graph.Graph, name string, p *predicate.P) hasTest {
-	const unknown, passes, fails = 0, 1, 2
-	var verdicts []uint8
-	judge := func(label graph.Name) bool {
-		if int(label) >= len(verdicts) {
-			verdicts = append(verdicts, make([]uint8, g.NameCount()-len(verdicts))...)
+func labelTest(name string, p *predicate.P) hasTest {
+	return hasTest{byLabel: true, test: func(r *run, v value.Value) (bool, error) {
+		if !v.IsElement() {
+			return false, wrongType(name, "elements", v)
 		}
-		if verdicts[label] == unknown {
-			verdicts[label] = fails
-			if holds, _ := p.Test(value.String(g.Text(label))); holds { // no predicate fails on a string
-				verdicts[label] = passes
-			}
-		}
-		return verdicts[label] == passes
-	}
-	return hasTest{
-		test: func(r *run, v value.Value) (bool, error) {
-			if !v.IsElement() {
-				return false, wrongType(name, "elements", v)
-			}
-			if g.Holds(v.Kind(), v) && !r.Tracing() {
-				return judge(g.LabelOf(v)), nil
-			}
-			label := value.String(v.Label())
-			holds, err := p.Test(label)
-			return holds || r.Reject("label", label, p), err
-		},
-		keepFast: func(kind value.Kind, handles []int32) ([]int32, bool) {
-			kept, last, holds := handles[:0], graph.NoName, false
-			for _, h := range handles {
-				if label := g.LabelOf(g.Element(kind, h)); label != last {
-					last, holds = label, judge(label)
-				}
-				if holds {
-					kept = append(kept, h)
-				}
-			}
-			return kept, true
-		},
-	}
+		label := value.String(v.Label())
+		holds, err := p.Test(label)
+		return holds || r.Reject("label", label, p), err
+	}}
 }
 
 // idTest matches ids as V() does, so that 3, 3L and "3" are alike.

@@ -125,7 +125,12 @@ func (s *sorter) sorted(r *run, limit int64) ([]int32, error) {
 		}
 		return 0
 	}
-	total := func(a, b int32) int { return cmp.Or(compare(a, b), cmp.Compare(a, b)) }
+	total := func(a, b int32) int {
+		if order := compare(a, b); order != 0 {
+			return order
+		}
+		return int(a - b)
+	}
 	switch {
 	case s.random != nil:
 		machine.Shuffle(s.random, s.rows)
@@ -192,6 +197,7 @@ func (o *order) Reset() {
 }
 
 func (o *order) Process(r *run, batch []traverser, _ *emitter) (int, error) {
+	o.keys = reserved(o.keys, len(batch)*len(o.bys))
 	for i := range batch {
 		t := &batch[i]
 		kept, err := o.addRow(func(by *machine.By) (value.Value, error) { return by.Apply(r, t) })
@@ -218,8 +224,8 @@ func (o *order) Release(r *run, out *emitter) error {
 // barrier holds and merges. Its size may be bounded.
 type barrier struct {
 	*machine.Bag
-	size, arrived int
-	normalizes    bool
+	size, arrived           int
+	normalizes, approximate bool
 }
 
 // patience is how many arrivals for each place a bounded barrier waits for, so that an endless loop upstream still gets through.
@@ -233,11 +239,11 @@ func newBarrier(b *builder) op {
 	if size <= 0 {
 		return b.Fail("barrier() needs room for at least one traverser")
 	}
-	return &barrier{Bag: b.Run.NewBag(), size: int(size), normalizes: b.Given("consumer")}
+	return &barrier{Bag: b.Run.NewBag(), size: int(size), normalizes: b.Given("consumer"), approximate: b.AddedBy != "" || !b.Given("size")}
 }
 
 func (b *barrier) Overflowing() bool {
-	return len(b.Items()) >= b.size || b.arrived >= max(b.size*patience, 1<<20)
+	return b.Len() >= b.size || b.arrived >= max(b.size*patience, 1<<20)
 }
 
 func (b *barrier) Process(_ *run, batch []traverser, _ *emitter) (int, error) {
@@ -246,7 +252,21 @@ func (b *barrier) Process(_ *run, batch []traverser, _ *emitter) (int, error) {
 	return len(batch), b.AddAll(batch)
 }
 
+func (b *barrier) Absorber(r *run, kind value.Kind) machine.Sieve {
+	// A barrier that the user sized must release at exactly that size.
+	if kind != value.KindVertex || !b.approximate || r.Needs.MergesSacks {
+		return nil
+	}
+	return func(r *run, fan *machine.Fan) error {
+		b.arrived += len(fan.Handles)
+		return b.AddFan(r, fan)
+	}
+}
+
 func (b *barrier) Release(r *run, out *emitter) error {
+	if err := b.Settle(); err != nil {
+		return err
+	}
 	if b.normalizes {
 		if err := normalizeSacks(r, b.Items()); err != nil {
 			return err

@@ -89,10 +89,10 @@ func cutPath(p *value.Path, labels [2]string) error {
 	return nil
 }
 
-func pathFilter(b *builder, cyclic bool, why string) machine.Filtering {
+func pathFilter(b *builder, cyclic bool, why string) op {
 	read, plain := pathReader(b), len(b.Mods) == 0
 	var objects []value.Value
-	return func(r *run, t *traverser) (bool, error) {
+	filter := machine.Filtering(func(r *run, t *traverser) (bool, error) {
 		if plain {
 			objects = t.AppendPath(objects[:0])
 		} else if p, err := read(r, t); p == nil {
@@ -101,7 +101,39 @@ func pathFilter(b *builder, cyclic bool, why string) machine.Filtering {
 			objects = p.Objects
 		}
 		return hasRepeat(objects) == cyclic || r.RejectAs(why), r.Charge(len(objects))
+	})
+	if cyclic || !plain {
+		return filter
 	}
+	return machine.SiftingFilter{Filtering: filter, Sift: func(r *run, fan *machine.Fan) error {
+		objects = fan.Child.AppendPath(objects[:0])
+		before := objects[1:]
+		if hasRepeat(before) {
+			fan.Handles = fan.Handles[:0]
+		}
+		for _, visited := range before {
+			if r.Graph.Holds(fan.Kind, visited) {
+				fan.Handles = without(fan.Handles, visited.Handle())
+			}
+		}
+		return r.Charge(len(objects))
+	}}
+}
+
+// without removes every copy of a handle, in place.
+func without(handles []int32, unwanted int32) []int32 {
+	for i, handle := range handles {
+		if handle == unwanted {
+			kept := handles[:i]
+			for _, handle := range handles[i+1:] {
+				if handle != unwanted {
+					kept = append(kept, handle)
+				}
+			}
+			return kept
+		}
+	}
+	return handles
 }
 
 func hasRepeat(objects []value.Value) bool {

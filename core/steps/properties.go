@@ -145,6 +145,27 @@ func (l *lister) Process(r *run, batch []traverser, out *emitter) (int, error) {
 	return len(batch), nil
 }
 
+func (l *lister) Sieve(r *run, kind value.Kind) (machine.Sieve, value.Kind) {
+	if l.only == nil || kind == value.KindNone || r.KeepsHistory() {
+		return nil, kind
+	}
+	return func(r *run, fan *machine.Fan) error {
+		values := fan.Values[:0]
+		if column := l.only.Column(kind); column != nil {
+			dictionary := column.Values()
+			for _, handle := range fan.Handles {
+				if code := column.Code(handle); code == graph.Complex {
+					values = append(values, l.only.Values(r.Graph.Element(kind, handle))...)
+				} else if code != graph.Absent {
+					values = append(values, dictionary[code])
+				}
+			}
+		}
+		fan.Kind, fan.Values = value.KindNone, values
+		return nil
+	}, value.KindNone
+}
+
 func (l *lister) First(r *run, t *traverser) (value.Value, error) {
 	if l.only != nil {
 		if v, single := l.only.Single(t.Value); single {

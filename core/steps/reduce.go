@@ -58,12 +58,12 @@ func accumulatorFor(step *plan.Step) func() accumulator {
 	case name == "sum" || name == "mean":
 		return func() accumulator { return &summer{name: name} }
 	case name == "min":
-		return func() accumulator { return &combiner{value.None, value.None, machine.Min, true} }
+		return func() accumulator { return &combiner{value.None, value.None, machine.Min, -1} }
 	case name == "max":
-		return func() accumulator { return &combiner{value.None, value.None, machine.Max, true} }
+		return func() accumulator { return &combiner{value.None, value.None, machine.Max, 1} }
 	case name == "fold" && step.Given("seed"):
 		seed, operator := step.Get("seed"), machine.OperatorOf(step.Get("operator"))
-		return func() accumulator { return &combiner{seed, seed, operator, false} }
+		return func() accumulator { return &combiner{seed, seed, operator, 0} }
 	case name == "fold":
 		return func() accumulator { return new(folder) }
 	}
@@ -77,6 +77,45 @@ func (d *reducer) Reset() { d.reset() }
 
 func (d *reducer) Process(r *run, batch []traverser, _ *emitter) (int, error) {
 	return len(batch), d.add(r, batch)
+}
+
+// Absorber lets count(), and the arithmetic on values, take a fan whole.
+func (d *reducer) Absorber(_ *run, kind value.Kind) machine.Sieve {
+	if c, ok := d.accumulator.(*counter); ok {
+		return func(_ *run, fan *machine.Fan) error {
+			n, err := machine.MulBulk(fan.Child.Bulk, int64(fan.Len()))
+			if err == nil {
+				c.n, err = machine.AddBulk(c.n, n)
+			}
+			return err
+		}
+	}
+	if _, ok := d.accumulator.(scalarAccumulator); !ok || kind != value.KindNone {
+		return nil
+	}
+	return func(r *run, fan *machine.Fan) error {
+		sum, _ := d.accumulator.(scalarAccumulator)
+		for _, v := range fan.Values {
+			if err := sum.addValue(r, v, fan.Child.Bulk); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+// scalarAccumulator is an accumulator that needs nothing of a traverser but its object and bulk.
+type scalarAccumulator interface {
+	addValue(r *run, v value.Value, bulk int64) error
+}
+
+func addEach(r *run, sum scalarAccumulator, batch []traverser) error {
+	for i := range batch {
+		if err := sum.addValue(r, batch[i].Value, batch[i].Bulk); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (d *reducer) Release(r *run, out *emitter) error {
@@ -124,30 +163,27 @@ type summer struct {
 
 func (s *summer) reset() { *s = summer{name: s.name} }
 
-func (s *summer) add(_ *run, batch []traverser) (err error) {
-	for i := range batch {
-		v, bulk := batch[i].Value, batch[i].Bulk
-		if s.any = true; v.IsNull() {
-			continue
+func (s *summer) add(r *run, batch []traverser) error { return addEach(r, s, batch) }
+
+func (s *summer) addValue(_ *run, v value.Value, bulk int64) (err error) {
+	if s.any = true; !v.IsNumber() {
+		if v.IsNull() {
+			return nil
 		}
-		if !v.IsNumber() {
-			return wrongType(s.name, "numbers", v)
-		}
-		if s.name == "mean" {
-			if s.count, err = machine.AddBulk(s.count, bulk); err == nil {
-				v, err = value.Mul(v, value.Long(bulk))
-			}
-		} else if bulk > 1 {
-			v, err = value.Mul(v, narrowest(bulk))
-		}
-		if err == nil && !s.total.IsNull() {
-			v, err = value.Add(s.total, v)
-		}
-		if s.total = v; err != nil {
-			return err
-		}
+		return wrongType(s.name, "numbers", v)
 	}
-	return nil
+	if s.name == "mean" {
+		if s.count, err = machine.AddBulk(s.count, bulk); err == nil {
+			v, err = value.Mul(v, value.Long(bulk))
+		}
+	} else if bulk > 1 {
+		v, err = value.Mul(v, narrowest(bulk))
+	}
+	if err == nil && !s.total.IsNull() {
+		v, err = value.Add(s.total, v)
+	}
+	s.total = v
+	return err
 }
 
 // narrowest returns a bulk in the smallest type, so that multiplying by it does not widen a sum.
@@ -180,36 +216,35 @@ func fraction(a, b value.Value) (value.Value, error) {
 type combiner struct {
 	seed, current value.Value
 	operator      machine.Operator
-	// idempotent is set if bulk makes no difference.
-	idempotent bool
+	// extreme is -1 for min() and 1 for max(), to which bulk makes no difference.
+	extreme int
 }
 
 func (c *combiner) reset()                           { c.current = c.seed }
 func (c *combiner) result(*run) (value.Value, error) { return c.current, nil }
 
-func (c *combiner) add(r *run, batch []traverser) (err error) {
-	for i := range batch {
-		v, times := batch[i].Value, batch[i].Bulk
-		if c.idempotent {
-			times = 1
-		}
-		if c.current.IsNone() {
-			if v.Kind() > value.KindToken {
-				return wrongType("min() or max", "numbers, strings and dates", v)
-			}
+func (c *combiner) add(r *run, batch []traverser) error { return addEach(r, c, batch) }
+
+func (c *combiner) addValue(r *run, v value.Value, bulk int64) (err error) {
+	switch {
+	case c.extreme != 0 && v.IsFixed() && v.Kind() == c.current.Kind():
+		if v.Int64() > c.current.Int64() == (c.extreme > 0) {
 			c.current = v
-			continue
 		}
-		for ; times > 0 && err == nil; times-- {
+	case c.current.IsNone():
+		if c.current = v; v.Kind() > value.KindToken {
+			return wrongType("min() or max", "numbers, strings and dates", v)
+		}
+	case c.extreme != 0:
+		c.current, err = c.operator(c.current, v)
+	default:
+		for ; bulk > 0 && err == nil; bulk-- {
 			if c.current, err = c.operator(c.current, v); err == nil {
 				err = r.Charge(1 + c.current.Weight())
 			}
 		}
-		if err != nil {
-			return err
-		}
 	}
-	return nil
+	return err
 }
 
 type folder struct{ items []value.Value }

@@ -144,7 +144,7 @@ func wherePredicate(b *builder) op {
 		return leaf.Against(subject, operands[i])
 	}
 	why := " does not satisfy " + p.String()
-	return machine.Filtering(func(r *run, t *traverser) (holds bool, err error) {
+	filter := machine.Filtering(func(r *run, t *traverser) (holds bool, err error) {
 		if subject = t.Value; hasStart {
 			if subject, err = require(r, t, start, pop); err != nil {
 				return false, err
@@ -166,6 +166,63 @@ func wherePredicate(b *builder) op {
 		}
 		return holds, err
 	})
+	if hasStart || pop != machine.Peek || p != leaves[0] {
+		return filter
+	}
+	return machine.SiftingFilter{Filtering: filter, Sift: (&comparison{p: p, key: keys[0]}).sift}
+}
+
+// comparison is a where() of one comparison with one name, which is the same for a whole fan.
+type comparison struct {
+	p   *predicate.P
+	key machine.Key
+	// members marks, by handle, the elements of the collection called marked, which had size distinct items.
+	members []bool
+	marked  value.Value
+	size    int
+}
+
+func (c *comparison) sift(r *run, fan *machine.Fan) error {
+	operand, err := require(r, &fan.Child, c.key, machine.Peek)
+	if err != nil {
+		return err
+	}
+	if c.p.Op == predicate.Neq && r.Graph.Holds(fan.Kind, operand) {
+		fan.Handles = without(fan.Handles, operand.Handle())
+		return nil
+	}
+	marked := (c.p.Op == predicate.Within || c.p.Op == predicate.Without) && c.mark(r, fan.Kind, operand)
+	kept := fan.Handles[:0]
+	for _, handle := range fan.Handles {
+		holds := marked && c.members[handle] == (c.p.Op == predicate.Within)
+		if !marked {
+			if holds, err = c.p.Against(r.Graph.Element(fan.Kind, handle), operand); err != nil {
+				return err
+			}
+		}
+		if holds {
+			kept = append(kept, handle)
+		}
+	}
+	fan.Handles = kept
+	return nil
+}
+
+// mark notes the members of the first side effect that it is given, which only ever grows, and reports whether this is it.
+func (c *comparison) mark(r *run, kind value.Kind, collection value.Value) bool {
+	if c.members == nil && collection.Kind() == value.KindBulkSet {
+		c.members, c.marked = make([]bool, r.Graph.Slots(kind)), collection
+	}
+	if c.members == nil || collection != c.marked {
+		return false
+	}
+	for _, item := range collection.Map().Keys()[c.size:] {
+		if r.Graph.Holds(kind, item) {
+			c.members[item.Handle()] = true
+		}
+	}
+	c.size = collection.Map().Len()
+	return true
 }
 
 func whereEnd(b *builder) op {

@@ -98,6 +98,8 @@ func soughtValues(p *predicate.P) []value.Value {
 	return nil
 }
 
+func (s *scan) FanKind() value.Kind { return s.kind }
+
 func (s *scan) Reset() { s.next = 0 }
 
 func (s *scan) Process(r *run, batch []traverser, out *emitter) (int, error) {

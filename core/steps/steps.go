@@ -136,3 +136,11 @@ func tooManyItems() error {
 	return &diag.Error{Limit: "size", Msg: "a list passed the size limit of 16 million items",
 		Hint: "count() and groupCount() work on the bulk without expanding it"}
 }
+
+// reserved returns items with room for n more. It doubles, where append would grow a long slice by a quarter.
+func reserved[T any](items []T, n int) []T {
+	if len(items)+n > cap(items) {
+		return slices.Grow(items, max(n, len(items)))
+	}
+	return items
+}

@@ -111,9 +111,12 @@ func newWalk(b *builder, direction string, to value.Kind) *walk {
 // links returns the edges that the traverser can take, valid until the next call.
 func (w *walk) links(r *run, t *traverser) ([][]graph.Link, error) {
 	g := r.Graph
-	vertex, err := own(r, w.name, value.KindVertex, t.Value)
-	if err != nil {
-		return nil, err
+	vertex := t.Value.Handle()
+	if !g.Holds(value.KindVertex, t.Value) {
+		var err error
+		if vertex, err = own(r, w.name, value.KindVertex, t.Value); err != nil {
+			return nil, err
+		}
 	}
 	groups, labels := w.groups[:0], w.labels.in(g)
 	for d := w.first; d <= w.last; d++ {
@@ -159,6 +162,8 @@ func (w *walk) Process(r *run, batch []traverser, out *emitter) (int, error) {
 	return len(batch), nil
 }
 
+func (w *walk) FanKind() value.Kind { return w.to }
+
 func (w *walk) First(r *run, t *traverser) (value.Value, error) {
 	groups, err := w.links(r, t)
 	for _, links := range groups {
@@ -180,9 +185,12 @@ func (w *walk) degree(r *run, t *traverser) (n int64, err error) {
 }
 
 type degreeSum struct {
-	counter
+	n    int64
 	walk *walk
 }
+
+func (d *degreeSum) reset()                           { d.n = 0 }
+func (d *degreeSum) result(*run) (value.Value, error) { return value.Long(d.n), nil }
 
 func (d *degreeSum) add(r *run, batch []traverser) error {
 	for i := range batch {
@@ -203,13 +211,13 @@ func edgeEnds(b *builder, direction string) op {
 	name := b.Name()
 	first, last := directions(b, direction)
 	if first == last {
-		return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
+		return edgeEnd{func(r *run, t *traverser) (value.Value, error) {
 			edge, err := own(r, name, value.KindEdge, t.Value)
 			if err != nil {
 				return value.None, err
 			}
 			return r.Graph.Vertex(r.Graph.End(edge, first)), nil
-		})
+		}, first}
 	}
 	return machine.Each(func(r *run, t *traverser, out *emitter) error {
 		edge, err := own(r, name, value.KindEdge, t.Value)
@@ -218,6 +226,27 @@ func edgeEnds(b *builder, direction string) op {
 		}
 		return err
 	})
+}
+
+// edgeEnd is inV() or outV().
+type edgeEnd struct {
+	machine.Mapping
+	direction graph.Direction
+}
+
+func (e edgeEnd) Map(r *run, t *traverser) (value.Value, error) { return e.Mapping(r, t) }
+
+func (e edgeEnd) Sieve(r *run, kind value.Kind) (machine.Sieve, value.Kind) {
+	if kind != value.KindEdge || r.KeepsHistory() {
+		return nil, kind
+	}
+	return func(r *run, fan *machine.Fan) error {
+		for i, edge := range fan.Handles {
+			fan.Handles[i] = r.Graph.End(edge, e.direction)
+		}
+		fan.Kind = value.KindVertex
+		return nil
+	}, value.KindVertex
 }
 
 func otherVertex(r *run, t *traverser) (value.Value, error) {

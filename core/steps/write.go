@@ -260,7 +260,7 @@ func stamp(g *graph.Graph, vertex, entry value.Value, err error) error {
 
 func addEdge(b *builder) op {
 	initial := initialAssignments(b)
-	ends := [2]machine.Mapping{edgeEnd(b, "from", "addInE"), edgeEnd(b, "to", "addOutE")}
+	ends := [2]machine.Mapping{endOfNewEdge(b, "from", "addInE"), endOfNewEdge(b, "to", "addOutE")}
 	return machine.Mapping(func(r *run, t *traverser) (v value.Value, err error) {
 		var vertices [2]value.Value
 		for i, end := range ends {
@@ -276,8 +276,8 @@ func addEdge(b *builder) op {
 	})
 }
 
-// edgeEnd compiles from() or to(). The paper's step of that name has the end as an argument.
-func edgeEnd(b *builder, modulator, paperStep string) machine.Mapping {
+// endOfNewEdge compiles from() or to(). The paper's step of that name has the end as an argument.
+func endOfNewEdge(b *builder, modulator, paperStep string) machine.Mapping {
 	where, span := value.None, b.Span
 	if m := b.Modulator(modulator); m != nil {
 		where, span = m.Get("where"), m.Span

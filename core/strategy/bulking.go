@@ -45,7 +45,7 @@ func (w rewriter) addBarriers(t *plan.Traversal, again bool) {
 			steps, crowded = append(steps, w.step(crowded, "barrier", value.Int(lazyBarrierSize))), nil
 		}
 	}
-	for i, s := range t.Steps {
+	for _, s := range t.Steps {
 		children, inline := s.Children(), s.InlineChildren()
 		for _, child := range children {
 			if slices.Contains(inline, child) {
@@ -54,9 +54,7 @@ func (w rewriter) addBarriers(t *plan.Traversal, again bool) {
 				w.addBarriers(child, false)
 			}
 		}
-		// Counting a vertex's edges is cheaper than merging.
-		counted := i+1 < len(t.Steps) && yieldsEdges(s) && isCount(t.Steps[i+1])
-		if s.Has(plan.Travels) && s.Decl.Kind == plan.FlatMap && !counted || len(children) > 0 && !s.Has(plan.Barrier) {
+		if s.Has(plan.Travels) && s.Decl.Kind == plan.FlatMap || len(children) > 0 && !s.Has(plan.Barrier) {
 			merge()
 		}
 		steps = append(steps, s)

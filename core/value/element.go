@@ -45,6 +45,12 @@ func (v Value) Store() *Store {
 // Handle returns the dense number of an element or property within its store.
 func (v Value) Handle() int32 { return int32(v.word) }
 
+// WithHandle returns the element of the same store and kind that has another handle.
+func (v Value) WithHandle(handle int32) Value {
+	v.word = uint64(handle)
+	return v
+}
+
 // ID returns the id of an element.
 func (v Value) ID() Value { return v.Store().ID(v) }
 

@@ -105,7 +105,12 @@ func (v Value) extreme() int {
 
 // Add returns a + b. Like the other operations it promotes the operands, widens a result
 // that overflows up to a Long, fails past that, and returns a when either is null.
-func Add(a, b Value) (Value, error) { return arithmetic('+', a, b) }
+func Add(a, b Value) (Value, error) {
+	if sum := int64(a.word + b.word); a.kind == KindInt && b.kind == KindInt && sum == int64(int32(sum)) {
+		return Int(int32(sum)), nil
+	}
+	return arithmetic('+', a, b)
+}
 
 // Sub returns a - b.
 func Sub(a, b Value) (Value, error) { return arithmetic('-', a, b) }
