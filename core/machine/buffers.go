@@ -13,8 +13,8 @@ type buffers struct {
 }
 
 const (
-	largestRecycled = 14
-	keptPerSize     = 8
+	largestRecycled = 16
+	keptPerSize     = 4
 )
 
 var bufferPool = sync.Pool{New: func() any { return new(buffers) }}

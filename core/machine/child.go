@@ -57,6 +57,14 @@ func (f *Frame) Drain(visit func(result *Traverser) error) error {
 	}
 }
 
+// Only returns the child's Op if it is one plain step that nobody watches, so that a parent may call it directly. Else it is nil.
+func (f *Frame) Only() Op {
+	if in := f.entry; len(f.instrs) == 1 && in.labels == nil && in.metrics == nil && in.fusion == nil && !f.run.Trace {
+		return in.op
+	}
+	return nil
+}
+
 // FirstOf is an Op that can give its first output for a traverser, or value.None, without making the rest.
 type FirstOf interface {
 	First(r *Run, t *Traverser) (value.Value, error)

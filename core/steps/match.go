@@ -1,6 +1,7 @@
 package steps
 
 import (
+	"cmp"
 	"slices"
 
 	"gremlin-playground/core/diag"
@@ -25,31 +26,42 @@ func matchSteps() []*plan.Decl {
 	}
 }
 
+// variable is a label at an end of a pattern.
+type variable struct {
+	// label has the one name, in the form that a path takes.
+	label []string
+	// bound is the object that the traverser now being solved has under the label, or value.None.
+	bound value.Value
+}
+
 // pattern is one of: a traversal between variables, a test, or a choice among lists of patterns.
 type pattern struct {
-	start string
-	// end has the label that the pattern binds, if any, in the form that a path takes.
-	end   []string
-	child *machine.Frame
-	// forgets is set if the child's results have lost their path at a barrier.
-	forgets      bool
-	alternatives [][]*pattern
-	// needs are the variables that must be bound first.
-	needs []string
-	taken bool
+	start, end *variable
+	child      *machine.Frame
+	// walk is set if the child is one step along edges, which can be taken without starting it.
+	walk *walk
+	// forgets is set if the child's results have lost their path at a barrier, and labels if it adds labels itself.
+	forgets, labels bool
+	alternatives    [][]*pattern
+	// needs are the variables that must be bound first, and compared the labels that its where() steps name.
+	needs    []*variable
+	compared []string
+	taken    bool
 	// in and out count traversers, for the Count algorithm.
 	in, out float64
+	// from and next are the traverser that enters the pattern and the one that leaves it.
+	from, next traverser
 }
 
 type match struct {
 	// agenda holds the patterns to satisfy, with those of the alternatives now being tried at its end.
-	agenda    []*pattern
-	variables []string
-	// starts are the variables that patterns start from, and first the one that an arriving traverser binds.
-	starts, first []string
-	greedy        bool
-	// keys are the variables in the order of the result.
-	keys []value.Value
+	agenda []*pattern
+	// variables are in the order of the result. starts are those that patterns start from,
+	// and first the one that an arriving traverser binds.
+	variables, starts []*variable
+	first             *variable
+	greedy            bool
+	arrived           traverser
 }
 
 func newMatch(b *builder) op {
@@ -57,13 +69,29 @@ func newMatch(b *builder) op {
 	var all []*pattern
 	m.agenda = m.compile(b, b.Traversals(), &all)
 	for _, p := range all {
-		p.needs = slices.DeleteFunc(p.needs, func(name string) bool {
-			return !slices.Contains(m.variables, name) || name != p.start && slices.Contains(p.end, name)
-		})
+		for _, v := range m.variables {
+			if v == p.start || v != p.end && slices.Contains(p.compared, v.label[0]) {
+				p.needs = append(p.needs, v)
+			}
+		}
 	}
 	m.first = firstVariable(m.starts, all)
-	m.keys = value.Set(value.Strings(m.variables).Items()...).Map().InHashOrder().Keys()
+	buckets := value.JavaBuckets(len(m.variables))
+	slices.SortStableFunc(m.variables, func(a, b *variable) int {
+		return value.JavaBucket(value.String(a.label[0]), buckets) - value.JavaBucket(value.String(b.label[0]), buckets)
+	})
 	return machine.Each(m.begin)
+}
+
+func (m *match) variable(marker *plan.Step) *variable {
+	label := marker.Strings("label")
+	for _, v := range m.variables {
+		if v.label[0] == label[0] {
+			return v
+		}
+	}
+	m.variables = append(m.variables, &variable{label: label})
+	return m.variables[len(m.variables)-1]
 }
 
 func (m *match) compile(b *builder, traversals []*plan.Traversal, all *[]*pattern) (patterns []*pattern) {
@@ -80,136 +108,188 @@ func (m *match) compile(b *builder, traversals []*plan.Traversal, all *[]*patter
 			continue
 		}
 		if len(steps) > 0 && steps[0].Is("matchStart") {
-			p.start, steps = steps[0].Get("label").Str(), steps[1:]
-			p.needs, m.starts = []string{p.start}, with(m.starts, p.start)
-			m.variables = with(m.variables, p.start)
+			p.start, steps = m.variable(steps[0]), steps[1:]
+			m.starts = with(m.starts, p.start)
 		} else if len(steps) == 0 || !steps[0].Is("where", "not") {
 			b.FailWith(diag.Failf("All match()-traversals must have a single start label (i.e. variable): %s", t).
 				WithHint(`begin the pattern with as("a")`))
 		}
 		if n := len(steps) - 1; n >= 0 && steps[n].Is("matchEnd") {
-			p.end, steps = steps[n].Strings("label"), steps[:n]
-			m.variables = with(m.variables, p.end[0])
+			p.end, steps = m.variable(steps[n]), steps[:n]
 		}
-		body := plan.Of(steps...)
-		body.Each(func(s *plan.Step) { p.needs = append(p.needs, s.ComparedLabels()...) })
-		p.child, p.forgets, *all = b.Child(body), body.Has(plan.Reduces), append(*all, p)
+		p.compileBody(b, plan.Of(steps...))
+		if *all = append(*all, p); len(*all) > plan.MaxNesting { // each pattern taken is a level of recursion
+			b.Fail("match() has more than %d patterns", plan.MaxNesting)
+		}
 	}
 	return patterns
 }
 
-func with(names []string, name string) []string {
-	if slices.Contains(names, name) {
-		return names
+func (p *pattern) compileBody(b *builder, body *plan.Traversal) {
+	body.Each(func(s *plan.Step) {
+		p.compared = append(p.compared, s.ComparedLabels()...)
+		p.labels = p.labels || len(s.Labels) > 0 || s.Is("match")
+	})
+	p.child, p.forgets = b.Child(body), body.Has(plan.Reduces)
+	if w, ok := p.child.Only().(*walk); ok && w.to == value.KindVertex && !b.Run.Needs.Writes {
+		p.walk = w
 	}
-	return append(names, name)
+}
+
+func with(variables []*variable, v *variable) []*variable {
+	if slices.Contains(variables, v) {
+		return variables
+	}
+	return append(variables, v)
 }
 
 // firstVariable picks the start variable from which the most others can be reached.
-func firstVariable(starts []string, patterns []*pattern) (best []string) {
+func firstVariable(starts []*variable, patterns []*pattern) (best *variable) {
 	most := 0
 	for _, start := range starts {
-		reached := []string{start}
+		reached := []*variable{start}
 		for i := 0; i < len(reached); i++ {
 			for _, p := range patterns {
 				if p.start == reached[i] && p.end != nil {
-					reached = with(reached, p.end[0])
+					reached = with(reached, p.end)
 				}
 			}
 		}
 		if len(reached) > most {
-			best, most = []string{start}, len(reached)
+			best, most = start, len(reached)
 		}
 	}
 	return best
 }
 
-func (m *match) begin(r *run, t *traverser, out *emitter) error {
-	start := *t
-	if m.first != nil && !slices.ContainsFunc(m.starts, func(name string) bool { return !t.Labeled(name).IsNone() }) {
-		r.Label(&start, &m.first)
+func (m *match) readBindings(t *traverser) {
+	for _, v := range m.variables {
+		v.bound = t.Labeled(v.label[0])
 	}
-	err := m.solve(r, &start, out)
+}
+
+func (m *match) begin(r *run, t *traverser, out *emitter) error {
+	m.arrived = *t
+	m.readBindings(t)
+	if m.first != nil && !slices.ContainsFunc(m.starts, func(v *variable) bool { return !v.bound.IsNone() }) {
+		m.first.bound = t.Value
+		r.Label(&m.arrived, &m.first.label)
+	}
+	err := m.solve(r, &m.arrived, out)
 	r.RejectAs("no binding of the variables satisfies every pattern")
 	return err
 }
 
 // solve takes one more pattern for t, and goes on with each of its results.
-func (m *match) solve(r *run, t *traverser, out *emitter) error {
-	p, left := m.next(t)
-	if p == nil {
-		if left {
-			return diag.Failf("The provided match pattern is unsolvable").
-				WithHint("every pattern must start from a variable that the first one, or another pattern, binds")
-		}
+func (m *match) solve(r *run, t *traverser, out *emitter) (err error) {
+	p, left := m.next()
+	switch {
+	case p == nil && left:
+		return diag.Failf("The provided match pattern is unsolvable").
+			WithHint("every pattern must start from a variable that the first one, or another pattern, binds")
+	case p == nil:
 		m.emit(t, out)
 		return nil
 	}
 	p.taken = true
-	defer func() { p.taken = false }()
-	if p.child == nil {
-		size := len(m.agenda)
-		for _, alternative := range p.alternatives {
-			m.agenda = append(m.agenda, alternative...)
-			err := m.solve(r, t, out)
-			if m.agenda = m.agenda[:size]; err != nil {
-				return err
-			}
-		}
-		return nil
+	size := len(m.agenda)
+	for i := 0; i < len(p.alternatives) && err == nil; i++ {
+		m.agenda = append(m.agenda, p.alternatives[i]...)
+		err = m.solve(r, t, out)
+		m.agenda = m.agenda[:size]
 	}
-	from := *t
-	if p.in++; p.start != "" {
-		r.Relocate(&from, t.Labeled(p.start))
+	if p.child != nil {
+		err = m.take(r, p, t, out)
 	}
-	bound := value.None
+	p.taken = false
+	return err
+}
+
+func (m *match) take(r *run, p *pattern, t *traverser, out *emitter) error {
+	p.from = *t
+	if p.in++; p.start != nil {
+		r.Relocate(&p.from, p.start.bound)
+	}
+	wanted := value.None
 	if p.end != nil {
-		bound = t.Labeled(p.end[0])
+		wanted = p.end.bound
 	}
-	return p.child.Each(&from, func(result *traverser) (err error) {
-		if !bound.IsNone() && !value.Same(bound, result.Value) {
+	if p.walk != nil {
+		return m.takeWalk(r, p, wanted, out)
+	}
+	return p.child.Each(&p.from, func(result *traverser) (err error) {
+		if !wanted.IsNone() && !value.Same(wanted, result.Value) {
 			return nil
 		}
-		next := *result
-		if p.out++; p.forgets {
-			next = from
-			r.Relocate(&next, result.Value)
+		if p.next = *result; p.forgets {
+			p.next = p.from
+			r.Relocate(&p.next, result.Value)
 		}
-		if next.Bulk, err = machine.MulBulk(t.Bulk, result.Bulk); err != nil {
+		if p.next.Bulk, err = machine.MulBulk(t.Bulk, result.Bulk); err != nil {
 			return err
 		}
-		if p.end != nil && bound.IsNone() {
-			r.Label(&next, &p.end)
+		if !p.labels {
+			return m.proceed(r, p, out)
 		}
-		return m.solve(r, &next, out)
+		m.readBindings(&p.next)
+		err = m.proceed(r, p, out)
+		m.readBindings(t)
+		return err
 	})
+}
+
+func (m *match) takeWalk(r *run, p *pattern, wanted value.Value, out *emitter) error {
+	groups, err := p.walk.links(r, &p.from)
+	for _, links := range groups {
+		err = cmp.Or(err, r.Charge(1+len(links)))
+		for i := 0; i < len(links) && err == nil; i++ {
+			if neighbour := r.Graph.Vertex(links[i].Other); wanted.IsNone() || value.Same(neighbour, wanted) {
+				p.next = p.from
+				r.Relocate(&p.next, neighbour)
+				err = m.proceed(r, p, out)
+			}
+		}
+	}
+	return err
+}
+
+// proceed binds the pattern's end to the traverser that left it, and solves the rest.
+func (m *match) proceed(r *run, p *pattern, out *emitter) error {
+	if p.out++; p.end == nil || !p.end.bound.IsNone() {
+		return m.solve(r, &p.next, out)
+	}
+	p.end.bound = p.next.Value
+	r.Label(&p.next, &p.end.label)
+	err := m.solve(r, &p.next, out)
+	p.end.bound = value.None
+	return err
 }
 
 // next chooses among the patterns whose variables are bound: the first under Greedy, and under Count
 // the one that has so far given the fewest results for each input. left tells if any is not yet taken.
-func (m *match) next(t *traverser) (best *pattern, left bool) {
+func (m *match) next() (best *pattern, left bool) {
 	for _, p := range m.agenda {
 		if p.taken {
 			continue
 		}
-		if left = true; !p.ready(t) {
+		if left = true; !p.ready() {
 			continue
 		}
-		if best == nil || !m.greedy && p.out*best.in < best.out*p.in || !m.greedy && p.in == 0 && best.in > 0 && p.child != nil {
+		if best == nil || !m.greedy && (p.out*best.in < best.out*p.in || p.in == 0 && best.in > 0 && p.child != nil) {
 			best = p
 		}
 	}
 	return best, left
 }
 
-func (p *pattern) ready(t *traverser) bool {
+func (p *pattern) ready() bool {
 	for _, alternative := range p.alternatives {
-		if !slices.ContainsFunc(alternative, func(first *pattern) bool { return first.ready(t) }) {
+		if !slices.ContainsFunc(alternative, (*pattern).ready) {
 			return false
 		}
 	}
-	for _, name := range p.needs {
-		if t.Labeled(name).IsNone() {
+	for _, v := range p.needs {
+		if v.bound.IsNone() {
 			return false
 		}
 	}
@@ -217,10 +297,10 @@ func (p *pattern) ready(t *traverser) bool {
 }
 
 func (m *match) emit(t *traverser, out *emitter) {
-	bindings := value.NewMap(len(m.keys))
-	for _, key := range m.keys {
-		if v := t.Labeled(key.Str()); !v.IsNone() {
-			bindings.Put(key, v)
+	bindings := value.NewMap(len(m.variables))
+	for _, v := range m.variables {
+		if !v.bound.IsNone() {
+			bindings.Set(v.label[0], v.bound)
 		}
 	}
 	out.Move(t, bindings.Value())

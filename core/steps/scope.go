@@ -60,7 +60,7 @@ func scopeSteps() []*plan.Decl {
 		Name: "adjacentTo", Kind: plan.Filter, Traits: plan.Internal | plan.ReadsLabels,
 		Shapes: "label:string, direction:Direction, labels:string...",
 		Doc:    "Keeps a vertex that has an edge to the labeled vertex, without visiting its neighbours.",
-		Build:  build(adjacentTo),
+		Build:  build(newAdjacency),
 	}}
 }
 
@@ -234,25 +234,49 @@ func whereEnd(b *builder) op {
 	})
 }
 
-func adjacentTo(b *builder) op {
-	key, frame, w := b.Run.Key(b.Get("label").Str()), b.Frame(), newWalk(b, "", value.KindVertex)
-	w.name = "out"
-	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
-		groups, err := w.links(r, t)
-		if err != nil {
-			return false, err
+// adjacency tests for an edge to a labeled vertex.
+type adjacency struct {
+	*walk
+	key   machine.Key
+	frame *machine.Frame
+	// Traversers come in runs that ask about one vertex. From the second on, marks holds its handle plus one
+	// for each vertex that leads to it.
+	asked, marked int32
+	marks         []int32
+}
+
+func newAdjacency(b *builder) op {
+	a := &adjacency{walk: newWalk(b, "", value.KindVertex), key: b.Run.Key(b.Get("label").Str()), frame: b.Frame()}
+	a.name = "out"
+	return machine.Filtering(a.test)
+}
+
+func (a *adjacency) test(r *run, t *traverser) (bool, error) {
+	vertex, err := own(r, a.name, value.KindVertex, t.Value)
+	if err != nil {
+		return false, err
+	}
+	wanted, err := require(r, a.frame.StartedWith(), a.key, machine.Peek)
+	if err != nil || !r.Graph.Holds(value.KindVertex, wanted) {
+		return false, err
+	}
+	stamp := wanted.Handle() + 1
+	if a.asked == stamp && a.marked != stamp && !r.Needs.Writes {
+		a.mark(r, wanted.Handle())
+	}
+	a.asked = stamp
+	return a.marked == stamp && a.marks[vertex] == stamp || a.marked != stamp && a.reaches(r, vertex, wanted.Handle()) > 0 ||
+		r.RejectAs("it has no such edge to the labeled vertex"), nil
+}
+
+func (a *adjacency) mark(r *run, wanted int32) {
+	if a.marks == nil {
+		a.marks = make([]int32, r.Graph.Slots(value.KindVertex))
+	}
+	a.marked = wanted + 1
+	for _, links := range a.linksOf(r, wanted, 1-a.last, 1-a.first) {
+		for _, link := range links {
+			a.marks[link.Other] = a.marked
 		}
-		wanted, err := require(r, frame.StartedWith(), key, machine.Peek)
-		if err != nil || !r.Graph.Holds(value.KindVertex, wanted) {
-			return false, err
-		}
-		for _, links := range groups {
-			for _, link := range links {
-				if link.Other == wanted.Handle() {
-					return true, nil
-				}
-			}
-		}
-		return r.RejectAs("it has no such edge to the labeled vertex"), nil
-	})
+	}
 }

@@ -110,16 +110,32 @@ func newWalk(b *builder, direction string, to value.Kind) *walk {
 
 // links returns the edges that the traverser can take, valid until the next call.
 func (w *walk) links(r *run, t *traverser) ([][]graph.Link, error) {
-	g := r.Graph
-	vertex := t.Value.Handle()
-	if !g.Holds(value.KindVertex, t.Value) {
-		var err error
-		if vertex, err = own(r, w.name, value.KindVertex, t.Value); err != nil {
-			return nil, err
+	if r.Graph.Holds(value.KindVertex, t.Value) {
+		return w.linksOf(r, t.Value.Handle(), w.first, w.last), nil
+	}
+	vertex, err := own(r, w.name, value.KindVertex, t.Value)
+	if err != nil {
+		return nil, err
+	}
+	return w.linksOf(r, vertex, w.first, w.last), nil
+}
+
+// reaches counts the edges that lead from one vertex to another.
+func (w *walk) reaches(r *run, from, to int32) (n int) {
+	for _, links := range w.linksOf(r, from, w.first, w.last) {
+		for _, link := range links {
+			if link.Other == to {
+				n++
+			}
 		}
 	}
+	return n
+}
+
+func (w *walk) linksOf(r *run, vertex int32, first, last graph.Direction) [][]graph.Link {
+	g := r.Graph
 	groups, labels := w.groups[:0], w.labels.in(g)
-	for d := w.first; d <= w.last; d++ {
+	for d := first; d <= last; d++ {
 		for _, label := range labels {
 			groups = append(groups, g.Links(vertex, d, label))
 		}
@@ -134,7 +150,7 @@ func (w *walk) links(r *run, t *traverser) ([][]graph.Link, error) {
 			groups[i] = inHashOrder(g, groups[i])
 		}
 	}
-	return groups, nil
+	return groups
 }
 
 // inHashOrder lists edges as TinkerGraph does, since what a seed draws depends on it.

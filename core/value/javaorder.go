@@ -12,7 +12,7 @@ func (m *Map) InHashOrder() *Map { return m.InHashOrderFrom(16) }
 
 // InHashOrderFrom is InHashOrder for a HashMap that began with this many buckets, a power of two.
 func (m *Map) InHashOrderFrom(buckets int) *Map {
-	buckets = max(buckets, JavaBuckets(m.Len()))
+	buckets = grownBuckets(buckets, m.Len())
 	bucketOf, starts := make([]int, m.Len()), make([]int, buckets+1)
 	for i, key := range m.keys {
 		bucketOf[i] = JavaBucket(key, buckets)
@@ -30,8 +30,9 @@ func (m *Map) InHashOrderFrom(buckets int) *Map {
 }
 
 // JavaBuckets returns how many buckets a java.util.HashMap has grown to with that many entries.
-func JavaBuckets(entries int) int {
-	buckets := 16
+func JavaBuckets(entries int) int { return grownBuckets(16, entries) }
+
+func grownBuckets(buckets, entries int) int {
 	for 4*entries > 3*buckets {
 		buckets *= 2
 	}
