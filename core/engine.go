@@ -15,12 +15,15 @@ import (
 	"gremlin-playground/core/strategy"
 )
 
-// Engine is a graph with the language that runs on it. It is safe for concurrent use; scripts take turns.
+// Engine is a graph with the language that runs on it. It is safe for concurrent use: scripts take turns,
+// and calls of Traverse that only read run side by side.
 type Engine struct {
 	lock  sync.RWMutex
 	graph *graph.Graph
 	language
 	host *steps.Host
+	// cursors holds each cursor that is paused between batches, as a key.
+	cursors sync.Map
 }
 
 type language struct {

@@ -13,7 +13,7 @@ import (
 // Run runs a script. It is atomic: after an error, a limit or a stop, the graph is as it was.
 // The reply is never nil, and the error is a *diag.Error with its line and column.
 func (e *Engine) Run(ctx context.Context, request Request) (*Reply, error) {
-	e.lock.Lock()
+	e.lockToWrite()
 	defer e.lock.Unlock()
 	started := time.Now()
 	s, err := e.newSession(ctx, request)

@@ -36,6 +36,7 @@ type Error struct {
 	// File, Line and Column are filled in by whoever knows the text. Line and Column count from 1.
 	File         string
 	Line, Column int
+	cause        error
 }
 
 // Errorf returns an error at span.
@@ -74,11 +75,14 @@ func (e *Error) Error() string {
 	return where + " " + e.Msg
 }
 
+// Unwrap returns the error that At made e from, if any.
+func (e *Error) Unwrap() error { return e.cause }
+
 // At returns err as an *Error, giving it span if it has none.
 func At(span Span, err error) *Error {
 	e, ok := errors.AsType[*Error](err)
 	if !ok {
-		e = &Error{Msg: err.Error()}
+		e = &Error{Msg: err.Error(), cause: err}
 	}
 	if e.Span.IsZero() {
 		e.Span = span

@@ -56,6 +56,8 @@ const (
 	Inline
 	// Impure: it has effects that the plan cannot see, so it must run once for each traverser, in order.
 	Impure
+	// Annotates: it sets properties that last only as long as the run.
+	Annotates
 	// Internal: only strategies make it.
 	Internal
 )

@@ -47,7 +47,7 @@ func (in *interpreter) conclude(v value.Value, span diag.Span) error {
 	t, isTraversal := value.As[*traversal](v)
 	switch {
 	case isTraversal && t.started && !t.finished:
-		limit := int64(All)
+		limit := int64(Shown)
 		if in.loops > 0 {
 			limit = Discard
 		}

@@ -17,6 +17,8 @@ import (
 const (
 	// All asks for every result.
 	All = -1
+	// Shown is All for a traversal that is a whole statement, so that no later one can use its results.
+	Shown = -2
 	// Discard runs the traversal to its end for its effects alone.
 	Discard = 0
 )

@@ -14,19 +14,19 @@ import (
 
 func algorithmSteps() []*plan.Decl {
 	return []*plan.Decl{{
-		Name: "pageRank", Kind: plan.SideEffect, Traits: plan.Barrier, Shapes: "alpha:number?", Modulators: "with",
+		Name: "pageRank", Kind: plan.SideEffect, Traits: plan.Barrier | plan.Annotates, Shapes: "alpha:number?", Modulators: "with",
 		Doc: "Gives every vertex its PageRank as a property, for the rest of the traversal. After more than a bare V(), " +
 			"the traversers are the starting ranks. Options: PageRank.edges, PageRank.propertyName, PageRank.times.",
 		Example: `g.withComputer().V().pageRank().with(PageRank.propertyName, "rank").order().by("rank", desc).limit(2).values("name")`,
 		Build:   build(buildPageRank),
 	}, {
-		Name: "peerPressure", Kind: plan.SideEffect, Traits: plan.Barrier, Modulators: "with",
+		Name: "peerPressure", Kind: plan.SideEffect, Traits: plan.Barrier | plan.Annotates, Modulators: "with",
 		Doc: "Clusters the vertices by voting, and gives each its cluster as a property, for the rest of the traversal. " +
 			"Options: PeerPressure.edges, PeerPressure.propertyName, PeerPressure.times.",
 		Example: `g.withComputer().V().peerPressure().with(PeerPressure.propertyName, "cluster").groupCount().by("cluster")`,
 		Build:   build(buildPeerPressure),
 	}, {
-		Name: "connectedComponent", Kind: plan.SideEffect, Traits: plan.Barrier, Modulators: "with",
+		Name: "connectedComponent", Kind: plan.SideEffect, Traits: plan.Barrier | plan.Annotates, Modulators: "with",
 		Doc: "Gives every vertex the least id in its component as a string property, for the rest of the traversal. " +
 			"Options: ConnectedComponent.edges, ConnectedComponent.propertyName.",
 		Example: `g.withComputer().V().connectedComponent().with(ConnectedComponent.edges, bothE("knows"))` +
