@@ -72,24 +72,16 @@ func KindOf(name string) (value.Kind, bool) {
 	if at := slices.Index(typeNames[:], name); at >= 0 && name != "" {
 		return value.Kind(at), true
 	}
-	switch strings.ToLower(name[strings.LastIndexAny(name, ":.")+1:]) {
-	case "byte":
-		return value.KindByte, true
-	case "short":
-		return value.KindShort, true
-	case "integer":
-		return value.KindInt, true
-	case "long":
-		return value.KindLong, true
-	case "float":
-		return value.KindFloat, true
-	case "double":
-		return value.KindDouble, true
+	name = strings.ToLower(name[strings.LastIndexAny(name, ":.")+1:])
+	if kind, known := cell.KindNamed(name); known && kind != value.KindString && kind != value.KindBool {
+		return kind, true
+	}
+	switch name {
 	case "biginteger":
 		return value.KindBigInt, true
 	case "bigdecimal":
 		return value.KindDecimal, true
-	case "date", "timestamp", "datetime", "instant", "zoneddatetime", "localdatetime", "localdate":
+	case "timestamp", "instant", "zoneddatetime", "localdate":
 		return value.KindDateTime, true
 	case "uuid":
 		return value.KindUUID, true

@@ -67,6 +67,9 @@ func FindHeader(text string) *Header {
 		if h != nil && (best == nil || h.beats(best)) {
 			best = h
 		}
+		if best != nil && best.Bare() && len(best.rows.cells) > 2 {
+			break // the usual case, which no other separator improves on
+		}
 	}
 	return best
 }
