@@ -1,6 +1,7 @@
 //go:build !js
 
-// Serve hosts the built playground. The site is static, so any web server can stand in for this one.
+// Serve hosts the built playground. The site is static, so any web server can stand in for this one,
+// apart from POST /api/run, which the page does not use.
 package main
 
 import (
@@ -17,6 +18,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"gremlin-playground/httpapi"
 )
 
 const defaultAddress = "127.0.0.1:8080"
@@ -24,14 +27,19 @@ const defaultAddress = "127.0.0.1:8080"
 func main() {
 	address := flag.String("addr", "", "`host:port` to listen on (default "+defaultAddress+", or a free port if that is taken)")
 	folder := flag.String("dir", "dist", "`folder` that holds the built site")
+	var api httpapi.Config
+	flag.Func("allow-origin", "another `site` whose pages may call /api/run, as in https://example.org; repeat it for more", func(origin string) error {
+		api.Origins = append(api.Origins, strings.TrimSuffix(origin, "/"))
+		return nil
+	})
 	flag.Parse()
-	if err := serve(*address, *folder); err != nil {
+	if err := serve(*address, *folder, api); err != nil {
 		fmt.Fprintln(os.Stderr, "serve:", err)
 		os.Exit(1)
 	}
 }
 
-func serve(address, folder string) error {
+func serve(address, folder string, api httpapi.Config) error {
 	site := os.DirFS(folder)
 	if _, err := fs.Stat(site, "index.html"); err != nil {
 		return fmt.Errorf("%s has no index.html: run ./build.sh build first", folder)
@@ -41,7 +49,7 @@ func serve(address, folder string) error {
 		return err
 	}
 	fmt.Printf("Gremlin Playground is at http://%s/\n", listener.Addr())
-	server := &http.Server{Handler: routes(site), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: time.Minute}
+	server := &http.Server{Handler: routes(site, api), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: time.Minute}
 	return server.Serve(listener)
 }
 
@@ -55,9 +63,13 @@ func listen(address string) (net.Listener, error) {
 	return net.Listen("tcp", "127.0.0.1:0")
 }
 
-func routes(site fs.FS) http.Handler {
+func routes(site fs.FS, api httpapi.Config) http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("GET /", staticFiles{site})
+	run := httpapi.New(api)
+	for _, method := range []string{http.MethodPost, http.MethodOptions, http.MethodGet} {
+		mux.Handle(method+" /api/run", run)
+	}
 	return mux
 }
 

@@ -6,9 +6,12 @@ import (
 	"net"
 	"net/http"
 	"net/http/httptest"
+	"strings"
 	"testing"
 	"testing/fstest"
 	"time"
+
+	"gremlin-playground/httpapi"
 )
 
 func request(method, target string, header http.Header) *httptest.ResponseRecorder {
@@ -26,7 +29,7 @@ func request(method, target string, header http.Header) *httptest.ResponseRecord
 	r := httptest.NewRequest(method, target, nil)
 	r.Header = header
 	reply := httptest.NewRecorder()
-	routes(site).ServeHTTP(reply, r)
+	routes(site, httpapi.Config{}).ServeHTTP(reply, r)
 	return reply
 }
 
@@ -86,5 +89,14 @@ func TestDefaultIsLoopbackEvenWhenThePortIsTaken(t *testing.T) {
 		if ip := listener.Addr().(*net.TCPAddr).IP; !ip.IsLoopback() {
 			t.Errorf("listening on %s", ip)
 		}
+	}
+}
+
+func TestTheAPIIsServedBesideTheSite(t *testing.T) {
+	r := httptest.NewRequest(http.MethodPost, "/api/run", strings.NewReader(`{"graph": "modern", "script": "g.V(1).values('name')"}`))
+	reply := httptest.NewRecorder()
+	routes(fstest.MapFS{}, httpapi.Config{}).ServeHTTP(reply, r)
+	if !strings.Contains(reply.Body.String(), `"value":"marko"`) || reply.Header().Get("Access-Control-Allow-Origin") != "" {
+		t.Errorf("got %s with %v", reply.Body, reply.Header())
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"gremlin-playground/core/format/jsontext"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/strategy"
+	"gremlin-playground/core/value"
 )
 
 // Query is a script and the way to run it. A transport embeds it beside its own field for the graph.
@@ -42,13 +43,29 @@ func (q Query) Request() (core.Request, error) {
 
 // Answer runs a request and returns the reply as one line of JSON, without its newline.
 func Answer(ctx context.Context, engine *core.Engine, request core.Request) []byte {
-	reply, err := engine.Run(ctx, request)
+	reply, err := answer(ctx, engine, request)
 	if err != nil {
 		return Failure(err)
 	}
+	return reply
+}
+
+func answer(ctx context.Context, engine *core.Engine, request core.Request) ([]byte, error) {
+	reply, err := engine.Run(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	return Success(reply, graphson.Encode)
+}
+
+// Encoder writes one value: graphson.Encode, or graphson.EncodeWithProperties.
+type Encoder func(*jsontext.Writer, value.Value) error
+
+// Success returns the reply that reports a run's results.
+func Success(reply *core.Reply, encode Encoder) ([]byte, error) {
 	var w jsontext.Writer
-	if err := writeResults(w.BeginObject().Key("results"), reply.Results); err != nil {
-		return Failure(err)
+	if err := writeResults(w.BeginObject().Key("results"), reply.Results, encode); err != nil {
+		return nil, err
 	}
 	w.Key("ms").Float(float64(reply.Elapsed) / float64(time.Millisecond))
 	if len(reply.Notes) > 0 {
@@ -65,13 +82,13 @@ func Answer(ctx context.Context, engine *core.Engine, request core.Request) []by
 		}
 		w.EndArray()
 	}
-	return w.EndObject().Bytes()
+	return w.EndObject().Bytes(), nil
 }
 
-func writeResults(w *jsontext.Writer, results []plan.Result) error {
+func writeResults(w *jsontext.Writer, results []plan.Result, encode Encoder) error {
 	w.BeginArray()
 	for _, result := range results {
-		if err := graphson.Encode(w.BeginObject().Key("value"), result.Value); err != nil {
+		if err := encode(w.BeginObject().Key("value"), result.Value); err != nil {
 			return err
 		}
 		w.Key("bulk").Int(result.Bulk).EndObject()
