@@ -26,6 +26,10 @@ type runCommand struct {
 	graphs, files []string
 	// scriptFile is "-" for standard input, and empty if the script came with -e.
 	scriptFile string
+	server     struct {
+		address, source, user string
+		write                 bool
+	}
 }
 
 func run(ctx context.Context, args []string, std streams) int {
@@ -70,6 +74,10 @@ func (c *runCommand) parse(args []string) error {
 	flags.StringVar(&c.request.Schedule, "schedule", "hybrid", "hybrid, depth, breadth or computer")
 	flags.BoolVar(&c.request.Trace, "trace", false, "print what happened to each traverser of the last traversal")
 	flags.DurationVar(&c.request.Limits.Time, "timeout", c.request.Limits.WithDefaults().Time, "the time limit")
+	flags.StringVar(&c.server.address, "server", "", "send the script to the Gremlin Server at this `URL`, as in ws://localhost:8182/gremlin")
+	flags.StringVar(&c.server.source, "source", "g", "the server's `name` for its traversal source")
+	flags.StringVar(&c.server.user, "user", "", "the user's `name` on the server; the password is read from GREMLIN_PASSWORD")
+	flags.BoolVar(&c.server.write, "write", false, "confirm that the script may change the server's graph")
 	optimize := flags.Bool("optimize", true, "apply the optimization strategies")
 	for {
 		if err := flags.Parse(args); err != nil {
@@ -79,6 +87,10 @@ func (c *runCommand) parse(args []string) error {
 			break
 		}
 		scriptFiles, args = append(scriptFiles, flags.Arg(0)), flags.Args()[1:]
+	}
+	if err := c.checkPlace(flags); err != nil {
+		fmt.Fprintln(c.err, err)
+		return err
 	}
 	if !*optimize {
 		c.request.Optimize = strategy.None
@@ -96,6 +108,23 @@ func (c *runCommand) parse(args []string) error {
 		c.scriptFile = "-"
 	}
 	return nil
+}
+
+// checkPlace refuses a flag that would be ignored where the script runs.
+func (c *runCommand) checkPlace(flags *flag.FlagSet) (err error) {
+	flags.Visit(func(f *flag.Flag) {
+		switch f.Name {
+		case "graph", "file", "dialect", "schedule", "trace", "optimize":
+			if c.server.address != "" {
+				err = fmt.Errorf("-%s applies to the built-in engine, not to a -server", f.Name)
+			}
+		case "server", "source", "user", "write":
+			if c.server.address == "" {
+				err = fmt.Errorf("-%s needs the URL of a -server", f.Name)
+			}
+		}
+	})
+	return err
 }
 
 func (c *runCommand) load(ctx context.Context, engine *core.Engine) error {
@@ -141,8 +170,15 @@ func (c *runCommand) readScript() error {
 	return err
 }
 
+func (c *runCommand) answer(ctx context.Context, engine *core.Engine) (*core.Reply, error) {
+	if c.server.address != "" {
+		return c.askServer(ctx, engine)
+	}
+	return engine.Run(ctx, c.request)
+}
+
 func (c *runCommand) execute(ctx context.Context, engine *core.Engine) error {
-	reply, err := engine.Run(ctx, c.request)
+	reply, err := c.answer(ctx, engine)
 	for _, note := range reply.Notes {
 		line, column := diag.Position(c.request.Script, note.Span.Start)
 		fmt.Fprintf(c.err, "%d:%d: note: %s\n", line, column, note.Msg)

@@ -13,6 +13,8 @@ import (
 // StepMetrics is what profile() measured of one step.
 type StepMetrics struct {
 	Step *plan.Step
+	// Remote names a step that ran on a server, and so has no Step.
+	Remote string
 	// Depth is how many traversals deep the step is.
 	Depth int
 	// Traversers counts those that left the step, and Bulk those that they stand for.
@@ -91,6 +93,9 @@ func (m *Metrics) String() string {
 
 // Name returns the step as it was planned, without the marks of profiling.
 func (m *StepMetrics) Name() string {
+	if m.Step == nil {
+		return m.Remote
+	}
 	return strings.ReplaceAll(m.Step.String(), ".profile()", "")
 }
 
