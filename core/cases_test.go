@@ -22,7 +22,7 @@ import (
 	"gremlin-playground/samples"
 )
 
-var update = flag.Bool("update", false, "rewrite the plan: and trace: snapshots in testdata, and docs/steps.md")
+var update = flag.Bool("update", false, "rewrite the plan: and trace: snapshots in testdata, and the generated docs")
 
 // TestCases runs testdata/*.txt, whose format is in docs/testing.md.
 func TestCases(t *testing.T) {

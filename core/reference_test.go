@@ -40,13 +40,19 @@ func TestStepReference(t *testing.T) {
 	writeTable(&page, "Modulators", plan.Modulators())
 	writeTable(&page, "Source options", plan.OptionDecls())
 
+	checkPublished(t, referencePath, page.String())
+}
+
+// checkPublished compares a generated page with its file, which -update rewrites first.
+func checkPublished(t *testing.T, path, page string) {
+	t.Helper()
 	if *update {
-		if err := os.WriteFile(referencePath, []byte(page.String()), 0o644); err != nil {
+		if err := os.WriteFile(path, []byte(page), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if published, err := os.ReadFile(referencePath); err != nil || string(published) != page.String() {
-		t.Error("docs/steps.md is stale: run go test ./core -run TestStepReference -update, and read the diff")
+	if published, err := os.ReadFile(path); err != nil || string(published) != page {
+		t.Errorf("%s is stale: run go test ./core -run %s -update, and read the diff", path, t.Name())
 	}
 }
 

@@ -89,6 +89,9 @@ func (g *Graph) AppendProperties(to []value.Value, element value.Value, keys []N
 		}
 	}
 	if len(keys) != 1 && len(to)-start > 1 {
+		if element.Kind() != value.KindVertexProperty {
+			distinct++ // these are in a ConcurrentHashMap, which grows one entry sooner
+		}
 		mask := uint16(value.JavaBuckets(distinct) - 1)
 		slices.SortStableFunc(to[start:], func(a, b value.Value) int {
 			return cmp.Compare(g.names.buckets[g.LabelOf(a)]&mask, g.names.buckets[g.LabelOf(b)]&mask)

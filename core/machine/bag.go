@@ -98,6 +98,15 @@ func (b *Bag) AddAll(batch []Traverser) error {
 	return nil
 }
 
+// AddNew adds a traverser at v with no history. The trace hears of it only when it is emitted.
+func (b *Bag) AddNew(v value.Value) error {
+	r, tracer := b.run, b.run.tracer
+	r.checkSize(v)
+	r.tracer = nil
+	defer func() { r.tracer = tracer }()
+	return b.Add(new(r.NewTraverser(v)))
+}
+
 // Add adds t, or merges it into its equal.
 func (b *Bag) Add(t *Traverser) error {
 	if n := len(b.items); n > smallBag && (b.indexed < n || 2*n > len(b.slots)) {

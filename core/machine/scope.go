@@ -13,6 +13,8 @@ type SideEffect struct {
 	Initial value.Value
 	// Reducer is the operator from withSideEffect(), or nil.
 	Reducer Operator
+	// Assigns is set if that operator is assign.
+	Assigns bool
 	// Store is set by the first step that feeds the side effect.
 	Store Store
 }

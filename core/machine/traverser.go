@@ -56,6 +56,17 @@ func (r *Run) SetSack(t *Traverser, sack value.Value) {
 	e.sack, e.outer, t.extra = sack, t.outerLoops(), e
 }
 
+// GrowSack is SetSack for a collection that has been added to. The one given to withSack() is shared
+// by every traverser that has not replaced it, later ones too, so they all see the addition.
+func (r *Run) GrowSack(t *Traverser, sack value.Value) {
+	if t.extra != r.sack.initial {
+		r.SetSack(t, sack)
+		return
+	}
+	r.checkSize(sack)
+	t.extra.sack = sack
+}
+
 func (t *Traverser) outerLoops() *loopCount {
 	if t.extra == nil {
 		return nil

@@ -214,6 +214,10 @@ func (l *Library) checkModulator(host *Step, m Modulator) error {
 		return diag.Errorf(m.Span, "%s() cannot follow %s()", m.Name, name).
 			WithHint("%s() goes with %s", m.Name, strings.Join(takers, ", "))
 	}
+	if m.Name == "by" && m.Given("order") && name != "order" {
+		return diag.Errorf(m.Span, "by() takes an order only after order(), but this one follows %s()", name).
+			WithHint("sort in a step of its own: order().by(...), or order(local).by(values, desc) for a map")
+	}
 	if strings.Contains(host.Decl.Modulators, m.Name+"1") && host.Modulator(m.Name) != nil {
 		return diag.Errorf(m.Span, "%s step can only have one %s modulator", strings.ToUpper(name[:1])+name[1:], m.Name)
 	}

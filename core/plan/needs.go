@@ -21,6 +21,8 @@ type Needs struct {
 	Sequential bool
 	// MergesSacks is set if merging traversers combines their sacks, or drops their bulk, and so is part of the answer.
 	MergesSacks bool
+	// SharesSack is set if sack(addAll) adds to the one collection or map that all traversers start with.
+	SharesSack bool
 
 	names    map[string]bool
 	formulas []string
@@ -64,6 +66,10 @@ func (p *Plan) Needs() *Needs {
 	n := &Needs{Path: p.Option("withPath") != nil}
 	if sack := p.Option("withSack"); sack != nil {
 		n.MergesSacks = sack.Given("merge")
+		n.SharesSack = sack.Get("initial").Depth() > 0 && !sack.Given("split") && p.Root.Contains(func(s *Step) bool {
+			return s.Is("sack") && s.Get("operator").TokenOf("Operator") == "addAll"
+		})
+		n.Sequential = n.SharesSack
 	}
 	if bulk := p.Option("withBulk"); bulk != nil && !bulk.Get("on").Bool() {
 		n.MergesSacks = true

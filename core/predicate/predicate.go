@@ -267,12 +267,3 @@ func (p *P) testText(v, operand value.Value) (bool, error) {
 	}
 	return holds != negated, nil
 }
-
-// CompileRegex compiles a regular expression, and explains a refusal.
-func CompileRegex(pattern string) (*regexp.Regexp, error) {
-	compiled, err := regexp.Compile(pattern)
-	if err != nil {
-		return nil, diag.Failf("%v", err).WithHint("look-around, back-references and possessive quantifiers are not supported")
-	}
-	return compiled, nil
-}

@@ -125,7 +125,7 @@ func (in *interpreter) listLiteral(n *syntax.List) (value.Value, error) {
 	case err != nil || in.anyUnknown(items...):
 		return unknownValue(), err
 	case n.Set:
-		return bounded(value.Set(items...))
+		return bounded(value.Set(items...).Map().InHashOrder().AsSet())
 	}
 	if err := in.chargeReading(items...); err != nil {
 		return value.Null, err

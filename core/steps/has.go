@@ -160,6 +160,14 @@ func anyOf(wanted []value.Value) *predicate.P {
 	return tests[0]
 }
 
+// rejectNonElement filters the property of an edge or of another property, and fails on anything else.
+func rejectNonElement(r *run, step string, v value.Value) (bool, error) {
+	if v.IsProperty() {
+		return r.RejectAs("it has only a key and a value, which hasKey() and hasValue() test"), nil
+	}
+	return false, wrongType(step, "elements", v)
+}
+
 func presenceTest(property *machine.Property, name string) hasTest {
 	why := "it has no " + property.Key
 	if name == "hasNot" {
@@ -190,7 +198,7 @@ func valueTest(property *machine.Property, p *predicate.P) hasTest {
 			return holds || r.Reject(property.Key, v, p), err
 		}
 		if !element.IsElement() {
-			return false, wrongType("has", "elements", element)
+			return rejectNonElement(r, "has", element)
 		}
 		v = value.None
 		for _, v = range property.Values(element) {
@@ -206,7 +214,7 @@ func valueTest(property *machine.Property, p *predicate.P) hasTest {
 func labelTest(name string, p *predicate.P) hasTest {
 	return hasTest{byLabel: true, test: func(r *run, v value.Value) (bool, error) {
 		if !v.IsElement() {
-			return false, wrongType(name, "elements", v)
+			return rejectNonElement(r, name, v)
 		}
 		label := value.String(v.Label())
 		holds, err := p.Test(label)
@@ -225,7 +233,7 @@ func idTest(name string, wanted []value.Value) hasTest {
 	}
 	return hasTest{equalTo: soughtValues(p), test: func(r *run, element value.Value) (bool, error) {
 		if !element.IsElement() {
-			return false, wrongType(name, "elements", element)
+			return rejectNonElement(r, name, element)
 		}
 		id := element.ID()
 		matches := func(v value.Value) bool { return graph.SameID(id, idOf(v)) }

@@ -14,7 +14,7 @@ func mergeSteps() []*plan.Decl {
 	return []*plan.Decl{{
 		Name: "mergeV", Kind: plan.FlatMap, Traits: plan.Starts | plan.Writes, Shapes: "search:map/traversal?", Modulators: "option with",
 		Doc: "Moves to the vertices that match a map, or adds one if none does. " +
-			"option(onMatch) and option(onCreate) give further properties to set.",
+			"option(onMatch) and option(onCreate) give further properties to set; a traversal in onMatch starts from the match.",
 		Example: `g.mergeV([name: "marko"]).option(onMatch, [age: 30]).valueMap()`,
 		Build:   build(func(b *builder) op { return newMerge(b, value.KindVertex) }),
 	}, {

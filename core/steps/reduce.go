@@ -63,6 +63,10 @@ func accumulatorFor(step *plan.Step) func() accumulator {
 		return func() accumulator { return &combiner{value.None, value.None, machine.Max, 1} }
 	case name == "fold" && step.Given("seed"):
 		seed, operator := step.Get("seed"), machine.OperatorOf(step.Get("operator"))
+		if combine := operator; seed.IsCollection() && step.Get("operator").TokenOf("Operator") != "" {
+			// Beside a collection each object is one item, even if it is a collection itself.
+			operator = func(a, b value.Value) (value.Value, error) { return combine(a, value.List(b)) }
+		}
 		return func() accumulator { return &combiner{seed, seed, operator, 0} }
 	case name == "fold":
 		return func() accumulator { return new(folder) }

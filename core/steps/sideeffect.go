@@ -78,6 +78,10 @@ func sideEffect(b *builder) op {
 
 func updateSack(b *builder) op {
 	by, operator, content := b.By(b.Modulator("by")), machine.OperatorOf(b.Get("operator")), b.Get("content")
+	set := b.Run.SetSack
+	if b.Get("operator").TokenOf("Operator") == "addAll" && b.Run.Needs.SharesSack {
+		set = b.Run.GrowSack
+	}
 	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
 		v, err := content, error(nil)
 		if operator != nil {
@@ -86,7 +90,7 @@ func updateSack(b *builder) op {
 			}
 			v, err = operator(t.Sack(), v)
 		}
-		r.SetSack(t, v)
+		set(t, v)
 		return true, err
 	})
 }
@@ -228,7 +232,7 @@ func (s *aggregation) reduce(r *run, round *value.Map) (err error) {
 	}
 	// Arithmetic takes the objects one by one; an operator that starts from a collection takes them together.
 	items := round.AsBulkSet().Items()
-	if s.Initial.IsCollection() {
+	if s.Initial.IsCollection() || s.Assigns {
 		items = []value.Value{value.List(items...)}
 	}
 	for i := 0; i < len(items) && err == nil; i++ {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gremlin-playground/core/graph"
+	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/predicate"
 	"gremlin-playground/core/value"
@@ -24,13 +25,17 @@ func sourceSteps() []*plan.Decl {
 		Name: "inject", Kind: plan.SideEffect, Traits: plan.Starts | plan.Orders, Shapes: "objects:value...",
 		Doc:     "Adds a new traverser for each object, ahead of those that pass through.",
 		Example: `g.V(1).values("name").inject("daniel")`,
-		Build:   build(func(b *builder) op { return injection(b.All("objects")) }),
+		Build:   build(func(b *builder) op { return &injection{b.All("objects"), b.Run.NewBag()} }),
 	}}
 }
 
-type injection []value.Value
+// injection is inject(). Equal objects start as one traverser, so inject(1, 2, 1) gives 1, 1, 2.
+type injection struct {
+	objects []value.Value
+	starts  *machine.Bag
+}
 
-func (injection) Process(_ *run, batch []traverser, out *emitter) (int, error) {
+func (*injection) Process(_ *run, batch []traverser, out *emitter) (int, error) {
 	for i := range batch {
 		if !batch[i].Value.IsNone() {
 			out.Pass(&batch[i])
@@ -39,10 +44,14 @@ func (injection) Process(_ *run, batch []traverser, out *emitter) (int, error) {
 	return len(batch), nil
 }
 
-func (objects injection) Open(_ *run, out *emitter) error {
-	for _, object := range objects {
-		out.Start(object)
+func (in *injection) Open(_ *run, out *emitter) error {
+	defer in.starts.Reset()
+	for _, object := range in.objects {
+		if err := in.starts.AddNew(object); err != nil {
+			return err
+		}
 	}
+	out.PassAll(in.starts.Items())
 	return nil
 }
 

@@ -49,7 +49,7 @@ func makeProductive(p *plan.Plan, settings *value.Map) error {
 		for i, by := range s.Modulators("by") {
 			// group() gathers its values in a list, which is simply shorter for a missing one.
 			if !slices.ContainsFunc(always.Items(), func(key value.Value) bool { return value.Same(key, by.Get("what")) }) {
-				by.Productive = !s.Is("group") || i == 0 || by.Traversal("what") == nil
+				by.Productive = !s.Is("group") || i == 0 || by.Traversal("what") != nil
 			}
 		}
 	})

@@ -111,6 +111,10 @@ func applySubgraph(p *plan.Plan, settings *value.Map) error {
 		}
 		return []*plan.Step{after, w.step(after, "filter", test.Clone().Value())}
 	}
+	walksEdges := edges != nil
+	if properties != nil {
+		expandSteps(p, w.spellOutKeys)
+	}
 	if check, set := settings.Field("checkAdjacentVertices"); vertices != nil && (!set || check.Bool()) {
 		edges = cmp.Or(edges, plan.Of())
 		for _, end := range [...]string{"inV", "outV"} {
@@ -119,7 +123,7 @@ func applySubgraph(p *plan.Plan, settings *value.Map) error {
 		}
 	}
 	expandSteps(p, func(s *plan.Step) []*plan.Step {
-		if direction, toEdge, ok := heading(s); ok && !toEdge && edges != nil {
+		if direction, toEdge, ok := heading(s); ok && !toEdge && walksEdges {
 			along := w.step(s, walkName(direction, true), s.All("labels")...)
 			return append(filter(along, edges), filter(w.step(s, "otherV"), vertices)...)
 		}
@@ -134,6 +138,28 @@ func applySubgraph(p *plan.Plan, settings *value.Map) error {
 		return []*plan.Step{s}
 	})
 	return nil
+}
+
+// spellOutKeys makes has(key), hasNot(key) and by(key) read through values(key), which can then hide some.
+func (w rewriter) spellOutKeys(s *plan.Step) []*plan.Step {
+	only := func(name string, args ...value.Value) value.Value { return plan.Of(w.step(s, name, args...)).Value() }
+	isMap, _ := predicate.New("typeOf", value.Token("GType", "MAP"))
+	for i, by := range s.Modulators("by") {
+		if key := by.Get("what"); key.IsString() {
+			read := plan.Of(w.step(s, "choose", isMap.Value(), only("select", key), only("values", key)))
+			if s.Is("group") && i == 1 {
+				read.Steps = append(read.Steps, w.step(s, "fold"))
+			}
+			by.Args[0].Value = read.Value()
+		}
+	}
+	switch {
+	case s.Is("hasNot"):
+		s = w.step(s, "not", only("values", s.Get("key")))
+	case s.Is("has") && len(s.Args) == 1:
+		s = w.step(s, "filter", only("values", s.Get("key")))
+	}
+	return []*plan.Step{s}
 }
 
 func applyPartition(p *plan.Plan, settings *value.Map) error {

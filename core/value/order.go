@@ -58,8 +58,14 @@ func canCompare(a, b Value) bool {
 	switch f {
 	case familyNumber:
 		return !a.IsNaN() && !b.IsNaN()
-	case familyList, familyPath:
+	case familyEntry:
+		x, y := a.slice(), b.slice()
+		return canCompare(x[0], y[0]) && canCompare(x[1], y[1])
+	case familyList, familyPath, familySet, familyMap:
 		x, y := a.Items(), b.Items()
+		if f == familySet || f == familyMap {
+			x, y = sorted(x), sorted(y)
+		}
 		for i := range min(len(x), len(y)) {
 			if !canCompare(x[i], y[i]) {
 				return false
