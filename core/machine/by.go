@@ -83,10 +83,11 @@ func (by *By) Apply(r *Run, t *Traverser) (v value.Value, err error) {
 }
 
 // ApplyTo is Apply for an object other than t's location, such as one from its path.
+// As in TinkerPop, a traversal starts afresh there: it sees neither t's labels nor its sack.
 func (by *By) ApplyTo(r *Run, t *Traverser, v value.Value) (value.Value, error) {
 	if by.child != nil {
-		by.scratch = *t
-		r.Relocate(&by.scratch, v)
+		by.scratch = r.NewTraverser(v)
+		by.scratch.id = t.id
 	} else {
 		by.scratch.Value = v
 	}

@@ -233,7 +233,8 @@ func (f *Frame) filled(barrier *instr) error {
 // observe hands the step one traverser at a time, so that the trace and the computer can see what came of each.
 func (f *Frame) observe(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
 	r := f.run
-	for done < len(batch) && err == nil && (done == 0 || !out.Full()) {
+	// A route takes its whole batch, as it does unobserved: a barrier in an arm must not release before the rest is there.
+	for done < len(batch) && err == nil && (done == 0 || !out.Full() || in.role == roleRoute) {
 		input, before := batch[done], len(out.items)
 		tr := r.tracer
 		if tr != nil {

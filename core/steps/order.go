@@ -60,10 +60,21 @@ type sorter struct {
 	err    error
 }
 
+// ascending is value.Order, except that a token sorts as its name: T.id comes among the keys of an elementMap().
+func ascending(a, b value.Value) int {
+	if a.Kind() == value.KindToken {
+		a = value.String(a.String())
+	}
+	if b.Kind() == value.KindToken {
+		b = value.String(b.String())
+	}
+	return value.Order(a, b)
+}
+
 func newSorter(b *builder) *sorter {
-	s := &sorter{bys: b.Ring(), compare: []func(a, b value.Value) int{value.Order}}
+	s := &sorter{bys: b.Ring(), compare: []func(a, b value.Value) int{ascending}}
 	for i, m := range b.Modulators("by") {
-		compare, how := value.Order, m.Get("order")
+		compare, how := ascending, m.Get("order")
 		lambda := plan.LambdaIn(how)
 		if what := plan.LambdaIn(m.Get("what")); what != nil && what.Arity == 2 {
 			lambda, s.bys[i] = what, b.By(nil)
@@ -76,7 +87,7 @@ func newSorter(b *builder) *sorter {
 				return cmp.Compare(verdict.Float64(), 0)
 			}
 		case how.TokenOf("Order") == "desc":
-			compare = func(x, y value.Value) int { return value.Order(y, x) }
+			compare = func(x, y value.Value) int { return ascending(y, x) }
 		case how.TokenOf("Order") == "shuffle":
 			compare, s.random = nil, b.Random()
 			clear(s.compare)

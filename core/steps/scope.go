@@ -145,12 +145,12 @@ func wherePredicate(b *builder) op {
 	}
 	why := " does not satisfy " + p.String()
 	filter := machine.Filtering(func(r *run, t *traverser) (holds bool, err error) {
-		if subject = t.Value; hasStart {
-			if subject, err = require(r, t, start, pop); err != nil {
-				return false, err
-			}
+		if !hasStart {
+			subject, err = ring[0].Apply(r, t)
+		} else if subject, err = require(r, t, start, pop); err == nil {
+			subject, err = ring[0].ApplyTo(r, t, subject)
 		}
-		if subject, err = ring[0].ApplyTo(r, t, subject); subject.IsNone() || err != nil {
+		if subject.IsNone() || err != nil {
 			return false, err
 		}
 		for i, key := range keys {

@@ -25,12 +25,13 @@ func sourceSteps() []*plan.Decl {
 		Name: "inject", Kind: plan.SideEffect, Traits: plan.Starts | plan.Orders, Shapes: "objects:value...",
 		Doc:     "Adds a new traverser for each object, ahead of those that pass through.",
 		Example: `g.V(1).values("name").inject("daniel")`,
-		Build:   build(func(b *builder) op { return &injection{b.All("objects"), b.Run.NewBag()} }),
+		Build:   build(func(b *builder) op { return &injection{objects: b.All("objects"), starts: b.Run.NewBag()} }),
 	}}
 }
 
 // injection is inject(). Equal objects start as one traverser, so inject(1, 2, 1) gives 1, 1, 2.
 type injection struct {
+	// objects is emptied by the first run: a child traversal injects only once.
 	objects []value.Value
 	starts  *machine.Bag
 }
@@ -51,6 +52,7 @@ func (in *injection) Open(_ *run, out *emitter) error {
 			return err
 		}
 	}
+	in.objects = nil
 	out.PassAll(in.starts.Items())
 	return nil
 }
