@@ -318,6 +318,9 @@ func (r *Replay) Route(at int) string {
 	}
 	stops := make([]string, len(pairs))
 	for i, pair := range pairs {
+		if id, _, isEdge := strings.Cut(pair.Value, "]["); isEdge && strings.HasPrefix(id, "e[") {
+			pair.Value = id + "]"
+		}
 		if stops[i] = clip(pair.Value, 24); pair.Key != "" {
 			stops[i] += " (" + pair.Key + ")"
 		}

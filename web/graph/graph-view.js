@@ -8,11 +8,12 @@ import { Scene } from "./scene.js";
 import { draw } from "./svg.js";
 import { Tokens } from "./tokens.js";
 
-/** @import { Drawing, DrawnVertex } from "../engine/protocol.js" */
+/** @import { Drawing, DrawnVertex, Moment } from "../engine/protocol.js" */
 /** @import { Selection, Workspace } from "../model/workspace.js" */
 
 /** On a drawing with more vertices, Fit frames only those that the run touched. */
 const MOST_VERTICES_FRAMED_WHOLE = 100;
+const HORIZON_STRIDE = 500;
 /** @type {Record<string, [number, number]>} */
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -54,6 +55,8 @@ export class GraphView {
   /** @type {{graph?: unknown, drawing?: Drawing, run?: unknown, moment?: unknown, picture?: string}} */
   #shown = {};
   #arranging = false;
+  /** How far down the camera looks. On the lattice it backs away as the traversers advance, to keep their bulks legible. */
+  #horizon = Infinity;
 
   /**
    * @param {Workspace} workspace
@@ -101,6 +104,7 @@ export class GraphView {
     const { moment } = player;
     if (moment !== this.#shown.moment) {
       this.#shown.moment = moment;
+      this.#followTrail(scene, moment);
       const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
       scene.mark("crossed", scene.edges.size > 150 ? [] : (moment?.moves.map((move) => move.via) ?? []));
       // Fast play cuts flights short, and would leave the graph behind if it waited for them to land.
@@ -120,7 +124,7 @@ export class GraphView {
     const all = [...(this.#scene?.vertices.values() ?? [])];
     if (!all.length || !width || !height) return;
     const large = all.length > MOST_VERTICES_FRAMED_WHOLE && !this.#shown.drawing?.part;
-    const touched = large ? all.filter(({ data }) => data.touched) : [];
+    const touched = large ? all.filter(({ data, at }) => data.touched && at.y <= this.#horizon) : [];
     const points = (touched.length > 1 ? touched : all).map(({ at }) => at);
     for (const { data, curve } of this.#scene?.edges.values() ?? []) {
       if (data.from === data.to && !touched.length) points.push({ x: (curve[0].x + curve[1].x) / 2, y: curve[0].y });
@@ -132,6 +136,19 @@ export class GraphView {
     const camera = zoomIdentity.translate(width / 2, height / 2).scale(Math.max(0.03, k));
     this.#steered = false;
     select(this.#svg).call(this.#zoom.transform, camera.translate(-(left + right) / 2, -(top + bottom) / 2));
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {Moment | undefined} moment
+   */
+  #followTrail(scene, moment) {
+    const layered = scene.showsTrail && findSampleGraph(this.#workspace.source.sample)?.layout === "layers";
+    const reach = Math.max(1, ...(moment?.trail ?? []).map(({ key }) => scene.pointOf(key)?.y ?? 0));
+    const horizon = layered && moment ? Math.ceil(reach / HORIZON_STRIDE) * HORIZON_STRIDE : Infinity;
+    if (horizon === this.#horizon) return;
+    this.#horizon = horizon;
+    if (!this.#steered) this.fit();
   }
 
   /** @param {number} factor */

@@ -6,7 +6,7 @@ import { settle } from "./forces.js";
 /** @typedef {{layout?: string, positions?: Record<string, number[]>}} Hints */
 
 const CELL_PITCH = 66;
-const LAYER_PITCH = { x: 104, y: 52 };
+const LAYER_PITCH = { x: 132, y: 50 };
 
 /**
  * The vertices in order, if the drawing is one directed chain of a single label.

@@ -206,7 +206,7 @@ export class Tokens {
   #badge(token, room, suffix = "") {
     const bulk = token.bulk.length > room ? shortCount(token.bulk, room) : formatCount(token.bulk);
     const times = token.bulk === "1" ? "" : ` ×${bulk}`;
-    const sack = token.sack ? `ς ${clip(token.sack, 8)}` : "";
+    const sack = token.sack ? `sack ${clip(token.sack, 8)}` : "";
     const what = token.value ? clip(token.value, Math.max(room, 8)) + times : sack && !times ? "" : bulk;
     const badge = pill(
       this.#badges,

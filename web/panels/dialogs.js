@@ -66,7 +66,7 @@ export class Dialogs {
       "Open a graph",
       html`<p class="muted">GraphML, GraphSON, CSV, node-link JSON, DOT, an edge list or a Gremlin script.
           The format is detected, and nothing leaves your browser.</p>
-        <label class="field">Choose files, or drop them anywhere on the page. Give vertex and edge files together.
+        <label class="field">Choose files, vertices and edges together, or drop them on the page
           <input type="file" multiple @change=${picked} /></label>
         <form @submit=${pasted}>
           <label class="field">Paste a graph<textarea name="text" rows="6" required spellcheck="false"></textarea></label>
