@@ -54,7 +54,10 @@ func (r *Replay) WhyEmpty() *WhyEmpty {
 		why.Text = "No traverser got past " + r.steps[why.Step].Text + "."
 	default:
 		why.At = int(deaths[len(deaths)-1]) + 1
-		why.Text = fmt.Sprintf("The last traverser died at %s: %s reached it, and none got further.", last.Text, traversers(len(deaths)))
+		why.Text = "The last traverser died at " + last.Text + "."
+		if len(deaths) > 1 {
+			why.Text += " In all, " + traversers(len(deaths)) + " died there."
+		}
 		why.Example = r.describe(int32(why.At - 1)).Sentence
 	}
 	why.Suggestions = r.nearMisses(int32(why.Step), deaths)

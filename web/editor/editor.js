@@ -33,10 +33,8 @@ const breakpointMark = Decoration.mark({ class: "breakpoint-step" });
  */
 function typeOverSelection(event, view) {
   const { from, to, empty } = view.state.selection.main;
-  const [target] = event.getTargetRanges();
   const text = event.data;
-  if (event.inputType !== "insertText" || !text || empty || !target || view.state.readOnly) return false;
-  if (view.posAtDOM(target.startContainer, target.startOffset) !== from) return false;
+  if (event.inputType !== "insertText" || !text || empty || view.state.readOnly) return false;
   const edit = () =>
     view.state.update(view.state.replaceSelection(text), { userEvent: "input.type", scrollIntoView: true });
   if (!view.state.facet(EditorView.inputHandler).some((handle) => handle(view, from, to, text, edit)))

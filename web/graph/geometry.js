@@ -93,3 +93,23 @@ export function edgePaths([a, b, c, d]) {
     head: `M${pair(tip)}L${wings.join("L")}Z`,
   };
 }
+
+/**
+ * The angle, in radians, at which an edge's label lies: along its middle, and never upside down.
+ * @param {Curve} curve
+ */
+export function labelAngle([, b, c]) {
+  const angle = Math.atan2(c.y - b.y, c.x - b.x);
+  return Math.abs(angle) >= Math.PI / 2 ? angle + Math.PI : angle;
+}
+
+/**
+ * A point moved to the side of an edge that its label is not on.
+ * @param {Point} point
+ * @param {Curve} curve
+ * @param {number} distance
+ */
+export function belowLabel({ x, y }, curve, distance) {
+  const angle = labelAngle(curve);
+  return { x: x - Math.sin(angle) * distance, y: y + Math.cos(angle) * distance };
+}

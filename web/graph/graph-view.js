@@ -34,7 +34,9 @@ export function colouring({ drawing, summary }) {
     const names = Array.from({ length: partitions }, (_, i) => `partition ${i + 1}`);
     return { names, colourOf: (vertex) => Math.max(0, vertex.partition) };
   }
-  const names = [...new Set([...(summary?.vertexLabels ?? []), ...vertices.map((vertex) => vertex.label)])];
+  // A label keeps its colour from one part of a large graph to another.
+  const known = drawing?.part ? (summary?.vertexLabels ?? []) : [];
+  const names = [...new Set([...known, ...vertices.map((vertex) => vertex.label)])];
   return { names, colourOf: (vertex) => names.indexOf(vertex.label) };
 }
 
@@ -125,13 +127,16 @@ export class GraphView {
     if (!all.length || !width || !height) return;
     const large = all.length > MOST_VERTICES_FRAMED_WHOLE && !this.#shown.drawing?.part;
     const touched = large ? all.filter(({ data, at }) => data.touched && at.y <= this.#horizon) : [];
-    const points = (touched.length > 1 ? touched : all).map(({ at }) => at);
+    const points = (touched.length > 1 ? touched : all).flatMap(({ at, outside }) => {
+      const side = Math.sign(Number(outside.getAttribute("x")));
+      return [at, { x: at.x + side * Math.max(0, 10 * (outside.textContent?.length ?? 0) - 15), y: at.y }];
+    });
     for (const { data, curve } of this.#scene?.edges.values() ?? []) {
       if (data.from === data.to && !touched.length) points.push({ x: (curve[0].x + curve[1].x) / 2, y: curve[0].y });
     }
     const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-    const margin = this.#layout.cells ? 50 : 130;
+    const margin = this.#layout.cells ? 50 : 100;
     const k = Math.min(1.7, (width - 24) / (right - left + margin), (height - 80) / (bottom - top + 100));
     const camera = zoomIdentity.translate(width / 2, height / 2).scale(Math.max(0.03, k));
     this.#steered = false;

@@ -1,6 +1,6 @@
 // The graph itself in SVG: vertices, edges and their labels. Traversers are drawn on a layer above.
 import { clip, shortCount } from "../text.js";
-import { curveBetween, edgePaths, lanes, pointOn, RADIUS } from "./geometry.js";
+import { curveBetween, edgePaths, labelAngle, lanes, pointOn, RADIUS } from "./geometry.js";
 import { draw } from "./svg.js";
 
 /** @import { Drawing, DrawnEdge, DrawnVertex, Moment, Place } from "../engine/protocol.js" */
@@ -191,8 +191,6 @@ export class Scene {
     if (!label) return;
     target.setAttribute("d", paths.line);
     const { x, y } = pointOn(curve, 0.5);
-    const degrees = (Math.atan2(curve[2].y - curve[1].y, curve[2].x - curve[1].x) * 180) / Math.PI;
-    const upright = Math.abs(degrees) >= 90 ? degrees + 180 : degrees;
-    label.setAttribute("transform", `translate(${x} ${y}) rotate(${upright})`);
+    label.setAttribute("transform", `translate(${x} ${y}) rotate(${(labelAngle(curve) * 180) / Math.PI})`);
   }
 }

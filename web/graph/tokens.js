@@ -1,7 +1,7 @@
 // Traversers on the graph: badges at rest, and dots in flight between two moments.
 // They have an SVG of their own, in screen coordinates, so that a frame never repaints the graph beneath.
 import { clip, formatCount, shortCount } from "../text.js";
-import { between, pointOn, RADIUS } from "./geometry.js";
+import { belowLabel, between, pointOn, RADIUS } from "./geometry.js";
 import { draw } from "./svg.js";
 
 /** @import { ZoomTransform } from "d3-zoom" */
@@ -238,6 +238,8 @@ export class Tokens {
    */
   #drawPile(place, pile, crowded, terse) {
     const centre = this.#locate(place) ?? this.#shelf;
+    const curve = this.#scene?.edges.get(place)?.curve;
+    if (curve) Object.assign(centre, belowLabel(centre, curve, 9 * this.#scale));
     const radius = this.#scene?.vertices.has(place) ? RADIUS * this.#zoom : 0;
     const standing = pile.find((token) => !token.value);
     const scale = this.#scale;

@@ -104,7 +104,10 @@ export const test = base.extend({
   playground: async ({ page }, use) => {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+    page.on(
+      "console",
+      (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text().slice(0, 120)),
+    );
     await use(new Playground(page));
     expect(faults).toEqual([]);
   },
