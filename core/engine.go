@@ -13,6 +13,7 @@ import (
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/steps"
 	"gremlin-playground/core/strategy"
+	"gremlin-playground/core/universal"
 )
 
 // Engine is a graph with the language that runs on it. It is safe for concurrent use: scripts take turns,
@@ -32,7 +33,7 @@ type language struct {
 }
 
 var builtin = sync.OnceValue(func() language {
-	strategies, err := strategy.NewSet(strategy.Builtin())
+	strategies, err := strategy.NewSet(append(strategy.Builtin(), universal.Strategy()))
 	if err != nil {
 		panic(err)
 	}
@@ -40,7 +41,11 @@ var builtin = sync.OnceValue(func() language {
 })
 
 // New returns an engine with an empty graph.
-func New() *Engine { return &Engine{graph: graph.New(), language: builtin(), host: steps.NewHost()} }
+func New() *Engine {
+	host := steps.NewHost()
+	host.Services = append(host.Services, universal.Services()...)
+	return &Engine{graph: graph.New(), language: builtin(), host: host}
+}
 
 // Graph returns the current graph. It must not be used while a script runs.
 func (e *Engine) Graph() *graph.Graph {

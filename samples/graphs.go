@@ -1,4 +1,4 @@
-// Package samples holds the built-in graphs, each as a Gremlin script that builds it.
+// Package samples holds the built-in graphs, each as a Gremlin script that builds it, and the universal machine.
 package samples
 
 import (
@@ -8,6 +8,12 @@ import (
 
 //go:embed graphs/*.gremlin
 var graphs embed.FS
+
+//go:embed paper/universal.gremlin
+var universalMachine string
+
+// UniversalMachine returns the script that defines the Universal Gremlin Machine.
+func UniversalMachine() string { return universalMachine }
 
 // Graph returns the script that builds the named graph, such as "modern".
 func Graph(name string) (script string, ok bool) {

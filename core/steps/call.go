@@ -30,6 +30,9 @@ func hostOf(r *run) *Host {
 // Service is a procedure that call() runs by name. It sets Start, Stream or both.
 type Service struct {
 	Name string
+	// Family, if set, keeps it out of g.call(), which then lists what TinkerGraph does.
+	// g.call("--list").with("service", family) lists the family.
+	Family string
 	// Params describes the parameters, as pairs of a name and a sentence.
 	Params [][2]string
 	// Start serves g.call(), and Stream a call() further on, once for each traverser's object.

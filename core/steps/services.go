@@ -27,14 +27,14 @@ func tinkerServices() []Service {
 	}
 }
 
-// serviceDirectory is "--list". Its parameter "service" picks one, and "verbose" describes each in JSON.
+// serviceDirectory is "--list". Its parameter "service" picks one or a family, and "verbose" describes each in JSON.
 func serviceDirectory(host *Host) Service {
 	return Service{Name: "--list", Start: func(_ *run, params *value.Map) (listed []value.Value, _ error) {
 		only, picked := params.Field("service")
 		verbose, _ := params.Field("verbose")
 		for _, service := range host.Services {
 			switch {
-			case picked && only.Str() != service.Name:
+			case only.Str() != service.Family && (!picked || only.Str() != service.Name):
 			case verbose.Bool():
 				listed = append(listed, value.String(service.describe()))
 			default:

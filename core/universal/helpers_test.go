@@ -1,0 +1,58 @@
+package universal_test
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"gremlin-playground/core"
+	"gremlin-playground/core/format"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/samples"
+)
+
+func engineOn(t *testing.T, sample string) *core.Engine {
+	t.Helper()
+	engine := core.New()
+	if text, ok := samples.Graph(sample); ok {
+		if _, err := engine.Load(t.Context(), format.File{Name: sample + ".gremlin", Data: []byte(text)}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return engine
+}
+
+// attempt returns a script's results as sorted text, with their types, one for each unit of bulk.
+func attempt(t *testing.T, engine *core.Engine, request core.Request) (rows []string, err error) {
+	request.Limits = machine.Limits{Time: 2 * time.Minute, Work: request.Limits.Work}
+	reply, err := engine.Run(t.Context(), request)
+	for _, result := range reply.Results {
+		rows = append(rows, slices.Repeat([]string{result.Value.Kind().String() + " " + result.Value.Console()}, int(result.Bulk))...)
+	}
+	slices.Sort(rows)
+	return rows, err
+}
+
+func run(t *testing.T, engine *core.Engine, script string) []string {
+	t.Helper()
+	rows, err := attempt(t, engine, core.Request{Script: script})
+	if err != nil {
+		t.Fatalf("%s\n%v", script, err)
+	}
+	return rows
+}
+
+func expect(t *testing.T, engine *core.Engine, script string, want ...string) {
+	t.Helper()
+	if got := run(t, engine, script); !slices.Equal(got, want) {
+		t.Errorf("%s\n got %q\nwant %q", script, got, want)
+	}
+}
+
+// trials is fewer under WebAssembly, where the tests run with -short.
+func trials(n int) int {
+	if testing.Short() {
+		return n / 10
+	}
+	return n
+}
