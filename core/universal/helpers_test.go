@@ -6,8 +6,6 @@ import (
 	"time"
 
 	"gremlin-playground/core"
-	"gremlin-playground/core/format"
-	"gremlin-playground/core/machine"
 	"gremlin-playground/samples"
 )
 
@@ -15,16 +13,14 @@ func engineOn(t *testing.T, sample string) *core.Engine {
 	t.Helper()
 	engine := core.New()
 	if text, ok := samples.Graph(sample); ok {
-		if _, err := engine.Load(t.Context(), format.File{Name: sample + ".gremlin", Data: []byte(text)}); err != nil {
-			t.Fatal(err)
-		}
+		run(t, engine, text)
 	}
 	return engine
 }
 
 // attempt returns a script's results as sorted text, with their types, one for each unit of bulk.
 func attempt(t *testing.T, engine *core.Engine, request core.Request) (rows []string, err error) {
-	request.Limits = machine.Limits{Time: 2 * time.Minute, Work: request.Limits.Work}
+	request.Limits.Time = 2 * time.Minute
 	reply, err := engine.Run(t.Context(), request)
 	for _, result := range reply.Results {
 		rows = append(rows, slices.Repeat([]string{result.Value.Kind().String() + " " + result.Value.Console()}, int(result.Bulk))...)
@@ -52,7 +48,7 @@ func expect(t *testing.T, engine *core.Engine, script string, want ...string) {
 // trials is fewer under WebAssembly, where the tests run with -short.
 func trials(n int) int {
 	if testing.Short() {
-		return n / 10
+		return max(1, n/10)
 	}
 	return n
 }

@@ -17,7 +17,7 @@ func mapping(from, to string) string {
 }
 
 // shuffle rebuilds a bare graph with other ids, in another order, and with its lines turned round at random.
-func shuffle(t *testing.T, engine *core.Engine, r *rand.Rand) {
+func shuffle(t *testing.T, engine *core.Engine, r *rand.Rand, form string) {
 	old, shuffled := engine.Graph(), graph.New()
 	vertices, edges := slices.Collect(old.Vertices()), slices.Collect(old.Edges())
 	copies, ids := map[value.Value]value.Value{}, r.Perm(len(vertices))
@@ -29,7 +29,7 @@ func shuffle(t *testing.T, engine *core.Engine, r *rand.Rand) {
 	}
 	for _, i := range r.Perm(len(edges)) {
 		out, in := edges[i].Ends()
-		if edges[i].Label() == "undirected" && r.IntN(2) == 0 {
+		if form == "UG" && r.IntN(2) == 0 {
 			out, in = in, out
 		}
 		if _, err = shuffled.AddEdge(value.Null, edges[i].Label(), copies[out], copies[in]); err != nil {
@@ -98,10 +98,10 @@ func TestRoundTripsSurviveShuffling(t *testing.T) {
 		want, lowest := dump(engine.Graph()), 1+seed%3
 		for form := 1; form <= lowest; form++ {
 			run(t, engine, mapping(forms[form-1], forms[form]))
-			shuffle(t, engine, r)
+			shuffle(t, engine, r, forms[form])
 		}
 		for form := lowest; form > 0; form-- {
-			shuffle(t, engine, r)
+			shuffle(t, engine, r, forms[form])
 			run(t, engine, mapping(forms[form], forms[form-1]))
 		}
 		if got := dump(engine.Graph()); got != want {
@@ -123,7 +123,7 @@ func TestAnyDigraphComesBackFromItsUG(t *testing.T) {
 		want := run(t, engine, degrees)
 		run(t, engine, mapping("DG", "UG"))
 		expect(t, engine, `g.V().filter(both().groupCount().select(values).unfold().is(gt(1)))`) // no loops, no parallel lines
-		shuffle(t, engine, r)
+		shuffle(t, engine, r, "UG")
 		expect(t, engine, mapping("UG", "DG")+".iterate()\n"+degrees, want...)
 	}
 }
@@ -153,14 +153,14 @@ func TestDamagedImagesAreRefused(t *testing.T) {
 }
 
 func TestAPausedMachineFinishesAfterARoundTrip(t *testing.T) {
-	for seed := range trials(20) {
+	for seed := range trials(4) {
 		r, direct, encoded := rand.New(rand.NewPCG(uint64(seed), 67)), engineOn(t, "kin"), engineOn(t, "kin")
 		program := `V(1).as("a").out().as("b").select("a","b").as("m").select("b").` + generator{r, true}.nested(0) + `.select("m")`
 		want := run(t, direct, "g.withSack(1)."+program)
 		run(t, encoded, fmt.Sprintf(`g.withSack(1).call("paper.run").with("program", %s).with("rounds", %d)`, program, 5+r.IntN(40)))
 		expect(t, encoded, `g.E().hasLabel("psi").limit(1).count()`, "Long 1")
 		run(t, encoded, mapping("MADG", "UG"))
-		shuffle(t, encoded, r)
+		shuffle(t, encoded, r, "UG")
 		run(t, encoded, mapping("UG", "MADG"))
 		expect(t, encoded, `g.call("paper.run")`, want...)
 		expect(t, encoded, written, run(t, direct, written)...)

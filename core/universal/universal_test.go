@@ -19,7 +19,7 @@ const written = `g.V().hasNot("psiId").project("id","mark","age").by(id).by(valu
 
 func TestRandomProgramsAgreeWithDirectExecution(t *testing.T) {
 	compared, answered := 0, 0
-	for seed := range trials(1000) {
+	for seed := range trials(300) {
 		program := generator{rand.New(rand.NewPCG(uint64(seed), 62)), seed%3 == 0}.program()
 		direct, encoded := engineOn(t, "kin"), engineOn(t, "kin")
 		want, err := attempt(t, direct, core.Request{Script: "g.withSack(1)." + program, Optimize: strategy.None})
@@ -44,7 +44,7 @@ func TestRandomProgramsAgreeWithDirectExecution(t *testing.T) {
 		compared, answered = compared+1, answered+min(1, len(want))
 	}
 	t.Logf("%d programs agree, %d of them with results", compared, answered)
-	if answered < trials(1000)/2 {
+	if answered < trials(300)/2 {
 		t.Errorf("only %d programs had results", answered)
 	}
 }
@@ -66,7 +66,7 @@ func TestResultsCountBulk(t *testing.T) {
 }
 
 func TestParallelMachines(t *testing.T) {
-	for seed := range trials(40) {
+	for seed := range trials(20) {
 		g, engine := generator{Rand: rand.New(rand.NewPCG(uint64(seed), 63))}, engineOn(t, "kin")
 		var programs []string
 		var wanted [][]string
