@@ -33,6 +33,14 @@ func TestCommands(t *testing.T) {
 			name: "a large bulk is not expanded", args: "run -graph lattice",
 			in: "g.V().not(inE()).repeat(out()).times(40).label()", out: "==>cell (bulk 137846528820)\n",
 		},
+		{
+			// Marko's three edges lead to two people and one program, and Josh's two to programs.
+			name: "supersteps", args: "run -graph modern -schedule computer -partitions 2 -partition-by property -supersteps",
+			in: "g.V(1).out().out().id().order()",
+			out: "superstep     local  crossing delivered             bulk\n" +
+				"        1         2         1         3                3\n" +
+				"        2         0         2         2                2\n==>3\n==>5\n",
+		},
 		{name: "trace", args: "run -graph modern --trace -e g.V(1)", out: "V(): #1 started at v[1]\nV(): #1 halted at v[1]\n==>v[1]\n"},
 		{
 			name: "an error is underlined", args: "run @typo.groovy", status: failed,

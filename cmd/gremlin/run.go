@@ -24,6 +24,7 @@ type runCommand struct {
 	streams
 	request       core.Request
 	graphs, files []string
+	supersteps    bool
 	// scriptFile is "-" for standard input, and empty if the script came with -e.
 	scriptFile string
 	server     struct {
@@ -72,6 +73,12 @@ func (c *runCommand) parse(args []string) error {
 	flags.Func("e", "the `script` itself, in place of a file or standard input", appendTo(&inline))
 	flags.StringVar(&c.request.Dialect, "dialect", "3.8", "3.8, or 2015 for the paper's meaning")
 	flags.StringVar(&c.request.Schedule, "schedule", "hybrid", "hybrid, depth, breadth or computer")
+	flags.IntVar(&c.request.Partitioning.Count, "partitions", 3, "how many partitions the graph computer has, from 1 to 8")
+	flags.Func("partition-by", "the `method` that splits the vertices: hash (default), locality, property (the label) or property:KEY", func(method string) error {
+		c.request.Partitioning.Method, c.request.Partitioning.Key, _ = strings.Cut(method, ":")
+		return nil
+	})
+	flags.BoolVar(&c.supersteps, "supersteps", false, "print the graph computer's messages in each superstep")
 	flags.BoolVar(&c.request.Trace, "trace", false, "print what happened to each traverser of the last traversal")
 	flags.DurationVar(&c.request.Limits.Time, "timeout", c.request.Limits.WithDefaults().Time, "the time limit")
 	flags.StringVar(&c.server.address, "server", "", "send the script to the Gremlin Server at this `URL`, as in ws://localhost:8182/gremlin")
@@ -114,7 +121,7 @@ func (c *runCommand) parse(args []string) error {
 func (c *runCommand) checkPlace(flags *flag.FlagSet) (err error) {
 	flags.Visit(func(f *flag.Flag) {
 		switch f.Name {
-		case "graph", "file", "dialect", "schedule", "trace", "optimize":
+		case "graph", "file", "dialect", "schedule", "trace", "optimize", "partitions", "partition-by", "supersteps":
 			if c.server.address != "" {
 				err = fmt.Errorf("-%s applies to the built-in engine, not to a -server", f.Name)
 			}
@@ -189,6 +196,11 @@ func (c *runCommand) execute(ctx context.Context, engine *core.Engine) error {
 	}
 	if reply.Trace != nil {
 		console.WriteTrace(out, reply.Trace)
+	}
+	if c.supersteps && reply.Computer != nil {
+		console.WriteSupersteps(out, reply.Computer)
+	} else if c.supersteps && err == nil {
+		fmt.Fprintln(c.err, "note: there were no supersteps; add -schedule computer or withComputer()")
 	}
 	console.WriteResults(out, reply.Results)
 	if unwritten := out.Flush(); err == nil {

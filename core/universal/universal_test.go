@@ -112,6 +112,9 @@ func TestProgramsSeeTheMachineOnlyIfTheyReflect(t *testing.T) {
 	engine := engineOn(t, "modern")
 	expect(t, engine, `g.call("paper.run").with("program", V(1).in().label())`)
 	expect(t, engine, `g.call("paper.run").with("reflect", true).with("program", V(1).in().label())`, "String step", "String traverser")
+	// Some of these traversers stand on others, which die before they do.
+	expect(t, engine, `g.call("paper.run").with("reflect", true).with("program", V().hasLabel("step").values("op"))`,
+		"String V", "String hasLabel", "String values")
 }
 
 func TestRefusals(t *testing.T) {

@@ -59,6 +59,15 @@ func visible(r rune) rune {
 	return r
 }
 
+// WriteSupersteps writes a table of the graph computer's messages.
+func WriteSupersteps(w io.Writer, report *machine.ComputerReport) {
+	const row = "%9v %9v %9v %9v %16v\n"
+	fmt.Fprintf(w, row, "superstep", "local", "crossing", "delivered", "bulk")
+	for i, s := range report.Supersteps {
+		fmt.Fprintf(w, row, i+1, s.Local, s.Crossing, s.Delivered, s.Bulk)
+	}
+}
+
 // WriteTrace writes one line for each event, indented by how many child traversals deep it happened.
 func WriteTrace(w io.Writer, trace *machine.Trace) {
 	for i := range trace.Len() {

@@ -4,6 +4,7 @@ package wire
 import (
 	"context"
 	"math"
+	"strings"
 	"time"
 
 	"gremlin-playground/core"
@@ -21,6 +22,9 @@ type Query struct {
 	Dialect  string  `json:"dialect"`
 	Schedule string  `json:"schedule"`
 	Optimize *bool   `json:"optimize"`
+	// Partitions and PartitionBy, which is a method or "property:KEY", apply on the graph computer.
+	Partitions  int    `json:"partitions"`
+	PartitionBy string `json:"partitionBy"`
 	// TimeoutMs replaces the engine's time limit.
 	TimeoutMs float64 `json:"timeoutMs"`
 }
@@ -35,6 +39,8 @@ func (q Query) Request() (core.Request, error) {
 	}
 	request := core.Request{Script: *q.Script, Dialect: q.Dialect, Schedule: q.Schedule, DryRun: true}
 	request.Limits.Time = time.Duration(q.TimeoutMs * float64(time.Millisecond))
+	request.Partitioning.Count = q.Partitions
+	request.Partitioning.Method, request.Partitioning.Key, _ = strings.Cut(q.PartitionBy, ":")
 	if q.Optimize != nil && !*q.Optimize {
 		request.Optimize = strategy.None
 	}
@@ -79,6 +85,14 @@ func Success(reply *core.Reply, encode Encoder) ([]byte, error) {
 		w.Key("printed").BeginArray()
 		for _, line := range reply.Printed {
 			w.String(line)
+		}
+		w.EndArray()
+	}
+	if reply.Computer != nil {
+		w.Key("supersteps").BeginArray()
+		for _, s := range reply.Computer.Supersteps {
+			w.BeginObject().Key("local").Int(int64(s.Local)).Key("crossing").Int(int64(s.Crossing))
+			w.Key("delivered").Int(int64(s.Delivered)).Key("bulk").Int(s.Bulk).EndObject()
 		}
 		w.EndArray()
 	}
