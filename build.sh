@@ -19,6 +19,7 @@ usage: ./build.sh COMMAND
   lint                        run the linters and the type checker alone
   conformance [--wasm] [-run REGEXP] [-brief] [FOLDER]
                               run TinkerPop's Gherkin scenarios
+  bench [CASES]               time queries natively, in Chromium and on TinkerGraph
 TEXT
 }
 
@@ -104,6 +105,13 @@ conformance() {
 	(cd "$caller" && eval "$program" '-suite "$suite" "$@"')
 }
 
+bench() {
+	[[ -d $shared ]] || fail "the benchmark reads its cases and graphs from $shared"
+	install_chromium
+	build
+	CHROMIUM=$(find_chromium) node scripts/bench/main.js ${1:+"$(cd "$caller" && realpath "$1")"}
+}
+
 lint() {
 	install_packages
 	install_golangci
@@ -165,7 +173,7 @@ test_all() {
 command=${1:-}
 (($# == 0)) || shift
 case $command in
-serve | build | lint | conformance)
+serve | build | lint | bench | conformance)
 	need_go
 	"$command" "$@"
 	;;

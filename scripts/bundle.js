@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { basename, join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { shrink } from "./shrink.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -13,6 +14,23 @@ const dist = join(root, "dist");
 /** Modules that pages load by name. What they share goes into hashed chunks under assets/. */
 const ENTRY_POINTS = { app: "web/app.js" };
 const STATIC_FILES = ["web/index.html", "web/style.css", "web/icon.svg"];
+
+/** Inlining adds a sixth to the download, so only the packages that queries and loading spend their time in get it. */
+const HOT_PACKAGES = ["machine", "graph", "value", "steps", "predicate"].map(
+  (name) => `gremlin-playground/core/${name}`,
+);
+const INLINED = [
+  "runtime",
+  "internal/...",
+  "math",
+  "math/bits",
+  "cmp",
+  "slices",
+  "sync/...",
+  "unicode/utf8",
+  ...HOT_PACKAGES,
+];
+const INLINING = ["-gcflags=all=-l", ...INLINED.map((pattern) => `-gcflags=${pattern}=`)];
 
 /** @param {string[]} args */
 function go(...args) {
@@ -81,8 +99,17 @@ async function writePreviews(engine, scratch) {
 
 const scratch = mkdtempSync(join(tmpdir(), "gremlin-playground-"));
 try {
-  go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", join(scratch, "engine.wasm"), "./wasm");
-  const engine = readFileSync(join(scratch, "engine.wasm"));
+  go(
+    "build",
+    "-trimpath",
+    "-buildvcs=false",
+    "-ldflags=-s -w",
+    ...INLINING,
+    "-o",
+    join(scratch, "engine.wasm"),
+    "./wasm",
+  );
+  const engine = shrink(readFileSync(join(scratch, "engine.wasm")), go("env", "GOVERSION"));
   const worker = await build({ ...common, entryPoints: ["web/engine/worker.js"], write: false });
 
   rmSync(dist, { recursive: true, force: true });

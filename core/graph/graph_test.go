@@ -1,0 +1,109 @@
+package graph_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gremlin-playground/core/graph"
+	"gremlin-playground/core/value"
+)
+
+// dump describes everything that a reader can see, in the order in which it sees it.
+func dump(g *graph.Graph) string {
+	var out strings.Builder
+	for _, element := range slices.Concat(slices.Collect(g.Vertices()), slices.Collect(g.Edges())) {
+		found, _ := g.Find(element.Kind(), element.ID())
+		fmt.Fprintln(&out, element, found == element, element.Label())
+		for p := range g.Properties(element) {
+			fmt.Fprintln(&out, p, p.ID())
+		}
+		if element.Kind() == value.KindVertex {
+			fmt.Fprintln(&out, slices.Collect(g.Incident(element, graph.Out)), slices.Collect(g.Incident(element, graph.In)))
+		}
+	}
+	return out.String() + g.String()
+}
+
+// mutate makes a random change. Ids are few, so that some are refused and removed ones are used again.
+func mutate(g *graph.Graph, random *rand.Rand) {
+	id, name := value.Int(random.Int32N(12)), string(rune('a'+random.IntN(3)))
+	vertices := slices.Collect(g.Vertices())
+	if len(vertices) < 2 || random.IntN(6) == 0 {
+		_, _ = g.AddVertex(id, name)
+		return
+	}
+	elements := slices.AppendSeq(slices.Clone(vertices), g.Edges())
+	element := elements[random.IntN(len(elements))]
+	switch random.IntN(6) {
+	case 0:
+		g.Remove(element)
+	case 1:
+		if properties := slices.Collect(g.Properties(element)); len(properties) > 0 {
+			g.Remove(properties[random.IntN(len(properties))])
+		}
+	case 2, 3:
+		_, _ = g.AddEdge(value.Null, name, vertices[random.IntN(len(vertices))], vertices[random.IntN(len(vertices))])
+	default:
+		_, _ = g.Put(element, graph.Cardinality(random.IntN(3)), name, value.Int(random.Int32N(3)), value.Null)
+	}
+}
+
+func TestRollbackRestoresContentAndOrder(t *testing.T) {
+	for seed := range uint64(50) {
+		g, random := graph.New(), rand.New(rand.NewPCG(seed, 0))
+		for range 60 {
+			mutate(g, random)
+		}
+		before := dump(g)
+		g.Begin()
+		for range 60 {
+			mutate(g, random)
+		}
+		if dump(g) == before {
+			t.Fatalf("seed %d changed nothing", seed)
+		}
+		if g.Rollback(); dump(g) != before {
+			t.Fatalf("seed %d: got\n%s\nwant\n%s", seed, dump(g), before)
+		}
+	}
+}
+
+func TestColumnsAndIndexesFollowWrites(t *testing.T) {
+	for seed := range uint64(20) {
+		g, random := graph.New(), rand.New(rand.NewPCG(seed, 0))
+		for range 150 {
+			mutate(g, random)
+			key := g.Name("a")
+			column := g.Column(value.KindVertex, key)
+			for v := range g.Vertices() {
+				properties, want := g.AppendProperties(nil, v, []graph.Name{key}), value.None
+				for _, p := range properties {
+					if want = p.Content(); !slices.Contains(g.Candidates(value.KindVertex, key, value.Double(want.Float64())), v.Handle()) {
+						t.Fatalf("seed %d: the index misses %s of %s", seed, p, v)
+					}
+				}
+				if code := column.Code(v.Handle()); code == graph.Complex != (len(properties) > 1) || code != graph.Complex && column.Values()[code] != want {
+					t.Fatalf("seed %d: %s has %v, but its code is %d", seed, v, properties, code)
+				}
+			}
+		}
+	}
+}
+
+func TestTrimForgetsALargeRollback(t *testing.T) {
+	g := graph.New()
+	kept, _ := g.AddVertex(value.String("3"), "kept")
+	g.Begin()
+	for range 100_000 {
+		_, _ = g.AddVertex(value.Null, "undone")
+	}
+	g.Rollback()
+	g.Trim()
+	added, _ := g.AddVertex(value.Null, "added")
+	if found, _ := g.Find(value.KindVertex, value.Long(3)); found != kept || added.Handle() != 1 || added.Label() != "added" {
+		t.Errorf("found %s for 3, and added %s %s at handle %d", found, added.Label(), added, added.Handle())
+	}
+}

@@ -1,0 +1,176 @@
+// The three engines of the benchmark, behind one interface. Each times a script itself, without loading or encoding.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { basename, join } from "node:path";
+import { createInterface } from "node:readline";
+import { chromium } from "@playwright/test";
+
+/**
+ * @typedef {object} Engine
+ * @property {(files: string[]) => Promise<unknown>} load
+ * @property {(script: string) => Promise<string>} run gives a reply of gremlin batch
+ * @property {() => unknown} close
+ */
+
+/**
+ * Starts a program that answers each line of JSON with a line.
+ * @param {string} command
+ * @param {string[]} args
+ */
+function converse(command, args) {
+  const child = spawn(command, args, { stdio: ["pipe", "pipe", "inherit"] });
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  return {
+    /** @param {object} request */
+    async ask(request) {
+      child.stdin.write(`${JSON.stringify(request)}\n`);
+      const { value, done } = await lines.next();
+      if (done) throw new Error(`${command} ended.`);
+      return /** @type {string} */ (value);
+    },
+    close: () => child.stdin.end(),
+  };
+}
+
+/** @returns {Engine} */
+export function nativeGo() {
+  execFileSync("go", ["build", "-o", ".tools/gremlin", "./cmd/gremlin"], { stdio: "inherit" });
+  const { ask, close } = converse(".tools/gremlin", ["batch"]);
+  /** @type {string[]} */
+  let graph = [];
+  return { load: async (files) => (graph = files), run: (script) => ask({ graph, script }), close };
+}
+
+/**
+ * Returns nothing if Java or Maven is missing, or the registry refuses TinkerGraph.
+ * @param {(files: string[]) => Promise<Buffer>} asGraphSON
+ * @param {string[]} index the vertex keys to index
+ * @returns {Engine | undefined}
+ */
+export function tinkerGraph(asGraphSON, index) {
+  const jars = join(process.cwd(), ".tools/tinkergraph");
+  try {
+    const fetchJars = [
+      "-q",
+      "-f",
+      "scripts/bench/tinkergraph",
+      "dependency:copy-dependencies",
+      `-DoutputDirectory=${jars}`,
+    ];
+    execFileSync("mvn", fetchJars, { stdio: "ignore" });
+  } catch {
+    return undefined;
+  }
+  const { ask, close } = converse("java", ["-cp", join(jars, "*"), "scripts/bench/tinkergraph/Yardstick.java"]);
+  return {
+    async load(files) {
+      const load = join(jars, "graph.json");
+      writeFileSync(load, await asGraphSON(files));
+      await ask({ load, index });
+    },
+    run: (script) => ask({ script }),
+    close,
+  };
+}
+
+/** Serves dist/ and the files to load. Isolating the page gives it a clock fine enough for the shortest queries. */
+async function serveIsolated() {
+  /** @type {Map<string, Buffer>} */
+  const extra = new Map();
+  const server = createServer((request, response) => {
+    const path = request.url ?? "";
+    const asset = path.startsWith("/assets/") && readFileSync(join("dist/assets", basename(path)));
+    response.writeHead(200, {
+      "Content-Type": path.endsWith(".js") ? "text/javascript" : "text/html",
+      "Cross-Origin-Opener-Policy": "same-origin",
+      "Cross-Origin-Embedder-Policy": "require-corp",
+    });
+    response.end(asset || extra.get(path));
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  return {
+    server,
+    extra,
+    origin: `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}`,
+  };
+}
+
+/**
+ * Runs in the page: starts the product's own worker, and leaves a function that calls it.
+ * @param {{worker: string, engine: string}} urls
+ */
+async function startWorker(urls) {
+  const spy = `const real = WebAssembly.instantiate;
+    WebAssembly.instantiate = async (...args) => (self.instance = await real(...args));
+    await import(${JSON.stringify(urls.worker)});
+    postMessage({});`;
+  const worker = new Worker(URL.createObjectURL(new Blob([spy], { type: "text/javascript" })), { type: "module" });
+  await new Promise((resolve) => {
+    worker.onmessage = resolve;
+  });
+  worker.postMessage({ engine: urls.engine, bytes: 1 });
+  Reflect.set(globalThis, "call", (/** @type {string} */ op, /** @type {object} */ args) => {
+    worker.postMessage({ id: 1, session: 1, op, args });
+    return new Promise((resolve, reject) => {
+      worker.onmessage = ({ data }) => {
+        if (data.failure || data.died) reject(new Error(data.failure ?? data.died));
+        else if (data.id) resolve(data.reply);
+      };
+    });
+  });
+}
+
+/** The built engine in Chromium. restart gives it a fresh worker, with nothing compiled and no memory used. */
+export async function wasmInChromium() {
+  const { server, extra, origin } = await serveIsolated();
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-quic"] });
+  const page = await browser.newPage();
+  const asset = (/** @type {RegExp} */ name) =>
+    `${origin}/assets/${readdirSync("dist/assets").find((file) => name.test(file))}`;
+  /** @type {(op: string, args: object) => Promise<string>} */
+  const fileFrom = (op, args) =>
+    page.evaluate(
+      async ({ op, args }) =>
+        new TextDecoder().decode((await Reflect.get(globalThis, "call")(op, args)).files[0].bytes),
+      { op, args },
+    );
+  const engine = {
+    version: browser.version(),
+    async restart() {
+      await page.goto(origin);
+      await page.evaluate(startWorker, { worker: asset(/^worker-.*\.js$/), engine: asset(/\.wasm$/) });
+      await engine.run("g.V()");
+    },
+    /**
+     * Loads files as the page does, and returns how many milliseconds that took.
+     * @param {(string | Buffer)[]} files
+     */
+    load(files) {
+      const paths = files.map((file, i) => {
+        extra.set(`/${i}`, typeof file === "string" ? readFileSync(file) : file);
+        return `/${i}`;
+      });
+      return page.evaluate(async (paths) => {
+        const files = [];
+        for (const name of paths) files.push({ name, bytes: new Uint8Array(await (await fetch(name)).arrayBuffer()) });
+        const start = performance.now();
+        const { error } = await Reflect.get(globalThis, "call")("load", { files });
+        if (error) throw new Error(error.message);
+        return performance.now() - start;
+      }, paths);
+    },
+    run: (/** @type {string} */ script, trace = false) => fileFrom("query", { script, trace }),
+    graphSON: async () => Buffer.from(await fileFrom("export", { what: "graph", format: "graphson" })),
+    /** @returns {Promise<number>} */
+    megabytes: () =>
+      page.workers()[0].evaluate(() => Reflect.get(self, "instance").exports.mem.buffer.byteLength / 2 ** 20),
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+  await engine.restart();
+  return engine;
+}
