@@ -315,7 +315,7 @@ func locateAt(step *plan.Step, loops int32, err error) *diag.Error {
 	}
 	located.Span = step.Span
 	if located.Limit != "" {
-		located.Msg += fmt.Sprintf(", at %s()", step.Name())
+		located.Msg += fmt.Sprintf(", at %s()", step.Written())
 		if loops > 0 {
 			located.Msg += fmt.Sprintf(" after %d loops", loops)
 		}

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -69,6 +70,8 @@ type Step struct {
 	Span diag.Span
 	// AddedBy names the strategy that made the step, and is empty if the user wrote it.
 	AddedBy string
+	// StandsFor is the name of the written step that such a step replaces or serves.
+	StandsFor string
 	// Implicit marks the identity() that carries the labels of a leading as().
 	Implicit bool
 	// DropsPath is set on the last step that reads the path, so that traversers can merge after it.
@@ -81,6 +84,9 @@ type Step struct {
 
 // Name returns the step's name.
 func (s *Step) Name() string { return s.Decl.Name }
+
+// Written returns the name that the user would know the step by, for messages.
+func (s *Step) Written() string { return cmp.Or(s.StandsFor, s.Decl.Name) }
 
 // Is reports whether the step has one of the names.
 func (s *Step) Is(names ...string) bool { return slices.Contains(names, s.Decl.Name) }

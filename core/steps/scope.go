@@ -247,7 +247,6 @@ type adjacency struct {
 
 func newAdjacency(b *builder) op {
 	a := &adjacency{walk: newWalk(b, "", value.KindVertex), key: b.Run.Key(b.Get("label").Str()), frame: b.Frame()}
-	a.name = "out"
 	return machine.Filtering(a.test)
 }
 

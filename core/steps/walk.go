@@ -97,7 +97,7 @@ type walk struct {
 }
 
 func newWalk(b *builder, direction string, to value.Kind) *walk {
-	w := &walk{name: b.Name(), labels: names{texts: b.Strings("labels")}, to: to}
+	w := &walk{name: b.Written(), labels: names{texts: b.Strings("labels")}, to: to}
 	w.first, w.last = directions(b, direction)
 	if b.Run.Tracing() {
 		w.deadEnd = "it has no " + [...]string{"outgoing edge", "edge", "incoming edge"}[w.first+w.last]

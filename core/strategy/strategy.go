@@ -178,14 +178,14 @@ type rewriter struct {
 // step returns a new step that points at the text of the one it comes from.
 func (w rewriter) step(from *plan.Step, name string, args ...value.Value) *plan.Step {
 	s := w.Library.NewStep(name, from.Span, args...)
-	s.AddedBy = w.name
+	s.AddedBy, s.StandsFor = w.name, from.Written()
 	return s
 }
 
 // replacing returns a new step that takes over the labels of the last one it replaces, and the text of all.
 func (w rewriter) replacing(old []*plan.Step, name string, args ...value.Value) *plan.Step {
 	last := old[len(old)-1]
-	s := w.step(last, name, args...)
+	s := w.step(old[0], name, args...)
 	s.Span, s.Labels, s.DropsPath = old[0].Span.Join(last.Span), last.Labels, last.DropsPath
 	return s
 }
