@@ -151,18 +151,18 @@ func TestGoingBackRestoresTheGraphAndSideEffects(t *testing.T) {
 	r := replay(t, "modern", `g.V(2).aggregate("x").property("name", "new").sideEffect(addV()).inE().drop()`)
 	vadas := debug.Place("v1")
 	start, end := r.at(0), r.at(r.Len())
-	equal(t, "name before", r.stage.Element(vadas, 0).Properties, []debug.Pair{{"name", "vadas"}, {"age", "27"}})
-	equal(t, "name after", r.stage.Element(vadas, r.Len()).Properties, []debug.Pair{{"age", "27"}, {"name", "new"}})
+	equal(t, "name before", r.stage.Element(vadas, 0).Properties, []debug.Pair{{Key: "name", Value: "vadas"}, {Key: "age", Value: "27"}})
+	equal(t, "name after", r.stage.Element(vadas, r.Len()).Properties, []debug.Pair{{Key: "age", Value: "27"}, {Key: "name", Value: "new"}})
 	equal(t, "absent before", start.Absent, []debug.Place{"v6"})
 	equal(t, "edges absent after", len(end.Absent), 1)
-	equal(t, "weight of the dropped edge", r.stage.Element(end.Absent[0], 0).Properties, []debug.Pair{{"weight", "0.5"}})
-	equal(t, "side effects", [][]debug.Pair{start.SideEffects, end.SideEffects}, [][]debug.Pair{{{"x", "[]"}}, {{"x", "[v[2]:1]"}}})
+	equal(t, "weight of the dropped edge", r.stage.Element(end.Absent[0], 0).Properties, []debug.Pair{{Key: "weight", Value: "0.5"}})
+	equal(t, "side effects", [][]debug.Pair{start.SideEffects, end.SideEffects}, [][]debug.Pair{{{Key: "x", Value: "[]"}}, {{Key: "x", Value: "[v[2]:1]"}}})
 }
 
 func TestAFailedRunCanBeReplayed(t *testing.T) {
 	r, err := trace(t, "modern", core.Request{Script: `g.addV("new").property("name", "brief").fail()`})
 	equal(t, "failed", err != nil, true)
-	equal(t, "captions at the failure", r.at(r.Len()).Captions, []debug.Pair{{"v6", "brief"}})
+	equal(t, "captions at the failure", r.at(r.Len()).Captions, []debug.Pair{{Key: "v6", Value: "brief"}})
 	equal(t, "absent at the start", r.at(0).Absent, []debug.Place{"v6"})
 }
 
@@ -184,6 +184,18 @@ func TestAncestryReachesThroughAReduction(t *testing.T) {
 	slices.Sort(vertices)
 	equal(t, "vertices", vertices, []debug.Place{"v2", "v3", "v4"})
 	equal(t, "edges", len(route)-len(vertices), 2)
+}
+
+func TestAncestryReachesThroughAChild(t *testing.T) {
+	r := replay(t, "modern", `g.V(6).local(out().in().hasId(4))`)
+	route := r.AncestryAt(int(r.Sources(r.reply.Results)[0])).Route
+	equal(t, "by way of lop", slices.Contains(route, "v2"), true)
+}
+
+func TestMatchBindsAsItGoes(t *testing.T) {
+	r := replay(t, "modern", `g.V(6).match(as("a").out().as("b"), as("b").has("lang"))`)
+	passed := slices.Index(r.sentences(), `v[3] passed has("lang").`)
+	equal(t, "bindings", r.at(passed+1).Current.Bindings, []debug.Pair{{Key: "a", Value: "v[6]"}, {Key: "b", Value: "v[3]"}})
 }
 
 func TestAResultThatIsNotTheTraversalsHasNoSource(t *testing.T) {

@@ -44,8 +44,9 @@ type Token struct {
 	Value      string
 	State      string
 	Bulk, Sack string
-	// Traverser is the id of one of them.
-	Traverser int
+	// Traverser is the id of one of them, and Count how many they are. Where a place has too many
+	// values to list, its first Token counts those left out too.
+	Traverser, Count int
 }
 
 // Move is how a traverser travelled between two moments. Its Fate is "moved" or "died".
@@ -121,7 +122,8 @@ func (r *Replay) state(i int32) string {
 // pile gathers the tokens of one place.
 type pile struct {
 	tokens []gathered
-	read   int
+	// read counts the values printed, and omitted the traversers that got no token.
+	read, omitted int
 }
 
 type gathered struct {
@@ -159,6 +161,7 @@ func (r *Replay) census(m *Moment, stage *Stage) {
 		for _, g := range slices.Backward(piles[slot].tokens) {
 			e := r.event(g.event)
 			token := Token{Place: place, Value: g.text, State: g.state, Bulk: strconv.FormatInt(g.bulk, 10), Traverser: int(e.ID())}
+			token.Count, piles[slot].omitted = g.count+piles[slot].omitted, 0
 			if g.count == 1 && !e.Sack().IsNull() {
 				token.Sack = e.Sack().ConsoleUpTo(40)
 			}
@@ -173,6 +176,7 @@ func (r *Replay) gather(p *pile, i int32) {
 	text, state, e := "", r.state(i), r.event(i)
 	if r.links[i].onValue {
 		if p.read++; p.read > mostValuesRead || len(p.tokens) == mostTokensAtPlace {
+			p.omitted++
 			return
 		}
 		text = valueText(e.Value)

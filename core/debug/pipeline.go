@@ -51,6 +51,10 @@ func (r *Replay) outline() {
 	for i, s := range r.trace.Steps {
 		rows[s] = int32(i)
 		row := Step{Text: stepText(s), Kind: stepKind(s), Span: s.Span}
+		if s.Is("matchStart", "matchEnd") { // no traverser stops at these, which only name a pattern's ends
+			row.Text, row.Kind = callText("as", s.Args), "variable"
+			r.labels = append(r.labels, stringArgs(s.Args)...)
+		}
 		r.steps[i] = node{Step: row, step: s, parent: none, owner: int32(i), barrier: isBarrier(s)}
 		r.labels = append(r.labels, s.Labels...)
 	}

@@ -276,7 +276,7 @@ func fed(step string, feed machine.Feed) string {
 	if feed.Key.IsNone() {
 		return fmt.Sprintf("%s set the side effect %s to %s", step, value.Quote(feed.Name), name(feed.Value))
 	}
-	return fmt.Sprintf("In the side effect %s, %s now has %s", value.Quote(feed.Name), name(feed.Key), name(feed.Value))
+	return fmt.Sprintf("In the side effect %s, %s now has %s", value.Quote(feed.Name), name(feed.Key), feed.Value.ConsoleUpTo(48))
 }
 
 func wrote(step string, change graph.Change) string {

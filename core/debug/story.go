@@ -11,6 +11,7 @@ import (
 const (
 	longestStory = 150
 	longestRoute = 5000
+	nearbyEvents = 300
 	mostVisits   = 100
 )
 
@@ -67,6 +68,9 @@ func (r *Replay) walkRoutes(event int32, budget int, visit func(spot)) {
 		for i := pending[0]; i != none && budget > 0; i, budget = r.links[i].before, budget-1 {
 			visit(r.links[i].spot)
 			visit(r.crossing(i))
+			if result := r.childResult(i); result != none {
+				pending = append(pending, result)
+			}
 			if r.event(i).Kind == machine.Started {
 				for first, end := r.consumedBy(i); first < end && len(pending) < budget; first++ {
 					pending = append(pending, first)
@@ -74,6 +78,21 @@ func (r *Replay) walkRoutes(event int32, budget int, visit func(spot)) {
 			}
 		}
 	}
+}
+
+// childResult returns the event in which a child traversal, as of local() or coalesce(), gave back
+// the object that an event's traverser then moved to, or none.
+func (r *Replay) childResult(i int32) int32 {
+	e := r.event(i)
+	if e.Kind != machine.Moved && e.Kind != machine.Spawned || int(e.Step)+1 == len(r.steps) || r.steps[e.Step+1].parent != e.Step {
+		return none
+	}
+	for j := i - 1; j > max(r.links[i].before, i-nearbyEvents); j-- {
+		if left := r.event(j); left.Kind == machine.Left && left.Step == e.Step && left.Value == e.Value {
+			return j
+		}
+	}
+	return none
 }
 
 // Visit is one traverser's stay on an element.

@@ -14,7 +14,7 @@ import (
 const (
 	mostColumns = 40
 	// mostSurveyed bounds the results that are read to choose the columns.
-	mostSurveyed = 2000
+	mostSurveyed = 50_000
 	longestField = 2000
 )
 

@@ -162,6 +162,7 @@ export interface Token {
   bulk: string;
   sack: string;
   traverser: number;
+  count: number;
 }
 export interface Move {
   from: Place;

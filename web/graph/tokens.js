@@ -45,6 +45,16 @@ function bystanders(before, after, flights) {
   ];
 }
 
+/**
+ * How many traversers a pile has besides those of its last few tokens, as in +12.
+ * @param {Token[]} pile
+ * @param {number} shown
+ */
+function remainder(pile, shown) {
+  const count = pile.slice(0, -shown).reduce((sum, token) => sum + token.count, 0);
+  return count ? `+${shortCount(String(count), 4)}` : "";
+}
+
 export class Tokens {
   size = { width: 0, height: 0 };
   #badges;
@@ -254,7 +264,7 @@ export class Tokens {
       if (crowded && (marked.bulk === "1" || marked.value)) return;
     }
     const shown = pile.slice(terse ? -1 : -MOST_AT_A_PLACE);
-    const hidden = pile.length > shown.length ? `+${pile.length - shown.length}` : "";
+    const hidden = remainder(pile, shown.length);
     const badges = shown.map((token, i) => this.#badge(token, crowded ? 3 : terse ? 8 : 18, i ? "" : hidden));
     for (const [i, { node, width }] of badges.entries()) {
       const half = (width * scale) / 2;
@@ -270,8 +280,8 @@ export class Tokens {
   #drawShelf(pile) {
     const fitting = Math.max(1, Math.min(pile.length, MOST_OFF_THE_GRAPH, Math.floor(this.size.width / 170)));
     const room = Math.floor((this.size.width - 60) / CHARACTER_WIDTH / fitting) - 6;
-    const badges = pile.slice(0, fitting).map((token) => this.#badge(token, Math.max(8, room)));
-    if (pile.length > fitting) badges.push(pill(this.#badges, `+${pile.length - fitting}`, "more"));
+    const badges = pile.slice(-fitting).map((token) => this.#badge(token, Math.max(8, room)));
+    if (pile.length > fitting) badges.push(pill(this.#badges, remainder(pile, fitting), "more"));
     let x = this.#shelf.x - badges.reduce((sum, { width }) => sum + width + 4, 0) / 2;
     for (const { node, width } of badges) {
       this.#put(node, { x: x + width / 2, y: this.#shelf.y }, 1);

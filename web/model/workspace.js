@@ -1,5 +1,6 @@
 // Everything that one playground holds: its graph, query, options, last run and selection. It has no DOM.
 import { connection, EngineLost, Session } from "../engine/client.js";
+import { textFile } from "./files.js";
 import { Player } from "./player.js";
 import { findSampleGraph, sampleFiles, samplePreview } from "./samples.js";
 
@@ -33,6 +34,8 @@ export const DEFAULT_OPTIONS = {
 };
 
 const UNDO_DEPTH = 20;
+/** In vertices and edges. Copying more after every change would take seconds. */
+const LARGEST_COPIED = 100_000;
 const HISTORY_LENGTH = 50;
 
 /** @param {GraphSource} source */
@@ -321,19 +324,36 @@ export class Workspace {
     if (!this.run) return false;
     this.ranQuery = script;
     await this.player.open(run);
-    if (run.changed) await this.#keepChanges();
+    if (run.changed) await this.#keepChanges(script, run.summary);
     if (!run.error) this.session.recovery.push(["run", request]);
     this.#notify("run");
     return !run.error;
   }
 
-  /** Takes a copy of the changed graph, for Undo, for a reload and for a new worker. */
-  async #keepChanges() {
-    const { files } = await this.session.call("export", { what: "graph", format: "graphson" });
+  /**
+   * Records the changed graph, for Undo, for a reload and for a new worker.
+   * A very large one is kept as the files that it came from, followed by the scripts that changed it.
+   * @param {string} script
+   * @param {Summary} summary
+   */
+  async #keepChanges(script, { vertices, edges }) {
+    const replayable = vertices + edges > LARGEST_COPIED && this.options.dialect === DEFAULT_OPTIONS.dialect;
+    const files = replayable
+      ? [...this.#files, textFile(`change-${this.#files.length}.gremlin`, script)]
+      : await this.#copyGraph();
     this.#beforeRun = this.source;
     this.#remember(this.source);
     this.source = { ...this.source, changed: files };
     this.#files = files;
+  }
+
+  async #copyGraph() {
+    try {
+      return (await this.session.call("export", { what: "graph", format: "graphson" })).files;
+    } catch (error) {
+      if (error instanceof EngineLost) throw error;
+      throw new Error(`The graph changed, but Undo and a reload will not keep the change. ${error}`);
+    }
   }
 
   /** @type {unknown} the moment that the selected element was last described at */

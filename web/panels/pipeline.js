@@ -46,7 +46,9 @@ function stepRow({ player }, step, index) {
   const count = player.moment?.counts[index];
   const current = player.currentStep === index;
   const cell = (/** @type {number} */ n, kind = "") =>
-    html`<td class=${n ? kind : "zero"} title=${formatCount(n)}><span>${shortCount(String(n), 4)}</span></td>`;
+    step.kind === "variable"
+      ? html`<td></td>`
+      : html`<td class=${n ? kind : "zero"} title=${formatCount(n)}><span>${shortCount(String(n), 4)}</span></td>`;
   return html`<tr class=${current ? "current" : ""} aria-current=${current ? "step" : nothing}>
     <th scope="row"><div>
       <button class="breakpoint" aria-label="Breakpoint on ${step.text}" title="Breakpoint"

@@ -138,6 +138,17 @@ test("the query and the changed graph survive a reload; Undo and Reset graph go 
   await expect(playground.graphSize).toHaveText("6 vertices, 6 edges");
 });
 
+test("changes to a very large graph survive a reload, in order", async ({ playground }) => {
+  await playground.open();
+  const ring = Array.from({ length: 51_000 }, (_, i) => `${i} ${(i + 1) % 51_000}\n`).join("");
+  await playground.drop([{ name: "ring.txt", buffer: Buffer.from(ring) }]);
+  await playground.run('g.V(7).property("name", "first")');
+  await playground.run('g.V().has("name", "first").property("name", "second")');
+  await playground.run('g.V(7).values("name")');
+  await playground.open();
+  await expect(playground.results).toHaveText(["==>second"]);
+});
+
 test("what was made of a link survives a reload too", async ({ playground, page }) => {
   await playground.open('g.addV("once")');
   await playground.run("g.V().count()");
