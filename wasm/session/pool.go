@@ -66,6 +66,10 @@ func (p *Pool) Call(id int, op, request string, files []format.File) (reply []by
 		answer = s.check(args)
 	case "vocabulary":
 		answer = s.vocabulary()
+	case "grade":
+		answer, err = s.grade(args, files)
+	case "secrets":
+		answer = findSecrets(files)
 	case "export":
 		answer, written, err = s.export(args)
 	default:

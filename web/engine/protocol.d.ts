@@ -247,6 +247,21 @@ export interface Vocabulary {
   limits: Limits;
 }
 
+export interface Verdict {
+  correct: boolean;
+  misordered: boolean;
+  missing: { text: string; bulk: string }[];
+  extra: { text: string; bulk: string }[];
+  moreMissing: number;
+  moreExtra: number;
+}
+
+export interface Secret {
+  file: string;
+  message: string;
+  line: number;
+}
+
 /** Each operation's arguments and reply. */
 export interface Operations {
   load: [{ files: GraphFile[] }, Loaded];
@@ -264,6 +279,9 @@ export interface Operations {
   element: [{ place: Place; at: number }, ElementInfo];
   expand: [{ place: Place }, Drawing];
   export: [{ what: string; format: string }, { files: GraphFile[]; losses: string[] }];
+  /** Compares the last run's results with those of `script` on the graph of `files`. */
+  grade: [Partial<Options> & { script: string; ordered: boolean; files: GraphFile[] }, Verdict];
+  secrets: [{ files: GraphFile[] }, { found: Secret[] }];
   close: [object, object];
 }
 
