@@ -1,4 +1,4 @@
-// Builds dist/: the engine, the worker, the page and the samples. It needs Go and the npm packages.
+// Builds dist/: the engine, the worker, the page, the course and the samples. It needs Go and the npm packages.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -6,14 +6,22 @@ import { tmpdir } from "node:os";
 import { basename, join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { writeAirports } from "./airports.js";
+import { writeCourse } from "./course.js";
+import { writeServiceWorker } from "./offline.js";
 import { shrink } from "./shrink.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
 
 /** Modules that pages load by name. What they share goes into hashed chunks under assets/. */
-const ENTRY_POINTS = { app: "web/app.js" };
-const STATIC_FILES = ["web/index.html", "web/style.css", "web/icon.svg"];
+const ENTRY_POINTS = {
+  app: "web/app.js",
+  widget: "web/embed/widget.js",
+  frame: "web/embed/frame.js",
+  "course/course": "web/course/course.js",
+};
+const STATIC_FILES = ["web/index.html", "web/style.css", "web/icon.svg", "web/embed/embed.html", "web/embed/frame.css"];
 
 /** Inlining adds a sixth to the download, so only the packages that queries and loading spend their time in get it. */
 const HOT_PACKAGES = ["machine", "graph", "value", "steps", "predicate"].map(
@@ -128,9 +136,18 @@ try {
     define: { BUILD: JSON.stringify(files) },
     plugins: [stylesAsText],
   });
+  // Built apart, so that it shares no chunk and a host page fetches nothing else until a widget is in view.
+  const loader = { entryPoints: ["web/embed/embed.js"], external: ["./widget.js"], plugins: [stylesAsText] };
+  await build({ ...common, ...loader, outdir: dist });
   for (const file of STATIC_FILES) cpSync(join(root, file), join(dist, basename(file)));
-  cpSync(join(root, "samples"), join(dist, "samples"), { recursive: true, filter: (path) => !path.endsWith(".go") });
+  cpSync(join(root, "samples"), join(dist, "samples"), {
+    recursive: true,
+    filter: (path) => !/\.go$|[\\/]samples[\\/]course$/.test(path),
+  });
+  writeAirports(join(dist, "samples/airports"));
   await writePreviews(engine, scratch);
+  writeCourse(join(dist, "course"));
+  await writeServiceWorker(dist);
   console.log(`Built ${relative(process.cwd(), dist) || "."}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

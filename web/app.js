@@ -1,14 +1,13 @@
 // The standalone page: one workbench, opened from the address or from the visitor's saved work.
 import { connection } from "./engine/client.js";
 import { handleKey } from "./keys.js";
-import { findSampleGraph } from "./model/samples.js";
+import { keepForOffline } from "./offline/register.js";
 import { readLink } from "./page/link.js";
 import { WorkStore } from "./page/saved-work.js";
+import { openLink } from "./share/open.js";
 import "./workbench.js";
 
 /** @import { Link } from "./page/link.js" */
-
-const FIRST_GRAPH = "modern";
 
 const bench = /** @type {import("./workbench.js").Workbench} */ (document.querySelector("gremlin-workbench"));
 const { workspace } = bench;
@@ -16,12 +15,6 @@ const { workspace } = bench;
 const stores = { own: new WorkStore(""), link: new WorkStore("link-") };
 /** @type {{store: WorkStore, fragment: string} | undefined} where changes go, once a graph has loaded */
 let saving;
-
-/** @param {Link} link */
-function openLink({ sample, graph = FIRST_GRAPH, query, options, moment }) {
-  if (sample) return bench.openSample(sample);
-  return bench.open({ graph: { sample: graph }, query: query ?? findSampleGraph(graph)?.query ?? "", options, moment });
-}
 
 /**
  * Opens what the address asks for, or else the visitor's own work.
@@ -35,7 +28,7 @@ async function followAddress(reloaded) {
   /** @type {Link | undefined} */
   let link;
   try {
-    link = readLink(fragment);
+    link = await readLink(fragment);
   } catch (damage) {
     trouble = damage;
   }
@@ -50,7 +43,7 @@ async function followAddress(reloaded) {
   workspace.history = preferences?.history ?? [];
   save();
   // A saved query that writes has done so already: its changes are in the saved graph.
-  const opening = saved ? bench.open({ ...saved, run: "unless-it-writes" }) : openLink(link ?? { options: {} });
+  const opening = saved ? bench.open({ ...saved, run: "unless-it-writes" }) : openLink(bench, link ?? { options: {} });
   const before = workspace.loads;
   const target = { store: link ? stores.link : stores.own, fragment };
   bench.addEventListener("gremlin-change", function begin() {
@@ -76,4 +69,4 @@ addEventListener("hashchange", () => followAddress(false));
 addEventListener("keydown", (event) => event.target === document.body && handleKey(bench, event));
 connection.start();
 const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-followAddress(navigation?.type === "reload");
+followAddress(navigation?.type === "reload").then(keepForOffline);

@@ -2,7 +2,7 @@
 //
 // Attributes: panels (any of toolbar, editor, results, graph, player, debugger), theme (light or dark), readonly, debugging.
 // Events: gremlin-change when `work` may have changed, gremlin-run after a run, gremlin-moment when time moves.
-// Slots: brand and actions in the toolbar, below-editor under the query.
+// Slots: brand and actions in the toolbar, query-actions beside Run, below-editor under the query.
 import { html, LitElement, nothing, unsafeCSS } from "lit";
 import { Editor } from "./editor/editor.js";
 import { connection } from "./engine/client.js";

@@ -48,11 +48,11 @@ export function graphName(source) {
  * @param {GraphSource} b
  */
 function isSameSample(a, b) {
-  return a.sample !== undefined && a.sample === b.sample && a.changed === b.changed;
+  return a.sample !== undefined && a.sample === b.sample && a.files === b.files && a.changed === b.changed;
 }
 
 /** @param {GraphSource} source */
-async function filesOf(source) {
+export async function filesOf(source) {
   return source.changed ?? source.files ?? sampleFiles(source.sample ?? "empty");
 }
 

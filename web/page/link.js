@@ -1,26 +1,160 @@
-// The address's fragment: #graph=modern&q=<percent-encoded query>, or #sample=walk.
+// The address's fragment, in its plain and its packed form. docs/links.md describes both.
 
-/** @import { Options } from "../engine/protocol.js" */
-/** @typedef {{sample?: string, graph?: string, query?: string, options: Partial<Options>, moment?: number}} Link */
+/** @import { GraphFile, Options } from "../engine/protocol.js" */
+/** @import { GraphSource } from "../model/workspace.js" */
 
 /**
- * Reads a fragment. Unlike a form's encoding, it keeps "+" as it is, since queries contain it.
- * @param {string} fragment
- * @returns {Link | undefined} undefined if it asks for nothing
- * @throws if it is damaged
+ * @typedef {object} Link
+ * @property {string} [sample] a sample query, which brings its own graph and options
+ * @property {GraphSource} [graph]
+ * @property {string} [query]
+ * @property {Partial<Options>} options
+ * @property {number} [moment]
+ * @property {boolean} [debugging]
+ * @property {string} [graphFile] the file that holds a graph too large for the link
  */
-export function readLink(fragment) {
+
+const VERSION = 1;
+/** Browsers take more, but few places that a link is pasted into do. */
+export const LONGEST_FRAGMENT = 32_000;
+/** Deflate shrinks by at most 1,032 to 1, so no fragment within the limit unpacks to more than this. */
+const MOST_UNPACKED_BYTES = LONGEST_FRAGMENT * 1032;
+const OPTION_TYPES = {
+  dialect: "string",
+  schedule: "string",
+  optimize: "boolean",
+  partitions: "number",
+  partitionBy: "string",
+  limits: "object",
+};
+
+/** @param {string} how */
+function damaged(how) {
+  return new Error(`This link is damaged: ${how}. Ask for it again, and copy the whole of it.`);
+}
+
+/** @param {Uint8Array} bytes */
+function toBase64(bytes) {
+  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** @param {string} text */
+function fromBase64(text) {
+  return Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (letter) => letter.charCodeAt(0));
+}
+
+/**
+ * Text stays text, which compresses far better than its base64 would.
+ * @param {GraphFile} file
+ */
+function packFile({ name, bytes }) {
+  try {
+    return { name, text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes) };
+  } catch {
+    return { name, base64: toBase64(bytes) };
+  }
+}
+
+/**
+ * @param {unknown} field
+ * @param {string} type
+ * @returns {any} the field, if it is absent or of that type
+ */
+function optional(field, type) {
+  if (field === null || (field !== undefined && typeof field !== type)) throw new TypeError(`expected a ${type}`);
+  return field;
+}
+
+/**
+ * @param {Record<string, unknown>} file
+ * @returns {GraphFile}
+ */
+function unpackFile({ name, text, base64 }) {
+  const bytes = typeof text === "string" ? new TextEncoder().encode(text) : fromBase64(/** @type {string} */ (base64));
+  return { name: String(name), bytes };
+}
+
+/**
+ * @param {string} packed
+ * @returns {Promise<Link>}
+ */
+async function unpack(packed) {
+  let size = 0;
+  const bounded = new TransformStream({
+    transform(chunk, stream) {
+      size += chunk.length;
+      if (size > MOST_UNPACKED_BYTES) throw new RangeError("too large");
+      stream.enqueue(chunk);
+    },
+  });
+  const inflated = new Blob([fromBase64(packed)]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const work = await new Response(inflated.pipeThrough(bounded)).json();
+  if (work.constructor !== Object) throw new TypeError("expected an object");
+  const options = Object.entries(OPTION_TYPES).map(([name, type]) => [name, optional(work.options?.[name], type)]);
+  const [sample, files] = [optional(work.graph, "string"), work.files?.map(unpackFile)];
+  return {
+    graph: files && !sample ? { files } : { sample: sample ?? "empty", changed: files },
+    query: optional(work.query, "string") ?? "",
+    options: Object.fromEntries(options.filter(([, value]) => value !== undefined)),
+    moment: optional(work.moment, "number"),
+    debugging: optional(work.debugging, "boolean"),
+    graphFile: optional(work.graphFile, "string"),
+  };
+}
+
+/**
+ * @param {Link} link
+ * @returns {Promise<string | undefined>} a fragment, or undefined if it would be too long
+ */
+export async function writeLink({ graph, query, options, moment, debugging, graphFile }) {
+  const files = graph?.changed ?? graph?.files;
+  if (files && files.reduce((size, file) => size + file.bytes.length, 0) > MOST_UNPACKED_BYTES) return undefined;
+  const work = { graph: graph?.sample, files: files?.map(packFile), query, options, moment, debugging, graphFile };
+  const deflated = new Blob([JSON.stringify(work)]).stream().pipeThrough(new CompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(deflated).arrayBuffer());
+  const fragment = bytes.length < LONGEST_FRAGMENT ? `#v${VERSION}=${toBase64(bytes)}` : undefined;
+  return fragment && fragment.length <= LONGEST_FRAGMENT ? fragment : undefined;
+}
+
+/**
+ * Splits a fragment. Unlike a form's encoding, it keeps "+" as it is, since queries contain it.
+ * @param {string} fragment
+ * @returns {Map<string, string>}
+ */
+export function readFields(fragment) {
   const fields = new Map();
   for (const field of fragment.replace(/^#/, "").split("&")) {
     const [name, ...value] = field.split("=");
     try {
       fields.set(name, decodeURIComponent(value.join("=")));
     } catch {
-      throw new Error(`This link is damaged: its "${name}" part is cut short or wrongly encoded.`);
+      throw damaged(`its "${name}" part is cut short or wrongly encoded`);
     }
+  }
+  return fields;
+}
+
+/**
+ * @param {string} fragment
+ * @returns {Promise<Link | undefined>} undefined if it asks for nothing
+ * @throws if it is damaged, or of a later version
+ */
+export async function readLink(fragment) {
+  const fields = readFields(fragment);
+  const packed = fields.get(`v${VERSION}`);
+  if (packed !== undefined) {
+    // Mail and chat programs wrap long lines, and take in the punctuation that follows a link.
+    return unpack(packed.replace(/\s|[.,;:!?)\]>'"]+$/g, "")).catch(() => {
+      throw damaged("it was cut short or altered on its way");
+    });
+  }
+  if ([...fields.keys()].some((name) => /^v\d+$/.test(name))) {
+    throw new Error("This link was made by a later version of the playground than this one.");
   }
   if (!["sample", "graph", "q"].some((name) => fields.has(name))) return undefined;
   const options = Object.fromEntries([...fields].filter(([name]) => name === "dialect" || name === "schedule"));
+  const graph = fields.has("graph") ? { sample: fields.get("graph") } : undefined;
   const moment = fields.has("t") ? Number(fields.get("t")) : undefined;
-  return { sample: fields.get("sample"), graph: fields.get("graph"), query: fields.get("q"), options, moment };
+  return { sample: fields.get("sample"), graph, query: fields.get("q"), options, moment };
 }

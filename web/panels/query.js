@@ -43,7 +43,7 @@ export function queryCard(bench) {
     ${bench.editor.dom}
     <div class="bar">
       <button class="primary" title="Run (Ctrl+Enter)" @click=${() => bench.run()}>${icon("run")}Run</button>
-      <div class="tools">${bench.readOnly || !bench.shows("toolbar") ? nothing : tools(bench)}</div>
+      <div class="tools">${bench.readOnly || !bench.shows("toolbar") ? nothing : tools(bench)}<slot name="query-actions"></slot></div>
       ${bench.workspace.busy ? progress(bench) : nothing}
     </div>
   </section>`;

@@ -1,9 +1,11 @@
 // The toolbar: samples, the graph, exports and settings.
 import { html, nothing } from "lit";
+import { assetUrl } from "../engine/assets.js";
 import { picture } from "../graph/picture.js";
 import { saveFile } from "../model/files.js";
 import { sampleGraphs, sampleGroups } from "../model/samples.js";
 import { graphName } from "../model/workspace.js";
+import { share } from "../share/dialogs.js";
 import { clip } from "../text.js";
 import { icon, iconButton, menu } from "./controls.js";
 import { graphSize } from "./messages.js";
@@ -80,6 +82,7 @@ export function toolbar(bench) {
   const name = `${clip(graphName(source), 22)}${source.changed ? " (changed)" : ""}`;
   return html`<div class="toolbar" part="toolbar">
     <slot name="brand"></slot>
+    <a class="course" href=${assetUrl("course/")}>Course</a>
     ${menu("samples", "Samples", samples)}
     ${menu("graphs", html`<span>Graph: <b>${summary ? name : "…"}</b></span>`, graphs)}
     <span class="graph-size">${summary ? graphSize(summary) : ""}</span>
@@ -87,6 +90,8 @@ export function toolbar(bench) {
     ${source.changed ? html`<button class="quiet" @click=${() => workspace.reset()}>Reset graph</button>` : nothing}
     <span class="spacer"></span>
     <slot name="actions"></slot>
+    <button class="quiet" @click=${() => share(bench, "Share")}>Share</button>
+    <button class="quiet" @click=${() => share(bench, "Embed")}>Embed</button>
     ${menu("export", "Export", exportItems(bench))}
     <button class="quiet" @click=${() => dialogs.limits()}>Limits</button>
     ${iconButton("theme", "Switch between light and dark", () => bench.toggleTheme())}

@@ -23,6 +23,8 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1280, height: 720 },
+    // Each test has a new profile, and would store a whole release. offline.spec.js lets the worker run.
+    serviceWorkers: "block",
     launchOptions: { executablePath: findChromium(), args: ["--disable-quic"] },
   },
   webServer: {

@@ -1,0 +1,25 @@
+/** @import { Link } from "../page/link.js" */
+
+const OPTION_ATTRIBUTES = {
+  dialect: "dialect",
+  schedule: "schedule",
+  optimize: "optimize",
+  partitions: "partitions",
+  partitionBy: "partition-by",
+};
+
+/**
+ * @param {Link} link
+ * @param {string} graph a sample's name, a packed fragment or a file's address
+ * @returns {[string, string][]} the element's attributes; a flag's value is ""
+ */
+export function attributesOf({ options, moment, debugging }, graph) {
+  const given = new Map(Object.entries(options));
+  const values = [
+    ["graph", graph],
+    ...Object.entries(OPTION_ATTRIBUTES).map(([option, attribute]) => [attribute, given.get(option)]),
+    ["moment", moment],
+    ["debug", debugging],
+  ];
+  return values.filter(([, v]) => v || v === 0).map(([name, v]) => [String(name), v === true ? "" : String(v)]);
+}

@@ -1,0 +1,53 @@
+// What is on screen as a link's content, and as the HTML that embeds it.
+import { DEFAULT_OPTIONS } from "../model/workspace.js";
+import { attributesOf } from "./attributes.js";
+import { escapeHtml } from "./escape.js";
+
+/** @import { Link } from "../page/link.js" */
+/** @import { Workbench } from "../workbench.js" */
+
+/**
+ * Opening a link runs its query, so after a query that wrote, the link has the graph from before it.
+ * @param {Workbench} bench
+ * @returns {Link}
+ */
+export function linkTo({ workspace, debugging }) {
+  const { query, options, player, source, undoable } = workspace;
+  const run = workspace.fresh ? workspace.run : undefined;
+  const usual = new Map(Object.entries(DEFAULT_OPTIONS));
+  const unusual = Object.entries(options).filter(([name, v]) => JSON.stringify(v) !== JSON.stringify(usual.get(name)));
+  return {
+    graph: run?.changed ? undoable.at(-1) : source,
+    query,
+    options: Object.fromEntries(unusual),
+    moment: run && player.at < player.length ? player.at : undefined,
+    debugging: debugging || undefined,
+  };
+}
+
+/**
+ * @param {Link} link
+ * @param {string} graph
+ * @param {string} site the address of dist/
+ */
+export function elementSnippet(link, graph, site) {
+  const attributes = attributesOf(link, graph).map(([name, v]) => (v ? ` ${name}="${escapeHtml(v)}"` : ` ${name}`));
+  // A blank line would end the element in Markdown.
+  const code = escapeHtml(link.query ?? "", /[&<]/g).replace(/\n(?=[ \t]*\n)/g, "&#10;");
+  return `<script type="module" src="${escapeHtml(site)}embed.js"></script>
+<gremlin-playground${attributes.join("")}>
+<pre>${code}</pre>
+</gremlin-playground>`;
+}
+
+/**
+ * @param {Link} link
+ * @param {string} graph
+ * @param {string} site
+ */
+export function frameSnippet(link, graph, site) {
+  const fields = [...attributesOf(link, graph), ["q", link.query ?? ""]];
+  const fragment = fields.map(([name, v]) => (v ? `${name}=${encodeURIComponent(v)}` : name)).join("&");
+  return `<iframe src="${escapeHtml(`${site}embed.html#${fragment}`)}"
+  title="Gremlin Playground" width="100%" height="${link.debugging ? 900 : 620}" loading="lazy" style="border: 0"></iframe>`;
+}
