@@ -165,6 +165,9 @@ test_all() {
 	npm run --silent test:unit
 	npm run --silent test:page
 
+	announce "The npm package"
+	npm run --silent test:package
+
 	announce "All passed"
 	[[ -d $shared ]] ||
 		echo "Skipped, because $shared is missing: TinkerPop's scenarios, the case files, and the Go and page tests that read its graphs."
