@@ -113,6 +113,9 @@ func (b *Budget) verdict() error {
 	if b.yield != nil && !b.yield(Progress{b.work, elapsed}) {
 		return stopped()
 	}
+	if b.ctx.Done() != nil {
+		runtime.Gosched() // WASM has no preemption, so whatever would cancel the context needs its turn
+	}
 	err := b.checkMemory()
 	b.lastPause = time.Now()
 	return err
