@@ -141,6 +141,9 @@ func (t *translator) appendExpanded(to, chain *plan.Chain, depth int) (*plan.Cha
 			if body, err = call.Definition.Expand(call.Args); err == nil {
 				to, err = t.appendExpanded(to, body, depth+1)
 			}
+		case call.Name == "withComputer":
+			call, err = computerStrategy(call)
+			to = to.Then(call)
 		default:
 			call.Args, err = t.expandArgs(call.Args, depth)
 			to = to.Then(call)
@@ -150,6 +153,16 @@ func (t *translator) appendExpanded(to, chain *plan.Chain, depth int) (*plan.Cha
 		}
 	}
 	return to, nil
+}
+
+// computerStrategy spells withComputer() as the grammar has to. A script drops a computer's class, so the spans tell of one.
+func computerStrategy(call plan.Call) (plan.Call, error) {
+	if len(call.Args) > 0 || call.Span.End-call.NameSpan.End > len("()") {
+		return call, diag.Failf("the Gremlin language has no withComputer() that names a computer").
+			WithHint(`write withStrategies(new VertexProgramStrategy(graphComputer: "its.full.ClassName"))`)
+	}
+	call.Name, call.Args = "withStrategies", []plan.Arg{{Value: (&plan.StrategyRef{Name: "VertexProgramStrategy"}).Value()}}
+	return call, nil
 }
 
 func (t *translator) expandArgs(args []plan.Arg, depth int) ([]plan.Arg, error) {

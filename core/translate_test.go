@@ -18,6 +18,7 @@ func TestTranslate(t *testing.T) {
 		{`g.inject('a"); g.V().drop(); ("')`, `g.inject("a\"); g.V().drop(); (\"")`, false},
 		{`g.V().sideEffect(properties('age').drop())`, `g.V().sideEffect(__.properties("age").drop())`, true},
 		{"step older(n) = has('age', gt(n))\ng.V().not(older(30))", `g.V().not(__.has("age",gt(30)))`, false},
+		{`g.withComputer().V()`, `g.withStrategies(VertexProgramStrategy).V()`, false},
 		{`g.call('anything')`, `g.call("anything")`, true},
 		{"for (n in 1..2) { g.addV().property('n', n).iterate() }\ng.V().count()",
 			"g.addV().property(\"n\",1).iterate();\ng.addV().property(\"n\",2).iterate();\ng.V().count()", true},
@@ -42,8 +43,9 @@ func TestTranslateRefusesWhatWouldAnswerDifferently(t *testing.T) {
 		`if (g.V().hasNext()) { g.V().drop() }`:        "goes on to use",
 		`graph.addVertex(); g.V()`:                     "a graph of its own",
 		`TinkerFactory.createModern().traversal().V()`: "a graph of its own",
-		`1 + 1`:       "no traversal",
-		`g.V().otu()`: `1:7: unknown step "otu"`,
+		`g.withComputer(SparkGraphComputer).V()`:       "names a computer",
+		`1 + 1`:                                        "no traversal",
+		`g.V().otu()`:                                  `1:7: unknown step "otu"`,
 	} {
 		if got, err := core.New().Translate(t.Context(), core.Request{Script: script}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gave %q, %v; want %q", script, got.Text, err, want)

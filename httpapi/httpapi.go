@@ -38,7 +38,6 @@ const (
 	shortTime = time.Second
 	// maxRequests bounds those that wait or run, since each holds its body.
 	maxRequests = 256
-	maxResults  = 100_000
 )
 
 // lane admits as many holders as its capacity.
@@ -131,7 +130,7 @@ func (h *handler) answer(w http.ResponseWriter, r *http.Request) (status int, re
 		}
 		return !turnedAway
 	}
-	status, reply = wire.AnswerHosted(r.Context(), string(body), machine.Limits{Time: h.Time, Memory: h.Memory, Results: maxResults}, goOn)
+	status, reply = wire.AnswerHosted(r.Context(), string(body), machine.Limits{Time: h.Time, Memory: h.Memory, Results: wire.HostedResults}, goOn)
 	if turnedAway {
 		return http.StatusServiceUnavailable, busy()
 	}

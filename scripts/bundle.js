@@ -21,7 +21,14 @@ const ENTRY_POINTS = {
   frame: "web/embed/frame.js",
   "course/course": "web/course/course.js",
 };
-const STATIC_FILES = ["web/index.html", "web/style.css", "web/icon.svg", "web/embed/embed.html", "web/embed/frame.css"];
+const STATIC_FILES = [
+  "web/index.html",
+  "web/style.css",
+  "web/icon.svg",
+  "web/embed/embed.html",
+  "web/embed/frame.css",
+  "web/api/_headers",
+];
 
 /** Inlining adds a sixth to the download, so only the packages that queries and loading spend their time in get it. */
 const HOT_PACKAGES = ["machine", "graph", "value", "steps", "predicate"].map(
@@ -105,6 +112,29 @@ async function writePreviews(engine, scratch) {
   }
 }
 
+/**
+ * Builds dist/api/, which programs import. Each module stands alone and spells out the engine's address,
+ * so that other bundlers can follow it.
+ * @param {string} engine its path in dist/
+ */
+async function writeApi(engine) {
+  await build({
+    ...common,
+    entryPoints: ["engine", "node", "remote", "cloudflare"].map((name) => `web/api/${name}.js`),
+    outdir: join(dist, "api"),
+    keepNames: true,
+    define: { ENGINE_PATH: JSON.stringify(`../${engine}`) },
+    external: ["gremlin", "node:*"],
+    plugins: [
+      {
+        name: "engine-module",
+        setup: (bundler) => bundler.onResolve({ filter: /^engine:/ }, () => ({ path: `../${engine}`, external: true })),
+      },
+    ],
+  });
+  cpSync(join(root, "web/api/types"), join(dist, "api"), { recursive: true });
+}
+
 const scratch = mkdtempSync(join(tmpdir(), "gremlin-playground-"));
 try {
   go(
@@ -145,6 +175,7 @@ try {
     filter: (path) => !/\.go$|[\\/]samples[\\/]course$/.test(path),
   });
   writeAirports(join(dist, "samples/airports"));
+  await writeApi(files.engine);
   await writePreviews(engine, scratch);
   writeCourse(join(dist, "course"));
   await writeServiceWorker(dist);

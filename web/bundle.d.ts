@@ -3,6 +3,15 @@
 /** The engine's and the worker's file names, relative to the root of dist/. */
 declare const BUILD: { engine: string; engineBytes: number; worker: string };
 
+/** The engine's address, relative to the modules in dist/api/. */
+declare const ENGINE_PATH: string;
+
+/** The engine as Cloudflare compiles it. */
+declare module "engine:module" {
+  const engine: WebAssembly.Module;
+  export default engine;
+}
+
 declare module "*.css" {
   const text: string;
   export default text;

@@ -79,7 +79,7 @@ const (
 // Receive takes in a frame from the server, and returns the frame to answer it with, if any.
 func (x *Exchange) Receive(data []byte) (answer []byte, err error) {
 	if x.received += len(data); x.received > MaxBytes {
-		return nil, TooLarge()
+		return nil, x.Lost(Flooded)
 	}
 	message, err := jsontext.Parse(string(data))
 	status := message.Get("status")
@@ -108,9 +108,35 @@ func (x *Exchange) Receive(data []byte) (answer []byte, err error) {
 	return nil, refusal(code.Int(), status.Get("message").Text())
 }
 
-// TooLarge is the error of an answer beyond MaxBytes.
-func TooLarge() error {
-	return diag.Failf("the server's answer is larger than the limit of %d MB", MaxBytes>>20).WithHint("ask for less, such as with limit()")
+// Loss is a way in which a socket ends before the answer does.
+type Loss string
+
+// The losses.
+const (
+	Dropped Loss = "dropped"
+	Late    Loss = "late"
+	Stopped Loss = "stopped"
+	Flooded Loss = "flooded"
+	// Unreachable is all that a browser tells of a failure to connect.
+	Unreachable Loss = "unreachable"
+)
+
+// Lost returns the error that reports a loss.
+func (x *Exchange) Lost(how Loss) error {
+	const unknown = "if the query writes, it may have taken effect"
+	switch how {
+	case Unreachable:
+		return diag.Failf("cannot connect to the server").
+			WithHint("check its address; a page from https:// can reach another machine only by wss://")
+	case Flooded:
+		return diag.Failf("the server's answer is larger than the limit of %d MB", MaxBytes>>20).WithHint("ask for less, such as with limit()")
+	case Late:
+		return diag.Failf("the server did not answer within %v", x.query.Timeout).WithHint(unknown)
+	case Stopped:
+		return diag.Failf("stopped waiting for the server").WithHint(unknown)
+	default:
+		return diag.Failf("the connection dropped before the answer was complete").WithHint(unknown)
+	}
 }
 
 func (x *Exchange) credentials() ([]byte, error) {

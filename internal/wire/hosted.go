@@ -21,6 +21,9 @@ const (
 	StatusFailed     = 422
 )
 
+// HostedResults is the limit of results for a hosted run.
+const HostedResults = 100_000
+
 // maxTexts bounds the files of one graph.
 const maxTexts = 8
 

@@ -72,6 +72,18 @@ func (p *Pool) Call(id int, op, request string, files []format.File) (reply []by
 		answer = findSecrets(files)
 	case "export":
 		answer, written, err = s.export(args)
+	case "open":
+		answer, written = s.open(files)
+	case "query":
+		answer, written = s.query(args)
+	case "serve":
+		answer, written = serve(args)
+	case "translate":
+		answer = s.translate(args)
+	case "ask":
+		answer, written = s.ask(args)
+	case "hear":
+		answer, written, err = s.hear(args, files)
 	default:
 		answer, err = s.inspect(op, args)
 	}

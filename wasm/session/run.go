@@ -106,10 +106,7 @@ func (s *session) run(args jsontext.Value) ran {
 		out.Error, s.results = where.failure(err), reply.Results
 		out.describeResults(reply, where)
 		if reply.Trace != nil {
-			if request.Optimize == strategy.BulkingOnly {
-				reply.Trace.HideAddedBarriers()
-			}
-			s.replay, drawn = debug.New(reply.Trace), reply.Trace.Graph
+			s.replay, drawn = replayOf(reply, request), reply.Trace.Graph
 			s.sources = s.replay.Sources(s.results)
 			out.describeTrace(reply, s.replay, where)
 		}
@@ -121,6 +118,13 @@ func (s *session) run(args jsontext.Value) ran {
 	s.stage = debug.NewStage(drawn, s.replay)
 	out.Summary, out.Drawing = s.summary, s.stage.Drawing()
 	return out
+}
+
+func replayOf(reply *core.Reply, request core.Request) *debug.Replay {
+	if request.Optimize == strategy.BulkingOnly {
+		reply.Trace.HideAddedBarriers()
+	}
+	return debug.New(reply.Trace)
 }
 
 func (out *ran) describeResults(reply *core.Reply, where *positions) {

@@ -17,6 +17,7 @@ import (
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/predicate"
 	"gremlin-playground/core/value"
+	"gremlin-playground/internal/remote"
 	"gremlin-playground/wasm/view"
 )
 
@@ -39,6 +40,8 @@ type outcome struct {
 	sources []int32
 	stage   *debug.Stage
 	views   map[string]view.View
+	// exchange is set while a server is answering.
+	exchange *remote.Exchange
 }
 
 type summary struct {

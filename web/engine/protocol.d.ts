@@ -104,6 +104,8 @@ export interface WhyEmpty {
 }
 
 export interface Run {
+  /** The address of the server that ran it, if one did. */
+  server?: string;
   error?: Message;
   overLimit: boolean;
   stopped: boolean;
@@ -283,6 +285,20 @@ export interface Operations {
   grade: [Partial<Options> & { script: string; ordered: boolean; files: GraphFile[] }, Verdict];
   secrets: [{ files: GraphFile[] }, { found: Secret[] }];
   close: [object, object];
+  /** For programs. `files` holds a reply of gremlin batch: from open only after a failure. */
+  open: [{ files: GraphFile[] }, Loaded & { files?: GraphFile[] }];
+  query: [
+    Partial<Options> & { script: string; variables: object; timeoutMs?: number; trace: boolean; readOnly?: boolean },
+    Run & { files: GraphFile[] },
+  ];
+  serve: [{ body: string; work: number; megabytes: number }, { status: number; files: GraphFile[] }];
+  /** For a run on a server. `files` holds a frame, or at the end the subgraph. */
+  translate: [{ script: string }, { error?: Message; text: string; writes: boolean }];
+  ask: [
+    { text: string; source: string; seconds: number; user: string; password: string },
+    { patienceMs: number; files: GraphFile[] },
+  ];
+  hear: [{ files: GraphFile[] } | { lost: string }, { run?: Run; subgraph?: Summary; files?: GraphFile[] }];
 }
 
 export interface Progress {

@@ -185,13 +185,31 @@ export class Workspace {
   }
 
   /**
+   * Shows a run that happens on a server in place of one here.
+   * @param {(signal: AbortSignal) => Promise<Run>} ask
+   */
+  executeOnServer(ask) {
+    this.keepInHistory();
+    return this.#task("Waiting for the server", async () => {
+      this.#forgetRun();
+      this.run = this.report = undefined;
+      const run = await ask(this.#stopping.signal);
+      Object.assign(this, { run, drawing: run.drawing, ranQuery: this.query });
+      if (!run.error)
+        this.status = `These results are from ${run.server}. The picture shows the playground's own graph.`;
+      await this.player.open(run);
+      return !run.error;
+    });
+  }
+
+  /**
    * Changes options and replays the last run under them, from the graph that it started on.
    * @param {Partial<Options>} changes
    */
   configure(changes) {
     this.options = { ...this.options, ...changes };
     return this.#task("Running", async () => {
-      if (!this.run) return true;
+      if (!this.run || this.run.server) return true;
       const script = this.ranQuery;
       if (this.#beforeRun) {
         if (!(await this.#install(this.#beforeRun))) return false;

@@ -59,6 +59,16 @@ function exportItems(bench) {
 }
 
 /** @param {Workbench} bench */
+function runOnServer(bench) {
+  import("../server/dialog.js")
+    .then(({ offerServer }) => offerServer(bench))
+    .catch((error) => {
+      bench.workspace.fail(error);
+      bench.requestUpdate();
+    });
+}
+
+/** @param {Workbench} bench */
 export function toolbar(bench) {
   const { workspace, dialogs } = bench;
   const { source, summary, undoable } = workspace;
@@ -90,6 +100,7 @@ export function toolbar(bench) {
     ${source.changed ? html`<button class="quiet" @click=${() => workspace.reset()}>Reset graph</button>` : nothing}
     <span class="spacer"></span>
     <slot name="actions"></slot>
+    <button class="quiet" @click=${() => runOnServer(bench)}>Run on a server</button>
     <button class="quiet" @click=${() => share(bench, "Share")}>Share</button>
     <button class="quiet" @click=${() => share(bench, "Embed")}>Embed</button>
     ${menu("export", "Export", exportItems(bench))}

@@ -10,6 +10,7 @@ import (
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/format/internal/cell"
 	"gremlin-playground/core/format/jsontext"
+	"gremlin-playground/core/graph"
 	"gremlin-playground/core/value"
 )
 
@@ -20,6 +21,13 @@ const mostDigits = 10_000
 // out detached from any graph. An error's span points into the JSON text.
 func Decode(j jsontext.Value) (value.Value, error) {
 	var d Decoder
+	v := d.value(j)
+	return v, d.err
+}
+
+// DecodeIn is Decode, except that a vertex or an edge whose id is in g comes out as g's own.
+func DecodeIn(g *graph.Graph, j jsontext.Value) (value.Value, error) {
+	d := Decoder{home: g}
 	v := d.value(j)
 	return v, d.err
 }
@@ -35,6 +43,7 @@ type Decoder struct {
 	depth    int
 	elements int // how many have been read
 	detached *detached
+	home     *graph.Graph
 }
 
 // DecodeContent reads an id or a property's value, which cannot hold elements.

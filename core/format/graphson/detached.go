@@ -82,6 +82,11 @@ func (d *Decoder) element(j jsontext.Value, kind value.Kind, owner value.Value, 
 	}
 	d.elements++
 	r := record{id: d.content(j.Get("id")), content: d.content(j.Get("value")), owner: owner}
+	if d.home != nil && (kind == value.KindVertex || kind == value.KindEdge) {
+		if own, ok := d.home.Find(kind, r.id); ok {
+			return own
+		}
+	}
 	r.label = cmp.Or(j.Get("label").Text(), j.Get("key").Text(), key, "vertex")
 	if kind == value.KindEdge {
 		r.out, r.in = d.end(j, "outV"), d.end(j, "inV")

@@ -37,7 +37,7 @@ func Ask(ctx context.Context, address string, query remote.Query) ([]plan.Result
 	for !exchange.Done {
 		incoming, err := trade(ctx, connection, outgoing)
 		if err != nil {
-			return nil, interruption(ctx, query, err)
+			return nil, exchange.Lost(lossOf(ctx, err))
 		}
 		if outgoing, err = exchange.Receive(incoming); err != nil {
 			return nil, err
@@ -57,15 +57,16 @@ func trade(ctx context.Context, connection *websocket.Conn, outgoing []byte) ([]
 	return incoming, err
 }
 
-func interruption(ctx context.Context, query remote.Query, err error) error {
-	const unknown = "if the query writes, it may have taken effect"
+func lossOf(ctx context.Context, err error) remote.Loss {
 	switch {
 	case errors.Is(err, websocket.ErrMessageTooBig):
-		return remote.TooLarge()
+		return remote.Flooded
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		return diag.Failf("the server did not answer within %v", query.Timeout).WithHint(unknown)
+		return remote.Late
+	case ctx.Err() != nil:
+		return remote.Stopped
 	}
-	return diag.Failf("the connection dropped before the answer was complete: %v", rootCause(err)).WithHint(unknown)
+	return remote.Dropped
 }
 
 func rootCause(err error) error {

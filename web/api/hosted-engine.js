@@ -1,0 +1,186 @@
+// The public Engine, over a session of the runtime that the page uses. It runs on the caller's thread, and lets
+// the event loop turn every few tens of milliseconds.
+import { startRuntime } from "../engine/runtime.js";
+import { decode, encode, parseReply, whole } from "./values.js";
+
+/** @import { GraphFile } from "../engine/protocol.js" */
+/** @import { Runtime } from "../engine/runtime.js" */
+/** @import { Engine, GraphInput, Reply, Result, RunOptions, TraceEvent } from "./types/engine.js" */
+
+const MOST_EVENTS = 100_000;
+const LONGEST_LIST = 2 ** 24;
+
+export class GremlinError extends Error {
+  name = "GremlinError";
+
+  /** @param {{message: string}} fault the error of a reply */
+  constructor({ message, ...details }) {
+    super(message);
+    Object.assign(this, details);
+  }
+}
+
+/**
+ * @param {GraphInput} input
+ * @returns {GraphFile}
+ */
+function fileOf(input) {
+  const { name, content } = typeof input === "string" ? { name: "", content: input } : (input ?? {});
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
+    throw new TypeError("A graph is a sample's name, a text, or {name, content} with a string or a Uint8Array.");
+  }
+  return { name, bytes };
+}
+
+/**
+ * @param {GraphFile} file a reply of gremlin batch
+ * @returns {Reply}
+ */
+function replyIn({ bytes }) {
+  const { error, results: raw, notes = [], printed = [], ms } = parseReply(bytes);
+  if (error) throw new GremlinError(error);
+  /** @type {Result[]} */
+  const results = raw.map((/** @type {{value: unknown, bulk: number | string}} */ { value, bulk }) => ({
+    value: decode(value),
+    graphson: value,
+    bulk: whole(bulk),
+  }));
+  const toList = () => {
+    if (results.reduce((total, { bulk }) => total + Number(bulk), 0) > LONGEST_LIST) {
+      throw new RangeError("There are too many results for a list. Read `results`, which have their bulks.");
+    }
+    return results.flatMap(({ value, bulk }) => Array(Number(bulk)).fill(value));
+  };
+  return { results, toList, notes, printed, ms };
+}
+
+/** @implements {Engine} */
+class HostedEngine {
+  #runtime;
+  #session;
+  #closed = false;
+  /** @type {Promise<unknown>} */
+  #turn = Promise.resolve();
+
+  /**
+   * @param {Runtime} runtime
+   * @param {number} session
+   */
+  constructor(runtime, session) {
+    this.#runtime = runtime;
+    this.#session = session;
+  }
+
+  /** @param {GraphInput[]} graph */
+  load(...graph) {
+    return this.#inTurn(async () => {
+      const { summary, notes, files } = await this.#runtime.call(this.#session, "open", { files: graph.map(fileOf) });
+      if (files) throw new GremlinError(parseReply(files[0].bytes).error);
+      return { vertices: summary.vertices, edges: summary.edges, notes: notes.map((note) => note.message) };
+    });
+  }
+
+  /**
+   * @param {string} script
+   * @param {RunOptions} [options]
+   */
+  run(script, options = {}) {
+    return this.#inTurn(async () => (await this.#query(script, options, false)).reply);
+  }
+
+  /**
+   * @param {string} script
+   * @param {RunOptions} [options]
+   */
+  trace(script, options = {}) {
+    return this.#inTurn(async () => {
+      const { reply, run } = await this.#query(script, { ...options, optimize: options.optimize ?? false }, true);
+      /** @type {TraceEvent[]} */
+      const events = [];
+      while (events.length < run.events) {
+        const { rows } = await this.#runtime.call(this.#session, "events", { from: events.length, count: run.events });
+        events.push(...rows.map(({ kind, step, traverser, sentence }) => ({ kind, step, traverser, sentence })));
+      }
+      const steps = run.steps.map(({ text, depth, from, to }) => ({ text, depth, from, to }));
+      return { ...reply, steps, events, truncated: run.truncated };
+    });
+  }
+
+  async close() {
+    if (this.#closed) return;
+    const closing = this.#inTurn(() => this.#runtime.call(this.#session, "close", {}));
+    this.#closed = true;
+    await closing;
+  }
+
+  /**
+   * @template T
+   * @param {() => Promise<T>} work
+   */
+  #inTurn(work) {
+    if (this.#closed) return Promise.reject(new Error("The engine is closed."));
+    const done = this.#turn.then(work);
+    this.#turn = done.catch(() => {});
+    return done;
+  }
+
+  /**
+   * @param {string} script
+   * @param {RunOptions} options
+   * @param {boolean} trace
+   */
+  async #query(script, { variables = {}, dialect, schedule, optimize, timeoutMs = 0, dryRun, signal }, trace) {
+    if (typeof script !== "string") throw new TypeError("The script must be a string.");
+    if (!(timeoutMs >= 0)) throw new RangeError("timeoutMs must be a positive number.");
+    signal?.throwIfAborted();
+    const stop = () => this.#runtime.stop(this.#session);
+    signal?.addEventListener("abort", stop);
+    try {
+      const run = await this.#runtime.call(this.#session, "query", {
+        script,
+        variables: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, encode(value)])),
+        dialect,
+        schedule,
+        optimize,
+        timeoutMs: Math.min(timeoutMs, 2 ** 40),
+        readOnly: dryRun,
+        trace,
+        limits: { events: MOST_EVENTS },
+      });
+      return { run, reply: replyIn(run.files[0]) };
+    } catch (error) {
+      signal?.throwIfAborted();
+      throw error;
+    } finally {
+      signal?.removeEventListener("abort", stop);
+    }
+  }
+}
+
+/**
+ * Returns createEngine() for a platform.
+ * @param {() => Promise<WebAssembly.Module>} compile
+ * @returns {typeof import("./types/engine.js").createEngine}
+ */
+export function engineFactory(compile) {
+  /** @type {Promise<Runtime> | undefined} */
+  let shared;
+  let sessions = 0;
+  return async (...graph) => {
+    if (!shared) {
+      shared = compile().then(startRuntime);
+      // After a failed download or the runtime's death, the next engine starts afresh.
+      const forget = () => (shared = undefined);
+      shared.then((runtime) => runtime.exited).then(forget, forget);
+    }
+    const engine = new HostedEngine(await shared, ++sessions);
+    try {
+      if (graph.length) await engine.load(...graph);
+    } catch (error) {
+      await engine.close();
+      throw error;
+    }
+    return engine;
+  };
+}

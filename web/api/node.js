@@ -1,0 +1,9 @@
+// The package's entry for Node.
+import { readFile } from "node:fs/promises";
+import { engineFactory } from "./hosted-engine.js";
+
+export { GremlinError } from "./hosted-engine.js";
+
+export const createEngine = engineFactory(async () =>
+  WebAssembly.compile(await readFile(new URL(ENGINE_PATH, import.meta.url))),
+);

@@ -1,0 +1,140 @@
+/** A sample's name, such as "modern", or a file's text, or a file. The format is told from the content. */
+export type GraphInput = string | { name: string; content: string | Uint8Array };
+
+/** An element comes with its properties. Passed back as a variable, it stands for itself. */
+export interface Vertex {
+  type: "vertex";
+  id: Value;
+  label: string;
+  properties: Property[];
+}
+export interface Edge {
+  type: "edge";
+  id: Value;
+  label: string;
+  outV: Value;
+  inV: Value;
+  properties: Property[];
+}
+/** Only a vertex's property has an id, and properties of its own. */
+export interface Property {
+  type: "property";
+  id?: Value;
+  key: string;
+  value: Value;
+  properties: Property[];
+}
+export interface Path {
+  type: "path";
+  objects: Value[];
+  labels: string[][];
+}
+export interface Subgraph {
+  type: "graph";
+  vertices: Vertex[];
+  edges: Edge[];
+}
+
+/**
+ * A whole number is a bigint only if a number could not hold it. A BigDecimal, a UUID and a token, such as "T.id",
+ * are strings. A tree is a Map of Maps.
+ */
+export type Value =
+  | null
+  | boolean
+  | number
+  | bigint
+  | string
+  | Date
+  | Value[]
+  | Set<Value>
+  | Map<Value, Value>
+  | Vertex
+  | Edge
+  | Property
+  | Path
+  | Subgraph;
+
+export interface RunOptions {
+  /** Set before the first statement. A plain object is a map, unless it is GraphSON 3 with a "@type". */
+  variables?: Record<string, unknown>;
+  dialect?: "3.8" | "2015";
+  schedule?: "hybrid" | "depth" | "breadth" | "computer";
+  /** Whether strategies rewrite the plan. By default they do in run(), and do not in trace(). */
+  optimize?: boolean;
+  /** 10,000 by default. */
+  timeoutMs?: number;
+  /** Undoes the script's changes even if it succeeds. */
+  dryRun?: boolean;
+  /** Stops the run. The promise then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface Result {
+  value: Value;
+  /** The same value with its exact Gremlin types. A number that JSON would round is a string. */
+  graphson: unknown;
+  /** How many traversers the result stands for. */
+  bulk: number | bigint;
+}
+
+export interface Reply {
+  results: Result[];
+  /** The values, each as often as its bulk says. It throws a RangeError beyond 16 million. */
+  toList(): Value[];
+  /** What was skipped, or read in a newer form. */
+  notes: string[];
+  printed: string[];
+  ms: number;
+}
+
+export interface TraceStep {
+  text: string;
+  /** How many child traversals deep the step is. */
+  depth: number;
+  /** Its range in the script. */
+  from: number;
+  to: number;
+}
+export interface TraceEvent {
+  /** Such as "started", "moved", "filtered" or "halted". Later releases may add kinds. */
+  kind: string;
+  /** An index into steps, or -1. */
+  step: number;
+  traverser: number;
+  /** What happened, for people to read. Its wording may change. */
+  sentence: string;
+}
+export interface Trace extends Reply {
+  steps: TraceStep[];
+  events: TraceEvent[];
+  /** Whether the run went on after the first 100,000 events. */
+  truncated: boolean;
+}
+
+/** One graph. Calls take turns, in the order in which they were made. */
+export interface Engine {
+  /** Replaces the graph by the one that the inputs describe together. After an error it is as it was. */
+  load(...graph: GraphInput[]): Promise<{ vertices: number; edges: number; notes: string[] }>;
+  /** Runs a script, and gives the results of its last statement. After an error the graph is as it was. */
+  run(script: string, options?: RunOptions): Promise<Reply>;
+  /** Is run(), with what happened to each traverser of the last traversal. */
+  trace(script: string, options?: RunOptions): Promise<Trace>;
+  /** Frees the graph. */
+  close(): Promise<void>;
+}
+
+/** A fault in a script or a graph file, or a limit that was passed. */
+export declare class GremlinError extends Error {
+  private constructor();
+  /** From 1. */
+  line?: number;
+  column?: number;
+  hint?: string;
+  file?: string;
+  /** The budget that ran out, such as "time". */
+  limit?: string;
+}
+
+/** Returns an engine with this graph, or an empty one. All engines share one copy of the WebAssembly. */
+export declare function createEngine(...graph: GraphInput[]): Promise<Engine>;
