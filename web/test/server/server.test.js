@@ -47,7 +47,7 @@ describe("a real Gremlin Server 3.8", { skip: missingTools }, () => {
   it("shows a profile as the usual table", () => {
     assert.match(
       ask("g.V().where(out()).profile()").stdout,
-      /^TinkerGraphStep\(vertex,\[\]\) +6 +6 [^]*^ {2}VertexStep/m,
+      /^TinkerGraphStep\(vertex,\[\]\) +6 +6 .*^ {2}VertexStep/ms,
     );
   });
 
