@@ -54,6 +54,7 @@ export class Widget extends EventTarget {
   #showBlockAgain;
   /** @type {Promise<unknown>} */
   #turn = Promise.resolve();
+  #turnsWaiting = 0;
 
   /**
    * @param {HTMLElement} element
@@ -70,6 +71,12 @@ export class Widget extends EventTarget {
     bench.onRun = async () => !(await this.run()).error;
     bench.setAttribute("exportparts", "query, results, graph, transport, debugger, toolbar");
     bench.addEventListener("gremlin-change", () => this.#changed());
+    // The workbench also runs of its own accord, as when the reader picks another schedule.
+    bench.addEventListener("gremlin-run", () => {
+      if (this.#turnsWaiting) return;
+      this.#exercise.verdict = undefined;
+      this.#inTurn(() => this.#report());
+    });
     bench.addEventListener("gremlin-moment", (event) => {
       this.#emit("gremlin-moment", { .../** @type {CustomEvent} */ (event).detail, length: this.player.length });
     });
@@ -101,6 +108,11 @@ export class Widget extends EventTarget {
 
   get #solution() {
     return textsOf(this.#element, "solution").at(0);
+  }
+
+  /** Whether each run begins on the starting graph. */
+  get #fresh() {
+    return this.#solution !== undefined || this.#element.hasAttribute("fresh");
   }
 
   /** Takes the place of the attached code block. */
@@ -153,15 +165,14 @@ export class Widget extends EventTarget {
    * @returns {Promise<Outcome>}
    */
   run(query = this.query) {
-    const [workspace, element] = [this.#workspace, this.#element];
+    const workspace = this.#workspace;
     if (this.#start && workspace.busy === "Running") this.stop();
     this.query = query;
     return this.#inTurn(async () => {
       const solution = this.#solution;
-      const fresh = solution !== undefined || element.hasAttribute("fresh");
       this.#exercise.verdict = undefined;
       if (!this.#start) await this.#load();
-      else if (fresh && workspace.source !== this.#start) await workspace.load(this.#start);
+      else if (this.#fresh && workspace.source !== this.#start) await workspace.load(this.#start);
       if (!this.#start) return this.#report();
       this.query = query;
       if ((await workspace.execute()) && solution !== undefined) await this.#grade(solution, this.#start);
@@ -180,7 +191,8 @@ export class Widget extends EventTarget {
    * @param {() => Promise<T>} work
    */
   #inTurn(work) {
-    const done = this.#turn.then(work);
+    this.#turnsWaiting++;
+    const done = this.#turn.then(work).finally(() => this.#turnsWaiting--);
     this.#turn = done.catch(() => {});
     return done;
   }
@@ -281,8 +293,7 @@ export class Widget extends EventTarget {
 
   #render() {
     const solution = this.#solution;
-    const fresh = solution !== undefined || this.#element.hasAttribute("fresh");
-    const altered = this.query !== this.#authorsQuery || (!fresh && this.#workspace.source.changed);
+    const altered = this.query !== this.#authorsQuery || (!this.#fresh && this.#workspace.source.changed);
     const open = () =>
       this.link().then(
         (address) => window.open(address, "_blank", "noopener"),

@@ -7,7 +7,6 @@ import { writeLink } from "../page/link.js";
 import { formatCount } from "../text.js";
 import { elementSnippet, frameSnippet, linkTo } from "./snippets.js";
 
-/** @import { Secret } from "../engine/protocol.js" */
 /** @import { Link } from "../page/link.js" */
 /** @import { Workbench } from "../workbench.js" */
 
@@ -18,6 +17,7 @@ import { elementSnippet, frameSnippet, linkTo } from "./snippets.js";
  * @property {unknown} [tooLarge] what to do with the saved graph, if it does not fit
  */
 
+const SECRET_KEY = /password|passwd|secret|credential|(api|access|auth|private)[_-]?(key|token)/i;
 const GRAPH_FILE = "graph.json";
 /** Some chat and mail programs cut a longer link. */
 const SAFE_LINK_LENGTH = 2000;
@@ -52,10 +52,11 @@ async function linkOffer(link) {
     whole ?? (await writeLink({ ...link, graph: { sample: "empty" }, moment: undefined, graphFile: GRAPH_FILE }));
   if (!fragment) throw new Error("This query is too long for a link. Copy it from the editor into a file instead.");
   const text = assetUrl("./") + fragment;
+  const contents = whole ? "the query, the graph, the options and the moment on show" : "the query and its options";
   const caution = ` It has ${formatCount(text.length)} characters, and some chat programs cut a link that long.`;
   return {
     fields: [{ label: whole ? "Link" : "Link to the query", text, button: "Copy the link", rows: 3 }],
-    about: `The link holds the query, ${whole ? "the graph, the options and the moment on show" : "and the options"}. ${"Browsers send none of that to a server, but anyone who has the link can read it."}${text.length > SAFE_LINK_LENGTH ? caution : ""}`,
+    about: `The link holds ${contents}. Browsers send none of that to a server, but anyone who has the link can read it.${text.length > SAFE_LINK_LENGTH ? caution : ""}`,
     tooLarge: whole ? undefined : "Save it, and send the file along with the link.",
   };
 }
@@ -76,8 +77,7 @@ async function embedOffer(link) {
       { label: "For a site that forbids scripts", text: frame, button: "Copy the iframe", rows: 3 },
     ],
     about: local
-      ? html`These point at your own computer. To publish, run <code>npx gremlin-playground copy DIR</code>, put that
-          folder on your site, and use its address instead.`
+      ? "These point at your own computer. To publish them, copy the playground's files to your site, and use their address."
       : "Paste one into your page. The script tag is needed once, however many playgrounds the page has.",
     tooLarge: graph ? undefined : "Save it, and put it beside your page, or beside the playground for the iframe.",
   };
@@ -130,14 +130,30 @@ function present(bench, title, link, { fields, about, tooLarge }) {
 }
 
 /**
+ * @param {Link} link
+ * @param {string[]} keys the graph's property keys, since no pattern finds a value in every file format
+ * @param {boolean} graphFits whether the graph's text is part of the link
+ */
+async function findSecrets(link, keys, graphFits) {
+  const files = [textFile("the query", link.query ?? ""), ...((graphFits && ownFiles(link)) || [])];
+  // The workbench's own session would keep this waiting behind a long run.
+  const session = new Session();
+  const { found } = await session.call("secrets", { files }).finally(() => session.close());
+  return [
+    ...found.map(({ file, line, message }) => `Line ${line} of ${file}: ${message}`),
+    ...keys.filter((key) => SECRET_KEY.test(key)).map((key) => `The graph has a property called "${key}".`),
+  ];
+}
+
+/**
  * @param {Workbench} bench
- * @param {Secret[]} found
+ * @param {string[]} found
  * @param {() => void} proceed
  */
 function warn({ dialogs }, found, proceed) {
   dialogs.show(
     "This may hold a secret",
-    html`<ul>${found.map(({ file, line, message }) => html`<li>Line ${line} of ${file}: ${message}</li>`)}</ul>
+    html`<ul>${found.map((finding) => html`<li>${finding}</li>`)}</ul>
       <p>Anyone who gets what you share can read all of it, comments included.</p>
       <p><button class="primary" @click=${() => dialogs.dom.close()}>Go back</button>
         <button @click=${proceed}>Share anyway</button></p>`,
@@ -152,10 +168,7 @@ export async function share(bench, title) {
   try {
     const link = linkTo(bench);
     const offer = await (title === "Share" ? linkOffer : embedOffer)(link);
-    const files = [textFile("the query", link.query ?? ""), ...((!offer.tooLarge && ownFiles(link)) || [])];
-    // The workbench's own session would keep this waiting behind a long run.
-    const session = new Session();
-    const { found } = await session.call("secrets", { files }).finally(() => session.close());
+    const found = await findSecrets(link, bench.workspace.summary?.keys ?? [], !offer.tooLarge);
     const proceed = () => present(bench, title, link, offer);
     if (found.length) warn(bench, found, proceed);
     else proceed();

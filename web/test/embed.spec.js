@@ -146,6 +146,10 @@ test("methods and events let the host drive it", async ({ page, host }) => {
   expect(await call("run", query)).toEqual({ query, results, total: "4" });
   expect((await heard(page, "result")).at(-1)).toMatchObject({ id: "w", detail: { results } });
   expect((await heard(page, "change")).at(-1).detail).toEqual({ query });
+  const runs = (await heard(page, "result")).length;
+  await widget.getByRole("button", { name: "Debugger" }).click();
+  await widget.getByRole("button", { name: "Depth" }).click();
+  await expect.poll(() => heard(page, "result")).toHaveLength(runs + 1);
   expect((await call("run", "g.V().otu()")).error).toMatchObject({ line: 1, column: 7 });
   expect((await heard(page, "error")).at(-1).detail.message).toContain("otu");
 

@@ -61,10 +61,11 @@ test("both snippets show what was on screen", async ({ page, playground, host })
 });
 
 test("a credential is pointed out before anything is copied", async ({ page, playground }) => {
-  await playground.open('g.V().count()\n// password = "example-only"');
+  await playground.open('g.V(1).property("apiKey", "none")\n// password = "example-only"');
   await page.evaluate(() => navigator.clipboard.writeText("untouched"));
   await playground.button("Share").click();
   await expect(page.getByRole("dialog")).toContainText("Line 2 of the query: This looks like a password");
+  await expect(page.getByRole("dialog")).toContainText('a property called "apiKey"');
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe("untouched");
   await playground.button("Share anyway").click();
   expect(await copied(page)).toContain("#v1=");
