@@ -109,6 +109,9 @@ func (b *Bag) AddNew(v value.Value) error {
 
 // Add adds t, or merges it into its equal.
 func (b *Bag) Add(t *Traverser) error {
+	if b.run.sack.apart {
+		return b.push(t)
+	}
 	if n := len(b.items); n > smallBag && (b.indexed < n || 2*n > len(b.slots)) {
 		b.reindex()
 	}
@@ -126,6 +129,10 @@ func (b *Bag) Add(t *Traverser) error {
 		*slot = int32(len(b.items) + 1)
 		b.indexed++
 	}
+	return b.push(t)
+}
+
+func (b *Bag) push(t *Traverser) error {
 	if len(b.items) == cap(b.items) {
 		if len(b.items) >= b.run.Budget.limits.Traversers {
 			return b.run.Budget.TooManyTraversers()

@@ -12,6 +12,8 @@ import (
 type Branch struct {
 	// Arms may be empty traversals, which pass a traverser on.
 	Arms []*plan.Traversal
+	// Early lists the arms whose results come before those of the others.
+	Early []int
 	// Choose appends the numbers of the arms that t takes.
 	Choose func(r *Run, t *Traverser, arms []int) ([]int, error)
 
@@ -38,13 +40,18 @@ func (l *layout) branch(step *plan.Step, op *Branch) block {
 	l.pace(op.in, batched)
 	sequenced, travelled, anySequenced, allTravelled := l.sequenced, l.travelled, false, true
 	arms := make([]block, len(op.Arms))
-	var tasks []task
+	var early, tasks []task
 	for i, arm := range op.Arms {
 		l.sequenced, l.travelled = sequenced, travelled
 		arms[i] = l.sequence(arm, step)
-		op.in.exits[i], tasks = arms[i].entry, append(tasks, arms[i].tasks...)
+		if op.in.exits[i] = arms[i].entry; slices.Contains(op.Early, i) {
+			early = append(early, arms[i].tasks...)
+		} else {
+			tasks = append(tasks, arms[i].tasks...)
+		}
 		anySequenced, allTravelled = anySequenced || l.sequenced, allTravelled && l.travelled
 	}
+	tasks = append(early, tasks...)
 	l.sequenced, l.joined, l.travelled = anySequenced, true, allTravelled
 	join := l.add(step, dropStart{}, roleJoin, 1)
 	for i := range arms {
@@ -66,7 +73,7 @@ func (l *layout) gate(step *plan.Step) (start block, batched bool) {
 		return slices.ContainsFunc(step.InlineChildren(), func(t *plan.Traversal) bool { return t.Contains(test) })
 	}
 	if inside(written) {
-		return l.single(l.add(step, &holdAll{Emitter{run: l.run}}, roleGate, 1)), true
+		return l.single(l.add(step, holdAll{l.run.NewBag()}, roleGate, 1)), true
 	}
 	return block{}, (l.wide || inside(func(s *plan.Step) bool { return s.Is("barrier") })) && !(l.sequenced && l.frame.root)
 }
@@ -87,21 +94,18 @@ func (b block) around(entry *instr, tasks []task, join *instr) block {
 	return b
 }
 
-// holdAll is a barrier that neither merges nor reorders.
-type holdAll struct{ held Emitter }
+// holdAll is the barrier at a gate. Like TinkerPop's queue there, it merges equal traversers.
+type holdAll struct{ *Bag }
 
-func (h *holdAll) Process(_ *Run, batch []Traverser, _ *Emitter) (int, error) {
-	h.held.PassAll(batch)
-	return len(batch), nil
+func (h holdAll) Process(_ *Run, batch []Traverser, _ *Emitter) (int, error) {
+	return len(batch), h.AddAll(batch)
 }
 
-func (h *holdAll) Release(_ *Run, out *Emitter) error {
-	out.PassAll(h.held.items)
+func (h holdAll) Release(_ *Run, out *Emitter) error {
+	out.PassAll(h.Items())
 	h.Reset()
 	return nil
 }
-
-func (h *holdAll) Reset() { h.held.clear() }
 
 // dropStart passes every traverser but the one that started g.union().
 type dropStart struct{}

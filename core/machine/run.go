@@ -80,6 +80,9 @@ type sackRules struct {
 	supply  *plan.Lambda
 	merge   Operator
 	oneBulk bool
+	// apart keeps traversers from merging. TinkerPop never merges sacks without a merge operator,
+	// which shows only where a step acts once for a whole bulk.
+	apart bool
 }
 
 // Compile prepares a plan to run. Call Close when done with it.
@@ -119,6 +122,7 @@ func (r *Run) configure() error {
 		case "withSack":
 			r.sack.initial = &extra{sack: option.Get("initial")}
 			r.sack.supply, r.sack.merge = plan.LambdaIn(option.Get("initial")), OperatorOf(option.Get("merge"))
+			r.sack.apart = r.sack.merge == nil && r.Needs.Sequential && !option.Get("initial").IsNull()
 		case "withBulk":
 			r.sack.oneBulk = !option.Get("on").Bool()
 		case "withSideEffect":

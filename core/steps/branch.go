@@ -1,6 +1,8 @@
 package steps
 
 import (
+	"slices"
+
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
@@ -109,7 +111,7 @@ func newSwitch(b *builder, firstOnly bool) op {
 			}
 		}
 	}
-	return &machine.Branch{Arms: arms, Choose: o.choose}
+	return &machine.Branch{Arms: arms, Early: slices.Concat(o.any, o.none, o.unproductive), Choose: o.choose}
 }
 
 func matcher(b *builder, key value.Value) func(r *run, t *traverser, choice value.Value) (bool, error) {

@@ -13,7 +13,9 @@ import (
 
 func hasSteps() []*plan.Decl {
 	has := func(name, shapes, doc, example string) *plan.Decl {
-		return &plan.Decl{Name: name, Kind: plan.Filter, Shapes: shapes, Doc: doc, Example: example, Build: build(hasFilter)}
+		return &plan.Decl{
+			Name: name, Kind: plan.Filter, Shapes: shapes, Modulators: "with", Doc: doc, Example: example, Build: build(hasFilter),
+		}
 	}
 	return []*plan.Decl{
 		has("has", "key:string | key:string/T, test:value/predicate | label:string, key:string, test:value/predicate",

@@ -299,6 +299,9 @@ func normalizeSacks(r *run, held []traverser) (err error) {
 		if shares[i], err = value.Mul(held[i].Sack(), value.Long(held[i].Bulk)); err == nil {
 			err = total.add(r, []traverser{{Value: shares[i], Bulk: 1}})
 		}
+		if !r.Needs.MergesSacks && err == nil { // each traverser of the bulk has a sack of its own
+			shares[i], err = value.Mul(held[i].Sack(), value.Long(1))
+		}
 	}
 	for i := 0; i < len(held) && err == nil; i++ {
 		shares[i], err = fraction(shares[i], total.total)

@@ -23,7 +23,7 @@ func writeSteps() []*plan.Decl {
 		Build:   build(addVertex),
 	}, {
 		Name: "addE", Kind: plan.Map, Traits: plan.Starts | plan.Writes | plan.ReadsLabels, Shapes: "label:string/traversal",
-		Modulators: "from to with", Absorbs: initialProperty,
+		Modulators: "from to with", Absorbs: initialEdgeProperty,
 		Doc:     "Adds an edge and moves to it. An end that from() or to() does not give is the current vertex.",
 		Example: `g.V(2).addE("knows").to(V(4)).property("weight", 0.1)`,
 		Build:   build(addEdge),
@@ -70,6 +70,11 @@ func initialProperty(call plan.Call) bool {
 		return len(call.Args) == 3 && call.Args[1].Value.TokenOf("T") != ""
 	}
 	return len(call.Args) == 2
+}
+
+// initialEdgeProperty also takes a property() whose cardinality is single, as all of an edge's are.
+func initialEdgeProperty(call plan.Call) bool {
+	return initialProperty(call) || call.Name == "property" && len(call.Args) == 3 && call.Args[0].Value.TokenOf("Cardinality") == "single"
 }
 
 // assignment is one key and value to set.
