@@ -141,10 +141,20 @@ func newGrouping(b *builder) collector {
 			rest := b.Child(plan.Of(steps[cut:]...))
 			g.newGroup = func() accumulator { return &deferred{rest: rest} }
 		} else if cut+1 < len(steps) {
-			g.after = b.Child(plan.Of(steps[cut+1:]...))
+			g.after = b.Child(afterBarrier(b, steps[cut], steps[cut+1:]))
 		}
 	}
 	return g
+}
+
+// afterBarrier returns the steps that follow a barrier, led by one that carries its labels.
+func afterBarrier(b *builder, barrier *plan.Step, rest []*plan.Step) *plan.Traversal {
+	if len(barrier.Labels) == 0 {
+		return plan.Of(rest...)
+	}
+	start := b.Run.Plan.Library.NewStep("identity", barrier.Span)
+	start.Labels, start.Implicit = barrier.Labels, true
+	return plan.Of(append([]*plan.Step{start}, rest...)...)
 }
 
 func (g *grouping) seed(initial value.Value) bool {
