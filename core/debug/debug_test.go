@@ -207,7 +207,7 @@ func TestWhyEmpty(t *testing.T) {
 	for query, want := range map[string]string{
 		`g.V().out("know")`:                      `Did you mean "knows"?`,
 		`g.V().hasLabel("Person")`:               `Did you mean "person"?`,
-		`g.V().has("person", "names", "marko")`:   `Did you mean "name"?`,
+		`g.V().has("person", "names", "marko")`:  `Did you mean "name"?`,
 		`g.V().has("name", "Marko")`:             `Did you mean "marko"?`,
 		`g.V().has("age", "29")`:                 "Text and numbers never match",
 		`g.V(2).out("knows")`:                    `Did you mean in("knows")?`,

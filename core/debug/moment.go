@@ -1,7 +1,6 @@
 package debug
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,14 +11,9 @@ import (
 
 // Limits on what one Moment carries, so that its size does not grow with the run's.
 const (
-	mostListed        = 40
-	mostTokensAtPlace = 12
-	// mostValuesRead bounds the printing of values for one place, which is what makes a token dear.
-	mostValuesRead = 200
-	mostTokens     = 1500
-	mostMoves      = 600
-	longestStride  = 200_000
-	longestPath    = 60
+	mostMoves     = 600
+	longestStride = 200_000
+	longestPath   = 60
 )
 
 // Pair is a name with its value, as text.
@@ -35,18 +29,6 @@ type Traverser struct {
 	// Bindings are the latest objects of the step labels, which is how match() binds its variables.
 	Bindings []Pair
 	State    string
-}
-
-// Token stands for the traversers that share a place, a value and a state.
-type Token struct {
-	Place Place
-	// Value is empty if they are on the element itself.
-	Value      string
-	State      string
-	Bulk, Sack string
-	// Traverser is the id of one of them, and Count how many they are. Where a place has too many
-	// values to list, its first Token counts those left out too.
-	Traverser, Count int
 }
 
 // Move is how a traverser travelled between two moments. Its Fate is "moved" or "died".
@@ -105,92 +87,6 @@ func (r *Replay) Moment(stage *Stage, at, from int) Moment {
 		m.Recap = r.recap(from, at)
 	}
 	return m
-}
-
-func (r *Replay) state(i int32) string {
-	switch e := r.event(i); {
-	case e.Kind.Ends():
-		return e.Kind.String()
-	case r.links[i].held:
-		return "held"
-	case e.Depth > 0:
-		return "child"
-	}
-	return "waiting"
-}
-
-// pile gathers the tokens of one place.
-type pile struct {
-	tokens []gathered
-	// read counts the values printed, and omitted the traversers that got no token.
-	read, omitted int
-}
-
-type gathered struct {
-	event       int32
-	text, state string
-	bulk        int64
-	count       int
-}
-
-// census finds the traversers of a moment: those whose latest state has not yet been replaced.
-func (r *Replay) census(m *Moment, stage *Stage) {
-	piles := make([]pile, len(stage.spots)+1)
-	for i := int32(m.At) - 1; i >= 0; i-- {
-		l := &r.links[i]
-		if int(l.after) < m.At {
-			continue
-		}
-		e := r.event(i)
-		if m.Live++; m.Live <= mostListed {
-			m.Traversers = append(m.Traversers, r.traverser(i, false))
-		}
-		if e.Next != machine.NoStep {
-			m.Counts[e.Next].Waiting++
-			m.Counts[e.Next].Held = m.Counts[e.Next].Held || l.held
-		}
-		if slot := stage.slot(l.spot); slot != 0 || l.onValue {
-			r.gather(&piles[slot], i)
-		}
-	}
-	for slot := range piles {
-		place := Place("")
-		if slot > 0 {
-			place = stage.spots[slot-1].place()
-		}
-		for _, g := range slices.Backward(piles[slot].tokens) {
-			e := r.event(g.event)
-			token := Token{Place: place, Value: g.text, State: g.state, Bulk: strconv.FormatInt(g.bulk, 10), Traverser: int(e.ID())}
-			token.Count, piles[slot].omitted = g.count+piles[slot].omitted, 0
-			if g.count == 1 && !e.Sack().IsNull() {
-				token.Sack = e.Sack().ConsoleUpTo(40)
-			}
-			if len(m.Tokens) < mostTokens {
-				m.Tokens = append(m.Tokens, token)
-			}
-		}
-	}
-}
-
-func (r *Replay) gather(p *pile, i int32) {
-	text, state, e := "", r.state(i), r.event(i)
-	if r.links[i].onValue {
-		if p.read++; p.read > mostValuesRead || len(p.tokens) == mostTokensAtPlace {
-			p.omitted++
-			return
-		}
-		text = valueText(e.Value)
-	}
-	for j := range p.tokens {
-		if g := &p.tokens[j]; g.text == text && g.state == state {
-			g.count++
-			if g.bulk += e.Bulk; g.bulk < 0 {
-				g.bulk = math.MaxInt64
-			}
-			return
-		}
-	}
-	p.tokens = append(p.tokens, gathered{i, text, state, e.Bulk, 1})
 }
 
 // valueText is never empty, since an empty text stands for the element itself.
@@ -261,8 +157,11 @@ func (r *Replay) soleCrossing(i int32, since int, origin spot) spot {
 func (r *Replay) traverser(i int32, withPath bool) Traverser {
 	e := r.event(i)
 	t := Traverser{
-		ID: int(e.ID()), Location: e.Value.ConsoleUpTo(300), Bulk: strconv.FormatInt(e.Bulk, 10), State: r.state(i),
+		ID: int(e.ID()), Location: e.Value.ConsoleUpTo(300), Bulk: strconv.FormatInt(e.Bulk, 10), State: r.links[i].state.String(),
 		Step: "past the last step", Loops: r.loops(e),
+	}
+	if e.Kind.Ends() {
+		t.State = e.Kind.String()
 	}
 	if e.Next != machine.NoStep {
 		t.Step = r.steps[e.Next].Text

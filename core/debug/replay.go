@@ -21,6 +21,19 @@ const (
 	forever = math.MaxInt32
 )
 
+// state is what a traverser is doing between two events.
+type state uint8
+
+const (
+	waiting state = iota
+	inChild
+	held
+	halted
+	states
+)
+
+func (s state) String() string { return [...]string{"waiting", "child", "held", "halted"}[s] }
+
 // link ties an event to the others of its traverser.
 type link struct {
 	// before is the traverser's previous event, or its parent's latest if this is its first.
@@ -29,8 +42,12 @@ type link struct {
 	after int32
 	// spot is the element that the traverser is on, or else the last one that it was on.
 	spot spot
-	// onValue is set if the traverser is not on spot itself, and held while a barrier holds it.
-	onValue, held bool
+	// next, state and single repeat what a census needs of the event, so that it reads only these few bytes.
+	next   int32
+	state  state
+	single bool
+	// onValue is set if the traverser is not on spot itself.
+	onValue bool
 }
 
 // Replay is an indexed trace.
@@ -86,7 +103,7 @@ func (r *Replay) Len() int { return len(r.links) }
 func (r *Replay) event(i int32) *machine.Event { return r.trace.At(int(i)) }
 
 func (r *Replay) link(i int32, e *machine.Event) {
-	l, id := link{before: r.last[e.ID()], after: i}, e.ID()
+	l, id := link{before: r.last[e.ID()], after: i, next: e.Next, single: e.Bulk == 1}, e.ID()
 	if e.Kind.Begins() {
 		l.before = r.last[e.Parent]
 	}
@@ -101,9 +118,15 @@ func (r *Replay) link(i int32, e *machine.Event) {
 	continues := !e.Kind.Begins() && l.before != none && r.links[l.before].after == forever
 	if continues {
 		r.links[l.before].after = i
-		l.held = r.links[l.before].held && e.Kind != machine.Released
 	}
-	l.held = l.held || e.Kind == machine.Held
+	switch {
+	case e.Kind == machine.Halted:
+		l.state = halted
+	case e.Kind == machine.Held || continues && r.links[l.before].state == held && e.Kind != machine.Released:
+		l.state = held
+	case e.Depth > 0:
+		l.state = inChild
+	}
 	if continues || e.Kind.Begins() {
 		r.last[id] = i
 		if !e.Kind.Ends() || e.Kind == machine.Halted {

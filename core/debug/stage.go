@@ -58,10 +58,10 @@ type Stage struct {
 	replay *Replay
 	part   string
 	// spots lists what is drawn. vertexSlots and edgeSlots give one more than the position of each in it.
-	spots       []spot
-	vertexSlots []int32
-	edgeSlots   map[int32]int32
-	vertices    int
+	spots           []spot
+	vertexSlots     []int32
+	edgeSlots       []int32
+	vertices, edges int
 	// furthest holds, by handle, the event on each vertex that has the longest ancestry, or none.
 	furthest []int32
 	touched  int
@@ -71,7 +71,7 @@ type Stage struct {
 
 // NewStage chooses what to draw of a graph, for a run on it or for none.
 func NewStage(g *graph.Graph, replay *Replay) *Stage {
-	s := &Stage{graph: g, replay: replay, vertexSlots: make([]int32, g.Slots(value.KindVertex)), edgeSlots: map[int32]int32{}}
+	s := &Stage{graph: g, replay: replay, vertexSlots: make([]int32, g.Slots(value.KindVertex)), edgeSlots: make([]int32, g.Slots(value.KindEdge))}
 	generations := s.survey()
 	changes := len(s.history().lifetimes)
 	switch {
@@ -87,7 +87,7 @@ func NewStage(g *graph.Graph, replay *Replay) *Stage {
 			}
 		}
 	}
-	if s.part != "" && len(s.edgeSlots) == 0 {
+	if s.part != "" && s.edges == 0 {
 		s.addSomeEdges()
 	}
 	return s
@@ -122,6 +122,7 @@ func (s *Stage) add(at spot) {
 	} else {
 		s.add(vertexSpot(s.graph.End(at.handle(), graph.Out)))
 		s.add(vertexSpot(s.graph.End(at.handle(), graph.In)))
+		s.edges++
 		s.edgeSlots[at.handle()] = int32(len(s.spots) + 1)
 	}
 	s.spots, s.stays = append(s.spots, at), nil
@@ -208,7 +209,7 @@ func (s *Stage) addTouched(generations []int32) {
 // addCrossedEdges draws the other edges that traversers took between drawn vertices, while the picture stays legible.
 func (s *Stage) addCrossedEdges() {
 	r, room, tries := s.replay, min(mostEdges, 2*s.vertices+mostExtraEdges), 0
-	for i := 0; i < len(r.links) && len(s.edgeSlots) < room && tries < 10*mostEdges; i++ {
+	for i := 0; i < len(r.links) && s.edges < room && tries < 10*mostEdges; i++ {
 		l := &r.links[i]
 		if l.before == none || l.spot == r.links[l.before].spot || s.slot(r.links[l.before].spot) == 0 {
 			continue
@@ -235,10 +236,10 @@ func (s *Stage) addSomeEdges() {
 
 // Expand draws more of a vertex's edges, with the vertices at their other ends.
 func (s *Stage) Expand(place Place) {
-	at, limit := place.spot(s.graph), len(s.edgeSlots)+mostNeighbours
+	at, limit := place.spot(s.graph), s.edges+mostNeighbours
 	for d := graph.Out; at.isVertex() && d <= graph.In; d++ {
 		for e := range s.graph.Incident(at.element(s.graph), d) {
-			if len(s.edgeSlots) < limit {
+			if s.edges < limit {
 				s.add(edgeSpot(e.Handle()))
 			}
 		}

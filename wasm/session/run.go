@@ -88,7 +88,8 @@ func (s *session) run(args jsontext.Value) ran {
 	s.outcome = outcome{}
 	request := s.request(args)
 	reply, err := new(core.Reply), error(nil)
-	if !s.stopped.Load() {
+	skipped := s.stopped.Load()
+	if !skipped {
 		reply, err = s.engine.Run(context.Background(), request)
 	}
 	var out ran
@@ -96,7 +97,7 @@ func (s *session) run(args jsontext.Value) ran {
 		out.OverLimit = strings.Contains(" time traversers results memory ", " "+located.Limit+" ")
 	}
 	// A run that finished before it heard Stop stands, since its changes do.
-	out.Stopped, out.Declined = s.stopped.Load() && (err != nil || reply.Elapsed == 0), request.DryRun && reply.Changed
+	out.Stopped, out.Declined = skipped || s.stopped.Load() && err != nil, request.DryRun && reply.Changed
 	if out.Changed = reply.Changed && !request.DryRun; out.Changed {
 		s.summary = summarize(s.engine.Graph())
 	}

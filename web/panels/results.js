@@ -16,7 +16,7 @@ function bulkBadge({ bulk }) {
 
 /** @param {Run} run */
 function tally({ results, bulk, ms }) {
-  const time = ms < 10 ? ms.toFixed(1) : formatCount(Math.round(ms));
+  const time = ms < 1 ? "<1" : formatCount(Math.round(ms));
   return html`<h2>${plural(bulk, "result")}</h2>
     <span>${String(results) === bulk ? "" : `${plural(results, "traverser")} · `}${time} ms</span>`;
 }

@@ -3,7 +3,7 @@ import { airRoutes, expect, test } from "./playground.js";
 
 function report(name, samples, unit = "ms") {
   const sorted = samples.toSorted((a, b) => a - b);
-  const [median, worst] = [sorted[sorted.length >> 1], sorted.at(-1)];
+  const [least, median, most] = [sorted[0], sorted[sorted.length >> 1], sorted.at(-1)].map((n) => n.toFixed(0));
   console.log(
     `${name}: median ${median.toFixed(1)} ${unit}, largest ${worst.toFixed(1)} ${unit}, of ${samples.length}`,
   );
@@ -73,14 +73,22 @@ test("seeking in a million events", async ({ playground, page }) => {
 test("animation with 300 vertices", async ({ playground, page }) => {
   await playground.open();
   await playground.drop(airRoutes());
-  await playground.run('g.V().has("code", "FRA").out().in().hasId(52).out()');
-  await expect.poll(() => page.locator(".vertex").count()).toBeGreaterThanOrEqual(300);
-  const { frames, ms } = await page.locator("gremlin-workbench").evaluate(async ({ workspace }) => {
-    let frames = 0;
-    const start = performance.now();
-    workspace.player.play();
-    for (; workspace.player.playing; frames++) await new Promise(requestAnimationFrame);
-    return { frames, ms: performance.now() - start };
+  await playground.run("g.V(52).out()");
+  await expect(page.locator(".vertex")).toHaveCount(300);
+  // Every frame counts from the request for the step until the 299 traversers have landed.
+  const rates = await page.locator("gremlin-workbench").evaluate(async ({ workspace: { player }, shadowRoot }) => {
+    const rates = [];
+    for (let i = 0; i < 9; i++) {
+      await player.goTo(1);
+      await new Promise((resolve) => setTimeout(resolve, 500));
+      const start = performance.now();
+      let frames = 0;
+      player.play();
+      for (; player.moment.at === 1 || shadowRoot.querySelector(".flying"); frames++)
+        await new Promise(requestAnimationFrame);
+      rates.push((1000 * frames) / (performance.now() - start));
+    }
+    return rates;
   });
-  console.log(`animation: ${((1000 * frames) / ms).toFixed(1)} frames a second over ${(ms / 1000).toFixed(1)} s`);
+  report("animation", rates, "frames a second");
 });
