@@ -294,6 +294,9 @@ func wrote(step string, change graph.Change) string {
 
 // recap sums up what happened in the root traversal between two moments.
 func (r *Replay) recap(from, to int) string {
+	if tick := r.encodedRecap(from, to); tick != "" {
+		return tick
+	}
 	var counts [machine.Halted + 1]int
 	events, sole := 0, int32(0)
 	for i := from; i < to; i++ {

@@ -96,11 +96,11 @@ func serveEncode(r *machine.Run, params *value.Map) ([]value.Value, error) {
 		return nil, unprepared()
 	}
 	w := &writer{graph: r.Graph, psiID: e.psiID}
-	top := w.makeRoom() - e.height - 1
+	left := w.makeRoom()
 	vertices := map[*node]value.Value{}
 	for rank, n := range e.nodes {
 		vertices[n] = w.vertex("step", slices.Concat([]field{{"op", value.String(n.op)}}, n.fields, []field{
-			{"rank", value.Int(int32(rank))}, {"x", value.Int(int32(n.x))}, {"y", value.Int(int32(top + n.y))},
+			{"rank", value.Int(int32(rank))}, {"x", value.Int(int32(left + n.x))}, {"y", value.Int(int32(n.y))},
 		}))
 	}
 	for _, n := range e.nodes {
@@ -133,8 +133,8 @@ func (w *writer) isOwn(vertex value.Value) bool {
 	return marked
 }
 
-// makeRoom removes an earlier program of this psiId, and returns the top row of the other programs.
-func (w *writer) makeRoom() (top int) {
+// makeRoom removes an earlier program of this psiId, and returns the first column that is clear of the others.
+func (w *writer) makeRoom() (left int) {
 	for v := range w.graph.Vertices() {
 		id, marked := w.graph.Get(v, "psiId")
 		switch label := v.Label(); {
@@ -144,11 +144,11 @@ func (w *writer) makeRoom() (top int) {
 		case value.Equal(id, w.psiID):
 			w.graph.Remove(v)
 		default:
-			y, _ := w.graph.Get(v, "y")
-			top = min(top, int(y.Int64()))
+			x, _ := w.graph.Get(v, "x")
+			left = max(left, int(x.Int64())+2)
 		}
 	}
-	return top
+	return left
 }
 
 func (w *writer) vertex(label string, fields []field) (v value.Value) {

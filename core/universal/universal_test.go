@@ -131,6 +131,7 @@ func TestRefusals(t *testing.T) {
 		encode + `"V()")`:                                                                       `needs a traversal`,
 		encode + `V()` + strings.Repeat(".out()", 2000) + `)`:                                   `it takes 2001 steps, and the limit is 2000`,
 		encode + `V()).with("psiID", 2)`:                                                        `has no parameter "psiID"`,
+		`g.call("paper.run").with("psiId", 7)`:                                                  `there is no such program`,
 		`g.V().call("paper.run")`:                                                               `must start a traversal`,
 		`g.call("paper.run").with("threads", 0)`:                                                `from 1 to 64`,
 		`g.call("paper.run").aggregate("t")`:                                                    `uses the name "t" itself`,

@@ -19,6 +19,9 @@ func TestComputerSchedule(t *testing.T) {
 		if testing.Short() && i%10 != 0 {
 			continue
 		}
+		if known[c.Name] { // where TinkerGraph is at fault, the computer must agree with the default schedule
+			c.Expected = c.ownAnswer(t, &runner)
+		}
 		computer := settings{
 			"schedule": "computer", "partitions": 1 + i%8, "partitionBy": []string{"hash", "locality", "property:name"}[i%3],
 		}
@@ -29,12 +32,12 @@ func TestComputerSchedule(t *testing.T) {
 		if computer["optimize"] = false; fault == "" {
 			fault = c.firstFault(t, &runner, []settings{computer})
 		}
-		if admitted++; fault != "" && !known[c.Name] {
+		if admitted++; fault != "" {
 			t.Errorf("%s on %s\n%s\n%s", c.Name, c.Graph, c.Script, fault)
 		}
 		c.Script = "g.withComputer()" + strings.TrimPrefix(c.Script, "g")
 		if fault = c.firstFault(t, &runner, []settings{{}}); !strings.Contains(fault, "error: ComputerVerificationStrategy") {
-			if strictly++; fault != "" && !known[c.Name] {
+			if strictly++; fault != "" {
 				t.Errorf("%s on %s\n%s\n%s", c.Name, c.Graph, c.Script, fault)
 			}
 		}
@@ -43,6 +46,22 @@ func TestComputerSchedule(t *testing.T) {
 	if !testing.Short() && strictly < len(cases)/2 {
 		t.Errorf("withComputer() admits only %d cases", strictly)
 	}
+}
+
+func (c sharedCase) ownAnswer(t *testing.T, runner *batch.Runner) json.RawMessage {
+	request, err := json.Marshal(settings{"graph": []string{sharedtest.Path(t, c.Graph[0])}, "script": c.Script})
+	if err != nil {
+		t.Fatal(err)
+	}
+	pairs := [][2]any{}
+	for _, r := range decode[reply](t, runner.Answer(t.Context(), request)).rows(c.Compare) {
+		pairs = append(pairs, [2]any{r.text, r.count})
+	}
+	expected, err := json.Marshal(pairs)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return expected
 }
 
 func TestSuperstepsAreReported(t *testing.T) {

@@ -222,7 +222,8 @@ export class GraphView {
     this.#tokens.show(undefined, 0, () => {});
     this.#scene = new Scene(this.#world, drawing, this.#layout, colourOf);
     this.#svg.classList.toggle("dense", drawing.edges.length > 60);
-    this.#svg.classList.toggle("cells", this.#layout.cells);
+    this.dom.classList.toggle("encoded", Boolean(this.#layout.row));
+    this.#svg.classList.toggle("touched", drawing.touched > 0);
     this.#svg.classList.toggle("trail", this.#scene.showsTrail);
     this.#look(this.#camera, false);
     if (!this.#steered) this.fit();

@@ -1,4 +1,5 @@
 // Where vertices go. A vertex that has a position keeps it, so the picture does not jump between runs.
+import { dataOf, placeMachine } from "./encoded.js";
 import { settle } from "./forces.js";
 
 /** @import { Drawing, DrawnVertex } from "../engine/protocol.js" */
@@ -63,6 +64,8 @@ export class Layout {
   positions = new Map();
   /** Whether vertices are drawn as the cells of a tape. */
   cells = false;
+  /** @type {Point | undefined} the middle of the row of traversers, if the graph holds an encoded machine */
+  row;
   #hints;
   /** @type {number | undefined} */
   #scale;
@@ -78,6 +81,17 @@ export class Layout {
    * @param {boolean} [keep] false starts afresh, as for another part of a large graph
    */
   async place(drawing, keep = true) {
+    const data = dataOf(drawing);
+    await this.#placeData(data ?? drawing, keep);
+    const points = data?.vertices.flatMap(({ id }) => this.positions.get(id) ?? []);
+    this.row = points && placeMachine(drawing, points, this.positions);
+  }
+
+  /**
+   * @param {Drawing} drawing
+   * @param {boolean} keep
+   */
+  async #placeData(drawing, keep) {
     if (!keep) [this.positions, this.cells] = [new Map(), false];
     const missing = () => drawing.vertices.filter(({ id }) => !this.positions.has(id));
     if (!missing().length) return;

@@ -1,5 +1,6 @@
 // The graph itself in SVG: vertices, edges and their labels. Traversers are drawn on a layer above.
 import { clip, shortCount } from "../text.js";
+import { isInRow, isPointer, isStep, Row } from "./encoded.js";
 import { curveBetween, edgePaths, labelAngle, lanes, pointOn, RADIUS } from "./geometry.js";
 import { draw } from "./svg.js";
 
@@ -29,6 +30,8 @@ export class Scene {
   cells;
   /** @type {Map<string, Set<Place>>} the places that have each class */
   #marked = new Map();
+  /** Set if the graph holds an encoded machine. */
+  #row;
 
   /**
    * @param {SVGGElement} parent
@@ -38,20 +41,22 @@ export class Scene {
    */
   constructor(parent, drawing, layout, colourOf) {
     this.cells = layout.cells;
+    this.#row = layout.row && new Row(layout.row);
     this.showsTrail = drawing.vertices.length > 30 && drawing.vertices.every((vertex) => !vertex.caption);
     parent.replaceChildren();
     const [edgeLayer, vertexLayer] = [draw(parent, "g"), draw(parent, "g")];
     for (const data of drawing.vertices) {
       const at = layout.positions.get(data.id) ?? { x: 0, y: 0 };
       const node = draw(vertexLayer, "g", {
-        class: `vertex colour-${colourOf(data) % COLOURS}`,
+        class: `vertex colour-${colourOf(data) % COLOURS}${this.#isCell(data) ? " cell" : ""}`,
         "data-place": data.place,
         role: "button",
         tabindex: this.vertices.size ? -1 : 0,
         transform: `translate(${at.x} ${at.y})`,
       });
       const size = 2 * RADIUS;
-      if (this.cells) draw(node, "rect", { class: "body", x: -RADIUS, y: -RADIUS, width: size, height: size, rx: 5 });
+      if (this.#isCell(data))
+        draw(node, "rect", { class: "body", x: -RADIUS, y: -RADIUS, width: size, height: size, rx: 5 });
       else draw(node, "circle", { class: "body", r: RADIUS });
       const inside = draw(node, "text", { class: "inside", dy: "0.35em" });
       const outside = draw(node, "text", { class: "caption" });
@@ -59,12 +64,15 @@ export class Scene {
       this.vertices.set(data.place, shape);
       this.#write(shape, data.caption, "");
     }
-    const labelled = drawing.edges.length <= MOST_LABELLED_EDGES && !this.cells;
-    for (const [data, lane] of lanes(drawing.edges)) {
-      const node = draw(edgeLayer, "g", { class: "edge", "data-place": data.place });
+    const points = (/** @type {DrawnEdge} */ edge) => Boolean(this.#row) && isPointer(edge);
+    const labelled = drawing.edges.filter((edge) => !points(edge)).length <= MOST_LABELLED_EDGES && !this.cells;
+    for (const [data, shared] of lanes(drawing.edges)) {
+      // A traverser has one mu and one psi at a time, so they need no lanes.
+      const lane = points(data) ? 0 : shared;
+      const node = draw(edgeLayer, "g", { class: "edge", "data-place": data.place, "data-label": data.label });
       draw(node, "path", { class: "line" });
       draw(node, "path", { class: "head" });
-      if (labelled) {
+      if (labelled || points(data)) {
         draw(node, "path", { class: "target" });
         draw(node, "text", { dy: "-0.45em" }, clip(data.label, 18));
       }
@@ -120,6 +128,7 @@ export class Scene {
    */
   rewind(moment) {
     this.mark("absent", moment?.absent ?? []);
+    this.#seatTraversers();
     const captions = new Map(moment?.captions.map(({ key, value }) => [key, value]));
     const trail = new Map(this.showsTrail ? moment?.trail.map(({ key, value }) => [key, value]) : []);
     this.mark(
@@ -131,6 +140,18 @@ export class Scene {
     }
   }
 
+  /** @param {DrawnVertex} vertex */
+  #isCell(vertex) {
+    return this.cells && !(this.#row && (isStep(vertex) || isInRow(vertex)));
+  }
+
+  #seatTraversers() {
+    if (!this.#row) return;
+    const absent = this.#marked.get("absent");
+    const present = [...this.vertices].filter(([place, { data }]) => isInRow(data) && !absent?.has(place));
+    for (const [place, seat] of this.#row.seat(present.map(([place]) => place))) this.moveVertex(place, seat);
+  }
+
   /** Puts each caption on the first side of its vertex that no edge crosses, or else on the clearest. */
   #placeCaptions() {
     /** @type {Map<Place, number[]>} the directions in which edges leave each vertex */
@@ -139,14 +160,23 @@ export class Scene {
       headings.get(data.from)?.push(Math.atan2(curve[1].y - curve[0].y, curve[1].x - curve[0].x));
       headings.get(data.to)?.push(Math.atan2(curve[2].y - curve[3].y, curve[2].x - curve[3].x));
     }
-    for (const [place, { outside }] of this.vertices) {
+    for (const [place, { outside, data }] of this.vertices) {
       const crowding = SIDES.map(({ heading, clear }) =>
         Math.max(0, ...(headings.get(place) ?? []).map((h) => Math.cos(h - heading) - clear)),
       );
-      const { x, y, dy, anchor } = SIDES[crowding.indexOf(Math.min(...crowding))];
+      const { x, y, dy, anchor } = SIDES[this.#fixedSide(data) ?? crowding.indexOf(Math.min(...crowding))];
       for (const [name, value] of Object.entries({ x, y, dy, "text-anchor": anchor }))
         outside.setAttribute(name, String(value));
     }
+  }
+
+  /**
+   * The edges of an encoded machine come and go, so its captions stay put.
+   * @param {DrawnVertex} vertex
+   */
+  #fixedSide(vertex) {
+    if (!this.#row) return undefined;
+    return isStep(vertex) ? 2 : isInRow(vertex) || this.cells ? 0 : undefined;
   }
 
   /** @param {Place} place */
@@ -164,9 +194,10 @@ export class Scene {
     if (text === shape.text) return;
     shape.text = text;
     const { id, label } = shape.data;
-    const fitsInside = caption !== "" && caption.length <= 4 && (this.cells || caption === caption.toUpperCase());
-    const inside = trail ? shortCount(trail, 4) : fitsInside ? caption : id.length <= 4 ? id : "";
-    const beside = this.cells ? `v[${id}]` : fitsInside ? "" : caption || (id.length > 4 ? id : "");
+    const [cell, step] = [this.#isCell(shape.data), this.#row && isStep(shape.data)];
+    const fitsInside = caption !== "" && caption.length <= 4 && !step && (cell || caption === caption.toUpperCase());
+    const inside = trail ? shortCount(trail, 4) : fitsInside ? caption : id.length <= 4 && !step ? id : "";
+    const beside = cell ? `v[${id}]` : fitsInside ? "" : caption || (id.length > 4 ? id : "");
     shape.inside.textContent = inside;
     shape.inside.classList.toggle("long", inside.length > 2);
     shape.outside.textContent = clip(beside, 20);
