@@ -72,7 +72,7 @@ func (r *Replay) tellFate(f encodedFate) string {
 		op, _ := r.graph.Get(f.psi, "op")
 		parts = append(parts, "psi → "+op.ConsoleUpTo(24))
 	} else if f.leaves || f.born {
-		parts = append(parts, "no step is left")
+		parts = append(parts, "halted")
 	}
 	switch {
 	case f.died && f.leaves:

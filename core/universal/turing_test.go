@@ -94,3 +94,10 @@ func TestFourStateBusyBeaver(t *testing.T) {
 		["C","0","1","R","H"], ["C","1","1","L","D"], ["D","0","1","R","D"], ["D","1","0","R","A"]]).
 		V().has("symbol", "1").count()`, "Long 13")
 }
+
+func TestATableRunsOnTheUniversalMachine(t *testing.T) {
+	engine := engineOn(t, "tape")
+	expect(t, engine, `g.call("paper.run").with("program", V(1).call("paper.turing").with("table", [
+		["A","0","1","R","B"], ["A","1","1","L","B"], ["B","0","1","L","A"], ["B","1","1","R","H"]]).sack())`, "String H")
+	expect(t, engine, `g.V().has("symbol", "1").count()`, "Long 4") // the two-state busy beaver
+}

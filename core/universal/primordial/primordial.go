@@ -111,16 +111,18 @@ func Map(g *graph.Graph, from, to Form, charge func(work int) error) (err error)
 	if err != nil {
 		return err
 	}
-	for v := range g.Vertices() {
-		if err := charge(16); err != nil {
-			return err
-		}
-		g.Remove(v)
+	old := slices.Collect(g.Vertices())
+	if to != MADG { // while the old vertices are there, no dot can take one's id and be mistaken for it
+		err = write(g, s, charge)
 	}
-	if to == MADG {
-		return restore(g, s, charge)
+	for i := 0; i < len(old) && err == nil; i++ {
+		g.Remove(old[i])
+		err = charge(16)
 	}
-	return write(g, s, charge)
+	if to == MADG && err == nil {
+		err = restore(g, s, charge)
+	}
+	return err
 }
 
 // read refuses a graph that has more to it than the form can hold, since a mapping would lose that.
