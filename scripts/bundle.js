@@ -31,7 +31,7 @@ const STATIC_FILES = [
 ];
 
 /** Inlining adds a sixth to the download, so only the packages that queries and loading spend their time in get it. */
-const HOT_PACKAGES = ["machine", "graph", "value", "steps", "predicate"].map(
+const HOT_PACKAGES = ["machine", "graph", "value", "steps", "predicate", "format/internal/table", "format/internal/load"].map(
   (name) => `gremlin-playground/core/${name}`,
 );
 const INLINED = [

@@ -50,6 +50,7 @@ func TestCommands(t *testing.T) {
 			name: "an error in a graph is not shown in the script", args: "run -graph @bad.gremlin -e g.V().limit(100)", status: failed,
 			err: "@bad.gremlin:1:10: unknown step \"otu\"\n  did you mean \"out\"?\n",
 		},
+		{name: "result limit", args: "run -max-results 1 -e g.inject(1,2)", status: failed, err: "limit of 1 results"},
 		{name: "time limit", args: "run -timeout 20ms -e g.inject(1).repeat(identity())", status: failed, err: "time limit of 20ms"},
 		{name: "missing graph", args: "run -graph modrn -e g.V()", status: failed, err: `did you mean "modern"?`},
 		{name: "two scripts", args: "run @nodes.csv @next.groovy", status: misused, err: "put -graph before"},

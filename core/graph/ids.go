@@ -7,31 +7,42 @@ import (
 	"gremlin-playground/core/value"
 )
 
-// idIndex is an open-addressed table from an id to a handle plus one.
+// idIndex is an open-addressed table from an id to a handle.
 // A removed element keeps its slot until its id is used again.
 type idIndex struct {
-	slots  []int32
+	slots  []idSlot
 	used   int
 	record func(handle int32) (id value.Value, alive bool)
 }
 
-// canonical makes 3 and 3L one id.
-func canonical(id value.Value) value.Value {
-	if id.IsFixed() {
-		return value.Long(id.Int64())
-	}
-	return id
+// idSlot keeps the hash, so that neither a probe nor a rebuild has to read the records.
+type idSlot struct {
+	hash uint32
+	// stored is the handle plus one, or 0 in an empty slot.
+	stored int32
 }
 
-func (x *idIndex) slot(id value.Value) *int32 {
-	id = canonical(id)
-	mask := uint64(len(x.slots) - 1)
-	for i := value.Hash(id) & mask; ; i = (i + 1) & mask {
-		if x.slots[i] == 0 {
-			return &x.slots[i]
+// idHash keeps each eight consecutive numbers in one cache line, since files mostly number their elements in order.
+func idHash(id value.Value) uint32 {
+	if id.IsFixed() {
+		n := uint64(id.Int64())
+		return uint32(value.Mix(1, n>>3)<<3 | n&7)
+	}
+	return uint32(value.Hash(id))
+}
+
+func (x *idIndex) slot(id value.Value, hash uint32) *idSlot {
+	mask := uint32(len(x.slots) - 1)
+	for i := hash & mask; ; i = (i + 1) & mask {
+		slot := &x.slots[i]
+		if slot.stored == 0 {
+			return slot
 		}
-		if other, _ := x.record(x.slots[i] - 1); value.Same(canonical(other), id) {
-			return &x.slots[i]
+		if slot.hash == hash {
+			// 3 and 3L are one id.
+			if other, _ := x.record(slot.stored - 1); value.Same(other, id) || id.IsFixed() && other.IsFixed() && id.Int64() == other.Int64() {
+				return slot
+			}
 		}
 	}
 }
@@ -40,7 +51,7 @@ func (x *idIndex) find(id value.Value) (handle int32, ok bool) {
 	if x.used == 0 {
 		return 0, false
 	}
-	if handle = *x.slot(id) - 1; handle >= 0 {
+	if handle = x.slot(id, idHash(id)).stored - 1; handle >= 0 {
 		_, ok = x.record(handle)
 	}
 	return handle, ok
@@ -51,11 +62,12 @@ func (x *idIndex) add(handle int32) {
 		x.rebuild(4*x.used, math.MaxInt32)
 	}
 	id, _ := x.record(handle)
-	slot := x.slot(id)
-	if *slot == 0 {
+	hash := idHash(id)
+	slot := x.slot(id, hash)
+	if slot.stored == 0 {
 		x.used++
 	}
-	*slot = handle + 1
+	*slot = idSlot{hash, handle + 1}
 }
 
 // rebuild makes room for at least size slots and forgets the handles from limit on.
@@ -64,11 +76,14 @@ func (x *idIndex) rebuild(size int, limit int32) {
 	for n < size {
 		n *= 2
 	}
-	x.slots, x.used = make([]int32, n), 0
-	for _, stored := range old {
-		if stored != 0 && stored <= limit {
-			id, _ := x.record(stored - 1)
-			*x.slot(id) = stored
+	x.slots, x.used = make([]idSlot, n), 0
+	for _, slot := range old {
+		if slot.stored != 0 && slot.stored <= limit {
+			i := int(slot.hash) & (n - 1)
+			for x.slots[i].stored != 0 {
+				i = (i + 1) & (n - 1)
+			}
+			x.slots[i] = slot
 			x.used++
 		}
 	}

@@ -163,16 +163,25 @@ func (r *Run) depart(t *Traverser) {
 	}
 }
 
+// noLabels is shared by the paths that have none.
+var noLabels [64][]string
+
 // Path returns Δ. It is whole only if the plan reads paths or the run is traced.
 func (t *Traverser) Path() *value.Path {
 	n := 0
 	if t.unrecorded {
 		n++
 	}
+	labeled := false
 	for node := t.path; node != nil; node = node.before {
-		n++
+		n, labeled = n+1, labeled || node.labels != nil
 	}
-	p := &value.Path{Objects: make([]value.Value, n), Labels: make([][]string, n)}
+	p := &value.Path{Objects: make([]value.Value, n)}
+	if labeled || n > len(noLabels) {
+		p.Labels = make([][]string, n)
+	} else {
+		p.Labels = noLabels[:n:n]
+	}
 	if t.unrecorded {
 		n--
 		p.Objects[n] = t.Value

@@ -11,8 +11,8 @@ import (
 // MaxNesting is how deeply traversals may nest. Each level takes Go stack, which is scarce in WebAssembly.
 const MaxNesting = 200
 
-// maxSteps bounds a plan. Variables let a short script nest one chain in another exponentially often.
-const maxSteps = 500_000
+// MaxSteps bounds a plan. Variables let a short script nest one chain in another exponentially often.
+const MaxSteps = 500_000
 
 // Build checks a chain's calls against the library and attaches each modulator to its step.
 func (l *Library) Build(chain *Chain) (*Plan, error) {
@@ -74,8 +74,8 @@ type builder struct {
 func (b *builder) traversal(calls []Call) (*Traversal, error) {
 	t := &Traversal{make([]*Step, 0, len(calls))}
 	for _, call := range calls {
-		if b.size++; b.size > maxSteps {
-			return nil, diag.Errorf(call.Span, "the traversal has more than %d steps", maxSteps)
+		if b.size++; b.size > MaxSteps {
+			return nil, diag.Errorf(call.Span, "the traversal has more than %d steps", MaxSteps)
 		}
 		if err := b.add(t, call); err != nil {
 			return nil, diag.At(call.Span, err)

@@ -2,6 +2,7 @@ package script
 
 import (
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/plan"
 	"gremlin-playground/core/predicate"
 	"gremlin-playground/core/syntax"
 	"gremlin-playground/core/value"
@@ -12,7 +13,7 @@ import (
 const (
 	maxItems     = 10_000_000
 	maxTextBytes = 64 << 20
-	maxSteps     = 1_000_000
+	maxSteps     = plan.MaxSteps
 	maxCalls     = 100
 	maxEvalDepth = 5 * syntax.MaxNesting
 	maxLeaves    = 100_000

@@ -359,5 +359,8 @@ func (n *treeNode) value() value.Value {
 	for i, child := range n.children {
 		branches.Put(n.keys.Keys()[i], child.value())
 	}
-	return branches.InHashOrder().AsTree()
+	if len(n.children) > 1 {
+		branches = branches.InHashOrder()
+	}
+	return branches.AsTree()
 }

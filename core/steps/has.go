@@ -21,12 +21,6 @@ func hasSteps() []*plan.Decl {
 		has("has", "key:string | key:string/T, test:value/predicate | label:string, key:string, test:value/predicate",
 			"Keeps an element that has the key, or has it with a value that is equal or passes the predicate.",
 			`g.V().has("person", "age", gt(30))`),
-		{
-			Name: "has", Kind: plan.Filter, Shapes: "key:string/T, test:traversal",
-			Doc:     "Keeps an element whose value gives the traversal a result, as TinkerPop did before 3.8.",
-			Example: `g.V().has("age", is(gt(30)))`,
-			Build:   build(hasTraversal),
-		},
 		has("hasNot", "key:string", "Keeps an element that lacks the key.", `g.V().hasNot("age")`),
 		has("hasLabel", "test:predicate | test:string, more:string...", "Keeps an element with one of these labels.",
 			`g.V().hasLabel("software")`),
@@ -267,27 +261,4 @@ func partTest(name string, token value.Value, p *predicate.P) hasTest {
 		holds, err := p.Test(part)
 		return holds || r.Reject(token.String(), part, p), err
 	}}
-}
-
-func hasTraversal(b *builder) op {
-	key, test := b.Get("key"), b.ByOf(b.Get("test"))
-	property := b.Run.Property(key.Str())
-	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
-		if !t.Value.IsElement() {
-			return false, wrongType("has", "elements", t.Value)
-		}
-		values := property.Values(t.Value)
-		if !key.IsString() {
-			part, err := machine.ReadToken(key, t.Value)
-			if values = append(values, part); err != nil {
-				return false, err
-			}
-		}
-		for _, v := range values {
-			if result, err := test.ApplyTo(r, t, v); !result.IsNone() || err != nil {
-				return err == nil, err
-			}
-		}
-		return r.RejectAs("no value of it passed the test"), nil
-	})
 }

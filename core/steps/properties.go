@@ -1,6 +1,8 @@
 package steps
 
 import (
+	"slices"
+
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
@@ -211,20 +213,24 @@ func (m *propertyMap) of(r *run, t *traverser) (value.Value, error) {
 	entries := value.NewMap(len(found) + 2)
 	m.addTokens(entries, t.Value)
 	inLists := t.Value.Kind() == value.KindVertex && m.name != "elementMap"
-	first, lists := entries.Len(), [][]value.Value(nil)
-	for _, property := range found {
-		at, added := entries.Intern(value.String(property.Label()))
-		if m.name != "propertyMap" {
-			property = property.Content()
-		}
-		if entries.Values()[at] = property; inLists && added {
-			lists = append(lists, []value.Value{property})
-		} else if inLists {
-			lists[at-first] = append(lists[at-first], property)
-		}
+	contents := slices.Clone(found) // the lists are cut from this
+	for i := 0; i < len(contents) && m.name != "propertyMap"; i++ {
+		contents[i] = contents[i].Content()
 	}
-	for i, list := range lists {
-		entries.Values()[first+i] = value.List(list...)
+	for start, end := 0, 0; start < len(found); start = end {
+		key := found[start].Label()
+		for end < len(found) && found[end].Label() == key {
+			end++
+		}
+		at, added := entries.Intern(value.String(key))
+		switch cell := &entries.Values()[at]; {
+		case !inLists:
+			*cell = contents[end-1]
+		case added:
+			*cell = value.List(contents[start:end]...)
+		default:
+			*cell = value.List(slices.Concat(cell.Items(), contents[start:end])...)
+		}
 	}
 	if m.by.IsIdentity() {
 		return entries.Value(), nil

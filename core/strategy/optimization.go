@@ -100,7 +100,7 @@ func unrollLoops(_ rewriter, t *plan.Traversal, _ *plan.Step) {
 
 // isHas reports whether a step tests an element by itself, with no child traversal.
 func isHas(s *plan.Step) bool {
-	return s.Is("has", "hasLabel", "hasId", "hasNot") && s.Traversal("test") == nil
+	return s.Is("has", "hasLabel", "hasId", "hasNot")
 }
 
 func foldMatchPredicates(_ rewriter, t *plan.Traversal, parent *plan.Step) {

@@ -216,7 +216,7 @@ func applyElementID(p *plan.Plan, settings *value.Map) error {
 		switch {
 		case s.Is("V", "E") && len(s.Args) > 0 && !s.Args[0].Value.IsElement():
 			return []*plan.Step{w.step(s, s.Name()), among(s, s.All("ids"))}
-		case s.Is("hasId") || s.Is("has") && s.Get("key").TokenOf("T") == "id" && s.Traversal("test") == nil:
+		case s.Is("hasId") || s.Is("has") && s.Get("key").TokenOf("T") == "id":
 			return []*plan.Step{among(s, s.All("test", "more"))}
 		case s.Is("id"):
 			return []*plan.Step{w.step(s, "values", key)}

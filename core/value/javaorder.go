@@ -12,6 +12,9 @@ func (m *Map) InHashOrder() *Map { return m.InHashOrderFrom(16) }
 
 // InHashOrderFrom is InHashOrder for a HashMap that began with this many buckets, a power of two.
 func (m *Map) InHashOrderFrom(buckets int) *Map {
+	if m.Len() < 2 {
+		return m.Clone()
+	}
 	buckets = grownBuckets(buckets, m.Len())
 	bucketOf, starts := make([]int, m.Len()), make([]int, buckets+1)
 	for i, key := range m.keys {

@@ -12,7 +12,7 @@ type Map struct {
 	slots []int32
 }
 
-const smallMap = 8
+const smallMap = 16
 
 // NewMap returns an empty map with room for n entries.
 func NewMap(n int) *Map {
