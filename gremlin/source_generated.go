@@ -26,7 +26,7 @@ func (g Source) Io(args ...any) Traversal { return g.start.Step("io", args...) }
 // MergeE is mergeE(search: map/traversal?). Moves to the edges that match a map, or adds one if none does. Direction.OUT and IN give the ids of its vertices.
 func (g Source) MergeE(args ...any) Traversal { return g.start.Step("mergeE", args...) }
 
-// MergeV is mergeV(search: map/traversal?). Moves to the vertices that match a map, or adds one if none does. option(onMatch) and option(onCreate) give further properties to set.
+// MergeV is mergeV(search: map/traversal?). Moves to the vertices that match a map, or adds one if none does. option(onMatch) and option(onCreate) give further properties to set; a traversal in onMatch starts from the match.
 func (g Source) MergeV(args ...any) Traversal { return g.start.Step("mergeV", args...) }
 
 // Union is union(branches: traversal...). Sends the traverser down every branch.

@@ -157,7 +157,7 @@ func (t Traversal) Group(args ...any) Traversal { return t.Step("group", args...
 // GroupCount is groupCount() or groupCount(name: string). Gives a map from each object, or its by(), to the number of traversers there. Builds the same in a side effect, and passes the traversers on once all have come.
 func (t Traversal) GroupCount(args ...any) Traversal { return t.Step("groupCount", args...) }
 
-// Has is has(key: string) or has(key: string/T, test: value/predicate) or has(label: string, key: string, test: value/predicate) or has(key: string/T, test: traversal). Keeps an element that has the key, or has it with a value that is equal or passes the predicate. Keeps an element whose value gives the traversal a result, as TinkerPop did before 3.8.
+// Has is has(key: string) or has(key: string/T, test: value/predicate) or has(label: string, key: string, test: value/predicate). Keeps an element that has the key, or has it with a value that is equal or passes the predicate.
 func (t Traversal) Has(args ...any) Traversal { return t.Step("has", args...) }
 
 // HasID is hasId(test: predicate) or hasId(test: value, more: value...). Keeps an element with one of these ids.
@@ -247,7 +247,7 @@ func (t Traversal) Merge(args ...any) Traversal { return t.Step("merge", args...
 // MergeE is mergeE(search: map/traversal?). Moves to the edges that match a map, or adds one if none does. Direction.OUT and IN give the ids of its vertices.
 func (t Traversal) MergeE(args ...any) Traversal { return t.Step("mergeE", args...) }
 
-// MergeV is mergeV(search: map/traversal?). Moves to the vertices that match a map, or adds one if none does. option(onMatch) and option(onCreate) give further properties to set.
+// MergeV is mergeV(search: map/traversal?). Moves to the vertices that match a map, or adds one if none does. option(onMatch) and option(onCreate) give further properties to set; a traversal in onMatch starts from the match.
 func (t Traversal) MergeV(args ...any) Traversal { return t.Step("mergeV", args...) }
 
 // Min is min(scope: Scope.global?) or min(scope: Scope.local). Gives the least of the objects, or no result if there are none. Gives the least of a collection's items.
