@@ -30,8 +30,8 @@ func TestCommands(t *testing.T) {
 		{name: "standard input", args: "run", in: "println 'hi'\ng.inject([a: 1])", out: "hi\n==>[a:1]\n"},
 		{name: "a file for io()", args: "run -file @nodes.csv", in: "g.io('@nodes.csv').read().iterate(); g.V().count()", out: "==>2\n"},
 		{
-			name: "a large bulk is not expanded", args: "run -graph lattice",
-			in: "g.V().not(inE()).repeat(out()).times(40).label()", out: "==>cell (bulk 137846528820)\n",
+			name: "a large bulk is not expanded", args: "run",
+			in: "g.inject(1).repeat(union(identity(), identity()).barrier()).times(40)", out: "==>1 (bulk 1099511627776)\n",
 		},
 		{
 			// Marko's three edges lead to two people and one program, and Josh's two to programs.
