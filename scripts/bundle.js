@@ -31,9 +31,15 @@ const STATIC_FILES = [
 ];
 
 /** Inlining adds a sixth to the download, so only the packages that queries and loading spend their time in get it. */
-const HOT_PACKAGES = ["machine", "graph", "value", "steps", "predicate", "format/internal/table", "format/internal/load"].map(
-  (name) => `gremlin-playground/core/${name}`,
-);
+const HOT_PACKAGES = [
+  "machine",
+  "graph",
+  "value",
+  "steps",
+  "predicate",
+  "format/internal/table",
+  "format/internal/load",
+].map((name) => `gremlin-playground/core/${name}`);
 const INLINED = [
   "runtime",
   "internal/...",

@@ -48,6 +48,8 @@ export function elementSnippet(link, graph, site) {
 export function frameSnippet(link, graph, site) {
   const fields = [...attributesOf(link, graph), ["q", link.query ?? ""]];
   const fragment = fields.map(([name, v]) => (v ? `${name}=${encodeURIComponent(v)}` : name)).join("&");
+  // An iframe cannot grow to fit, so this is the widget's height in pixels, up to where its editor scrolls.
+  const height = 600 + 25 * Math.min(18, (link.query ?? "").split("\n").length) + (link.debugging ? 320 : 0);
   return `<iframe src="${escapeHtml(`${site}embed.html#${fragment}`)}"
-  title="Gremlin Playground" width="100%" height="${link.debugging ? 900 : 620}" loading="lazy" style="border: 0"></iframe>`;
+  title="Gremlin Playground" width="100%" height="${height}" loading="lazy" style="border: 0"></iframe>`;
 }

@@ -81,7 +81,7 @@ async function checkCopying(folder, more) {
   assert.equal(readFileSync(join(folder, "site/index.html"), "utf8"), "mine");
 }
 
-test("the tarball installs without Go, serves, copies and has types", async () => {
+test("the tarball installs without Go, serves, copies, imports and has types", async () => {
   // The hook that builds dist/ has its turn in the other test.
   const [{ filename }] = JSON.parse(
     await run(root, ["npm", "pack", "--json", "--ignore-scripts", "--pack-destination", scratch]),
@@ -93,9 +93,15 @@ test("the tarball installs without Go, serves, copies and has types", async () =
   await checkServing(folder, { PATH: tools });
   await checkCopying(folder, { PATH: tools });
 
+  const program = `import { createEngine } from "gremlin-playground";
+    console.log(String((await (await createEngine("modern")).run("g.V().count()")).toList()));`;
+  assert.equal(await run(folder, ["node", "--input-type=module", "--eval", program]), "6");
+
   writeFileSync(
     join(folder, "page.mts"),
     `import type {} from "gremlin-playground/element";
+    import { createEngine } from "gremlin-playground";
+    (await (await createEngine("modern")).run("g.V()")).toList();
     const widget = document.createElement("gremlin-playground");
     const total: string = (await widget.run("g.V()")).total;
     widget.addEventListener("gremlin-check", ({ detail }) => detail.correct satisfies boolean);
