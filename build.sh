@@ -150,6 +150,12 @@ test_all() {
 
 	announce "Go tests, native"
 	go test ./...
+	announce "Go tests, with the race detector"
+	if [[ $(go env CGO_ENABLED) == 1 || ${CI:-} == true ]]; then
+		go test -race ./gremlin
+	else
+		echo "Skipped, because the race detector needs a C compiler."
+	fi
 	announce "Go tests, js/wasm"
 	in_wasm go test -short -exec "$(wasm_launcher)" ./...
 
@@ -164,6 +170,12 @@ test_all() {
 	build
 	npm run --silent test:unit
 	npm run --silent test:page
+
+	announce "The JavaScript API and the Cloudflare Worker"
+	npm run --silent test:api
+
+	announce "A real Gremlin Server"
+	npm run --silent test:server
 
 	announce "The npm package"
 	npm run --silent test:package

@@ -150,10 +150,10 @@ func TestALoopMayWriteAndSeesTheGraphAsItWas(t *testing.T) {
 	wantText(t, g.V().HasLabel("copy").Out("of").Dedup().Count(), "[6]")
 
 	seen = nil
-	for name := range g.V().HasLabel("person").Filter(func(any) bool { return true }).Values("name").Results(t.Context()) {
+	for name, err := range g.V().HasLabel("person").Filter(func(any) bool { return true }).Values("name").Results(t.Context()) {
 		seen = append(seen, name)
-		if _, err := engine.Run(t.Context(), core.Request{Script: "g.V().drop()"}); err != nil {
-			t.Fatal(err)
+		if _, dropErr := engine.Run(t.Context(), core.Request{Script: "g.V().drop()"}); err != nil || dropErr != nil {
+			t.Fatal(err, dropErr)
 		}
 	}
 	if got := fmt.Sprint(seen); got != "[marko vadas josh pete]" {

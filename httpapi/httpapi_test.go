@@ -72,6 +72,7 @@ func TestReplies(t *testing.T) {
 		{`g.V()`, 400, "cannot read the request"},
 		{`[]`, 400, "not an object"},
 		{strings.Repeat(" ", 1000) + count, 413, `"limit":"body"`},
+		{`{"graph": "modern", "script": "g.V().repeat(both()).times(7).path().fold()"}`, 422, `"limit":"output"`},
 		{`{"script": "g.inject(1).repeat(identity())", "timeoutMs": 20}`, 422, `"limit":"time"`},
 		{`{"graph": "modern", "script": "g.V().repeat(both()).times(40).path()", "schedule": "breadth"}`, 422, `"limit":"memory"`},
 	} {

@@ -107,7 +107,7 @@ func (b *Budget) verdict() error {
 		return limitError("time", "the run passed its time limit of %v", b.limits.Time)
 	case b.ctx.Err() != nil:
 		return stopped()
-	case now.Sub(b.lastPause) < pauseEvery && (elapsed > 0 || b.work%(256*workPerCheck) >= 2*workPerCheck):
+	case now.Sub(b.lastPause) < pauseEvery && (elapsed > 0 || b.work%(8*workPerCheck) >= 2*workPerCheck):
 		return nil // where the clock stands still, work paces the pauses
 	}
 	if b.yield != nil && !b.yield(Progress{b.work, elapsed}) {

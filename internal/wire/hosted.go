@@ -9,8 +9,10 @@ import (
 	"gremlin-playground/core"
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/format"
+	"gremlin-playground/core/format/graphson"
 	"gremlin-playground/core/format/jsontext"
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/value"
 	"gremlin-playground/samples"
 )
 
@@ -29,6 +31,7 @@ const maxTexts = 8
 
 // AnswerHosted answers the body of POST /api/run, on an engine of its own.
 // The limits apply once to building the graph and once to the script. A request may only lower them.
+// The reply may take an eighth of the memory, since it is copied as it grows.
 func AnswerHosted(ctx context.Context, body string, limits machine.Limits, yield func(machine.Progress) bool) (status int, reply []byte) {
 	request, files, err := readHosted(body)
 	if err != nil {
@@ -46,7 +49,9 @@ func AnswerHosted(ctx context.Context, body string, limits machine.Limits, yield
 			limits.Time = min(limits.Time, asked)
 		}
 		request.Limits, request.Yield = limits, yield
-		reply, err = answer(ctx, engine, request)
+		reply, err = answer(ctx, engine, request, func(w *jsontext.Writer, v value.Value) error {
+			return graphson.EncodeUpTo(w, v, int(min(limits.Memory/8, graphson.MaxBytes)))
+		})
 	}
 	if err != nil {
 		return StatusFailed, Failure(err)
@@ -87,6 +92,10 @@ func (q *Query) set(name string, field jsontext.Value) error {
 		q.Schedule = field.Text()
 	case "optimize":
 		q.Optimize, wanted = new(field.Bool()), jsontext.Bool
+	case "partitions":
+		q.Partitions, wanted = int(field.Int()), jsontext.Number
+	case "partitionBy":
+		q.PartitionBy = field.Text()
 	case "timeoutMs":
 		q.TimeoutMs, wanted = field.Float(), jsontext.Number
 	default:

@@ -49,19 +49,19 @@ func (q Query) Request() (core.Request, error) {
 
 // Answer runs a request and returns the reply as one line of JSON, without its newline.
 func Answer(ctx context.Context, engine *core.Engine, request core.Request) []byte {
-	reply, err := answer(ctx, engine, request)
+	reply, err := answer(ctx, engine, request, graphson.Encode)
 	if err != nil {
 		return Failure(err)
 	}
 	return reply
 }
 
-func answer(ctx context.Context, engine *core.Engine, request core.Request) ([]byte, error) {
+func answer(ctx context.Context, engine *core.Engine, request core.Request, encode Encoder) ([]byte, error) {
 	reply, err := engine.Run(ctx, request)
 	if err != nil {
 		return nil, err
 	}
-	return Success(reply, graphson.Encode)
+	return Success(reply, encode)
 }
 
 // Encoder writes one value: graphson.Encode, or graphson.EncodeWithProperties.

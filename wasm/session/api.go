@@ -2,6 +2,7 @@ package session
 
 import (
 	"context"
+	"runtime/debug"
 	"time"
 
 	"gremlin-playground/core"
@@ -73,6 +74,8 @@ type served struct{ Status int }
 // serve answers POST /api/run. It never yields, so that in a Cloudflare Worker no other request can interleave.
 func serve(args jsontext.Value) (served, []format.File) {
 	limits := machine.Limits{Work: args.Get("work").Int(), Memory: args.Get("megabytes").Int() << 20, Results: wire.HostedResults}
+	// WebAssembly never gives memory back, so garbage must not pile up either.
+	debug.SetMemoryLimit(2 * limits.Memory)
 	status, reply := wire.AnswerHosted(context.Background(), args.Get("body").Text(), limits, nil)
 	return served{status}, asFile(reply)
 }

@@ -13,7 +13,7 @@ const LARGEST_BODY = 1 << 20;
 /** The clock stands still while a Worker computes, so runs are bounded by work. */
 const WORK_LIMIT = 20_000_000;
 /** An isolate has 128 MB in all, and the heap holds garbage beside this. */
-const MEGABYTES = 24;
+const MEGABYTES = 16;
 
 /** @type {import("../engine/runtime.js").Runtime | undefined} */
 let runtime;

@@ -43,6 +43,7 @@ function partNotice({ drawing, summary }) {
 /** @param {Workspace} workspace */
 function sentence({ run, player }) {
   const { moment } = player;
+  if (run?.server) return "A server tells only its results. To step through its data, ask it for a subgraph().";
   if (!run || !moment)
     return run && !run.error ? "No traverser moved, so there is nothing to play." : "Run a query, then play it here.";
   if (!moment.event) return "The start: there are no traversers yet.";

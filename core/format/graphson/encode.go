@@ -18,32 +18,42 @@ const MaxBytes = 200 << 20
 
 // Encode writes v as typed GraphSON 3, with elements as references: an id and a label.
 // After an error the writer's content is not valid JSON.
-func Encode(w *jsontext.Writer, v value.Value) error { return encoder{w, false}.run(v) }
+func Encode(w *jsontext.Writer, v value.Value) error { return EncodeUpTo(w, v, MaxBytes) }
+
+// EncodeUpTo is Encode with a lower bound on what the writer may hold.
+func EncodeUpTo(w *jsontext.Writer, v value.Value, bytes int) error {
+	return encoder{w, bytes, false}.run(v)
+}
 
 // EncodeWithProperties is Encode with the properties of elements, as Gremlin Server sends them.
-func EncodeWithProperties(w *jsontext.Writer, v value.Value) error { return encoder{w, true}.run(v) }
+func EncodeWithProperties(w *jsontext.Writer, v value.Value) error {
+	return encoder{w, MaxBytes, true}.run(v)
+}
 
 type encoder struct {
 	w          *jsontext.Writer
+	most       int
 	properties bool
 }
 
 func (e encoder) run(v value.Value) error {
 	e.value(v)
 	if e.full() {
-		return TooLarge()
+		return tooLarge(e.most)
 	}
 	return nil
 }
 
 // TooLarge is the error for output beyond MaxBytes.
-func TooLarge() error {
-	err := diag.Failf("the output is larger than the limit of %d MB", MaxBytes>>20).WithHint("ask for less, such as with limit()")
+func TooLarge() error { return tooLarge(MaxBytes) }
+
+func tooLarge(bytes int) error {
+	err := diag.Failf("the output is larger than the limit of %d MB", bytes>>20).WithHint("ask for less, such as with limit()")
 	err.Limit = "output"
 	return err
 }
 
-func (e encoder) full() bool { return len(e.w.Bytes()) > MaxBytes }
+func (e encoder) full() bool { return len(e.w.Bytes()) > e.most }
 
 // typeNames has the GraphSON type of each kind that has just one.
 var typeNames = [value.KindNone + 1]string{
@@ -162,7 +172,7 @@ func (e encoder) path(p *value.Path) {
 
 func (e encoder) element(v value.Value) {
 	// An element inside a property's value stays a reference, or a vertex that holds itself would never end.
-	inner := encoder{w: e.w}
+	inner := encoder{w: e.w, most: e.most}
 	e.w.BeginObject()
 	if v.IsElement() {
 		inner.member("id", v.ID())
@@ -198,7 +208,7 @@ func (e encoder) propertiesOf(element value.Value) {
 		case value.KindEdge:
 			e.value(group[0])
 		default:
-			encoder{w: e.w}.value(group[0].Content())
+			encoder{w: e.w, most: e.most}.value(group[0].Content())
 		}
 	}
 	e.w.EndObject()

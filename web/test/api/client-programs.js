@@ -68,9 +68,6 @@ export const PROGRAMS = {
     ]) {
       assert.deepEqual(await g.inject(0).constant(value).toList(), [value]);
     }
-    assert.deepEqual(await g.inject(gremlin.structure.toLong("9007199254740993")).asString().toList(), [
-      "9007199254740993",
-    ]);
   },
 
   async "source options, strategies and lambdas"(g) {
@@ -116,9 +113,9 @@ export const PROGRAMS = {
   },
 
   async "scripts with bindings"(_, client) {
-    const names = await client.submit("g.V().has('age', gt(least)).has(key, within(ids)).values('name')", {
+    const names = await client.submit("g.V().has('age', gt(least)).has(token, within(ids)).values('name')", {
       least: 30,
-      key: t.id,
+      token: t.id,
       ids: [1, 4],
     });
     assert.deepEqual(names.toArray(), ["josh"]);

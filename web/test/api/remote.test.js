@@ -18,3 +18,10 @@ test("a transaction is refused", async () => {
   const g = sourceOn(await createEngine());
   assert.throws(() => g.tx().begin(), /does not support transactions/);
 });
+
+// The client sends a Long as such only in GraphSON, so a server on GraphBinary is no guide here.
+test("a Long keeps its digits", async () => {
+  const g = sourceOn(await createEngine());
+  const long = gremlin.structure.toLong("9007199254740993");
+  assert.deepEqual(await g.inject(long).asString().toList(), ["9007199254740993"]);
+});

@@ -108,7 +108,23 @@ test("the tarball installs without Go, serves, copies, imports and has types", a
     // @ts-expect-error a moment is a number
     widget.seek(total);`,
   );
-  await run(folder, [join(root, "node_modules/.bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", "page.mts"]);
+  writeFileSync(
+    join(folder, "program.mts"),
+    `import { createEngine } from "gremlin-playground";
+    const engine = await createEngine("modern");
+    // @ts-expect-error there is no such schedule
+    const wrong = () => engine.run("g.V()", { schedule: "fast" });
+    console.log((await engine.run("g.V().count()")).toList().join());`,
+  );
+  await run(folder, [
+    join(root, "node_modules/.bin/tsc"),
+    "--strict",
+    "--module",
+    "nodenext",
+    "page.mts",
+    "program.mts",
+  ]);
+  assert.equal(await run(folder, ["node", "program.mjs"]), "6");
 });
 
 test("a git URL builds, serves and copies", async () => {

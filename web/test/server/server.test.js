@@ -26,7 +26,7 @@ describe("a real Gremlin Server 3.8", { skip: missingTools }, () => {
 
   it("reads the canonical text of every kind of argument, and answers as the engine does", () => {
     for (const script of [
-      "g.V().out().values('name')",
+      "g.V().out().values('name').order()",
       "g.V(99)",
       "least = 30; g.V().has_label('person').has('age', P.gt(least)).value_map('name').to_list()",
       "step older(n) = has('age', gt(n))\ng.V().not(older(30)).next(2)",
