@@ -33,7 +33,7 @@ type Config struct {
 }
 
 const (
-	// A run is short until it has done this much work, about 50 ms' worth, or has taken this long.
+	// A run is short until it has done this much work or has taken this long.
 	shortWork = 1_000_000
 	shortTime = time.Second
 	// maxRequests bounds those that wait or run, since each holds its body.

@@ -125,13 +125,14 @@ func (c *runCommand) parse(args []string) error {
 func (c *runCommand) checkPlace(flags *flag.FlagSet) (err error) {
 	flags.Visit(func(f *flag.Flag) {
 		switch f.Name {
-		case "graph", "file", "dialect", "schedule", "trace", "optimize", "partitions", "partition-by", "supersteps":
-			if c.server.address != "" {
-				err = fmt.Errorf("-%s applies to the built-in engine, not to a -server", f.Name)
-			}
+		case "e", "timeout":
 		case "server", "source", "user", "write":
 			if c.server.address == "" {
 				err = fmt.Errorf("-%s needs the URL of a -server", f.Name)
+			}
+		default:
+			if c.server.address != "" {
+				err = fmt.Errorf("-%s applies to the built-in engine, not to a -server", f.Name)
 			}
 		}
 	})
