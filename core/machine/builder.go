@@ -11,9 +11,11 @@ import (
 // Builder is what a step's Build sees: the step with its arguments, and the run that it is compiled for.
 type Builder struct {
 	*plan.Step
-	Run    *Run
-	layout *layout
-	starts bool
+	Run *Run
+	// Following are the later steps of the same traversal.
+	Following []*plan.Step
+	layout    *layout
+	starts    bool
 }
 
 // Fail refuses the step. Its result lets a Build return at once.

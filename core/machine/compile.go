@@ -149,8 +149,8 @@ func (l *layout) sequence(t *plan.Traversal, owner *plan.Step) block {
 	first := len(l.frame.instrs)
 	blocks := make([]block, 0, len(t.Steps))
 	var before *instr
-	for _, step := range t.Steps {
-		if compiled := l.step(step, first, before); compiled.entry != nil {
+	for i := range t.Steps {
+		if compiled := l.step(t.Steps[i:], first, before); compiled.entry != nil {
 			blocks, before = append(blocks, compiled), l.frame.instrs[len(l.frame.instrs)-1]
 		}
 	}
@@ -213,12 +213,14 @@ func (l *layout) single(in *instr) block {
 }
 
 // step compiles one step. The block is empty if the step was fused into the instruction before.
-func (l *layout) step(step *plan.Step, first int, before *instr) block {
+// step compiles the first of steps.
+func (l *layout) step(steps []*plan.Step, first int, before *instr) block {
+	step := steps[0]
 	build, ok := step.Decl.Build.(Build)
 	if !ok {
 		build = func(b *Builder) Op { return b.Fail("%s() was not expanded by its strategy", step.Name()) }
 	}
-	b := &Builder{Step: step, Run: l.run, layout: l, starts: l.frame.root && len(l.frame.instrs) == 0}
+	b := &Builder{Step: step, Run: l.run, Following: steps[1:], layout: l, starts: l.frame.root && len(l.frame.instrs) == 0}
 	var compiled block
 	switch op := build(b).(type) {
 	case *Branch:

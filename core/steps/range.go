@@ -140,8 +140,22 @@ func localWindow(b *builder) op {
 		if fromEnd {
 			start = max(0, n-size)
 		}
+		if v.Kind() == value.KindBulkSet {
+			return bulkWindow(v.Map(), start, end), nil
+		}
 		return sameShape(v, v.Items()[start:max(start, end)]), nil
 	})
+}
+
+// bulkWindow returns the set of a BulkSet's items between two positions, without expanding it.
+func bulkWindow(counts *value.Map, start, end int64) value.Value {
+	var items []value.Value
+	for i, at := 0, int64(0); at < end && start < end; i++ {
+		if at += min(counts.Values()[i].Int64(), end-at); at > start {
+			items = append(items, counts.Keys()[i])
+		}
+	}
+	return value.Set(items...)
 }
 
 // sameShape returns some of v's items as a map, a set or a list, whichever v is.

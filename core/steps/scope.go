@@ -93,6 +93,9 @@ func selectKeys(b *builder) op {
 	}
 	if len(keys) == 1 {
 		by := ring[len(ring)-1] // with one key a later by() replaces an earlier
+		if pop == machine.Last && onlyGlancedAt(b) {
+			pop = machine.Peek
+		}
 		return machine.Mapping(func(r *run, t *traverser) (value.Value, error) { return selectOne(r, t, keys[0], pop, by) })
 	}
 	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
@@ -106,6 +109,19 @@ func selectKeys(b *builder) op {
 		}
 		return row.Value(), nil
 	})
+}
+
+// onlyGlancedAt reports whether what select() finds is at once counted or cut, and not kept. A side effect then
+// needs no snapshot, which would make reading it for each traverser that feeds it take quadratic time.
+func onlyGlancedAt(b *builder) bool {
+	readers := b.Following
+	if by := b.Modulator("by"); by != nil && by.Traversal("what") != nil {
+		readers = by.Traversal("what").Steps
+	} else if by != nil || len(b.Labels) > 0 {
+		return false
+	}
+	return len(readers) > 0 && readers[0].Is("count", "limit", "range", "skip", "tail") && !readers[0].Has(plan.Barrier) &&
+		!b.Run.Needs.Path && !b.Run.Tracing()
 }
 
 func selectComputed(b *builder) op {
