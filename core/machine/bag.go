@@ -172,9 +172,18 @@ func (r *Run) classHash(t *Traverser) uint64 {
 	}
 	// The last few entries tell most paths apart.
 	for node, n := r.significant(t.path), 0; node != nil && n < 24; node, n = r.significant(node.before), n+1 {
-		h = value.Mix(h+1, value.Hash(node.object))
+		h = value.Mix(h+1, sketch(node.object))
 	}
 	return h
+}
+
+// sketch hashes a long list by its ends, since one from fold() is often in the path of every later traverser.
+func sketch(v value.Value) uint64 {
+	if v.Kind() != value.KindList || v.Len() <= 64 {
+		return value.Hash(v)
+	}
+	items := v.Items()
+	return value.Mix(value.Hash(items[0])+uint64(len(items)), value.Hash(items[len(items)-1]))
 }
 
 // significant skips the entries that are only there for the trace, so that tracing never changes what merges.

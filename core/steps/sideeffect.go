@@ -167,6 +167,8 @@ type aggregation struct {
 	counts
 	size    int64
 	reduced value.Value
+	// pending are the items still to be added to a collection in reduced, which is copied only when it is read.
+	pending []value.Value
 	// view is counts as a value, or value.None if they have changed.
 	view value.Value
 }
@@ -223,15 +225,19 @@ func (a *aggregate) Release(r *run, out *emitter) error {
 }
 
 func (s *aggregation) reduce(r *run, round *value.Map) (err error) {
-	if round.AsBulkSet().Len() > value.MaxWeight {
+	if round.AsBulkSet().Len() > value.MaxWeight-len(s.pending) {
 		return tooManyItems()
 	}
 	operator := s.Reducer
 	if operator == nil {
-		operator = machine.OperatorOf(value.Token("Operator", "addAll"))
+		operator = addAll()
 	}
 	// Arithmetic takes the objects one by one; an operator that starts from a collection takes them together.
 	items := round.AsBulkSet().Items()
+	if s.Initial.IsCollection() && s.Reducer == nil && !r.Tracing() {
+		s.pending = append(s.pending, items...)
+		return r.Charge(len(items))
+	}
 	if s.Initial.IsCollection() || s.Assigns {
 		items = []value.Value{value.List(items...)}
 	}
@@ -244,12 +250,20 @@ func (s *aggregation) reduce(r *run, round *value.Map) (err error) {
 	return err
 }
 
-func (s *aggregation) Read(_ *run, peek bool) (value.Value, error) {
+func addAll() machine.Operator { return machine.OperatorOf(value.Token("Operator", "addAll")) }
+
+func (s *aggregation) Read(r *run, peek bool) (v value.Value, err error) {
 	switch {
+	case len(s.pending) > 0:
+		if s.reduced, err = addAll()(s.reduced, value.List(s.pending...)); err != nil {
+			return value.None, err
+		}
+		s.pending = s.pending[:0]
+		return s.reduced, r.Charge(s.reduced.Weight())
 	case !s.Initial.IsNone():
 		return s.reduced, nil
 	case peek:
-		return s.table.PeekBulkSet(), nil
+		return s.table.PeekBulkSet(s.size), nil
 	case s.size > value.MaxWeight:
 		return value.None, tooManyItems()
 	case s.view.IsNone():

@@ -64,7 +64,11 @@ func (m *Map) Value() Value { return m.as(KindMap) }
 func (m *Map) AsSet() Value { return m.as(KindSet) }
 
 // AsBulkSet returns m, whose values are Long counts, as a BulkSet: a list that stores each distinct item once.
-func (m *Map) AsBulkSet() Value { return m.as(KindBulkSet) }
+func (m *Map) AsBulkSet() Value {
+	v := m.as(KindBulkSet)
+	v.word = uint64(v.Len())
+	return v
+}
 
 // AsTree returns m, whose values are Trees, as a Tree.
 func (m *Map) AsTree() Value { return m.as(KindTree) }
@@ -94,6 +98,9 @@ func (v Value) Len() int {
 	case KindSet, KindMap, KindTree:
 		return v.Map().Len()
 	case KindBulkSet:
+		if v.word != 0 {
+			return int(v.word)
+		}
 		var total int64
 		for _, count := range v.Map().values {
 			if total += count.Int64(); total < 0 {
@@ -155,4 +162,7 @@ func (v Value) Path() *Path {
 }
 
 // PeekBulkSet is AsBulkSet in constant time, for a value that is only looked into and never kept.
-func (m *Map) PeekBulkSet() Value { return Value{kind: KindBulkSet, ptr: unsafe.Pointer(m)} }
+// size is the sum of the counts.
+func (m *Map) PeekBulkSet(size int64) Value {
+	return Value{kind: KindBulkSet, ptr: unsafe.Pointer(m), word: uint64(size)}
+}
