@@ -130,7 +130,7 @@ export class Workbench extends LitElement {
     const previous = findSampleGraph(workspace.source.sample)?.query;
     const replaceable = [this.#offered.query, previous, ""].includes(workspace.query);
     if (!(await workspace.load(graph, { report: typeof graph === "function" })) || !replaceable) return;
-    this.#offer(findSampleGraph(workspace.source.sample)?.query ?? "g.V().limit(10).outE().limit(25).inV()");
+    this.#offer(findSampleGraph(workspace.source.sample)?.query ?? "g.V().limit(20)");
     await workspace.execute({ readOnly: true });
   }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"runtime"
 	"strconv"
 	"strings"
 	"time"
@@ -20,6 +21,7 @@ import (
 )
 
 const (
+	longTrace      = 200_000
 	mostNotes      = 200
 	mostSupersteps = 5000
 	// The other dialect is tried only after a run this quick, and gets twice as long itself.
@@ -117,6 +119,9 @@ func (s *session) run(args jsontext.Value) ran {
 		}
 	}
 	s.stage = debug.NewStage(drawn, s.replay)
+	if out.Events > longTrace {
+		runtime.GC() // in WASM a collection stops everything, which is better now than in the middle of scrubbing
+	}
 	out.Summary, out.Drawing = s.summary, s.stage.Drawing()
 	return out
 }

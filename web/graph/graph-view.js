@@ -217,8 +217,10 @@ export class GraphView {
     if (anotherPart) this.#steered = false;
     const { colourOf } = colouring(this.#workspace);
     this.#arranging = true;
+    this.dom.classList.add("arranging");
     await this.#layout.place(drawing, !anotherPart);
     this.#arranging = false;
+    this.dom.classList.remove("arranging");
     this.#tokens.show(undefined, 0, () => {});
     this.#scene = new Scene(this.#world, drawing, this.#layout, colourOf);
     this.#svg.classList.toggle("dense", drawing.edges.length > 60);

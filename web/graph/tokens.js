@@ -12,6 +12,7 @@ import { draw } from "./svg.js";
 const HEIGHT = 24;
 const CHARACTER_WIDTH = 8.2;
 const MOST_AT_A_PLACE = 4;
+const MOST_LABELLED_DOTS = 24;
 const MOST_OFF_THE_GRAPH = 6;
 
 /** @param {number} t */
@@ -109,19 +110,41 @@ export class Tokens {
     if (!moment || !duration || !flights.length) return land();
 
     this.#rest(bystanders(before, moment.tokens, flights), []);
-    const dots = flights.map((move) => {
-      const text = flights.length > 24 ? "" : move.value ? clip(move.value, 18) : shortCount(move.bulk, 4);
-      return { move, node: pill(this.#dots, text, move.value ? "flying value" : "flying").node };
-    });
+    const placeDots = flights.length > MOST_LABELLED_DOTS ? this.#swarm(flights) : this.#labelledDots(flights);
     const start = performance.now();
     const fly = () => {
       const t = (performance.now() - start) / duration;
       if (t >= 1) return land();
-      for (const { move, node } of dots)
-        this.#put(node, this.#along(move, ease(t)), this.#scale * (dots.length > 24 ? 0.6 : 1));
+      placeDots(ease(t));
       this.#frame = requestAnimationFrame(fly);
     };
     fly();
+  }
+
+  /**
+   * @param {Move[]} flights
+   * @returns {(t: number) => void} puts the dots that far along their ways
+   */
+  #labelledDots(flights) {
+    const dots = flights.map(({ value, bulk }) =>
+      pill(this.#dots, value ? clip(value, 18) : shortCount(bulk, 4), value ? "flying value" : "flying"),
+    );
+    return (t) => {
+      for (const [i, move] of flights.entries()) this.#put(dots[i].node, this.#along(move, t));
+    };
+  }
+
+  /**
+   * Many dots are the round caps of one path, since the browser restyles each element that moves.
+   * @param {Move[]} flights
+   * @returns {(t: number) => void}
+   */
+  #swarm(flights) {
+    const path = draw(this.#dots, "path", { class: "swarm flying", "stroke-width": 13 * this.#scale });
+    return (t) => {
+      const points = flights.map((move) => this.#along(move, t));
+      path.setAttribute("d", points.map(({ x, y }) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join(""));
+    };
   }
 
   /** @param {Place[]} route while a path is drawn, the traversers off it are hidden */
@@ -259,12 +282,11 @@ export class Tokens {
       return this.#put(node, centre, Math.max(crowded ? 0.5 : scale, this.#zoom * 1.7));
     }
     const marked = standing ?? (crowded ? pile[0] : undefined);
-    if (marked && radius) {
-      this.#drawRing(centre, radius, marked.state);
-      if (crowded && (marked.bulk === "1" || marked.value)) return;
-    }
-    const shown = pile.slice(terse ? -1 : -MOST_AT_A_PLACE);
-    const hidden = remainder(pile, shown.length);
+    if (marked && radius) this.#drawRing(centre, radius, marked.state);
+    if (crowded && radius && (!standing || standing.bulk === "1" || this.#zoom < 0.45)) return;
+    if (crowded && !radius) return this.#put(pill(this.#badges, "", pile[0].state).node, centre, 0.4);
+    const shown = crowded && standing ? [standing] : pile.slice(terse ? -1 : -MOST_AT_A_PLACE);
+    const hidden = crowded ? "" : remainder(pile, shown.length);
     const badges = shown.map((token, i) => this.#badge(token, crowded ? 3 : terse ? 8 : 18, i ? "" : hidden));
     for (const [i, { node, width }] of badges.entries()) {
       const half = (width * scale) / 2;

@@ -89,7 +89,7 @@ export function toolbar(bench) {
       action: () => bench.openGraph({ sample: name }),
     })),
   ];
-  const name = `${clip(graphName(source), 22)}${source.changed ? " (changed)" : ""}`;
+  const name = `${clip(graphName(source), 18)}${source.changed ? " (changed)" : ""}`;
   return html`<div class="toolbar" part="toolbar">
     <slot name="brand"></slot>
     <a class="course" href=${assetUrl("course/")}>Course</a>

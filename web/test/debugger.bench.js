@@ -4,9 +4,7 @@ import { airRoutes, expect, test } from "./playground.js";
 function report(name, samples, unit = "ms") {
   const sorted = samples.toSorted((a, b) => a - b);
   const [least, median, most] = [sorted[0], sorted[sorted.length >> 1], sorted.at(-1)].map((n) => n.toFixed(0));
-  console.log(
-    `${name}: median ${median.toFixed(1)} ${unit}, largest ${worst.toFixed(1)} ${unit}, of ${samples.length}`,
-  );
+  console.log(`${name}: median ${median} ${unit}, from ${least} to ${most}, in ${samples.length} tries`);
 }
 
 test("from navigation to the first result", async ({ browser, baseURL }) => {
