@@ -25,7 +25,6 @@ const ICONS = {
   down: "m6 9 6 6 6-6",
   debug: "M4 4h16v16H4zM14 4v16",
   theme: "M12 3a9 9 0 1 0 9 9 7 7 0 0 1-9-9",
-  help: "M9 9a3 3 0 1 1 5 2c-1 1-2 1-2 3m0 3v.01M12 2a10 10 0 1 0 .01 0",
 };
 
 /** @param {keyof typeof ICONS} name */

@@ -89,6 +89,11 @@ export function toolbar(bench) {
       action: () => bench.openGraph({ sample: name }),
     })),
   ];
+  const more = [
+    { label: "Limits", action: () => dialogs.limits() },
+    { label: "Run on a server", action: () => runOnServer(bench) },
+    { label: "Keyboard shortcuts", detail: "?", action: () => dialogs.shortcuts() },
+  ];
   const name = `${clip(graphName(source), 18)}${source.changed ? " (changed)" : ""}`;
   return html`<div class="toolbar" part="toolbar">
     <slot name="brand"></slot>
@@ -100,12 +105,10 @@ export function toolbar(bench) {
     ${source.changed ? html`<button class="quiet" @click=${() => workspace.reset()}>Reset graph</button>` : nothing}
     <span class="spacer"></span>
     <slot name="actions"></slot>
-    <button class="quiet" @click=${() => runOnServer(bench)}>Run on a server</button>
     <button class="quiet" @click=${() => share(bench, "Share")}>Share</button>
     <button class="quiet" @click=${() => share(bench, "Embed")}>Embed</button>
     ${menu("export", "Export", exportItems(bench))}
-    <button class="quiet" @click=${() => dialogs.limits()}>Limits</button>
+    ${menu("more", "More", more)}
     ${iconButton("theme", "Switch between light and dark", () => bench.toggleTheme())}
-    ${iconButton("help", "Keyboard shortcuts", () => dialogs.shortcuts(), { keys: "?" })}
   </div>`;
 }

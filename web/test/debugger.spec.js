@@ -172,7 +172,7 @@ test("the busy beaver writes on a row of cells, and going back erases it", async
 
 test("past the trace's limit the results are complete", async ({ playground, page }) => {
   await playground.open("g.V().both().both().count()");
-  await playground.button("Limits").click();
+  await playground.choose("More", "Limits");
   await page.getByLabel("Events kept in the trace").fill("10");
   await playground.button("Apply").click();
   await expect(page.getByText("The trace stops after 10 events. The results are complete.")).toBeVisible();

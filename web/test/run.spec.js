@@ -90,7 +90,7 @@ test("starts another worker when one dies, with the graph and the trace", async 
 
 test("names a limit, and lets the user raise it", async ({ playground, page }) => {
   await playground.open();
-  await playground.button("Limits").click();
+  await playground.choose("More", "Limits");
   await page.getByLabel("Traversers alive at once").fill("20");
   await playground.button("Apply").click();
   await playground.run("g.V().repeat(both()).times(5).path().count()");

@@ -39,7 +39,7 @@ const test = base.extend({
     });
     server.offer = async (query) => {
       await playground.type(query);
-      await playground.button("Run on a server").click();
+      await playground.choose("More", "Run on a server");
       await playground.page.getByLabel("Address of").fill(server.url);
     };
     server.ask = async (query, answer) => {
@@ -84,7 +84,7 @@ test("a query that writes needs a confirmation, and the password is kept nowhere
   await page.getByLabel("Dialect").selectOption("2015");
   await playground.settled();
   await expect(playground.graphSize).toHaveText("6 vertices, 6 edges");
-  await playground.button("Run on a server").click();
+  await playground.choose("More", "Run on a server");
   await expect(page.getByLabel("Password")).toHaveValue("");
   await expect(page.getByLabel("Let this query change")).not.toBeChecked();
   expect(JSON.stringify([page.url(), await page.context().storageState({ indexedDB: true })])).not.toContain("hunter2");
@@ -144,7 +144,7 @@ test("empty answers, errors, drops and Stop are told apart", async ({ page, play
   await expect(playground.error).toContainText("did not answer within 1s");
 
   await playground.type("g.V().map { it.get() }");
-  await playground.button("Run on a server").click();
+  await playground.choose("More", "Run on a server");
   await expect(page.getByRole("dialog")).toContainText("a closure is not part of the Gremlin language");
   expect(server.connections).toBe(5);
 });
