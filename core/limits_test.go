@@ -101,3 +101,14 @@ func TestResultsAreCompletePastTheEndOfTheTrace(t *testing.T) {
 		}
 	}
 }
+
+func TestAFailedScriptWritesNoFile(t *testing.T) {
+	e := modernEngine(t)
+	if _, err := e.Run(t.Context(), core.Request{Script: `g.io("a.json").write().iterate(); g.V().fail()`}); err == nil {
+		t.Fatal("fail() did not fail")
+	}
+	mustRun(t, e, core.Request{Script: `g.io("b.json").write().iterate()`})
+	if files := e.Host().Files; len(files) != 1 || files["b.json"] == nil {
+		t.Errorf("got %d files, want b.json alone", len(files))
+	}
+}

@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"time"
 
@@ -20,7 +21,7 @@ func (e *Engine) Run(ctx context.Context, request Request) (*Reply, error) {
 	if err != nil {
 		return new(Reply), err
 	}
-	original, cardinalities := e.graph, e.graph.KeyCardinality
+	original, cardinalities, files := e.graph, e.graph.KeyCardinality, maps.Clone(e.host.Files)
 	original.Trim()
 	s.begin(original)
 	var outcome script.Outcome
@@ -39,7 +40,7 @@ func (e *Engine) Run(ctx context.Context, request Request) (*Reply, error) {
 	}
 	if err != nil || request.DryRun {
 		original.Rollback()
-		original.KeyCardinality = cardinalities
+		original.KeyCardinality, e.host.Files = cardinalities, files
 	} else {
 		e.graph = outcome.Graph
 	}
