@@ -10,6 +10,7 @@ import (
 
 	"gremlin-playground/core"
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/format"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/strategy"
 )
@@ -58,6 +59,23 @@ func TestEncodingHasThePapersLabels(t *testing.T) {
 		by(out("mu")).by(out("psi").values("op")).by(out("path").union(values("key"),out("mu")).fold()).
 		by(union(values("bulk"),values("sack"),values("loops"),values("psiId")).fold())`,
 		"Map [mu:v[2],psi:times,path:[a,v[1]],rest:[1,s,1,123]]", "Map [mu:v[4],psi:loop,path:[a,v[1]],rest:[1,s,0,123]]")
+}
+
+// The page keeps a changed graph as GraphSON, for Undo and for the next visit.
+func TestAPausedMachineFinishesAfterAnExport(t *testing.T) {
+	for rounds := 1; rounds < 30; rounds += 1 + 9/trials(10) {
+		engine := engineOn(t, "modern")
+		run(t, engine, fmt.Sprintf(`g.call("paper.run").with("rounds", %d).with("program",
+			V(1).as("a").out("knows").as("b").select("a","b").as("m").select("m").select("b").has("age", gt(30)).out())`, rounds))
+		files, err := format.Write(engine.Graph(), format.GraphSON)
+		if err == nil {
+			_, err = engine.Load(t.Context(), files...)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		expect(t, engine, `g.call("paper.run")`, "Vertex v[3]", "Vertex v[5]")
+	}
 }
 
 func TestResultsCountBulk(t *testing.T) {

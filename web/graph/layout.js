@@ -92,7 +92,9 @@ export class Layout {
    * @param {boolean} keep
    */
   async #placeData(drawing, keep) {
-    if (!keep) [this.positions, this.cells] = [new Map(), false];
+    // Ids may be left over from another graph, and a tape is a row wherever they were.
+    if (!keep || !drawing.vertices.length || (!this.cells && chainOf(drawing)))
+      [this.positions, this.cells] = [new Map(), false];
     const missing = () => drawing.vertices.filter(({ id }) => !this.positions.has(id));
     if (!missing().length) return;
     const given = missing().filter(({ position }) => position.length);
