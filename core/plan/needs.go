@@ -124,12 +124,15 @@ func (n *Needs) noteNames(v value.Value) {
 	}
 }
 
-// feedsLocally reports whether a child that runs for each traverser feeds a side effect.
+// leavesMark reports whether running a step again differs for its having run: inject() gives its objects only once.
+func leavesMark(s *Step) bool { return s.Has(Feeds) || s.Is("inject") }
+
+// feedsLocally reports whether a child that runs for each traverser feeds a side effect or injects.
 func feedsLocally(t *Traversal) bool {
 	for _, s := range t.Steps {
 		inline := s.InlineChildren()
 		for _, child := range s.Children() {
-			if slices.Contains(inline, child) && feedsLocally(child) || !slices.Contains(inline, child) && child.Has(Feeds) {
+			if slices.Contains(inline, child) && feedsLocally(child) || !slices.Contains(inline, child) && child.Contains(leavesMark) {
 				return true
 			}
 		}

@@ -3,6 +3,7 @@ package script
 import (
 	"errors"
 	"math/big"
+	"math/bits"
 	"strconv"
 	"strings"
 
@@ -125,7 +126,8 @@ func (in *interpreter) listLiteral(n *syntax.List) (value.Value, error) {
 	case err != nil || in.anyUnknown(items...):
 		return unknownValue(), err
 	case n.Set:
-		return bounded(value.Set(items...).Map().InHashOrder().AsSet())
+		buckets := 1 << bits.Len(uint(max(len(items), 1)-1)) // the grammar's HashSet starts with room for the items as written
+		return bounded(value.Set(items...).Map().InHashOrderFrom(buckets).AsSet())
 	}
 	if err := in.chargeReading(items...); err != nil {
 		return value.Null, err
