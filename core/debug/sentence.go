@@ -2,6 +2,7 @@ package debug
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -297,10 +298,11 @@ func (r *Replay) recap(from, to int) string {
 	if tick := r.encodedRecap(from, to); tick != "" {
 		return tick
 	}
-	var counts [machine.Halted + 1]int
+	var counts, lastTurn [machine.Halted + 1]int
 	events, sole := 0, int32(0)
 	for i := from; i < to; i++ {
 		if e := r.trace.At(i); e.Depth == 0 {
+			lastTurn[e.Kind] = int(e.Turn)
 			if counts[e.Kind]++; e.Kind != machine.Grew && e.Kind != machine.Fed {
 				events, sole = events+1, int32(i)
 			}
@@ -313,7 +315,9 @@ func (r *Replay) recap(from, to int) string {
 		return r.sentence(sole-1) + "."
 	}
 	var parts []string
-	for _, outcome := range recapOutcomes() {
+	outcomes := recapOutcomes()
+	slices.SortStableFunc(outcomes, func(a, b outcome) int { return lastTurn[a.kind] - lastTurn[b.kind] })
+	for _, outcome := range outcomes {
 		n, verb := counts[outcome.kind], outcome.verb
 		if n == 1 {
 			verb = strings.Replace(verb, "were", "was", 1)
@@ -343,7 +347,7 @@ type outcome struct {
 
 func recapOutcomes() []outcome {
 	return []outcome{
-		{machine.Started, "started"}, {machine.Split, "split into "}, {machine.Moved, "moved"}, {machine.Passed, "passed"},
+		{machine.Started, "started"}, {machine.Moved, "moved"}, {machine.Passed, "passed"}, {machine.Split, "split into "},
 		{machine.Routed, "were sent on"}, {machine.Held, "were held"}, {machine.Merged, "merged away"},
 		{machine.Released, "were released"}, {machine.Looped, "went round again"}, {machine.Exited, "left the loop"},
 		{machine.Filtered, "were removed"}, {machine.Consumed, "went into a result"},

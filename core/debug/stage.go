@@ -246,6 +246,16 @@ func (s *Stage) Expand(place Place) {
 	}
 }
 
+// Include draws the first few of these elements that are not drawn yet.
+func (s *Stage) Include(places []Place) {
+	limit := len(s.spots) + 2*mostNeighbours
+	for _, place := range places {
+		if len(s.spots) < limit {
+			s.add(place.spot(s.graph))
+		}
+	}
+}
+
 // Drawing returns what is on the stage.
 func (s *Stage) Drawing() Drawing {
 	d, g := Drawing{Part: s.part, Touched: s.touched}, s.graph

@@ -178,7 +178,12 @@ func (s *session) inspect(op string, args jsontext.Value) (any, error) {
 	case op == "element":
 		return s.stage.Element(place, number("at")), nil
 	case op == "expand":
+		var route []debug.Place
+		for item := range args.Get("route").Items() {
+			route = append(route, debug.Place(item.Text()))
+		}
 		s.stage.Expand(place)
+		s.stage.Include(route)
 		return s.stage.Drawing(), nil
 	case op == "ancestry":
 		return s.ancestry(args), nil

@@ -279,7 +279,7 @@ export interface Operations {
   ];
   ancestry: [{ result?: number; traverser?: number; at: number }, Ancestry];
   element: [{ place: Place; at: number }, ElementInfo];
-  expand: [{ place: Place }, Drawing];
+  expand: [{ place?: Place; route?: Place[] }, Drawing];
   export: [{ what: string; format: string }, { files: GraphFile[]; losses: string[] }];
   /** Compares the last run's results with those of `script` on the graph of `files`. */
   grade: [Partial<Options> & { script: string; ordered: boolean; files: GraphFile[] }, Verdict];

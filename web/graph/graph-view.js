@@ -11,7 +11,7 @@ import { Tokens } from "./tokens.js";
 /** @import { Drawing, DrawnVertex, Moment } from "../engine/protocol.js" */
 /** @import { Selection, Workspace } from "../model/workspace.js" */
 
-/** On a drawing with more vertices, Fit frames only those that the run touched. */
+/** On a drawing with more vertices, Fit frames only those that the run touched, or the selected path. */
 const MOST_VERTICES_FRAMED_WHOLE = 100;
 const HORIZON_STRIDE = 500;
 /** @type {Record<string, [number, number]>} */
@@ -59,6 +59,8 @@ export class GraphView {
   #arranging = false;
   /** How far down the camera looks. On the lattice it backs away as the traversers advance, to keep their bulks legible. */
   #horizon = Infinity;
+  /** @type {string[] | undefined} the path on show */
+  #route;
 
   /**
    * @param {Workspace} workspace
@@ -112,21 +114,24 @@ export class GraphView {
       // Fast play cuts flights short, and would leave the graph behind if it waited for them to land.
       const early = !scene.showsTrail || player.transitionMs < 150;
       if (early) scene.rewind(moment);
-      this.#tokens.show(moment, still ? 0 : player.transitionMs, () => early || scene.rewind(moment));
+      const shown = moment && player.finished ? { ...moment, moves: [] } : moment;
+      this.#tokens.show(shown, still ? 0 : player.transitionMs, () => early || scene.rewind(moment));
     }
     const route = selection?.ancestry?.route ?? [];
     scene.mark("selected", selection?.place ? [selection.place] : []);
     scene.mark("on-route", route);
-    this.#tokens.follow(route);
+    this.#tokens.follow(route, selection?.ancestry?.traverser?.id);
     this.#svg.classList.toggle("has-route", route.length > 0);
+    if (selection?.ancestry?.route === this.#route) return;
+    this.#route = selection?.ancestry?.route;
+    if (drawing?.part && !this.#steered) this.fit();
   }
 
   fit() {
     const [width, height] = [this.dom.clientWidth, this.dom.clientHeight];
     const all = [...(this.#scene?.vertices.values() ?? [])];
     if (!all.length || !width || !height) return;
-    const large = all.length > MOST_VERTICES_FRAMED_WHOLE && !this.#shown.drawing?.part;
-    const touched = large ? all.filter(({ data, at }) => data.touched && at.y <= this.#horizon) : [];
+    const touched = all.length > MOST_VERTICES_FRAMED_WHOLE ? all.filter((vertex) => this.#matters(vertex)) : [];
     const points = (touched.length > 1 ? touched : all).flatMap(({ at, outside }) => {
       const side = Math.sign(Number(outside.getAttribute("x")));
       return [at, { x: at.x + side * Math.max(0, 10 * (outside.textContent?.length ?? 0) - 15), y: at.y }];
@@ -141,6 +146,15 @@ export class GraphView {
     const camera = zoomIdentity.translate(width / 2, height / 2).scale(Math.max(0.03, k));
     this.#steered = false;
     select(this.#svg).call(this.#zoom.transform, camera.translate(-(left + right) / 2, -(top + bottom) / 2));
+  }
+
+  /**
+   * Whether Fit should keep a vertex of a large drawing in view.
+   * @param {{data: DrawnVertex, at: {y: number}}} vertex
+   */
+  #matters({ data, at }) {
+    if (this.#shown.drawing?.part) return this.#route?.includes(data.place);
+    return data.touched && at.y <= this.#horizon;
   }
 
   /**

@@ -72,6 +72,8 @@ export class Tokens {
   #moment;
   /** @type {Place[]} */
   #route = [];
+  /** @type {number | undefined} */
+  #followed;
   #frame = 0;
 
   /** @param {Element} parent */
@@ -147,10 +149,15 @@ export class Tokens {
     };
   }
 
-  /** @param {Place[]} route while a path is drawn, the traversers off it are hidden */
-  follow(route) {
+  /**
+   * While a traverser's path is drawn, those that would hide it give way.
+   * @param {Place[]} route
+   * @param {number | undefined} traverser
+   */
+  follow(route, traverser) {
     if (route === this.#route || route.length + this.#route.length === 0) return;
     this.#route = route;
+    this.#followed = traverser;
     this.#rest(this.#resting, this.#deaths);
   }
 
@@ -207,7 +214,8 @@ export class Tokens {
     this.#badges.replaceChildren();
     /** @type {Map<Place, Token[]>} */
     const piles = new Map();
-    for (const token of tokens) {
+    const followed = tokens.filter((token) => token.traverser === this.#followed);
+    for (const token of followed.length ? followed : tokens) {
       const place = this.#scene?.pointOf(token.place) ? token.place : "";
       piles.set(place, [...(piles.get(place) ?? []), token]);
     }

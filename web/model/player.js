@@ -100,6 +100,13 @@ export class Player {
     });
   }
 
+  /** Asks for the same moment again, after the drawing has grown. */
+  refresh() {
+    return this.#inTurn(async () => {
+      if (this.moment) await this.#show(this.at, 0);
+    });
+  }
+
   /**
    * Shows one event happening.
    * @param {number} at the moment just after it

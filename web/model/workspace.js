@@ -36,6 +36,7 @@ export const DEFAULT_OPTIONS = {
 const UNDO_DEPTH = 20;
 /** In vertices and edges. Copying more after every change would take seconds. */
 const LARGEST_COPIED = 100_000;
+const LONGEST_ROUTE_ADDED = 100;
 const HISTORY_LENGTH = 50;
 
 /** @param {GraphSource} source */
@@ -230,15 +231,21 @@ export class Workspace {
     this.selection = wanted;
     this.#notify("view");
     await this.#describe(wanted);
+    const { vertices = [], edges = [], part = "" } = this.drawing ?? {};
+    const drawn = new Set([...vertices, ...edges].map(({ place }) => place));
+    const route = wanted.ancestry?.route.filter((place) => !drawn.has(place)) ?? [];
+    // A reduced value's route is that of everything that went into it, which would swamp the drawing.
+    if (part && route.length && route.length <= LONGEST_ROUTE_ADDED) await this.expand({ route });
   }
 
   /**
-   * Adds a vertex's neighbours to a partial drawing.
-   * @param {Place} place
+   * Adds a vertex's neighbours, or a route, to a partial drawing.
+   * @param {{place?: Place, route?: Place[]}} what
    */
-  expand(place) {
-    return this.#task("Finding neighbours", async () => {
-      this.drawing = await this.session.call("expand", { place });
+  expand(what) {
+    return this.#task("Drawing more", async () => {
+      this.drawing = await this.session.call("expand", what);
+      await this.player.refresh();
       return true;
     });
   }

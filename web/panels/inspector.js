@@ -129,7 +129,7 @@ export class Inspector {
       this.#bench.choose({ traverser });
     };
     return html`${this.#heading(title, label)}
-      ${workspace.drawing?.part && degree ? html`<button @click=${() => workspace.expand(place)}>Show neighbours (${plural(degree, "edge")})</button>` : nothing}
+      ${workspace.drawing?.part && degree ? html`<button @click=${() => workspace.expand({ place })}>Show neighbours (${plural(degree, "edge")})</button>` : nothing}
       ${exists ? pairList(properties) : html`<p class="placeholder">It does not exist at this moment.</p>`}
       ${workspace.run ? html`<h3>${visitors ? `Visited by ${plural(visitors, "traverser")}` : "No traverser came here"}</h3>` : nothing}
       <div class="visits">${visits.map(

@@ -14,6 +14,10 @@ test("loads air-routes by drop, and draws the part that a query touched", async 
   await expect(playground.results).toHaveText(["==>98"]);
   await expect(page.locator(".part-notice")).toContainText("Showing 99 of 3,749 vertices");
 
+  await playground.run('g.V().hasLabel("airport").limit(400).local(out().limit(1)).tail(100)');
+  await playground.results.last().click();
+  await expect(page.locator(".edge.on-route")).toHaveCount(1);
+
   await playground.run('g.V().has("code","SAF")');
   await page.locator(".vertex", { hasText: "SAF" }).click();
   await page.getByRole("button", { name: "Show neighbours" }).click();
