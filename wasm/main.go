@@ -14,17 +14,18 @@ import (
 func main() {
 	host := js.Global().Get("gremlinHost")
 	sessions := session.NewPool(func() { breathe(host) })
+	idle := make(chan func())
 	call := js.FuncOf(func(_ js.Value, args []js.Value) any {
 		id, op, request, files, done := args[0].Int(), args[1].String(), args[2].String(), filesIn(args[3]), args[4]
 		// A callback must not block, and a run blocks whenever it lets the event loop turn.
-		go func() {
+		dispatch(idle, func() {
 			reply, written, err := sessions.Call(id, op, request, files)
 			if err != nil {
 				done.Invoke(err.Error())
 				return
 			}
 			done.Invoke("", string(reply), filesOut(written))
-		}()
+		})
 		return nil
 	})
 	stop := js.FuncOf(func(_ js.Value, args []js.Value) any {
@@ -33,6 +34,21 @@ func main() {
 	})
 	host.Set("exports", map[string]any{"call": call, "stop": stop})
 	select {}
+}
+
+// dispatch runs a job on an idle goroutine, or on a new one that then stays. Growing a new stack takes longer than a short query.
+func dispatch(idle chan func(), job func()) {
+	select {
+	case idle <- job:
+	default:
+		go work(idle, job)
+	}
+}
+
+func work(idle chan func(), job func()) {
+	for ; ; job = <-idle {
+		job()
+	}
 }
 
 // breathe returns once the host has delivered its waiting messages.
