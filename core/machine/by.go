@@ -13,6 +13,7 @@ type By struct {
 	read       func(r *Run, v value.Value) (value.Value, error)
 	child      *Frame
 	productive bool
+	property   *Property
 	// missing explains a filtered traverser in the trace.
 	missing string
 	scratch Traverser
@@ -35,7 +36,8 @@ func (b *Builder) ByOf(what value.Value) *By {
 	case lambda != nil:
 		by.read = func(_ *Run, v value.Value) (value.Value, error) { return lambda.Call(v) }
 	case what.IsString():
-		by.read, by.missing = b.Run.Property(what.Str()).readOne, "it has no "+what.Str()+" for by() to take"
+		by.property = b.Run.Property(what.Str())
+		by.read, by.missing = by.property.readOne, "it has no "+what.Str()+" for by() to take"
 	case what.Kind() == value.KindToken:
 		by.read = func(_ *Run, v value.Value) (value.Value, error) { return ReadToken(what, v) }
 	}
@@ -59,6 +61,9 @@ func (b *Builder) Ring() Ring {
 
 // At returns the modulator for the i-th object.
 func (ring Ring) At(i int) *By { return ring[i%len(ring)] }
+
+// Property returns the reader of a by() that takes a key, and nil for any other.
+func (by *By) Property() *Property { return by.property }
 
 // IsIdentity reports whether the modulator takes the object itself.
 func (by *By) IsIdentity() bool { return by.read == nil && by.child == nil }

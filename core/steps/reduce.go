@@ -83,7 +83,7 @@ func (d *reducer) Process(r *run, batch []traverser, _ *emitter) (int, error) {
 	return len(batch), d.add(r, batch)
 }
 
-// Absorber lets count(), and the arithmetic on values, take a fan whole.
+// Absorber lets count(), groupCount() and the arithmetic on values take a fan whole.
 func (d *reducer) Absorber(_ *run, kind value.Kind) machine.Sieve {
 	if c, ok := d.accumulator.(*counter); ok {
 		return func(_ *run, fan *machine.Fan) error {
@@ -94,11 +94,14 @@ func (d *reducer) Absorber(_ *run, kind value.Kind) machine.Sieve {
 			return err
 		}
 	}
-	if _, ok := d.accumulator.(scalarAccumulator); !ok || kind != value.KindNone {
+	if c, ok := d.accumulator.(*tally); ok {
+		return c.absorber(kind)
+	}
+	sum, ok := d.accumulator.(scalarAccumulator)
+	if !ok || kind != value.KindNone {
 		return nil
 	}
 	return func(r *run, fan *machine.Fan) error {
-		sum, _ := d.accumulator.(scalarAccumulator)
 		for _, v := range fan.Values {
 			if err := sum.addValue(r, v, fan.Child.Bulk); err != nil {
 				return err
