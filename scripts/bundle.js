@@ -16,6 +16,7 @@ const dist = join(root, "dist");
 
 /** Modules that pages load by name. What they share goes into hashed chunks under assets/. */
 const ENTRY_POINTS = {
+  boot: "web/boot.js",
   app: "web/app.js",
   widget: "web/embed/widget.js",
   frame: "web/embed/frame.js",

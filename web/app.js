@@ -1,5 +1,4 @@
 // The standalone page: one workbench, opened from the address or from the visitor's saved work.
-import { connection } from "./engine/client.js";
 import { handleKey } from "./keys.js";
 import { keepForOffline } from "./offline/register.js";
 import { readLink } from "./page/link.js";
@@ -67,6 +66,5 @@ function save() {
 bench.addEventListener("gremlin-change", save);
 addEventListener("hashchange", () => followAddress(false));
 addEventListener("keydown", (event) => event.target === document.body && handleKey(bench, event));
-connection.start();
 const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
 followAddress(navigation?.type === "reload").then(keepForOffline);

@@ -233,8 +233,6 @@ export class GraphView {
     this.#arranging = true;
     this.dom.classList.add("arranging");
     await this.#layout.place(drawing, !anotherPart);
-    this.#arranging = false;
-    this.dom.classList.remove("arranging");
     this.#tokens.show(undefined, 0, () => {});
     this.#scene = new Scene(this.#world, drawing, this.#layout, colourOf);
     this.#svg.classList.toggle("dense", drawing.edges.length > 60);
@@ -243,6 +241,10 @@ export class GraphView {
     this.#svg.classList.toggle("trail", this.#scene.showsTrail);
     this.#look(this.#camera, false);
     if (!this.#steered) this.fit();
+    // A large scene and its traversers are drawn in separate tasks, to keep each short.
+    if (drawing.vertices.length > MOST_VERTICES_FRAMED_WHOLE) await new Promise((resolve) => setTimeout(resolve));
+    this.#arranging = false;
+    this.dom.classList.remove("arranging");
     this.sync();
   }
 

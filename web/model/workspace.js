@@ -311,8 +311,14 @@ export class Workspace {
     this.source = source;
     this.summary = loaded.summary;
     this.drawing = loaded.drawing;
-    this.vocabulary ??= await this.session.call("vocabulary", {});
+    if (!this.vocabulary) setTimeout(() => this.#learnVocabulary());
     return loaded;
+  }
+
+  /** Only the editor's help needs it, so it waits behind the first run, and a failure is retried at the next load. */
+  async #learnVocabulary() {
+    await this.#turn;
+    this.vocabulary = await this.session.call("vocabulary", {}).catch(() => undefined);
   }
 
   #forgetRun() {
