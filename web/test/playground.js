@@ -29,11 +29,12 @@ export class Playground {
 
   /** Waits for the engine to finish whatever it was asked, and for the page to show it. */
   async settled() {
-    await this.page.waitForFunction(async () => {
+    // The predicate must not be async: a promise would count as true at once.
+    await this.page.waitForFunction(() => {
       const bench = document.querySelector("gremlin-workbench");
-      await bench.updateComplete;
       const { busy, summary, problem, player } = bench.workspace ?? {};
-      return (summary || problem) && !busy && (player.moment?.at ?? 0) === player.at;
+      const drawn = !bench.isUpdatePending && !bench.shadowRoot?.querySelector(".arranging");
+      return (summary || problem) && !busy && (player.moment?.at ?? 0) === player.at && drawn;
     });
     await expect(this.page.locator(".results")).toHaveAttribute("aria-busy", "false");
   }
