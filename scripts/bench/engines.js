@@ -10,7 +10,7 @@ import { chromium } from "@playwright/test";
 /**
  * @typedef {object} Engine
  * @property {(files: string[]) => Promise<unknown>} load
- * @property {(script: string) => Promise<string>} run gives a reply of gremlin batch
+ * @property {(script: string, times: number) => Promise<string[]>} run runs back to back, and gives replies of gremlin batch
  * @property {() => unknown} close
  */
 
@@ -24,11 +24,15 @@ function converse(command, args) {
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   return {
     /** @param {object} request */
-    async ask(request) {
-      child.stdin.write(`${JSON.stringify(request)}\n`);
-      const { value, done } = await lines.next();
-      if (done) throw new Error(`${command} ended.`);
-      return /** @type {string} */ (value);
+    async ask(request, times = 1) {
+      child.stdin.write(`${JSON.stringify(request)}\n`.repeat(times));
+      const replies = [];
+      while (replies.length < times) {
+        const { value, done } = await lines.next();
+        if (done) throw new Error(`${command} ended.`);
+        replies.push(value);
+      }
+      return replies;
     },
     close: () => child.stdin.end(),
   };
@@ -40,7 +44,7 @@ export function nativeGo() {
   const { ask, close } = converse(".tools/gremlin", ["batch"]);
   /** @type {string[]} */
   let graph = [];
-  return { load: async (files) => (graph = files), run: (script) => ask({ graph, script }), close };
+  return { load: async (files) => (graph = files), run: (script, times) => ask({ graph, script }, times), close };
 }
 
 /**
@@ -70,7 +74,7 @@ export function tinkerGraph(asGraphSON, index) {
       writeFileSync(load, await asGraphSON(files));
       await ask({ load, index });
     },
-    run: (script) => ask({ script }),
+    run: (script, times) => ask({ script }, times),
     close,
   };
 }
@@ -111,12 +115,14 @@ async function startWorker(urls) {
     worker.onmessage = resolve;
   });
   worker.postMessage({ engine: urls.engine, bytes: 1 });
-  Reflect.set(globalThis, "call", (/** @type {string} */ op, /** @type {object} */ args) => {
-    worker.postMessage({ id: 1, session: 1, op, args });
+  Reflect.set(globalThis, "call", (/** @type {string} */ op, /** @type {object} */ args, times = 1) => {
+    for (let id = 1; id <= times; id++) worker.postMessage({ id, session: 1, op, args });
+    /** @type {unknown[]} */
+    const replies = [];
     return new Promise((resolve, reject) => {
       worker.onmessage = ({ data }) => {
         if (data.failure || data.died) reject(new Error(data.failure ?? data.died));
-        else if (data.id) resolve(data.reply);
+        else if (data.id && replies.push(data.reply) === times) resolve(replies);
       };
     });
   });
@@ -129,12 +135,15 @@ export async function wasmInChromium() {
   const page = await browser.newPage();
   const asset = (/** @type {RegExp} */ name) =>
     `${origin}/assets/${readdirSync("dist/assets").find((file) => name.test(file))}`;
-  /** @type {(op: string, args: object) => Promise<string>} */
-  const fileFrom = (op, args) =>
+  /** @type {(op: string, args: object, times: number) => Promise<string[]>} */
+  const filesFrom = (op, args, times) =>
     page.evaluate(
-      async ({ op, args }) =>
-        new TextDecoder().decode((await Reflect.get(globalThis, "call")(op, args)).files[0].bytes),
-      { op, args },
+      async ({ op, args, times }) => {
+        /** @type {{files: {bytes: Uint8Array}[]}[]} */
+        const replies = await Reflect.get(globalThis, "call")(op, args, times);
+        return replies.map(({ files }) => new TextDecoder().decode(files[0].bytes));
+      },
+      { op, args, times },
     );
   const engine = {
     version: browser.version(),
@@ -156,13 +165,13 @@ export async function wasmInChromium() {
         const files = [];
         for (const name of paths) files.push({ name, bytes: new Uint8Array(await (await fetch(name)).arrayBuffer()) });
         const start = performance.now();
-        const { error } = await Reflect.get(globalThis, "call")("load", { files });
+        const [{ error }] = await Reflect.get(globalThis, "call")("load", { files });
         if (error) throw new Error(error.message);
         return performance.now() - start;
       }, paths);
     },
-    run: (/** @type {string} */ script, trace = false) => fileFrom("query", { script, trace }),
-    graphSON: async () => Buffer.from(await fileFrom("export", { what: "graph", format: "graphson" })),
+    run: (/** @type {string} */ script, times = 1, trace = false) => filesFrom("query", { script, trace }, times),
+    graphSON: async () => Buffer.from((await filesFrom("export", { what: "graph", format: "graphson" }, 1))[0]),
     /** @returns {Promise<number>} */
     megabytes: () =>
       page.workers()[0].evaluate(() => Reflect.get(self, "instance").exports.mem.buffer.byteLength / 2 ** 20),

@@ -48,7 +48,7 @@ export async function printFootprint(browser, shared) {
       await browser.restart();
       times.push(await browser.load(files));
     }
-    const scans = await sample(() => browser.run(`g.E().has("${key}",gt(50)).inV().dedup().count()`), 1000);
+    const scans = await sample((burst) => browser.run(`g.E().has("${key}",gt(50)).inV().dedup().count()`, burst), 1000);
     loads.push([name, ...[median(times), median(scans), await browser.megabytes()].map(threeDigits)]);
   }
   printTable(loads);
@@ -58,7 +58,7 @@ export async function printFootprint(browser, shared) {
     await browser.restart();
     await browser.load(airRoutes);
     const start = performance.now();
-    const { error } = JSON.parse(await browser.run(script, true));
+    const { error } = JSON.parse((await browser.run(script, 1, true))[0]);
     runaways.push([
       `\`${script}\``,
       error?.limit,

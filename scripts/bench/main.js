@@ -37,10 +37,10 @@ async function measure(name, engine) {
         .map((file) => join(shared, file)),
     );
     const chosen = [...cases.entries()].filter(([, c]) => c.graph.join("\n") === graph);
-    for (const [, { script }] of chosen) await sample(() => engine.run(script), WARM_UP_MS);
+    for (const [, { script }] of chosen) await sample((burst) => engine.run(script, burst), WARM_UP_MS);
     for (const [i, { script }] of chosen) {
-      times[i] = median(await sample(() => engine.run(script), MEASURE_MS));
-      replies[i] = await engine.run(script);
+      times[i] = median(await sample((burst) => engine.run(script, burst), MEASURE_MS));
+      [replies[i]] = await engine.run(script, 1);
     }
   }
   writeFileSync(".tools/replies.jsonl", `${replies.join("\n")}\n`);
@@ -62,7 +62,7 @@ async function tracedTimes(browser) {
   const times = [];
   for (const [i, { graph, script }] of cases.entries()) {
     if (String(graph) !== String(cases[i - 1]?.graph)) await browser.load(graph.map((file) => join(shared, file)));
-    times.push(median(await sample(() => browser.run(script, true), MEASURE_MS)));
+    times.push(median(await sample((burst) => browser.run(script, burst, true), MEASURE_MS)));
   }
   return times;
 }

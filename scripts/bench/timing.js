@@ -1,5 +1,7 @@
 // How the benchmark turns runs into figures.
 
+const BURST_MS = 50;
+
 /** @param {number[]} numbers */
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -11,15 +13,20 @@ export const threeDigits = (n) => String(Number(n.toPrecision(3)));
 
 /**
  * Runs again and again, at least three times, and returns the times that the replies give.
- * @param {() => Promise<string>} run
+ * Short queries go in bursts, so that they are not timed on a core that has just woken.
+ * @param {(burst: number) => Promise<string[]>} run
  * @param {number} ms for how long
  */
 export async function sample(run, ms) {
+  /** @type {number[]} */
   const times = [];
   for (const end = performance.now() + ms; times.length < 3 || performance.now() < end; ) {
-    const reply = JSON.parse(await run());
-    if (reply.error) throw new Error(reply.error.message);
-    times.push(/** @type {number} */ (reply.ms));
+    const burst = Math.min(200, Math.ceil(BURST_MS / (times.at(-1) ?? BURST_MS)));
+    for (const line of await run(burst)) {
+      const reply = JSON.parse(line);
+      if (reply.error) throw new Error(reply.error.message);
+      times.push(reply.ms);
+    }
   }
   return times;
 }

@@ -8,16 +8,18 @@ function report(name, samples, unit = "ms") {
 }
 
 test("from navigation to the first result", async ({ browser, baseURL }) => {
-  const times = [];
-  for (let i = 0; i < 5; i++) {
+  // A new profile's processes are still starting for a while, which slows a navigation that follows at once.
+  const times = { "in a profile just opened": [], "in an idle tab": [] };
+  for (let i = 0; i < 10; i++) {
     const page = await browser.newPage();
+    await page.waitForTimeout((i % 2) * 1500);
     await page.goto(baseURL, { waitUntil: "commit" });
     const shown = () =>
       document.querySelector("gremlin-workbench")?.shadowRoot?.querySelector(".results .row") && performance.now();
-    times.push(await (await page.waitForFunction(shown)).jsonValue());
+    Object.values(times)[i % 2].push(await (await page.waitForFunction(shown)).jsonValue());
     await page.close();
   }
-  report("first result, cold", times);
+  for (const [where, samples] of Object.entries(times)) report(`first result, cold, ${where}`, samples);
 });
 
 test("Stop", async ({ playground, page }) => {
