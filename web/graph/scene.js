@@ -196,7 +196,7 @@ export class Scene {
     const { id, label } = shape.data;
     const [cell, step] = [this.#isCell(shape.data), this.#row && isStep(shape.data)];
     const fitsInside = caption !== "" && caption.length <= 4 && !step && (cell || caption === caption.toUpperCase());
-    const inside = trail ? shortCount(trail, 4) : fitsInside ? caption : id.length <= 4 && !step ? id : "";
+    const inside = trail ? shortCount(trail, 4) : fitsInside ? caption : id.length <= 4 && !step && !cell ? id : "";
     const beside = cell ? `v[${id}]` : fitsInside ? "" : caption || (id.length > 4 ? id : "");
     shape.inside.textContent = inside;
     shape.inside.classList.toggle("long", inside.length > 2);
