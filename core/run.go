@@ -35,9 +35,7 @@ func (e *Engine) Run(ctx context.Context, request Request) (*Reply, error) {
 		reply.Results, reply.Variables = outcome.Results, outcome.Variables
 		reply.Changed = outcome.Graph != original || len(original.Changes()) > 0
 	}
-	for _, g := range s.begun {
-		g.Commit()
-	}
+	s.commit()
 	if err != nil || request.DryRun {
 		original.Rollback()
 		original.KeyCardinality, e.host.Files = cardinalities, files
@@ -68,6 +66,13 @@ func (s *session) begin(g *graph.Graph) {
 	if !slices.Contains(s.begun, g) {
 		g.Begin()
 		s.begun = append(s.begun, g)
+	}
+}
+
+// commit stops recording. The changes can still be rolled back.
+func (s *session) commit() {
+	for _, g := range s.begun {
+		g.Commit()
 	}
 }
 

@@ -135,9 +135,7 @@ func (s *session) Sample(name string) (*graph.Graph, error) {
 	}
 	builder := &session{Engine: s.Engine, budget: s.budget}
 	outcome, err := script.Run(builder, text, script.Options{Graph: graph.New()})
-	for _, g := range builder.begun {
-		g.Commit()
-	}
+	builder.commit()
 	return outcome.Graph, err
 }
 

@@ -53,7 +53,7 @@ func (l *layout) branch(step *plan.Step, op *Branch) block {
 	}
 	tasks = append(early, tasks...)
 	l.sequenced, l.joined, l.travelled = anySequenced, true, allTravelled
-	join := l.add(step, dropStart{}, roleJoin, 1)
+	join := l.add(step, DropStart{}, roleJoin, 1)
 	for i := range arms {
 		arms[i].continueAt(join)
 	}
@@ -107,10 +107,11 @@ func (h holdAll) Release(_ *Run, out *Emitter) error {
 	return nil
 }
 
-// dropStart passes every traverser but the one that started g.union().
-type dropStart struct{}
+// DropStart is the Op that passes every traverser but the placeless one that starts g.union() or g.inject().
+type DropStart struct{}
 
-func (dropStart) Process(_ *Run, batch []Traverser, out *Emitter) (int, error) {
+// Process implements Op.
+func (DropStart) Process(_ *Run, batch []Traverser, out *Emitter) (int, error) {
 	for i := range batch {
 		if !batch[i].Value.IsNone() {
 			out.Pass(&batch[i])

@@ -193,9 +193,7 @@ func (f *Frame) work(in *instr, out *Emitter) (done int, loops int32, err error)
 	} else {
 		before := len(out.items)
 		done, err = in.op.Process(r, batch, out)
-		if in.labels != nil || in.dropsPath {
-			in.finish(r, out.items[before:])
-		}
+		in.finish(r, out.items[before:])
 	}
 	if in.inbox.drop(done); len(in.inbox.items) == 0 {
 		f.unmark(in.work)
@@ -276,7 +274,10 @@ func (f *Frame) release(in *instr, out *Emitter) (err error) {
 }
 
 func (in *instr) finish(r *Run, emitted []Traverser) {
-	for i := 0; i < len(emitted) && (in.labels != nil || in.dropsPath); i++ {
+	if in.labels == nil && !in.dropsPath {
+		return
+	}
+	for i := range emitted {
 		if in.dropsPath {
 			emitted[i].path = nil
 		} else {

@@ -31,18 +31,10 @@ func sourceSteps() []*plan.Decl {
 
 // injection is inject(). Equal objects start as one traverser, so inject(1, 2, 1) gives 1, 1, 2.
 type injection struct {
+	machine.DropStart
 	// objects is emptied by the first run: a child traversal injects only once.
 	objects []value.Value
 	starts  *machine.Bag
-}
-
-func (*injection) Process(_ *run, batch []traverser, out *emitter) (int, error) {
-	for i := range batch {
-		if !batch[i].Value.IsNone() {
-			out.Pass(&batch[i])
-		}
-	}
-	return len(batch), nil
 }
 
 func (in *injection) Open(_ *run, out *emitter) error {
@@ -144,7 +136,7 @@ func (s *scan) findCandidates(r *run, out *emitter) (more bool) {
 	case len(s.ids) > 0:
 		s.findIDs(g, s.ids)
 	case s.lookup != nil && s.lookup.property == nil:
-		s.findIDs(g, value.Set(s.lookup.equalTo...).Items())
+		s.findIDs(g, s.lookup.equalTo)
 		s.handles = distinct(s.handles)
 	case s.lookup != nil:
 		for _, v := range s.lookup.equalTo {

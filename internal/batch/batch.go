@@ -74,7 +74,6 @@ func (r *Runner) Answer(ctx context.Context, line []byte) []byte {
 	if err != nil {
 		return wire.Failure(err)
 	}
-	defer clear(engine.Host().Files) // what io() wrote must not reach the next request
 	return wire.Answer(ctx, engine, request)
 }
 
