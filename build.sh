@@ -72,10 +72,10 @@ install_chromium() {
 
 in_wasm() { GOOS=js GOARCH=wasm "$@"; }
 
-# Go's own launcher enlarges the stack, which would hide overflows that a browser has.
-# The environment is emptied because a Go WASM program takes only a few kilobytes of it.
+# Prints the command that runs a Go WASM program.
 wasm_launcher() {
-	printf "env -i 'CI=%s' '%s' '%s'" "${CI:-}" "$(command -v node)" "$(go env GOROOT)/lib/wasm/wasm_exec_node.js"
+	go build -o .tools/shrink ./internal/shrink
+	printf "'%s'" "$PWD/scripts/run-wasm.sh"
 }
 
 build() {

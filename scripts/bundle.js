@@ -9,7 +9,6 @@ import { build } from "esbuild";
 import { writeAirports } from "./airports.js";
 import { writeCourse } from "./course.js";
 import { writeServiceWorker } from "./offline.js";
-import { shrink } from "./shrink.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -144,17 +143,10 @@ async function writeApi(engine) {
 
 const scratch = mkdtempSync(join(tmpdir(), "gremlin-playground-"));
 try {
-  go(
-    "build",
-    "-trimpath",
-    "-buildvcs=false",
-    "-ldflags=-s -w",
-    ...INLINING,
-    "-o",
-    join(scratch, "engine.wasm"),
-    "./wasm",
-  );
-  const engine = shrink(readFileSync(join(scratch, "engine.wasm")), go("env", "GOVERSION"));
+  const [linked, shrunk] = [join(scratch, "linked.wasm"), join(scratch, "engine.wasm")];
+  go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", ...INLINING, "-o", linked, "./wasm");
+  execFileSync("go", ["run", "./internal/shrink", linked, shrunk], { cwd: root, stdio: "inherit" });
+  const engine = readFileSync(shrunk);
   const worker = await build({ ...common, entryPoints: ["web/engine/worker.js"], write: false });
 
   rmSync(dist, { recursive: true, force: true });

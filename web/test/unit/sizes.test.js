@@ -17,8 +17,7 @@ function check(t, files, most) {
   assert.ok(bytes > 0 && bytes <= most, `${files} come to ${bytes} bytes; the most allowed is ${most}`);
 }
 
-// The goal is 1.8 MB. Until it is met, this keeps the engine from growing unnoticed.
-test("the engine", (t) => check(t, assets(/\.wasm$/), 2_350_000));
+test("the engine", (t) => check(t, assets(/\.wasm$/), 1_800_000));
 
 test("the page's scripts and styles, with all that it loads later", (t) =>
   check(t, ["app.js", "style.css", ...assets(/\.js$/)], 250_000));
