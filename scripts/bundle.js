@@ -30,29 +30,6 @@ const STATIC_FILES = [
   "web/api/_headers",
 ];
 
-/** Inlining adds a sixth to the download, so only the packages that queries and loading spend their time in get it. */
-const HOT_PACKAGES = [
-  "machine",
-  "graph",
-  "value",
-  "steps",
-  "predicate",
-  "format/internal/table",
-  "format/internal/load",
-].map((name) => `gremlin-playground/core/${name}`);
-const INLINED = [
-  "runtime",
-  "internal/...",
-  "math",
-  "math/bits",
-  "cmp",
-  "slices",
-  "sync/...",
-  "unicode/utf8",
-  ...HOT_PACKAGES,
-];
-const INLINING = ["-gcflags=all=-l", ...INLINED.map((pattern) => `-gcflags=${pattern}=`)];
-
 /** @param {string[]} args */
 function go(...args) {
   const env = { ...process.env, GOOS: "js", GOARCH: "wasm" };
@@ -144,7 +121,7 @@ async function writeApi(engine) {
 const scratch = mkdtempSync(join(tmpdir(), "gremlin-playground-"));
 try {
   const [linked, shrunk] = [join(scratch, "linked.wasm"), join(scratch, "engine.wasm")];
-  go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", ...INLINING, "-o", linked, "./wasm");
+  go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", linked, "./wasm");
   execFileSync("go", ["run", "./internal/shrink", linked, shrunk], { cwd: root, stdio: "inherit" });
   const engine = readFileSync(shrunk);
   const worker = await build({ ...common, entryPoints: ["web/engine/worker.js"], write: false });
