@@ -96,6 +96,9 @@ func (s *session) Run(g *graph.Graph, chain *plan.Chain, limit int64) ([]plan.Re
 	}
 	defer func() {
 		if trace := run.Close(); outermost {
+			if s.reply.Trace != nil { // nobody has seen that of an earlier traversal
+				s.reply.Trace.Recycle()
+			}
 			s.reply.Trace, s.reply.Explanation, s.reply.Computer = trace, explanation, run.ComputerReport()
 		}
 	}()

@@ -46,13 +46,16 @@ type pile struct {
 }
 
 // census finds the traversers of a moment: those whose latest state has not yet been replaced.
-// A million may be alive, so the loop calls nothing for most of them.
+// It skips the pages that have none. A million may be alive, so the loop calls nothing for most of them.
 func (r *Replay) census(m *Moment, stage *Stage) {
 	piles, read := make([]pile, len(stage.spots)+1), 0
 	links, at := r.links[:m.At], int32(m.At)
 	for i := at - 1; i >= 0; i-- {
 		l := &links[i]
 		if l.after < at {
+			if page := uint32(i) / machine.PageSize; r.outlasts[page] < at {
+				i = int32(page * machine.PageSize)
+			}
 			continue
 		}
 		if m.Live++; m.Live <= mostListed {
@@ -62,7 +65,9 @@ func (r *Replay) census(m *Moment, stage *Stage) {
 			count := &m.Counts[l.next]
 			count.Waiting, count.Held = count.Waiting+1, count.Held || l.state == held
 		}
-		switch p := &piles[stage.slot(l.spot)]; {
+		slot := stage.slots[stage.origin+l.spot]
+		switch p := &piles[slot]; {
+		case !l.onValue && slot == 0: // on an element that is not drawn
 		case !l.onValue && l.single && p.standing[l.state].count > 0 && p.standing[l.state].bulk < math.MaxInt64:
 			p.standing[l.state].count++
 			p.standing[l.state].bulk++
@@ -75,7 +80,6 @@ func (r *Replay) census(m *Moment, stage *Stage) {
 			r.joinByValue(p, i)
 		}
 	}
-	piles[0].standing = [states]group{} // these are on elements that are not drawn
 	for slot := 0; slot < len(piles) && len(m.Tokens) < mostTokens; slot++ {
 		place := nowhere
 		if slot > 0 {
@@ -89,7 +93,7 @@ func (r *Replay) join(g *group, i int32) {
 	if g.count++; g.count == 1 {
 		g.event = i
 	}
-	if g.bulk += r.event(i).Bulk; g.bulk < 0 {
+	if g.bulk += r.record(i).Bulk; g.bulk < 0 {
 		g.bulk = math.MaxInt64
 	}
 }

@@ -31,8 +31,8 @@ func (r *Replay) WhyEmpty() *WhyEmpty {
 	why := &WhyEmpty{}
 	var deaths []int32
 	for i := range int32(r.Len()) {
-		e := r.event(i)
-		if e.Depth > 0 || e.Kind != machine.Filtered && e.Kind != machine.Abandoned || int(e.Step) < why.Step {
+		kind, e := r.record(i).Kind, r.site(i)
+		if e.Depth > 0 || kind != machine.Filtered && kind != machine.Abandoned || int(e.Step) < why.Step {
 			continue
 		}
 		if int(e.Step) > why.Step {
@@ -132,7 +132,7 @@ func (r *Replay) wrongWay(s *plan.Step, deaths []int32) []string {
 	}
 	labels := stringArgs(s.Args)
 	for _, i := range deaths {
-		v := r.event(i).Value
+		v := r.trace.Location(r.record(i))
 		if !r.graph.Holds(value.KindVertex, v) {
 			continue
 		}
@@ -150,13 +150,12 @@ func (r *Replay) nearValues(step int32) []string {
 	var texts []string
 	wanted := value.None
 	for i := range int32(r.Len()) {
-		e := r.event(i)
-		if e.Kind != machine.Filtered || e.Step != step && !r.within(e.Step, step) {
+		if r.record(i).Kind != machine.Filtered || r.site(i).Step != step && !r.within(r.site(i).Step, step) || len(texts) > 20_000 {
 			continue
 		}
-		why := r.trace.Reason(e)
+		why := r.trace.Reason(r.event(i))
 		p, ok := why.Wanted.(*predicate.P)
-		if !ok || p.Op > predicate.Gte || why.Found.IsNone() || len(texts) > 20_000 {
+		if !ok || p.Op > predicate.Gte || why.Found.IsNone() {
 			continue
 		}
 		if why.Found.IsString() && p.Operand.IsNumber() || why.Found.IsNumber() && p.Operand.IsString() {

@@ -18,9 +18,9 @@ type encodedFate struct {
 func (r *Replay) encodedRecap(from, to int) string {
 	const mostTold = 3
 	var fates []encodedFate
-	for i := from; i < to && len(fates) <= mostTold; i++ {
-		if e := r.trace.At(i); e.Kind == machine.Wrote {
-			change := r.trace.Changes[r.trace.Change(e)]
+	for i := from; i < to && len(r.trace.Changes) > 0 && len(fates) <= mostTold; i++ {
+		if e := r.record(int32(i)); e.Kind == machine.Wrote {
+			change := r.trace.Changes[e.Other]
 			fates = noteFate(fates, change.Element, change.Removed)
 		}
 	}

@@ -95,11 +95,11 @@ func (r *Replay) edgesBetween(edges []int32, out, in int32, labels []string, at 
 // crossing returns the edge that an event's traverser moved along, or nowhere.
 // The machine keeps only where it went, so among parallel edges its rank among its siblings decides.
 func (r *Replay) crossing(i int32) spot {
-	e, l := r.event(i), r.links[i]
+	e, l := r.record(i), r.links[i]
 	if e.Kind != machine.Moved && e.Kind != machine.Spawned || l.before == none || l.onValue {
 		return nowhere
 	}
-	from, step := r.links[l.before].spot, r.steps[e.Step].step
+	from, step := r.links[l.before].spot, r.steps[r.site(i).Step].step
 	switch {
 	case !step.Has(plan.Travels) || from == nowhere:
 		return nowhere

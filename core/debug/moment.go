@@ -110,7 +110,7 @@ func (r *Replay) moves(stage *Stage, from, to int) []Move {
 	seen := map[way]bool{}
 	origins := make([]spot, max(0, to-from))
 	for i := int32(from); int(i) < to && len(moves) < mostMoves; i++ {
-		e, l := r.event(i), r.links[i]
+		e, l := r.record(i), &r.links[i]
 		origin := l.spot
 		if int(l.before) >= from {
 			origin = origins[int(l.before)-from]
@@ -119,10 +119,10 @@ func (r *Replay) moves(stage *Stage, from, to int) []Move {
 		}
 		origins[int(i)-from] = origin
 		w := way{from: origin, to: l.spot, died: e.Kind == machine.Filtered}
-		if e.Kind == machine.Consumed && e.Depth == 0 {
+		if e.Kind == machine.Consumed && r.site(i).Depth == 0 {
 			w.to = nowhere
 		}
-		settled := int(l.after) >= to || e.Kind.Ends() && e.Kind != machine.Split
+		settled := int(l.after) >= to || e.Kind > machine.Split
 		if !settled || w.from == w.to && !w.died || stage.slot(w.from) == 0 || stage.slot(w.to) == 0 && w.to != nowhere {
 			continue
 		}
@@ -135,7 +135,7 @@ func (r *Replay) moves(stage *Stage, from, to int) []Move {
 			move.Fate = "died"
 		}
 		if l.onValue {
-			move.Value = valueText(e.Value)
+			move.Value = valueText(r.trace.Location(e))
 		}
 		moves = append(moves, move)
 	}

@@ -177,60 +177,61 @@ type Count struct {
 	Held bool
 }
 
-type flow struct{ in, out int32 }
-
-// checkpoints keeps every step's flow at regular moments, so that a seek replays few events.
+// checkpoints keeps, at regular moments, how many traversers have gone on from each site, so that a seek replays few events.
+// Those that entered a child are counted apart, at the odd positions.
 type checkpoints struct {
 	every int
-	saved [][]flow
-	now   []flow
+	saved [][]int32
+	now   []int32
 }
 
 // start spaces the checkpoints so that together they stay much smaller than the trace.
-func (c *checkpoints) start(steps int) {
-	c.every, c.now = max(4096, 8*steps), make([]flow, steps)
-	c.saved = [][]flow{slices.Clone(c.now)}
+func (c *checkpoints) start(sites int) {
+	c.every, c.now = max(8, sites/32)*machine.PageSize, make([]int32, 2*sites)
+	c.saved = [][]int32{slices.Clone(c.now)}
 }
 
-func (c *checkpoints) add(r *Replay, i int, e *machine.Event) {
-	r.tally(c.now, e)
-	if (i+1)%c.every == 0 {
+func (c *checkpoints) add(first int, page []machine.Record) {
+	if tally(c.now, page); (first+len(page))%c.every == 0 {
 		c.saved = append(c.saved, slices.Clone(c.now))
 	}
 }
 
-func (r *Replay) countsAt(at int) []Count {
-	nearest := at / r.counts.every
-	flows := slices.Clone(r.counts.saved[nearest])
-	for i := nearest * r.counts.every; i < at; i++ {
-		r.tally(flows, r.trace.At(i))
-	}
-	counts := make([]Count, len(flows))
-	for i, f := range flows {
-		counts[i] = Count{In: int(f.in), Out: int(f.out)}
-	}
-	return counts
-}
-
-// tally counts a traverser out of each step that it leaves and into each that it enters.
-// A branch or loop counts as one step around those in it.
-func (r *Replay) tally(flows []flow, e *machine.Event) {
-	from, to := e.Step, e.Next
-	switch {
-	case e.Kind.Ends() || e.Kind >= machine.Grew:
-		return
-	case e.Kind == machine.Entered:
-		from = none
-	}
-	for from != to {
-		if to == none || from != none && r.steps[from].Depth >= r.steps[to].Depth {
-			flows[from].out++
-			from = r.around(from)
-		} else {
-			flows[to].in++
-			to = r.around(to)
+func tally(bySite []int32, events []machine.Record) {
+	for i := range events {
+		if e := &events[i]; e.Kind == machine.Entered {
+			bySite[2*e.Site+1]++
+		} else if e.Kind < machine.Grew {
+			bySite[2*e.Site]++
 		}
 	}
+}
+
+// countsAt counts each traverser out of each step that it left and into each that it entered.
+// A branch or loop counts as one step around those in it.
+func (r *Replay) countsAt(at int) []Count {
+	nearest := at / r.counts.every
+	bySite := slices.Clone(r.counts.saved[nearest])
+	for first := nearest * r.counts.every; first < at; first += machine.PageSize {
+		tally(bySite, r.pages[first/machine.PageSize][:min(machine.PageSize, at-first)])
+	}
+	counts := make([]Count, len(r.steps))
+	for i, n := range bySite {
+		from, to := r.trace.Sites[i/2].Step, r.trace.Sites[i/2].Next
+		if i%2 == 1 {
+			from = none
+		}
+		for n > 0 && from != to {
+			if to == none || from != none && r.steps[from].Depth >= r.steps[to].Depth {
+				counts[from].Out += int(n)
+				from = r.around(from)
+			} else {
+				counts[to].In += int(n)
+				to = r.around(to)
+			}
+		}
+	}
+	return counts
 }
 
 // around returns the branch or loop that a step is directly in, or none.

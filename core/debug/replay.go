@@ -8,10 +8,12 @@ package debug
 
 import (
 	"math"
+	"slices"
 
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
 )
 
 const (
@@ -55,7 +57,10 @@ type Replay struct {
 	trace *machine.Trace
 	graph *graph.Graph
 	steps []node
+	pages []*[machine.PageSize]machine.Record
 	links []link
+	// outlasts holds, for each page of events, the last moment at which any state that they leave still holds.
+	outlasts []int32
 	// last holds each traverser's last event, and offspring how many it split into, by id.
 	last, offspring []int32
 	halted          []int32
@@ -69,71 +74,98 @@ type Replay struct {
 // New indexes a trace, in time and memory linear in its length.
 func New(trace *machine.Trace) *Replay {
 	r := &Replay{
-		trace: trace, graph: trace.Graph, links: make([]link, trace.Len()),
-		last: make([]int32, trace.Traversers+1), offspring: make([]int32, trace.Traversers+1),
+		trace: trace, graph: trace.Graph, pages: trace.Pages(), links: make([]link, trace.Len()),
+		last: slices.Repeat([]int32{none}, int(trace.Traversers)+1), offspring: make([]int32, trace.Traversers+1),
 	}
 	r.outline()
 	r.declareSideEffects()
-	for id := range r.last {
-		r.last[id] = none
+	r.counts.start(len(trace.Sites))
+	for first := 0; first < len(r.links); first += machine.PageSize {
+		r.index(int32(first), r.pages[first/machine.PageSize][:min(machine.PageSize, len(r.links)-first)])
 	}
-	r.counts.start(len(r.steps))
+	r.outlasts = make([]int32, len(r.pages))
 	for i := range r.links {
-		e := trace.At(i)
-		r.link(int32(i), e)
-		r.counts.add(r, i, e)
-		switch e.Kind {
-		case machine.Spawned:
-			r.offspring[e.Parent]++
-		case machine.Halted:
-			r.halted = append(r.halted, int32(i))
-		case machine.Fed:
-			r.noteFeed(int32(i), trace.Feed(e))
-		case machine.Wrote:
-			r.history.note(trace.Changes[trace.Change(e)], i+1)
-		default:
-		}
+		r.outlasts[i/machine.PageSize] = max(r.outlasts[i/machine.PageSize], r.links[i].after)
 	}
 	return r
 }
+
+// Recycle ends the replay, and gives its memory to a later run.
+func (r *Replay) Recycle() { r.trace.Recycle() }
 
 // Len returns the number of events, which is also the last moment.
 func (r *Replay) Len() int { return len(r.links) }
 
 func (r *Replay) event(i int32) *machine.Event { return r.trace.At(int(i)) }
 
-func (r *Replay) link(i int32, e *machine.Event) {
-	l, id := link{before: r.last[e.ID()], after: i, next: e.Next, single: e.Bulk == 1}, e.ID()
-	if e.Kind.Begins() {
-		l.before = r.last[e.Parent]
-	}
-	if l.before != none {
-		l.spot = r.links[l.before].spot
-	}
-	if here, itself := spotOf(r.graph, e.Value); here != nowhere {
-		l.spot, l.onValue = here, !itself
-	} else {
-		l.onValue = true
-	}
-	continues := !e.Kind.Begins() && l.before != none && r.links[l.before].after == forever
-	if continues {
-		r.links[l.before].after = i
-	}
-	switch {
-	case e.Kind == machine.Halted:
-		l.state = halted
-	case e.Kind == machine.Held || continues && r.links[l.before].state == held && e.Kind != machine.Released:
-		l.state = held
-	case e.Depth > 0:
-		l.state = inChild
-	}
-	if continues || e.Kind.Begins() {
-		r.last[id] = i
-		if !e.Kind.Ends() || e.Kind == machine.Halted {
-			l.after = forever
+// record and site are cheaper than event, for loops over much of the trace.
+func (r *Replay) record(i int32) *machine.Record {
+	return &r.pages[uint32(i)/machine.PageSize][uint32(i)%machine.PageSize]
+}
+
+func (r *Replay) site(i int32) machine.Site { return r.trace.Sites[r.record(i).Site] }
+
+// index takes in a page of events. The browser's build inlines nothing in this package, so the loop makes few calls.
+func (r *Replay) index(first int32, page []machine.Record) {
+	r.counts.add(int(first), page)
+	links, last := r.links, r.last
+	for j := range page {
+		i, e := first+int32(j), &page[j]
+		l, site, begins := &links[i], &r.trace.Sites[e.Site], e.Kind <= machine.Entered
+		if l.before, l.after, l.next, l.single = last[e.ID], i, site.Next, e.Bulk == 1; begins {
+			l.before = last[e.Other]
+		}
+		continues, wasHeld := false, false
+		if l.before != none {
+			before := &links[l.before]
+			if l.spot, continues = before.spot, !begins && before.after == forever; continues {
+				before.after, wasHeld = i, before.state == held
+			}
+		}
+		switch e.On {
+		case value.KindVertex:
+			l.spot = spot(e.Handle + 1)
+		case value.KindEdge:
+			l.spot = spot(-e.Handle - 1)
+		default:
+			// Only these events can take a traverser to a property, whose owner is then its spot.
+			if l.onValue = true; e.Kind <= machine.Released {
+				l.spot = r.ownerOr(l.spot, e)
+			}
+		}
+		switch {
+		case e.Kind == machine.Halted:
+			l.state, r.halted = halted, append(r.halted, i)
+		case e.Kind == machine.Held || wasHeld && e.Kind != machine.Released:
+			l.state = held
+		case site.Depth > 0:
+			l.state = inChild
+		}
+		if continues || begins {
+			if last[e.ID] = i; e.Kind < machine.Split || e.Kind == machine.Halted {
+				l.after = forever
+			}
+		}
+		switch e.Kind {
+		case machine.Spawned:
+			r.offspring[e.Other]++
+		case machine.Fed:
+			r.noteFeed(i, r.trace.FeedOf(e))
+		case machine.Wrote:
+			r.history.note(r.trace.Changes[e.Other], int(i)+1)
+		default:
 		}
 	}
-	r.links[i] = l
+}
+
+// ownerOr returns the owner of the property that a record's traverser is on, or else otherwise.
+func (r *Replay) ownerOr(otherwise spot, e *machine.Record) spot {
+	if v := r.trace.Location(e); v.IsProperty() {
+		if owner, _ := spotOf(r.graph, v); owner != nowhere {
+			return owner
+		}
+	}
+	return otherwise
 }
 
 // Sources returns, for each result of a script, the moment at which it halted, or 0 if the trace does not hold it.
@@ -142,8 +174,8 @@ func (r *Replay) Sources(results []plan.Result) []int32 {
 	moments := make([]int32, len(results))
 	next, used := 0, int64(0)
 	for i := 0; i < len(results) && next < len(r.halted); i++ {
-		e := r.event(r.halted[next])
-		if e.Value != results[i].Value {
+		e := r.record(r.halted[next])
+		if r.trace.Location(e) != results[i].Value {
 			break
 		}
 		moments[i] = r.halted[next] + 1

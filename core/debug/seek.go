@@ -53,7 +53,7 @@ func (r *Replay) arrival(by Stride, from int) func(at int) bool {
 		if at == 0 {
 			return 0
 		}
-		return r.trace.At(at - 1).Depth
+		return r.site(int32(at - 1)).Depth
 	}
 	depth := depthAt(from)
 	switch by {
@@ -82,18 +82,20 @@ func (r *Replay) arrival(by Stride, from int) func(at int) bool {
 
 // betweenSteps reports whether a moment is at the end of a whole step.
 func (r *Replay) betweenSteps(at int) bool {
-	return at == 0 || at == r.Len() || r.phase(r.trace.At(at-1)) != r.phase(r.trace.At(at))
+	return at == 0 || at == r.Len() || r.phase(at-1) != r.phase(at)
 }
 
 // phase is equal for the events of one whole step.
-func (r *Replay) phase(e *machine.Event) int32 {
-	step := r.steps[e.Step].owner
+func (r *Replay) phase(i int) int32 {
+	e := &r.pages[i/machine.PageSize][i%machine.PageSize]
+	site := &r.trace.Sites[e.Site]
+	step := r.steps[site.Step].owner
 	switch {
 	case e.Kind == machine.Halted:
 		return none
-	case e.Depth == 0 && (e.Kind == machine.Released || e.Kind == machine.Consumed):
+	case site.Depth == 0 && (e.Kind == machine.Released || e.Kind == machine.Consumed):
 		return 2*step + 1
-	case e.Depth == 0 && e.Kind == machine.Started && r.steps[step].barrier:
+	case site.Depth == 0 && e.Kind == machine.Started && r.steps[step].barrier:
 		return 2*step + 1
 	}
 	return 2 * step
@@ -103,13 +105,13 @@ func (r *Replay) breaksAt(at int, breakpoints []int) bool {
 	if at == 0 || len(breakpoints) == 0 {
 		return false
 	}
-	e := r.trace.At(at - 1)
-	if e.Kind == machine.Halted || !slices.Contains(breakpoints, int(e.Step)) {
+	e := r.site(int32(at - 1))
+	if r.record(int32(at-1)).Kind == machine.Halted || !slices.Contains(breakpoints, int(e.Step)) {
 		return false
 	}
 	if at == 1 {
 		return true
 	}
-	before := r.trace.At(at - 2)
+	before := r.site(int32(at - 2))
 	return before.Step != e.Step && (before.Depth <= e.Depth || !r.within(before.Step, e.Step))
 }

@@ -185,10 +185,12 @@ func (r *Replay) started(i int32) string {
 
 // consumedBy returns the range of the Consumed events that a reducing barrier's Started event follows.
 func (r *Replay) consumedBy(started int32) (first, end int32) {
-	step := r.event(started).Step
-	first = started
-	for first > 0 && r.event(first-1).Kind == machine.Consumed && r.event(first-1).Step == step {
-		first--
+	step := r.site(started).Step
+	for first = started; first > 0; first-- {
+		e := &r.pages[(first-1)/machine.PageSize][(first-1)%machine.PageSize]
+		if e.Kind != machine.Consumed || r.trace.Sites[e.Site].Step != step {
+			break
+		}
 	}
 	return first, started
 }
@@ -299,13 +301,17 @@ func (r *Replay) recap(from, to int) string {
 		return tick
 	}
 	var counts, lastTurn [machine.Halted + 1]int
-	events, sole := 0, int32(0)
+	events, sole, turn := 0, int32(0), 1
 	for i := from; i < to; i++ {
-		if e := r.trace.At(i); e.Depth == 0 {
-			lastTurn[e.Kind] = int(e.Turn)
+		e := &r.pages[i/machine.PageSize][i%machine.PageSize]
+		if r.trace.Sites[e.Site].Depth == 0 {
+			lastTurn[e.Kind] = turn
 			if counts[e.Kind]++; e.Kind != machine.Grew && e.Kind != machine.Fed {
 				events, sole = events+1, int32(i)
 			}
+		}
+		if e.EndsTurn {
+			turn++
 		}
 	}
 	switch {

@@ -57,10 +57,10 @@ type Stage struct {
 	// replay is nil before any run.
 	replay *Replay
 	part   string
-	// spots lists what is drawn. vertexSlots and edgeSlots give one more than the position of each in it.
+	// spots lists what is drawn, and slots[origin+spot] is one more than a spot's position in it, or 0.
 	spots           []spot
-	vertexSlots     []int32
-	edgeSlots       []int32
+	slots           []int32
+	origin          spot
 	vertices, edges int
 	// furthest holds, by handle, the event on each vertex that has the longest ancestry, or none.
 	furthest []int32
@@ -71,7 +71,8 @@ type Stage struct {
 
 // NewStage chooses what to draw of a graph, for a run on it or for none.
 func NewStage(g *graph.Graph, replay *Replay) *Stage {
-	s := &Stage{graph: g, replay: replay, vertexSlots: make([]int32, g.Slots(value.KindVertex)), edgeSlots: make([]int32, g.Slots(value.KindEdge))}
+	edges := g.Slots(value.KindEdge)
+	s := &Stage{graph: g, replay: replay, slots: make([]int32, edges+1+g.Slots(value.KindVertex)), origin: spot(edges)}
 	generations := s.survey()
 	changes := len(s.history().lifetimes)
 	switch {
@@ -101,15 +102,7 @@ func (s *Stage) history() *history {
 }
 
 // slot returns one more than the position of a spot in the drawing, or 0 if it is not drawn.
-func (s *Stage) slot(at spot) int32 {
-	switch {
-	case at == nowhere:
-		return 0
-	case at.isVertex():
-		return s.vertexSlots[at.handle()]
-	}
-	return s.edgeSlots[at.handle()]
-}
+func (s *Stage) slot(at spot) int32 { return s.slots[s.origin+at] }
 
 // add draws an element, and the ends of an edge.
 func (s *Stage) add(at spot) {
@@ -118,14 +111,13 @@ func (s *Stage) add(at spot) {
 	}
 	if at.isVertex() {
 		s.vertices++
-		s.vertexSlots[at.handle()] = int32(len(s.spots) + 1)
 	} else {
 		s.add(vertexSpot(s.graph.End(at.handle(), graph.Out)))
 		s.add(vertexSpot(s.graph.End(at.handle(), graph.In)))
 		s.edges++
-		s.edgeSlots[at.handle()] = int32(len(s.spots) + 1)
 	}
 	s.spots, s.stays = append(s.spots, at), nil
+	s.slots[s.origin+at] = int32(len(s.spots))
 }
 
 // addEverything draws the whole graph, unless what the run removed makes it too large.
@@ -154,22 +146,23 @@ func (s *Stage) survey() []int32 {
 	if s.replay == nil {
 		return nil
 	}
-	s.furthest = slices.Repeat([]int32{none}, len(s.vertexSlots))
+	s.furthest = slices.Repeat([]int32{none}, int(s.graph.Slots(value.KindVertex)))
 	generations := make([]int32, s.replay.Len())
-	for i, l := range s.replay.links {
-		e := s.replay.trace.At(i)
+	links, pages, sites := s.replay.links, s.replay.pages, s.replay.trace.Sites
+	for i := range links {
+		l, e := &links[i], &pages[i/machine.PageSize][i%machine.PageSize]
 		if l.before != none {
 			generations[i] = generations[l.before]
 		}
-		if e.Depth == 0 && (e.Kind <= machine.Passed || e.Kind == machine.Halted) {
+		if (e.Kind <= machine.Passed || e.Kind == machine.Halted) && sites[e.Site].Depth == 0 {
 			generations[i]++
 		}
 		if l.spot == nowhere {
 			continue
 		}
-		vertex := l.spot.handle()
-		if !l.spot.isVertex() {
-			vertex = s.graph.End(vertex, graph.Out)
+		vertex := int32(l.spot) - 1
+		if l.spot < nowhere {
+			vertex = s.graph.End(l.spot.handle(), graph.Out)
 		}
 		if best := s.furthest[vertex]; best == none {
 			s.touched++
@@ -226,7 +219,7 @@ func (s *Stage) addSomeEdges() {
 	for _, at := range slices.Clone(s.spots) {
 		share := max(1, mostExtraEdges/s.vertices)
 		for e := range s.graph.Incident(at.element(s.graph), graph.Out) {
-			if share > 0 && s.vertexSlots[s.graph.End(e.Handle(), graph.In)] != 0 {
+			if share > 0 && s.slot(vertexSpot(s.graph.End(e.Handle(), graph.In))) != 0 {
 				s.add(edgeSpot(e.Handle()))
 				share--
 			}
@@ -323,7 +316,7 @@ func (s *Stage) rewind(m *Moment) {
 			m.Captions = append(m.Captions, Pair{string(at.place()), caption(h.properties(g, v, m.At))})
 		}
 		if i := latest(s.stays[slot], m.At); i != none {
-			m.Trail = append(m.Trail, Pair{string(at.place()), strconv.FormatInt(s.replay.event(i).Bulk, 10)})
+			m.Trail = append(m.Trail, Pair{string(at.place()), strconv.FormatInt(s.replay.record(i).Bulk, 10)})
 		}
 	}
 }
@@ -332,11 +325,14 @@ func (s *Stage) rewind(m *Moment) {
 func (s *Stage) indexStays() {
 	s.stays = make([][]int32, len(s.spots))
 	bulks := make([]int64, len(s.spots))
-	for i, l := range s.replay.links {
-		if !l.spot.isVertex() || l.onValue || s.slot(l.spot) == 0 {
+	links, pages, sites := s.replay.links, s.replay.pages, s.replay.trace.Sites
+	for i := range links {
+		l := &links[i]
+		slot := s.slots[s.origin+l.spot] - 1
+		if slot < 0 || l.spot < nowhere || l.onValue {
 			continue
 		}
-		if e, slot := s.replay.trace.At(i), s.slot(l.spot)-1; e.Bulk != bulks[slot] && e.Kind != machine.Merged && e.Depth == 0 {
+		if e := &pages[i/machine.PageSize][i%machine.PageSize]; e.Bulk != bulks[slot] && e.Kind != machine.Merged && sites[e.Site].Depth == 0 {
 			s.stays[slot], bulks[slot] = append(s.stays[slot], int32(i)), e.Bulk
 		}
 	}

@@ -32,7 +32,7 @@ func (r *Replay) AncestryOf(traverser, at int) Ancestry {
 		return Ancestry{}
 	}
 	i := r.last[traverser]
-	for int(i) >= at && !r.event(i).Kind.Begins() {
+	for int(i) >= at && !r.record(i).Kind.Begins() {
 		i = r.links[i].before
 	}
 	return r.AncestryAt(int(i) + 1)
@@ -71,7 +71,7 @@ func (r *Replay) walkRoutes(event int32, budget int, visit func(spot)) {
 			if result := r.childResult(i); result != none {
 				pending = append(pending, result)
 			}
-			if r.event(i).Kind == machine.Started {
+			if r.record(i).Kind == machine.Started {
 				for first, end := r.consumedBy(i); first < end && len(pending) < budget; first++ {
 					pending = append(pending, first)
 				}
@@ -83,12 +83,12 @@ func (r *Replay) walkRoutes(event int32, budget int, visit func(spot)) {
 // childResult returns the event in which a child traversal, as of local() or coalesce(), gave back
 // the object that an event's traverser then moved to, or none.
 func (r *Replay) childResult(i int32) int32 {
-	e := r.event(i)
-	if e.Kind != machine.Moved && e.Kind != machine.Spawned || int(e.Step)+1 == len(r.steps) || r.steps[e.Step+1].parent != e.Step {
+	e, step := r.record(i), r.site(i).Step
+	if e.Kind != machine.Moved && e.Kind != machine.Spawned || int(step)+1 == len(r.steps) || r.steps[step+1].parent != step {
 		return none
 	}
 	for j := i - 1; j > max(r.links[i].before, i-nearbyEvents); j-- {
-		if left := r.event(j); left.Kind == machine.Left && left.Step == e.Step && left.Value == e.Value {
+		if left := r.record(j); left.Kind == machine.Left && r.site(j).Step == step && r.trace.Location(left) == r.trace.Location(e) {
 			return j
 		}
 	}
@@ -151,7 +151,7 @@ func (r *Replay) visits(target spot) (visits []Visit, visitors int) {
 		if l := &r.links[i]; l.spot != target || l.onValue {
 			continue
 		}
-		e := r.trace.At(i)
+		e := r.record(int32(i))
 		if !e.Kind.Begins() && e.Kind != machine.Moved {
 			continue
 		}
@@ -160,11 +160,11 @@ func (r *Replay) visits(target spot) (visits []Visit, visitors int) {
 		}
 		end := int32(i)
 		for next := r.links[end].after; next != forever && next != end; next = r.links[end].after {
-			if end = next; r.event(end).Kind == machine.Moved {
+			if end = next; r.record(end).Kind == machine.Moved {
 				break
 			}
 		}
-		visits = append(visits, Visit{Traverser: int(e.ID()), At: int(end) + 1, Fate: r.sentence(end) + "."})
+		visits = append(visits, Visit{Traverser: int(e.ID), At: int(end) + 1, Fate: r.sentence(end) + "."})
 	}
 	return visits, visitors
 }

@@ -16,6 +16,8 @@ type Bag struct {
 	slots []int32
 	// indexed counts the items that slots knows of.
 	indexed int
+	// found is the position of the item that was last added or merged into.
+	found int32
 	// Fans of vertices that differ in nothing else are summed by handle, and only then become items.
 	class   Traverser
 	bulks   []int64
@@ -90,6 +92,9 @@ func (b *Bag) Settle() (err error) {
 
 // AddAll adds a batch.
 func (b *Bag) AddAll(batch []Traverser) error {
+	if tr := b.run.tracer; tr != nil && tr.at.pools && b != b.run.merger {
+		return tr.pool(b, batch)
+	}
 	for i := range batch {
 		if err := b.Add(&batch[i]); err != nil {
 			return err
@@ -118,13 +123,15 @@ func (b *Bag) Add(t *Traverser) error {
 	if len(b.slots) == 0 {
 		for i := range b.items {
 			if b.run.equivalent(&b.items[i], t) {
+				b.found = int32(i)
 				return b.run.merge(&b.items[i], t)
 			}
 		}
 	} else {
 		slot := b.slot(t)
 		if *slot != 0 {
-			return b.run.merge(&b.items[*slot-1], t)
+			b.found = *slot - 1
+			return b.run.merge(&b.items[b.found], t)
 		}
 		*slot = int32(len(b.items) + 1)
 		b.indexed++
@@ -139,7 +146,7 @@ func (b *Bag) push(t *Traverser) error {
 		}
 		b.items = b.run.buffers.grow(b.items, 1)
 	}
-	b.items = append(b.items, *t)
+	b.found, b.items = int32(len(b.items)), append(b.items, *t)
 	return nil
 }
 
@@ -188,15 +195,27 @@ func sketch(v value.Value) uint64 {
 
 // significant skips the entries that are only there for the trace, so that tracing never changes what merges.
 func (r *Run) significant(node *pathNode) *pathNode {
-	if r.Trace && !r.Needs.Path {
-		if !r.labeled {
-			return nil
+	if node == nil || !r.Trace || r.Needs.Path {
+		return node
+	}
+	return r.lastNeeded(node)
+}
+
+func (r *Run) lastNeeded(node *pathNode) *pathNode {
+	for ; node != nil && r.labeled; node = node.before {
+		if node.labels == nil {
+			continue
 		}
-		for node != nil && (node.labels == nil || !r.recordsLabels(*node.labels)) {
-			node = node.before
+		for _, labels := range r.needed[:min(len(r.needed), 8)] {
+			if labels == node.labels {
+				return node
+			}
+		}
+		if r.recordsLabels(*node.labels) {
+			return node
 		}
 	}
-	return node
+	return nil
 }
 
 func (r *Run) equivalent(a, b *Traverser) bool {
@@ -255,7 +274,7 @@ func (r *Run) mergeInbox(in *instr, box *Emitter) error {
 		r.merger = r.NewBag()
 	}
 	if r.tracer != nil {
-		r.tracer.at = in
+		r.tracer.at = in.watch
 	}
 	r.merger.Reset()
 	if err := r.merger.AddAll(box.waiting()); err != nil {

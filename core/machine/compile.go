@@ -212,8 +212,7 @@ func (l *layout) single(in *instr) block {
 	return b
 }
 
-// step compiles one step. The block is empty if the step was fused into the instruction before.
-// step compiles the first of steps.
+// step compiles the first of steps. The block is empty if the step was fused into the instruction before.
 func (l *layout) step(steps []*plan.Step, first int, before *instr) block {
 	step := steps[0]
 	build, ok := step.Decl.Build.(Build)
@@ -251,7 +250,7 @@ func (l *layout) recordedLabels(step *plan.Step) *[]string {
 		return nil
 	}
 	if l.run.recordsLabels(step.Labels) {
-		l.run.labeled = true
+		l.run.labeled, l.run.needed = true, append(l.run.needed, &step.Labels)
 	} else if !l.run.Trace {
 		return nil
 	}

@@ -46,8 +46,8 @@ func newComputer(r *Run) (*computer, error) {
 	c := &computer{run: r, mail: map[*instr]*Emitter{}}
 	var err error
 	c.Partitions, c.PartitionOf, err = r.Partitioning.assign(r.Graph)
-	if r.trace != nil {
-		r.trace.Computer = &c.ComputerReport
+	if r.tracer != nil {
+		r.tracer.Computer = &c.ComputerReport
 	}
 	return c, err
 }
@@ -70,6 +70,21 @@ func (c *computer) host(t *Traverser) (vertex int32, ok bool) {
 		return out.Handle(), true
 	}
 	return t.Origin()
+}
+
+// observe hands a step one traverser at a time, to see where each goes.
+func (c *computer) observe(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
+	for r, n := c.run, 1; done < len(batch) && n > 0 && err == nil && (done == 0 || in.takesMore(out)); done += n {
+		input, before := batch[done], len(out.items)
+		if r.tracer != nil {
+			n, err = r.tracer.observe(in, batch[done:done+1], out)
+		} else {
+			n, err = in.op.Process(r, batch[done:done+1], out)
+			in.finish(r, out.items[before:])
+		}
+		c.post(in, &input, out, before)
+	}
+	return done, err
 }
 
 // post turns the outputs that an instruction moved to another vertex into messages.
@@ -142,8 +157,8 @@ func (c *computer) choose(f *Frame) int {
 func (c *computer) deliver(f *Frame) {
 	r := c.run
 	if r.tracer != nil {
-		c.current.End = r.tracer.Len()
-		r.tracer.turn++
+		c.current.End = int(r.tracer.count)
+		r.tracer.endTurn()
 	}
 	for _, to := range c.addressed {
 		box := c.mail[to]

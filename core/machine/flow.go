@@ -101,6 +101,8 @@ func (h holdAll) Process(_ *Run, batch []Traverser, _ *Emitter) (int, error) {
 	return len(batch), h.AddAll(batch)
 }
 
+func (holdAll) Pools() {}
+
 func (h holdAll) Release(_ *Run, out *Emitter) error {
 	out.PassAll(h.Items())
 	h.Reset()

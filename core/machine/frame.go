@@ -24,6 +24,8 @@ type Frame struct {
 	turnSize int
 	// delivered is set while halt holds traversers that Next has already returned.
 	delivered bool
+	// running is set from a start until the trace has heard of a Stop.
+	running bool
 	// start is the traverser that a child was started with.
 	start Traverser
 	// shortcut, if not nil, is the child as a straight run of maps and filters, and walker its one traverser.
@@ -53,6 +55,7 @@ func (f *Frame) prime(in *instr) {
 
 func (f *Frame) restart(starts []Traverser) {
 	f.Stop()
+	f.running = true
 	clear(f.ready)
 	for _, in := range f.instrs {
 		in.inbox.clear()
@@ -93,7 +96,11 @@ func (f *Frame) Next() ([]Traverser, error) {
 	}
 	f.delivered = true
 	if tr := f.run.tracer; tr != nil {
-		tr.halted(f)
+		kind := Left
+		if f.root {
+			kind = Halted
+		}
+		tr.addEnds(kind, f.halt, f.halt.inbox.items)
 	}
 	return f.halt.inbox.items, nil
 }
@@ -101,9 +108,9 @@ func (f *Frame) Next() ([]Traverser, error) {
 // Stop tells the trace that the frame's other results are not wanted.
 func (f *Frame) Stop() {
 	f.delivered = false
-	if tr := f.run.tracer; tr != nil {
+	if tr := f.run.tracer; tr != nil && f.running {
+		f.running = false
 		tr.abandon(f.instrs, f.halt)
-		tr.abandonChildren(f.instrs)
 	}
 }
 
@@ -135,7 +142,7 @@ func (f *Frame) turn(t task) error {
 		return nil
 	}
 	if r.tracer != nil && f.root {
-		r.tracer.turn++
+		r.tracer.endTurn()
 	}
 	out := &in.exits[0].inbox
 	before := len(out.items)
@@ -188,9 +195,12 @@ func (f *Frame) work(in *instr, out *Emitter) (done int, loops int32, err error)
 		batch = in.inbox.waiting()
 	}
 	batch = batch[:min(len(batch), in.quantum)]
-	if r.tracer != nil || r.computer != nil && f.root {
-		done, err = f.observe(in, batch, out)
-	} else {
+	switch {
+	case r.computer != nil && f.root:
+		done, err = r.computer.observe(in, batch, out)
+	case r.tracer != nil:
+		done, err = r.tracer.observe(in, batch, out)
+	default:
 		before := len(out.items)
 		done, err = in.op.Process(r, batch, out)
 		in.finish(r, out.items[before:])
@@ -228,38 +238,17 @@ func (f *Frame) filled(barrier *instr) error {
 	return err
 }
 
-// observe hands the step one traverser at a time, so that the trace and the computer can see what came of each.
-func (f *Frame) observe(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
-	r := f.run
-	// A route takes its whole batch, as it does unobserved: a barrier in an arm must not release before the rest is there.
-	for done < len(batch) && err == nil && (done == 0 || !out.Full() || in.role == roleRoute) {
-		input, before := batch[done], len(out.items)
-		tr := r.tracer
-		if tr != nil {
-			tr.begin(in, &input)
-		}
-		var n int
-		n, err = in.op.Process(r, batch[done:done+1], out)
-		in.finish(r, out.items[before:])
-		if tr != nil {
-			tr.processed(in, n > 0, err)
-		}
-		if r.computer != nil && f.root {
-			r.computer.post(in, &input, out, before)
-		}
-		if done += n; n == 0 {
-			break
-		}
-	}
-	return done, err
-}
+// takesMore reports whether a step that is observed goes on with its batch. A route takes it whole,
+// as it does unobserved: a barrier in an arm must not release before the rest is there.
+func (in *instr) takesMore(out *Emitter) bool { return !out.Full() || in.role == roleRoute }
 
 func (f *Frame) release(in *instr, out *Emitter) (err error) {
 	r, before := f.run, len(out.items)
 	f.unmark(in.release)
 	tr := r.tracer
+	var caller *watch
 	if tr != nil {
-		tr.begin(in, nil)
+		caller, tr.at, in.watch.id, in.watch.bulk = tr.at, in.watch, 0, 0
 	}
 	if in.opener != nil {
 		err = in.opener.Open(r, out)
@@ -268,7 +257,8 @@ func (f *Frame) release(in *instr, out *Emitter) (err error) {
 	}
 	in.finish(r, out.items[before:])
 	if tr != nil && err == nil {
-		tr.released(in)
+		tr.released(in, out.items[before:])
+		tr.at, tr.rejected = caller, false
 	}
 	return err
 }
@@ -296,7 +286,6 @@ func (f *Frame) closeUpstream(closer *instr) {
 	}
 	if tr := f.run.tracer; tr != nil {
 		tr.abandon(upstream, closer)
-		tr.abandonChildren(upstream)
 	}
 	for _, in := range upstream {
 		in.inbox.clear()

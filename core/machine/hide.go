@@ -28,6 +28,7 @@ func (t *Trace) HideAddedBarriers() {
 	if t.Computer != nil {
 		supersteps = t.Computer.Supersteps
 	}
+	t.Pages() // a later event may take its state from one that goes
 	kept := 0
 	for i := 0; i <= t.length; i++ {
 		for ; len(supersteps) > 0 && supersteps[0].End <= i; supersteps = supersteps[1:] {
@@ -36,17 +37,20 @@ func (t *Trace) HideAddedBarriers() {
 		if i == t.length {
 			break
 		}
-		e := *t.At(i)
-		if hidden[e.Step] && (e.Kind == Held || e.Kind == Released) {
-			continue
+		if e := t.record(uint32(i)); !hidden[t.Sites[e.Site].Step] || e.Kind != Held && e.Kind != Released {
+			*t.record(uint32(kept)) = *e
+			kept++
+		} else if e.EndsTurn && kept > 0 {
+			t.record(uint32(kept - 1)).EndsTurn = true
 		}
-		if e.Step = renumbered[e.Step]; e.Next != NoStep {
-			e.Next = renumbered[e.Next]
-		}
-		*t.At(kept) = e
-		kept++
 	}
 	t.length = kept
+	for i := range t.Sites {
+		site := &t.Sites[i]
+		if site.Step = renumbered[site.Step]; site.Next != NoStep {
+			site.Next = renumbered[site.Next]
+		}
+	}
 }
 
 // addedBarriers maps each barrier that a strategy added to the step after it, or to the loop whose body it ends.

@@ -51,8 +51,9 @@ type Run struct {
 	sideEffects map[string]*SideEffect
 	sack        sackRules
 	fullPaths   bool
-	// labeled is set if the plan needs any label.
+	// labeled is set if the plan needs any label, and needed lists the labels of the steps that have one.
 	labeled bool
+	needed  []*[]string
 	merger  *Bag
 	// failure is an error met where none can be returned. The driver reports it after the turn.
 	failure error
@@ -69,8 +70,9 @@ type Run struct {
 	extras  slab[extra]
 	buffers *buffers
 
-	trace    *Trace
+	// tracer is nil once the trace is full, and recorder is not.
 	tracer   *tracer
+	recorder *recorder
 	computer *computer
 }
 
@@ -95,7 +97,7 @@ func Compile(p *plan.Plan, config Config) (*Run, error) {
 	r.fullPaths = r.Needs.Path || r.Trace
 	if r.Trace {
 		r.tracer = newTracer(r)
-		r.trace = r.tracer.Trace
+		r.recorder = &r.tracer.recorder
 	}
 	if err := r.configure(); err != nil {
 		return nil, err
@@ -104,6 +106,9 @@ func Compile(p *plan.Plan, config Config) (*Run, error) {
 	r.root = c.frame(p.Root, nil)
 	if c.err != nil {
 		return nil, c.err
+	}
+	for i := 0; r.Trace && i < len(r.frames); i++ {
+		r.tracer.survey(r.frames[i])
 	}
 	if r.Schedule == Computer {
 		var err error
@@ -203,7 +208,11 @@ func (r *Run) Close() *Trace {
 		bufferPool.Put(r.buffers)
 		r.buffers = nil
 	}
-	return r.trace
+	if r.recorder == nil {
+		return nil
+	}
+	r.recorder.finish()
+	return r.recorder.Trace
 }
 
 // Charge accounts for work inside a long operation, and fails when the run must end.

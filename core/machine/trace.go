@@ -76,16 +76,11 @@ type Event struct {
 	// Traverser is the 6-tuple just after the event, with Next as ψ. Its ID is 0 in the Fed and Wrote
 	// events of a step that starts a traversal or releases a barrier.
 	Traverser
-	// Step and Next index Trace.Steps: where it happened, and where the traverser then waits.
-	Step, Next int32
+	Site
 	// Parent is the other traverser of a Spawned, Entered, Grew or Merged event.
 	Parent uint32
-	// Turn counts the scheduler's turns in the root traversal. Under Breadth a turn is a whole step.
-	Turn   uint32
-	detail int32
+	detail uint32
 	Kind   EventKind
-	// Depth is how many child traversals deep it happened. Branches and loops are not children.
-	Depth uint8
 }
 
 // Reason is why a traverser was filtered: the values that were compared, or else plain Text.
@@ -96,14 +91,22 @@ type Reason struct {
 	Found value.Value
 	// Wanted is what it should have been.
 	Wanted interface{ Phrase() string }
-	Text   string
+	// Text is the whole clause if Wanted is nil, and stands between Found and Other if Wanted is between.
+	Text  string
+	Other value.Value
 }
+
+type between struct{}
+
+func (between) Phrase() string { return "" }
 
 // Clause returns the reason as it would follow "because", or "" if the step gave none.
 func (why Reason) Clause() string {
 	switch {
 	case why.Wanted == nil:
 		return why.Text
+	case why.Wanted == between{}:
+		return why.Found.ConsoleUpTo(60) + why.Text + why.Other.ConsoleUpTo(60)
 	case why.Found.IsNone():
 		return "it has no " + why.Subject
 	case why.Subject == "":
@@ -140,30 +143,30 @@ type Trace struct {
 	// Computer is set under that schedule.
 	Computer *ComputerReport
 
-	pages   [][]Event
-	length  int
-	reasons []Reason
-	feeds   []Feed
+	// Sites lists where events happen.
+	Sites []Site
+
+	pages
+	length   int
+	resolved bool
 }
-
-const pageSize = 1 << 10
-
-// Len returns the number of events.
-func (t *Trace) Len() int { return t.length }
-
-// At returns the i-th event.
-func (t *Trace) At(i int) *Event { return &t.pages[i/pageSize][i%pageSize] }
 
 // Reason returns why a Filtered event happened.
 func (t *Trace) Reason(e *Event) Reason {
-	if e.Kind != Filtered || e.detail < 0 {
+	if e.Kind != Filtered || e.detail == 0 {
 		return Reason{}
 	}
-	return t.reasons[e.detail]
+	return *t.note(e.detail)
 }
 
 // Feed returns what a Fed event changed.
-func (t *Trace) Feed(e *Event) Feed { return t.feeds[e.detail] }
+func (t *Trace) Feed(e *Event) Feed { return t.FeedOf(&Record{Other: e.detail}) }
+
+// FeedOf is Feed for a record.
+func (t *Trace) FeedOf(rec *Record) Feed {
+	note := t.note(rec.Other)
+	return Feed{note.Subject, note.Other, note.Found}
+}
 
 // Change returns the position in Changes of what a Wrote event changed.
 func (t *Trace) Change(e *Event) int { return int(e.detail) }
@@ -173,23 +176,31 @@ func (r *Run) Tracing() bool { return r.tracer != nil }
 
 // Reject tells the trace what a filter compared, and returns false.
 func (r *Run) Reject(subject string, found value.Value, wanted interface{ Phrase() string }) bool {
-	if r.tracer != nil {
-		r.tracer.reason = Reason{Subject: subject, Found: found, Wanted: wanted}
+	if tr := r.tracer; tr != nil {
+		tr.reason.Subject, tr.reason.Found, tr.reason.Wanted, tr.rejected = subject, found, wanted, true
 	}
 	return false
 }
 
 // RejectAs tells the trace why a traverser is filtered, as a clause that follows "because", and returns false.
 func (r *Run) RejectAs(clause string) bool {
-	if r.tracer != nil {
-		r.tracer.reason = Reason{Text: clause}
+	if tr := r.tracer; tr != nil {
+		tr.reason.Wanted, tr.reason.Text, tr.rejected = nil, clause, true
 	}
 	return false
+}
+
+// RejectBetween is RejectAs for the clause that is found, text and other in a row. They are printed only if it is read,
+// so they must not change.
+func (r *Run) RejectBetween(found value.Value, text string, other value.Value) {
+	if tr := r.tracer; tr != nil {
+		tr.reason.Found, tr.reason.Wanted, tr.reason.Text, tr.reason.Other, tr.rejected = found, between{}, text, other, true
+	}
 }
 
 // Fed tells the trace of a change to a side effect.
 func (r *Run) Fed(name string, key, content value.Value) {
 	if r.tracer != nil {
-		r.tracer.fed(Feed{name, key, content})
+		r.tracer.fed(name, key, content)
 	}
 }

@@ -7,44 +7,68 @@ import (
 
 // tracer turns what the driver sees into events. Steps know nothing of it beyond Reject and Fed.
 type tracer struct {
-	*Trace
-	run     *Run
+	recorder
 	stepIDs map[*plan.Step]int32
-	turn    uint32
-	// at is the instruction at work, and subject the traverser that it works on.
-	at      *instr
-	subject *Traverser
-	reason  Reason
+	// at is the instruction at work.
+	at *watch
+	// reason is why the traverser at hand would be filtered, if rejected is set.
+	reason   Reason
+	rejected bool
 	// gone is the last traverser that merged away.
 	gone uint32
 	// changesSeen counts the graph's changes that are accounted for.
 	changesSeen int
+	// unreleased has a bit for each id, which is set only while a barrier releases.
+	unreleased []uint64
+	// recent guesses, from the low bits of a vertex's handle, where a bag holds it.
+	recent *[recentSize]int32
 }
+
+// An instruction's sites, from watch.site. They differ in where the traverser waits afterwards.
+const (
+	// staying: at the same step. leaving: nowhere. queued: wherever the instruction's inbox leads.
+	staying = iota
+	leaving
+	queued
+	// exiting is the first exit, and the others follow. Of a frame's halt, it is the frame's entry.
+	exiting
+)
 
 // watch is what the tracer keeps for one instruction.
 type watch struct {
 	// step indexes Trace.Steps, and is that of the enclosing step in an empty child.
 	step  int32
 	depth uint8
-	// marks holds the length of each exit's inbox before the step ran.
+	site  int32
+	// kind is the event of a traverser that goes on alone from where it was, by the first exit.
+	kind EventKind
+	// silent is set for a join, which has nothing to show, and pools for a barrier that only fills a bag.
+	silent, pools bool
+	// id and bulk are those of the traverser at hand.
+	id   uint32
+	bulk int64
+	// marks holds the length of each later exit's inbox before the step ran.
 	marks []int
-	// held lists the traversers at a barrier.
-	held []Traverser
+	// held lists the Held records of the traversers at a barrier.
+	held []stretch
 	// resumed is set while the step has spawned from its first traverser but is not done with it.
 	resumed bool
-	// caller and callerSubject are the tracer's at and subject to go back to.
-	caller        *instr
-	callerSubject *Traverser
-	input         Traverser
+	// reason is the step's last note. Most steps give the same one each time.
+	reason uint32
 	// paused is the child that the step last started, which may be in the middle of its results.
 	paused *Frame
 }
 
+// stretch is the records from one number up to another.
+type stretch struct{ from, to uint32 }
+
 func newTracer(r *Run) *tracer {
-	tr := &tracer{
-		Trace: &Trace{Plan: r.Plan, Graph: r.Graph, Schedule: r.Schedule}, run: r, stepIDs: map[*plan.Step]int32{},
-		changesSeen: len(r.Graph.Changes()),
+	tr := &tracer{stepIDs: map[*plan.Step]int32{}, changesSeen: len(r.Graph.Changes())}
+	tr.Trace, tr.run = &Trace{Plan: r.Plan, Graph: r.Graph, Schedule: r.Schedule}, r
+	if recycled, ok := pagePool.Get().(*pages); ok {
+		tr.pages = *recycled
 	}
+	r.nodes.source = tr.pathPage
 	r.Plan.Root.Each(func(s *plan.Step) {
 		tr.stepIDs[s] = int32(len(tr.Steps))
 		tr.Steps = append(tr.Steps, s)
@@ -57,32 +81,35 @@ func (tr *tracer) newWatch(step, owner *plan.Step, depth int) *watch {
 	if !ok {
 		id = tr.stepIDs[owner]
 	}
-	return &watch{step: id, depth: uint8(depth)}
+	return &watch{step: id, depth: uint8(depth), kind: Passed}
 }
 
-// add records an event at an instruction. Past the limit it turns tracing off and the run goes on.
-func (tr *tracer) add(kind EventKind, in *instr, t *Traverser, next int32) *Event {
-	if tr.length >= tr.run.Budget.limits.Events {
-		tr.Truncated, tr.run.tracer, tr.run.fullPaths = true, nil, tr.run.Needs.Path
-		return new(Event)
+// survey gives each instruction of a compiled frame its sites.
+func (tr *tracer) survey(f *Frame) {
+	tr.addSites(f.halt, []*instr{f.entry})
+	for _, in := range f.instrs {
+		tr.addSites(in, in.exits)
+		w := in.watch
+		_, w.pools = in.op.(Pooling)
+		w.silent, w.marks = in.role == roleJoin && in.labels == nil, make([]int, max(0, len(in.exits)-1))
+		switch {
+		case in.role == roleLoopEnd:
+			w.kind = Looped
+		case in.role == roleRoute:
+			w.kind = Routed
+		case in.role == roleStep && in.step.Has(plan.Travels):
+			w.kind = Moved
+		}
 	}
-	if tr.length%pageSize == 0 {
-		tr.pages = append(tr.pages, make([]Event, 0, min(pageSize, 16+tr.length)))
-	}
-	page := &tr.pages[len(tr.pages)-1]
-	*page = append(*page, Event{
-		Traverser: *t, Kind: kind, Step: in.watch.step, Next: next, Turn: tr.turn, Depth: in.watch.depth, detail: -1,
-	})
-	tr.length++
-	return &(*page)[len(*page)-1]
 }
 
-func (tr *tracer) born(kind EventKind, in *instr, t *Traverser, parent uint32, next int32) *Event {
-	tr.Traversers++
-	t.id = tr.Traversers
-	e := tr.add(kind, in, t, next)
-	e.Parent = parent
-	return e
+func (tr *tracer) addSites(in *instr, exits []*instr) {
+	w := in.watch
+	w.site = int32(len(tr.Sites))
+	tr.Sites = append(tr.Sites, Site{w.step, w.step, w.depth}, Site{w.step, NoStep, w.depth}, Site{w.step, waitsAt(in), w.depth})
+	for _, exit := range exits {
+		tr.Sites = append(tr.Sites, Site{w.step, waitsAt(exit), w.depth})
+	}
 }
 
 // waitsAt returns the step that a traverser in an inbox is waiting for. A join has nothing to show.
@@ -96,179 +123,151 @@ func waitsAt(in *instr) int32 {
 	return in.watch.step
 }
 
-// begin notes that an instruction starts to work on t, or on nothing in particular if t is nil.
-func (tr *tracer) begin(in *instr, t *Traverser) {
-	w := in.watch
-	w.caller, w.callerSubject, w.input = tr.at, tr.subject, Traverser{Value: value.None}
-	if t != nil {
-		w.input = *t
-	}
-	tr.at, tr.subject, tr.reason = in, &w.input, Reason{}
-	w.marks = w.marks[:0]
-	for _, exit := range in.exits {
-		w.marks = append(w.marks, len(exit.inbox.items))
+func (tr *tracer) endTurn() {
+	if tr.count > 0 {
+		tr.page[(tr.count-1)%PageSize].EndsTurn = true
 	}
 }
 
-// end records the instruction's writes and goes back to the step whose child it is in.
-func (tr *tracer) end(in *instr) {
-	for changes := tr.run.Graph.Changes(); tr.changesSeen < len(changes) && !tr.Truncated; tr.changesSeen++ {
-		if tr.add(Wrote, in, &in.watch.input, in.watch.step).detail = int32(len(tr.Changes)); !tr.Truncated {
-			tr.Changes = append(tr.Changes, changes[tr.changesSeen])
+// observe hands a step one traverser at a time, and records what came of each.
+func (tr *tracer) observe(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
+	r, w, caller := tr.run, in.watch, tr.at
+	for tr.at = w; done < len(batch) && err == nil && (done == 0 || in.takesMore(out)); {
+		var n int
+		if w.pools {
+			n, err = in.op.Process(r, batch[done:], out)
+		} else {
+			input, before := batch[done], len(out.items)
+			w.id, w.bulk, tr.rejected = input.id, input.Bulk, false
+			for i := range w.marks {
+				w.marks[i] = len(in.exits[i+1].inbox.items)
+			}
+			n, err = in.op.Process(r, batch[done:done+1], out)
+			if in.labels != nil {
+				in.finish(r, out.items[before:])
+			}
+			tr.processed(in, &input, out.items[before:], n > 0, err)
+		}
+		if done += n; n == 0 {
+			break
 		}
 	}
-	tr.at, tr.subject = in.watch.caller, in.watch.callerSubject
+	tr.at, tr.rejected = caller, false
+	return done, err
 }
 
-// processed records what came of the traverser that begin was given.
-func (tr *tracer) processed(in *instr, done bool, err error) {
-	w, reason := in.watch, tr.reason
-	tr.end(in)
-	tr.reason = Reason{}
-	input, outputs := &w.input, 0
-	for i, exit := range in.exits {
-		outputs += len(exit.inbox.items) - w.marks[i]
+// processed records what came of one traverser. emitted is what it sent to the first exit.
+func (tr *tracer) processed(in *instr, input *Traverser, emitted []Traverser, done bool, err error) {
+	w, outputs := in.watch, len(emitted)
+	if tr.changesSeen < len(tr.Graph.Changes()) {
+		tr.wrote(w, input)
+	}
+	for i, mark := range w.marks {
+		outputs += len(in.exits[i+1].inbox.items) - mark
 	}
 	splits := outputs > 1 || w.resumed || !done || input.id == 0
-	for i, exit := range in.exits {
-		for j := w.marks[i]; j < len(exit.inbox.items); j++ {
-			tr.output(in, i, &exit.inbox.items[j], splits)
+	for exit := 0; outputs > 0 && !w.silent; exit++ {
+		switch site := w.site + exiting + int32(exit); {
+		case len(emitted) == 0:
+		case input.id == 0:
+			tr.addChanged(Started, site, emitted, 0)
+		case splits:
+			tr.addChanged(Spawned, site, emitted, input.id)
+		default:
+			t, kind := &emitted[0], w.kind
+			moved := t.Value != input.Value
+			if _, loops := in.op.(*loopTest); loops && exit == 1 {
+				kind = Exited
+			} else if moved && kind == Passed {
+				kind = Moved
+			}
+			if t.id = input.id; moved || t.path != input.path || t.extra != input.extra || t.loops != input.loops ||
+				t.unrecorded != input.unrecorded {
+				tr.addChanged(kind, site, emitted, 0)
+			} else {
+				tr.add(kind, site, t)
+			}
 		}
+		if exit == len(w.marks) {
+			break
+		}
+		emitted = in.exits[exit+1].inbox.items[w.marks[exit]:]
 	}
 	spawned := w.resumed || splits && outputs > 0
 	w.resumed = spawned && !done
 	switch {
 	case err != nil || !done || input.id == 0 || input.id == tr.gone:
 	case spawned:
-		tr.add(Split, in, input, NoStep)
+		tr.add(Split, w.site+leaving, input)
 	case outputs > 0:
-	case in.barrier != nil && reason.Wanted == nil && reason.Text == "":
-		w.held = append(w.held, *input)
-		tr.add(Held, in, input, w.step)
+	case in.barrier != nil && (!tr.rejected || tr.reason.Wanted == nil && tr.reason.Text == ""):
+		tr.hold(w, input)
 	default:
-		if tr.add(Filtered, in, input, NoStep).detail = int32(len(tr.reasons)); !tr.Truncated {
-			tr.reasons = append(tr.reasons, reason)
+		tr.filtered(w, input)
+	}
+}
+
+func (tr *tracer) wrote(w *watch, t *Traverser) {
+	for changes := tr.Graph.Changes(); tr.changesSeen < len(changes) && !tr.Truncated; tr.changesSeen++ {
+		if tr.add(Wrote, w.site+staying, t).Other = uint32(len(tr.Changes)); !tr.Truncated {
+			tr.Changes = append(tr.Changes, changes[tr.changesSeen])
 		}
 	}
 }
 
-func (tr *tracer) output(in *instr, exit int, t *Traverser, splits bool) {
-	input, next := &in.watch.input, waitsAt(in.exits[exit])
-	t.id = input.id
-	kind := Passed
-	switch {
-	case t.Value.IsNone() || in.role == roleJoin && in.labels == nil:
+func (tr *tracer) filtered(w *watch, t *Traverser) {
+	e := tr.next()
+	e.Kind, e.Site, e.ID, e.Bulk = Filtered, w.site+leaving, t.id, t.Bulk
+	if !tr.rejected {
 		return
-	case input.id == 0:
-		tr.born(Started, in, t, 0, next)
-		return
-	case splits:
-		tr.born(Spawned, in, t, input.id, next)
-		return
-	case exit == 1 && isLoopTest(in.op):
-		kind = Exited
-	case in.role == roleLoopEnd:
-		kind = Looped
-	case in.role == roleRoute:
-		kind = Routed
-	case t.Value != input.Value || in.role == roleStep && in.step.Has(plan.Travels):
-		kind = Moved
 	}
-	tr.add(kind, in, t, next)
+	if why := &tr.reason; w.reason == 0 || why.Wanted != nil || tr.note(w.reason).Wanted != nil || tr.note(w.reason).Text != why.Text {
+		*tr.newNote() = *why
+		w.reason = tr.lastNote
+	}
+	e.Other = w.reason
 }
 
-func isLoopTest(op Op) bool {
-	_, ok := op.(*loopTest)
-	return ok
-}
-
-// released records what a barrier emitted, and the end of what it held and did not emit.
-func (tr *tracer) released(in *instr) {
-	tr.end(in)
-	w, next := in.watch, waitsAt(in.exits[0])
-	emitted := in.exits[0].inbox.items[w.marks[0]:]
-	waiting := make(map[uint32]bool, len(w.held))
-	for i := range w.held {
-		waiting[w.held[i].id] = true
-	}
-	var fresh []*Traverser
-	for i := range emitted {
-		if t := &emitted[i]; waiting[t.id] {
-			delete(waiting, t.id)
-			tr.add(Released, in, t, next)
-		} else if !t.Value.IsNone() {
-			fresh = append(fresh, t)
-		}
-	}
-	fate := Filtered
-	if len(fresh) > 0 || in.step.Has(plan.Reduces) {
-		fate = Consumed
-	}
-	for i := range w.held {
-		if waiting[w.held[i].id] {
-			tr.add(fate, in, &w.held[i], NoStep)
-		}
-	}
-	for _, t := range fresh {
-		tr.born(Started, in, t, 0, next)
-	}
-	w.held = w.held[:0]
-}
-
-func (tr *tracer) merged(into, t *Traverser) {
-	tr.gone = t.id
-	tr.add(Merged, tr.at, t, NoStep).Parent = into.id
-	tr.add(Grew, tr.at, into, waitsAt(tr.at)).Parent = t.id
-}
-
-func (tr *tracer) fed(feed Feed) {
-	if tr.add(Fed, tr.at, tr.subject, tr.at.watch.step).detail = int32(len(tr.feeds)); !tr.Truncated {
-		tr.feeds = append(tr.feeds, feed)
-	}
+func (tr *tracer) fed(name string, key, content value.Value) {
+	w, e, note := tr.at, tr.next(), tr.newNote()
+	e.Kind, e.Site, e.ID, e.Bulk, e.Other = Fed, w.site+staying, w.id, w.bulk, tr.lastNote
+	note.Subject, note.Other, note.Found = name, key, content
 }
 
 // enter records the start of a child's run.
 func (tr *tracer) enter(f *Frame) {
 	if tr.at != nil {
-		tr.at.watch.paused = f
+		tr.at.paused = f
 	}
 	starts := f.entry.inbox.items
 	for i := range starts {
-		if t := &starts[i]; !t.Value.IsNone() {
-			e := tr.born(Entered, f.entry, t, t.id, waitsAt(f.entry))
-			e.Step = f.halt.watch.step
+		tr.addChanged(Entered, f.halt.watch.site+exiting, starts[i:i+1], starts[i].id)
+	}
+}
+
+// addEnds records the last event of these traversers.
+func (tr *tracer) addEnds(kind EventKind, by *instr, ts []Traverser) {
+	site := by.watch.site + leaving
+	for i := range ts {
+		if t := &ts[i]; t.id != 0 {
+			e := tr.next()
+			e.Kind, e.Site, e.ID, e.Bulk = kind, site, t.id, t.Bulk
 		}
 	}
 }
 
-func (tr *tracer) halted(f *Frame) {
-	kind := Left
-	if f.root {
-		kind = Halted
-	}
-	for i := range f.halt.inbox.items {
-		if t := &f.halt.inbox.items[i]; t.id != 0 {
-			tr.add(kind, f.halt, t, NoStep)
-		}
-	}
-}
-
-// abandon records the end of every traverser at these instructions, on behalf of the one that wants no more.
+// abandon records the end of every traverser at these instructions and in their children,
+// on behalf of the one that wants no more.
 func (tr *tracer) abandon(instrs []*instr, by *instr) {
 	for _, in := range instrs {
-		for _, waiting := range [...][]Traverser{in.inbox.waiting(), in.watch.held} {
-			for i := range waiting {
-				if waiting[i].id != 0 {
-					tr.add(Abandoned, by, &waiting[i], NoStep)
-				}
-			}
+		if len(in.inbox.items) > 0 {
+			tr.addEnds(Abandoned, by, in.inbox.waiting())
+			in.inbox.clear()
 		}
-		in.inbox.clear()
-		in.watch.held, in.watch.resumed = in.watch.held[:0], false
+		if in.watch.resumed = false; len(in.watch.held) > 0 {
+			tr.endHeld(in.watch, Abandoned, by.watch.site+leaving, false)
+		}
 	}
-}
-
-func (tr *tracer) abandonChildren(instrs []*instr) {
 	for _, in := range instrs {
 		if child := in.watch.paused; child != nil {
 			in.watch.paused = nil

@@ -233,10 +233,14 @@ func (t *Traverser) AllLabeled(label string) []value.Value {
 type slab[T any] struct {
 	free []T
 	size int
+	// source, if not nil, gives the arrays.
+	source func() []T
 }
 
 func (s *slab[T]) next() *T {
-	if len(s.free) == 0 {
+	if len(s.free) == 0 && s.source != nil {
+		s.free = s.source()
+	} else if len(s.free) == 0 {
 		s.size = min(2*s.size+8, 200)
 		s.free = make([]T, s.size)
 	}

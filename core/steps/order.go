@@ -263,6 +263,8 @@ func (b *barrier) Process(_ *run, batch []traverser, _ *emitter) (int, error) {
 	return len(batch), b.AddAll(batch)
 }
 
+func (*barrier) Pools() {}
+
 func (b *barrier) Absorber(r *run, kind value.Kind) machine.Sieve {
 	// A barrier that the user sized must release at exactly that size.
 	if kind != value.KindVertex || !b.approximate || r.Needs.MergesSacks {

@@ -159,7 +159,8 @@ func wherePredicate(b *builder) op {
 		}
 		return leaf.Against(subject, operands[i])
 	}
-	why := " does not satisfy " + p.String()
+	why := " does not satisfy " + p.String() + ", where " + keys[0].Name.Literal() + " is "
+	var seen, shown value.Value
 	filter := machine.Filtering(func(r *run, t *traverser) (holds bool, err error) {
 		if !hasStart {
 			subject, err = ring[0].Apply(r, t)
@@ -178,7 +179,10 @@ func wherePredicate(b *builder) op {
 			}
 		}
 		if holds, err = p.Decide(test); !holds && r.Tracing() {
-			r.RejectAs(subject.ConsoleUpTo(60) + why + ", where " + keys[0].Name.Literal() + " is " + operands[0].ConsoleUpTo(60))
+			if seen != operands[0] || seen.Kind() == value.KindOpaque {
+				seen, shown = operands[0], asOfNow(operands[0])
+			}
+			r.RejectBetween(asOfNow(subject), why, shown)
 		}
 		return holds, err
 	})
@@ -186,6 +190,14 @@ func wherePredicate(b *builder) op {
 		return filter
 	}
 	return machine.SiftingFilter{Filtering: filter, Sift: (&comparison{p: p, key: keys[0]}).sift}
+}
+
+// asOfNow returns a value that will print as v does now, though v may be a side effect that goes on growing.
+func asOfNow(v value.Value) value.Value {
+	if v.Kind() < value.KindList {
+		return v
+	}
+	return value.String(v.ConsoleUpTo(60))
 }
 
 // comparison is a where() of one comparison with one name, which is the same for a whole fan.

@@ -43,7 +43,7 @@ func (s *session) open(files []format.File) (loaded, []format.File) {
 
 // query is run for programs: it takes variables, and gives all the results as GraphSON.
 func (s *session) query(args jsontext.Value) (out ran, written []format.File) {
-	s.outcome = outcome{}
+	s.forget()
 	request := s.request(args)
 	request.Limits.Time = time.Duration(args.Get("timeoutMs").Float() * float64(time.Millisecond))
 	request.Variables = map[string]value.Value{}

@@ -87,7 +87,7 @@ type ran struct {
 }
 
 func (s *session) run(args jsontext.Value) ran {
-	s.outcome = outcome{}
+	s.forget()
 	request := s.request(args)
 	reply, err := new(core.Reply), error(nil)
 	skipped := s.stopped.Load()

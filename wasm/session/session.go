@@ -32,6 +32,14 @@ type session struct {
 	outcome
 }
 
+// forget drops the last run's outcome, and lets the next trace have the memory of its trace.
+func (s *session) forget() {
+	if s.replay != nil {
+		s.replay.Recycle()
+	}
+	s.outcome = outcome{}
+}
+
 // outcome is what the last run left to look at.
 type outcome struct {
 	results []plan.Result
