@@ -65,7 +65,7 @@ func (r *Replay) census(m *Moment, stage *Stage) {
 			count := &m.Counts[l.next]
 			count.Waiting, count.Held = count.Waiting+1, count.Held || l.state == held
 		}
-		slot := stage.slots[stage.origin+l.spot]
+		slot := stage.slot(l.spot)
 		switch p := &piles[slot]; {
 		case !l.onValue && slot == 0: // on an element that is not drawn
 		case !l.onValue && l.single && p.standing[l.state].count > 0 && p.standing[l.state].bulk < math.MaxInt64:

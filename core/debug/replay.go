@@ -9,6 +9,7 @@ package debug
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
@@ -74,7 +75,7 @@ type Replay struct {
 // New indexes a trace, in time and memory linear in its length.
 func New(trace *machine.Trace) *Replay {
 	r := &Replay{
-		trace: trace, graph: trace.Graph, pages: trace.Pages(), links: make([]link, trace.Len()),
+		trace: trace, graph: trace.Graph, pages: trace.Pages(), links: newLinks(trace.Len()),
 		last: slices.Repeat([]int32{none}, int(trace.Traversers)+1), offspring: make([]int32, trace.Traversers+1),
 	}
 	r.outline()
@@ -91,7 +92,21 @@ func New(trace *machine.Trace) *Replay {
 }
 
 // Recycle ends the replay, and gives its memory to a later run.
-func (r *Replay) Recycle() { r.trace.Recycle() }
+func (r *Replay) Recycle() {
+	r.trace.Recycle()
+	linkPool.Put(new(r.links))
+	*r = Replay{}
+}
+
+var linkPool sync.Pool
+
+// newLinks returns n links that hold anything. A much longer array is not reused, or it would never be freed.
+func newLinks(n int) []link {
+	if old, ok := linkPool.Get().(*[]link); ok && n <= cap(*old) && cap(*old) <= 2*n {
+		return (*old)[:n]
+	}
+	return make([]link, n)
+}
 
 // Len returns the number of events, which is also the last moment.
 func (r *Replay) Len() int { return len(r.links) }
@@ -103,16 +118,16 @@ func (r *Replay) record(i int32) *machine.Record {
 	return &r.pages[uint32(i)/machine.PageSize][uint32(i)%machine.PageSize]
 }
 
-func (r *Replay) site(i int32) machine.Site { return r.trace.Sites[r.record(i).Site] }
+func (r *Replay) site(i int32) *machine.Site { return &r.trace.Sites[r.record(i).Site] }
 
-// index takes in a page of events. The browser's build inlines nothing in this package, so the loop makes few calls.
+// index takes in a page of events.
 func (r *Replay) index(first int32, page []machine.Record) {
 	r.counts.add(int(first), page)
 	links, last := r.links, r.last
 	for j := range page {
 		i, e := first+int32(j), &page[j]
-		l, site, begins := &links[i], &r.trace.Sites[e.Site], e.Kind <= machine.Entered
-		if l.before, l.after, l.next, l.single = last[e.ID], i, site.Next, e.Bulk == 1; begins {
+		l, site, begins := &links[i], &r.trace.Sites[e.Site], e.Kind.Begins()
+		if *l = (link{before: last[e.ID], after: i, next: site.Next, single: e.Bulk == 1}); begins {
 			l.before = last[e.Other]
 		}
 		continues, wasHeld := false, false
@@ -124,9 +139,9 @@ func (r *Replay) index(first int32, page []machine.Record) {
 		}
 		switch e.On {
 		case value.KindVertex:
-			l.spot = spot(e.Handle + 1)
+			l.spot = vertexSpot(e.Handle)
 		case value.KindEdge:
-			l.spot = spot(-e.Handle - 1)
+			l.spot = edgeSpot(e.Handle)
 		default:
 			// Only these events can take a traverser to a property, whose owner is then its spot.
 			if l.onValue = true; e.Kind <= machine.Released {
@@ -142,7 +157,7 @@ func (r *Replay) index(first int32, page []machine.Record) {
 			l.state = inChild
 		}
 		if continues || begins {
-			if last[e.ID] = i; e.Kind < machine.Split || e.Kind == machine.Halted {
+			if last[e.ID] = i; !e.Kind.Ends() || e.Kind == machine.Halted {
 				l.after = forever
 			}
 		}

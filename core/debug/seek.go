@@ -87,7 +87,7 @@ func (r *Replay) betweenSteps(at int) bool {
 
 // phase is equal for the events of one whole step.
 func (r *Replay) phase(i int) int32 {
-	e := &r.pages[i/machine.PageSize][i%machine.PageSize]
+	e := r.record(int32(i))
 	site := &r.trace.Sites[e.Site]
 	step := r.steps[site.Step].owner
 	switch {

@@ -186,11 +186,9 @@ func (r *Replay) started(i int32) string {
 // consumedBy returns the range of the Consumed events that a reducing barrier's Started event follows.
 func (r *Replay) consumedBy(started int32) (first, end int32) {
 	step := r.site(started).Step
-	for first = started; first > 0; first-- {
-		e := &r.pages[(first-1)/machine.PageSize][(first-1)%machine.PageSize]
-		if e.Kind != machine.Consumed || r.trace.Sites[e.Site].Step != step {
-			break
-		}
+	first = started
+	for first > 0 && r.record(first-1).Kind == machine.Consumed && r.site(first-1).Step == step {
+		first--
 	}
 	return first, started
 }
@@ -303,7 +301,7 @@ func (r *Replay) recap(from, to int) string {
 	var counts, lastTurn [machine.Halted + 1]int
 	events, sole, turn := 0, int32(0), 1
 	for i := from; i < to; i++ {
-		e := &r.pages[i/machine.PageSize][i%machine.PageSize]
+		e := r.record(int32(i))
 		if r.trace.Sites[e.Site].Depth == 0 {
 			lastTurn[e.Kind] = turn
 			if counts[e.Kind]++; e.Kind != machine.Grew && e.Kind != machine.Fed {

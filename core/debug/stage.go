@@ -148,9 +148,9 @@ func (s *Stage) survey() []int32 {
 	}
 	s.furthest = slices.Repeat([]int32{none}, int(s.graph.Slots(value.KindVertex)))
 	generations := make([]int32, s.replay.Len())
-	links, pages, sites := s.replay.links, s.replay.pages, s.replay.trace.Sites
+	links, sites := s.replay.links, s.replay.trace.Sites
 	for i := range links {
-		l, e := &links[i], &pages[i/machine.PageSize][i%machine.PageSize]
+		l, e := &links[i], s.replay.record(int32(i))
 		if l.before != none {
 			generations[i] = generations[l.before]
 		}
@@ -160,9 +160,9 @@ func (s *Stage) survey() []int32 {
 		if l.spot == nowhere {
 			continue
 		}
-		vertex := int32(l.spot) - 1
-		if l.spot < nowhere {
-			vertex = s.graph.End(l.spot.handle(), graph.Out)
+		vertex := l.spot.handle()
+		if !l.spot.isVertex() {
+			vertex = s.graph.End(vertex, graph.Out)
 		}
 		if best := s.furthest[vertex]; best == none {
 			s.touched++
@@ -325,14 +325,14 @@ func (s *Stage) rewind(m *Moment) {
 func (s *Stage) indexStays() {
 	s.stays = make([][]int32, len(s.spots))
 	bulks := make([]int64, len(s.spots))
-	links, pages, sites := s.replay.links, s.replay.pages, s.replay.trace.Sites
+	links, sites := s.replay.links, s.replay.trace.Sites
 	for i := range links {
 		l := &links[i]
-		slot := s.slots[s.origin+l.spot] - 1
-		if slot < 0 || l.spot < nowhere || l.onValue {
+		slot := s.slot(l.spot) - 1
+		if slot < 0 || !l.spot.isVertex() || l.onValue {
 			continue
 		}
-		if e := &pages[i/machine.PageSize][i%machine.PageSize]; e.Bulk != bulks[slot] && e.Kind != machine.Merged && sites[e.Site].Depth == 0 {
+		if e := s.replay.record(int32(i)); e.Bulk != bulks[slot] && e.Kind != machine.Merged && sites[e.Site].Depth == 0 {
 			s.stays[slot], bulks[slot] = append(s.stays[slot], int32(i)), e.Bulk
 		}
 	}

@@ -16,8 +16,7 @@ func (tr *tracer) hold(w *watch, t *Traverser) {
 	} else {
 		w.held = append(w.held, stretch{tr.count, tr.count + 1})
 	}
-	e := tr.next()
-	e.Kind, e.Site, e.ID, e.Bulk = Held, w.site+staying, t.id, t.Bulk
+	tr.next().set(Held, w.site+staying, t)
 }
 
 // pool is Bag.AddAll for a Pooling step. Most traversers merge into the last one that was at their vertex, with no search.
@@ -27,19 +26,19 @@ func (tr *tracer) pool(b *Bag, batch []Traverser) error {
 		tr.recent = new([recentSize]int32)
 	}
 	guesses := tr.recent != nil && !r.sack.apart && !r.sack.oneBulk && r.sack.merge == nil && !r.Needs.Path
+	g, recent, site, labeled := r.Graph, tr.recent, w.site, r.labeled
 	for i := range batch {
 		t := &batch[i]
-		guess := guesses && r.Graph.Holds(value.KindVertex, t.Value)
+		guess := guesses && g.Holds(value.KindVertex, t.Value)
 		if guess {
-			if at := int(tr.recent[uint32(t.Value.Handle())%recentSize]); at < len(b.items) {
+			if at := int(recent[uint32(t.Value.Handle())%recentSize]); at < len(b.items) {
 				into := &b.items[at]
-				if r.Graph.Holds(value.KindVertex, into.Value) && into.Value.Handle() == t.Value.Handle() && into.loops == t.loops &&
-					into.extra == t.extra && into.Bulk+t.Bulk > 0 && (!r.labeled || r.samePath(into.path, t.path)) {
+				if into.Value.Handle() == t.Value.Handle() && g.Holds(value.KindVertex, into.Value) && into.loops == t.loops &&
+					into.extra == t.extra && into.Bulk+t.Bulk > 0 &&
+					(!labeled || into.path.lastLabeled() == t.path.lastLabeled() || r.samePath(into.path, t.path)) {
 					into.Bulk += t.Bulk
-					e := tr.next()
-					e.Kind, e.Site, e.ID, e.Bulk, e.Other = Merged, w.site+leaving, t.id, t.Bulk, into.id
-					e = tr.next()
-					e.Kind, e.Site, e.ID, e.Bulk, e.Other = Grew, w.site+queued, into.id, into.Bulk, t.id
+					tr.next().set(Merged, site+leaving, t).Other = into.id
+					tr.next().set(Grew, site+queued, into).Other = t.id
 					continue
 				}
 			}
@@ -52,21 +51,28 @@ func (tr *tracer) pool(b *Bag, batch []Traverser) error {
 			tr.hold(w, t)
 		}
 		if guess {
-			tr.recent[uint32(t.Value.Handle())%recentSize] = b.found
+			recent[uint32(t.Value.Handle())%recentSize] = b.found
 		}
 	}
 	return nil
+}
+
+func (n *pathNode) lastLabeled() *pathNode {
+	for n != nil && n.labels == nil {
+		n = n.before
+	}
+	return n
 }
 
 // merged records that t has merged into another traverser, which has a new sack if sacks merge.
 func (tr *tracer) merged(into, t *Traverser) {
 	site := tr.at.site
 	tr.gone = t.id
-	tr.add(Merged, site+leaving, t).Other = into.id
+	tr.next().set(Merged, site+leaving, t).Other = into.id
 	if tr.run.sack.merge != nil {
-		tr.addChanged(Grew, site+queued, []Traverser{*into}, t.id)
+		tr.addChanged(Grew, site+queued, into, t.id)
 	} else {
-		tr.add(Grew, site+queued, into).Other = t.id
+		tr.next().set(Grew, site+queued, into).Other = t.id
 	}
 }
 
@@ -84,7 +90,7 @@ func (tr *tracer) released(in *instr, emitted []Traverser) {
 			marked = tr.markHeld(w)
 		}
 		if t.id != 0 && tr.unmark(t.id) {
-			tr.addChanged(Released, w.site+exiting, emitted[i:i+1], 0)
+			tr.addChanged(Released, w.site+exiting, t, 0)
 		} else if t.id = 0; !t.Value.IsNone() {
 			fate = Consumed
 		}
@@ -95,7 +101,7 @@ func (tr *tracer) released(in *instr, emitted []Traverser) {
 	tr.endHeld(w, fate, w.site+leaving, marked)
 	for i := 0; i < len(emitted) && fate == Consumed; i++ {
 		if emitted[i].id == 0 {
-			tr.addChanged(Started, w.site+exiting, emitted[i:i+1], 0)
+			tr.addBirths(Started, w.site+exiting, emitted[i:i+1], 0)
 		}
 	}
 }

@@ -141,7 +141,7 @@ type recorder struct {
 	sharedKind value.Kind
 }
 
-// next returns a new record.
+// next returns a new record. It is just small enough to be inlined.
 func (c *recorder) next() *Record {
 	if c.count == c.edge {
 		c.turnPage()
@@ -182,44 +182,67 @@ func (c *recorder) finish() {
 	c.pages = pages{c.records[:records], c.states[:states], c.notes[:notes], c.paths[:c.pathPages]}
 }
 
-// add records an event that changes nothing of t but perhaps its bulk.
-func (c *recorder) add(kind EventKind, site int32, t *Traverser) *Record {
-	e := c.next()
+// set makes e an event that changes nothing of t but perhaps its bulk.
+func (e *Record) set(kind EventKind, site int32, t *Traverser) *Record {
 	e.Kind, e.Site, e.ID, e.Bulk = kind, site, t.id, t.Bulk
 	return e
 }
 
-// addChanged records an event with a snapshot for each of these traversers. If it is their first, it gives them ids.
-func (c *recorder) addChanged(kind EventKind, site int32, ts []Traverser, other uint32) {
-	g := c.Graph
-	for i := range ts {
-		t := &ts[i]
-		if t.Value.IsNone() {
-			t.id = other
+// addChanged records an event with a snapshot. If it is the traverser's first, it gives it an id.
+func (c *recorder) addChanged(kind EventKind, site int32, t *Traverser, other uint32) {
+	if kind.Begins() {
+		c.Traversers++
+		t.id = c.Traversers
+	}
+	e := c.next()
+	if c.sharedKind == 0 || !c.Graph.Holds(c.sharedKind, t.Value) || !t.sameState(c.shared) {
+		if c.Truncated {
+			c.sharedKind = 0
+			return
+		}
+		if c.lastState++; int(c.lastState/sidePage) == len(c.states) {
+			c.states = append(c.states, new([sidePage]Traverser))
+		}
+		shared := &c.states[c.lastState/sidePage][c.lastState%sidePage]
+		*shared, c.shared, c.sharedKind = *t, shared, 0
+		if on := t.Value.Kind(); on-value.KindVertex <= 1 && c.Graph.Holds(on, t.Value) {
+			c.sharedKind = on
+		}
+	}
+	e.Kind, e.Site, e.ID, e.Bulk, e.Other = kind, site, t.id, t.Bulk, other
+	e.state, e.Handle, e.On = c.lastState, t.Value.Handle(), c.sharedKind
+}
+
+// addBirths records the first event of each traverser that a step made of parent, or of nothing if that is 0.
+func (c *recorder) addBirths(kind EventKind, site int32, born []Traverser, parent uint32) {
+	for len(born) > 0 {
+		first := &born[0]
+		if born = born[1:]; first.Value.IsNone() {
+			first.id = parent
 			continue
 		}
-		if kind.Begins() {
-			c.Traversers++
-			t.id = c.Traversers
+		if c.addChanged(kind, site, first, parent); c.sharedKind == 0 {
+			continue
 		}
-		e := c.next()
-		if s := c.shared; c.sharedKind == 0 || !g.Holds(c.sharedKind, t.Value) ||
-			t.path != s.path || t.extra != s.extra || t.loops != s.loops || t.unrecorded != s.unrecorded {
-			if c.Truncated {
-				return
+		// The rest of a fan differs only in its handles.
+		free, id, state, on := c.page[c.count+1-c.base:c.edge+1-c.base], c.Traversers, c.lastState, c.sharedKind
+		store, n := first.Value.Store(), 0
+		for ; n < len(born) && n < len(free); n++ {
+			t, e := &born[n], &free[n]
+			if !store.Holds(on, t.Value) || !t.sameState(first) {
+				break
 			}
-			if c.lastState++; int(c.lastState/sidePage) == len(c.states) {
-				c.states = append(c.states, new([sidePage]Traverser))
-			}
-			c.shared = &c.states[c.lastState/sidePage][c.lastState%sidePage]
-			*c.shared, c.sharedKind = *t, 0
-			if on := t.Value.Kind(); on-value.KindVertex <= 1 && g.Holds(on, t.Value) {
-				c.sharedKind = on
-			}
+			id++
+			t.id = id
+			e.Kind, e.Site, e.ID, e.Bulk, e.Other, e.state, e.Handle, e.On = kind, site, id, t.Bulk, parent, state, t.Value.Handle(), on
 		}
-		e.Kind, e.Site, e.ID, e.Bulk, e.Other = kind, site, t.id, t.Bulk, other
-		e.state, e.Handle, e.On = c.lastState, t.Value.Handle(), c.sharedKind
+		c.count, c.Traversers, born = c.count+uint32(n), id, born[n:]
 	}
+}
+
+// sameState compares all that a snapshot is read for, but the location.
+func (t *Traverser) sameState(other *Traverser) bool {
+	return t.path == other.path && t.extra == other.extra && t.loops == other.loops && t.unrecorded == other.unrecorded
 }
 
 // newNote returns the note whose number is then lastNote.

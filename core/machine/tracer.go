@@ -53,8 +53,11 @@ type watch struct {
 	held []stretch
 	// resumed is set while the step has spawned from its first traverser but is not done with it.
 	resumed bool
-	// reason is the step's last note. Most steps give the same one each time.
-	reason uint32
+	// reason is the step's last, and note its number. Most steps give the same one each time.
+	reason *Reason
+	note   uint32
+	// keep is the step as a function, if it is a filter without labels.
+	keep Filtering
 	// paused is the child that the step last started, which may be in the middle of its results.
 	paused *Frame
 }
@@ -92,6 +95,9 @@ func (tr *tracer) survey(f *Frame) {
 		w := in.watch
 		_, w.pools = in.op.(Pooling)
 		w.silent, w.marks = in.role == roleJoin && in.labels == nil, make([]int, max(0, len(in.exits)-1))
+		if judge, ok := in.op.(Judge); ok && in.labels == nil {
+			w.keep = judge.Judge()
+		}
 		switch {
 		case in.role == roleLoopEnd:
 			w.kind = Looped
@@ -134,9 +140,12 @@ func (tr *tracer) observe(in *instr, batch []Traverser, out *Emitter) (done int,
 	r, w, caller := tr.run, in.watch, tr.at
 	for tr.at = w; done < len(batch) && err == nil && (done == 0 || in.takesMore(out)); {
 		var n int
-		if w.pools {
+		switch {
+		case w.pools:
 			n, err = in.op.Process(r, batch[done:], out)
-		} else {
+		case w.keep != nil && batch[done].id != 0:
+			n, err = tr.sift(w, batch[done:], out)
+		default:
 			input, before := batch[done], len(out.items)
 			w.id, w.bulk, tr.rejected = input.id, input.Bulk, false
 			for i := range w.marks {
@@ -156,6 +165,37 @@ func (tr *tracer) observe(in *instr, batch []Traverser, out *Emitter) (done int,
 	return done, err
 }
 
+// sift is observe for a filter, which it can call directly.
+func (tr *tracer) sift(w *watch, batch []Traverser, out *Emitter) (int, error) {
+	r, keep := tr.run, w.keep
+	for i := range batch {
+		t := &batch[i]
+		path, extra := t.path, t.extra
+		if w.id, w.bulk, tr.rejected = t.id, t.Bulk, false; t.id == 0 {
+			return i, nil
+		}
+		kept, err := keep(r, t)
+		if tr.changesSeen < len(r.Graph.Changes()) {
+			tr.wrote(w, t)
+		}
+		switch {
+		case err != nil:
+			return i, err
+		case !kept:
+			tr.next().set(Filtered, w.site+leaving, t).Other = tr.noteReason(w)
+			continue
+		case t.path != path || t.extra != extra:
+			tr.addChanged(w.kind, w.site+exiting, t, 0)
+		default:
+			tr.next().set(w.kind, w.site+exiting, t)
+		}
+		if out.Pass(t); out.Full() {
+			return i + 1, nil
+		}
+	}
+	return len(batch), nil
+}
+
 // processed records what came of one traverser. emitted is what it sent to the first exit.
 func (tr *tracer) processed(in *instr, input *Traverser, emitted []Traverser, done bool, err error) {
 	w, outputs := in.watch, len(emitted)
@@ -170,9 +210,9 @@ func (tr *tracer) processed(in *instr, input *Traverser, emitted []Traverser, do
 		switch site := w.site + exiting + int32(exit); {
 		case len(emitted) == 0:
 		case input.id == 0:
-			tr.addChanged(Started, site, emitted, 0)
+			tr.addBirths(Started, site, emitted, 0)
 		case splits:
-			tr.addChanged(Spawned, site, emitted, input.id)
+			tr.addBirths(Spawned, site, emitted, input.id)
 		default:
 			t, kind := &emitted[0], w.kind
 			moved := t.Value != input.Value
@@ -181,11 +221,10 @@ func (tr *tracer) processed(in *instr, input *Traverser, emitted []Traverser, do
 			} else if moved && kind == Passed {
 				kind = Moved
 			}
-			if t.id = input.id; moved || t.path != input.path || t.extra != input.extra || t.loops != input.loops ||
-				t.unrecorded != input.unrecorded {
-				tr.addChanged(kind, site, emitted, 0)
+			if t.id = input.id; moved || !t.sameState(input) {
+				tr.addChanged(kind, site, t, 0)
 			} else {
-				tr.add(kind, site, t)
+				tr.next().set(kind, site, t)
 			}
 		}
 		if exit == len(w.marks) {
@@ -198,34 +237,34 @@ func (tr *tracer) processed(in *instr, input *Traverser, emitted []Traverser, do
 	switch {
 	case err != nil || !done || input.id == 0 || input.id == tr.gone:
 	case spawned:
-		tr.add(Split, w.site+leaving, input)
+		tr.next().set(Split, w.site+leaving, input)
 	case outputs > 0:
 	case in.barrier != nil && (!tr.rejected || tr.reason.Wanted == nil && tr.reason.Text == ""):
 		tr.hold(w, input)
 	default:
-		tr.filtered(w, input)
+		tr.next().set(Filtered, w.site+leaving, input).Other = tr.noteReason(w)
 	}
 }
 
 func (tr *tracer) wrote(w *watch, t *Traverser) {
 	for changes := tr.Graph.Changes(); tr.changesSeen < len(changes) && !tr.Truncated; tr.changesSeen++ {
-		if tr.add(Wrote, w.site+staying, t).Other = uint32(len(tr.Changes)); !tr.Truncated {
+		if tr.next().set(Wrote, w.site+staying, t).Other = uint32(len(tr.Changes)); !tr.Truncated {
 			tr.Changes = append(tr.Changes, changes[tr.changesSeen])
 		}
 	}
 }
 
-func (tr *tracer) filtered(w *watch, t *Traverser) {
-	e := tr.next()
-	e.Kind, e.Site, e.ID, e.Bulk = Filtered, w.site+leaving, t.id, t.Bulk
+// noteReason returns the number of the note that says why a step has filtered the traverser at hand, or 0.
+func (tr *tracer) noteReason(w *watch) uint32 {
+	why := &tr.reason
 	if !tr.rejected {
-		return
+		return 0
 	}
-	if why := &tr.reason; w.reason == 0 || why.Wanted != nil || tr.note(w.reason).Wanted != nil || tr.note(w.reason).Text != why.Text {
-		*tr.newNote() = *why
-		w.reason = tr.lastNote
+	if last := w.reason; last == nil || why.Wanted != nil || last.Wanted != nil || last.Text != why.Text {
+		w.reason = tr.newNote()
+		*w.reason, w.note = *why, tr.lastNote
 	}
-	e.Other = w.reason
+	return w.note
 }
 
 func (tr *tracer) fed(name string, key, content value.Value) {
@@ -241,7 +280,9 @@ func (tr *tracer) enter(f *Frame) {
 	}
 	starts := f.entry.inbox.items
 	for i := range starts {
-		tr.addChanged(Entered, f.halt.watch.site+exiting, starts[i:i+1], starts[i].id)
+		if t := &starts[i]; !t.Value.IsNone() {
+			tr.addChanged(Entered, f.halt.watch.site+exiting, t, t.id)
+		}
 	}
 }
 
@@ -250,8 +291,7 @@ func (tr *tracer) addEnds(kind EventKind, by *instr, ts []Traverser) {
 	site := by.watch.site + leaving
 	for i := range ts {
 		if t := &ts[i]; t.id != 0 {
-			e := tr.next()
-			e.Kind, e.Site, e.ID, e.Bulk = kind, site, t.id, t.Bulk
+			tr.next().set(kind, site, t)
 		}
 	}
 }

@@ -92,6 +92,7 @@ func connective(b *builder, decisive, verdict bool, why string) machine.Filterin
 type dedup struct {
 	by     *machine.By
 	labels []machine.Key
+	keep   machine.Filtering
 	seen   value.Map
 	// stamps holds, by handle, the generation in which each vertex and edge was seen, so that Reset is free.
 	stamps     [2][]uint32
@@ -103,6 +104,29 @@ func newDedup(b *builder) op {
 	for _, label := range b.Strings("labels") {
 		d.labels = append(d.labels, b.Run.Key(label))
 	}
+	plain := d.labels == nil && d.by.IsIdentity()
+	d.keep = func(r *run, t *traverser) (isNew bool, err error) {
+		key := t.Value
+		if !plain {
+			if key, err = d.key(r, t); key.IsNone() || err != nil {
+				return false, err
+			}
+		}
+		if kind := key.Kind(); kind-value.KindVertex <= 1 && r.Graph.Holds(kind, key) {
+			stamps := d.stamps[kind-value.KindVertex]
+			if int(key.Handle()) >= len(stamps) {
+				stamps = d.stampsOf(r, kind)
+			}
+			isNew, stamps[key.Handle()] = stamps[key.Handle()] != d.generation, d.generation
+		} else {
+			_, isNew = d.seen.Intern(key)
+		}
+		if !isNew {
+			return r.RejectAs("dedup() has seen it before"), nil
+		}
+		t.Bulk = 1
+		return true, nil
+	}
 	return d
 }
 
@@ -112,25 +136,10 @@ func (d *dedup) Reset() {
 }
 
 func (d *dedup) Process(r *run, batch []traverser, out *emitter) (int, error) {
-	plain := d.labels == nil && d.by.IsIdentity()
-	for i := range batch {
-		key := batch[i].Value
-		if !plain {
-			var err error
-			if key, err = d.key(r, &batch[i]); err != nil {
-				return i, err
-			} else if key.IsNone() {
-				continue
-			}
-		}
-		if d.isNew(r, key) {
-			out.Pass(&batch[i]).Bulk = 1
-		} else {
-			r.RejectAs("dedup() has seen it before")
-		}
-	}
-	return len(batch), nil
+	return d.keep.Process(r, batch, out)
 }
+
+func (d *dedup) Judge() machine.Filtering { return d.keep }
 
 func (d *dedup) Sieve(_ *run, kind value.Kind) (machine.Sieve, value.Kind) {
 	if d.labels != nil || !d.by.IsIdentity() || kind == value.KindNone {
@@ -171,18 +180,6 @@ func (d *dedup) key(r *run, t *traverser) (value.Value, error) {
 		}
 	}
 	return value.List(parts...), nil
-}
-
-func (d *dedup) isNew(r *run, key value.Value) bool {
-	kind := key.Kind()
-	if kind-value.KindVertex > 1 || !r.Graph.Holds(kind, key) {
-		_, added := d.seen.Intern(key)
-		return added
-	}
-	stamp := &d.stampsOf(r, kind)[key.Handle()]
-	unseen := *stamp != d.generation
-	*stamp = d.generation
-	return unseen
 }
 
 func coin(b *builder) op {
