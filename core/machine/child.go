@@ -18,10 +18,16 @@ func (f *Frame) StartedWith() *Traverser { return &f.start }
 
 // First returns where the child's first result for t is, or value.None.
 func (f *Frame) First(t *Traverser) (value.Value, error) {
-	if f.shortcut != nil && f.run.tracer == nil {
+	switch tr := f.run.tracer; {
+	case f.shortcut != nil && tr == nil:
 		return f.runShortcut(t)
+	case f.shortcut == nil || t.Value.IsNone():
+		f.Start(t)
+	default:
+		if v, finished, err := f.traceShortcut(tr, t); finished {
+			return v, err
+		}
 	}
-	f.Start(t)
 	results, err := f.Next()
 	f.Stop()
 	if len(results) == 0 {
@@ -109,21 +115,21 @@ func (f *Frame) runShortcut(t *Traverser) (value.Value, error) {
 	r := f.run
 	f.start = *t
 	f.start.Bulk = 1
-	f.walker = f.start
+	f.walker[0] = f.start
 	for i, op := range f.shortcut {
 		keep, err := true, error(nil)
 		switch op := op.(type) {
 		case Filtering:
-			keep, err = op(r, &f.walker)
+			keep, err = op(r, &f.walker[0])
 		case Mapping:
 			var v value.Value
-			if v, err = op(r, &f.walker); err == nil && i == len(f.shortcut)-1 {
+			if v, err = op(r, &f.walker[0]); err == nil && i == len(f.shortcut)-1 {
 				r.checkSize(v)
 				return v, r.Budget.Charge(len(f.shortcut))
 			}
 			if keep = !v.IsNone(); keep {
 				r.checkSize(v)
-				r.Relocate(&f.walker, v)
+				r.Relocate(&f.walker[0], v)
 			}
 		}
 		if err != nil {
@@ -133,5 +139,5 @@ func (f *Frame) runShortcut(t *Traverser) (value.Value, error) {
 			return value.None, r.Budget.Charge(i + 1)
 		}
 	}
-	return f.walker.Value, r.Budget.Charge(len(f.shortcut))
+	return f.walker[0].Value, r.Budget.Charge(len(f.shortcut))
 }

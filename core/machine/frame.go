@@ -30,7 +30,7 @@ type Frame struct {
 	start Traverser
 	// shortcut, if not nil, is the child as a straight run of maps and filters, and walker its one traverser.
 	shortcut []Op
-	walker   Traverser
+	walker   [1]Traverser
 }
 
 func (f *Frame) mark(task int)   { f.ready[task>>6] |= 1 << (task & 63) }

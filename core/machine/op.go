@@ -69,12 +69,6 @@ func (f Filtering) Process(r *Run, batch []Traverser, out *Emitter) (int, error)
 	return len(batch), nil
 }
 
-// Judge is an Op whose Process is that of a Filtering, which a traced run may call in its place.
-type Judge interface{ Judge() Filtering }
-
-// Judge implements Judge.
-func (f Filtering) Judge() Filtering { return f }
-
 // Each is the Op that emits any number of traversers for each one.
 type Each func(r *Run, t *Traverser, out *Emitter) error
 

@@ -178,6 +178,7 @@ func (r *Run) Tracing() bool { return r.tracer != nil }
 func (r *Run) Reject(subject string, found value.Value, wanted interface{ Phrase() string }) bool {
 	if tr := r.tracer; tr != nil {
 		tr.reason.Subject, tr.reason.Found, tr.reason.Wanted, tr.rejected = subject, found, wanted, true
+		tr.known = 0
 	}
 	return false
 }
@@ -186,6 +187,7 @@ func (r *Run) Reject(subject string, found value.Value, wanted interface{ Phrase
 func (r *Run) RejectAs(clause string) bool {
 	if tr := r.tracer; tr != nil {
 		tr.reason.Wanted, tr.reason.Text, tr.rejected = nil, clause, true
+		tr.known = 0
 	}
 	return false
 }
@@ -195,7 +197,26 @@ func (r *Run) RejectAs(clause string) bool {
 func (r *Run) RejectBetween(found value.Value, text string, other value.Value) {
 	if tr := r.tracer; tr != nil {
 		tr.reason.Found, tr.reason.Wanted, tr.reason.Text, tr.reason.Other, tr.rejected = found, between{}, text, other, true
+		tr.known = 0
 	}
+}
+
+// KeepReason returns a number for the reason just given.
+func (r *Run) KeepReason() uint32 {
+	tr := r.tracer
+	if tr == nil {
+		return 0
+	}
+	*tr.newNote() = tr.reason
+	return tr.lastNote
+}
+
+// RejectAgain gives a reason that was kept, and returns false.
+func (r *Run) RejectAgain(kept uint32) bool {
+	if tr := r.tracer; tr != nil {
+		tr.known, tr.rejected = kept, true
+	}
+	return false
 }
 
 // Fed tells the trace of a change to a side effect.

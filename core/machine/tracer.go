@@ -14,6 +14,8 @@ type tracer struct {
 	// reason is why the traverser at hand would be filtered, if rejected is set.
 	reason   Reason
 	rejected bool
+	// known, if not 0, is the number of a note that stands in for reason.
+	known uint32
 	// gone is the last traverser that merged away.
 	gone uint32
 	// changesSeen counts the graph's changes that are accounted for.
@@ -53,11 +55,12 @@ type watch struct {
 	held []stretch
 	// resumed is set while the step has spawned from its first traverser but is not done with it.
 	resumed bool
-	// reason is the step's last, and note its number. Most steps give the same one each time.
-	reason *Reason
-	note   uint32
-	// keep is the step as a function, if it is a filter without labels.
-	keep Filtering
+	// text is the last reason that the step gave in words, and note its number. Most steps give the same each time.
+	text value.Value
+	note uint32
+	// keep or mover is the step, if it is such and has no labels.
+	keep  Filtering
+	mover Mover
 	// paused is the child that the step last started, which may be in the middle of its results.
 	paused *Frame
 }
@@ -97,6 +100,8 @@ func (tr *tracer) survey(f *Frame) {
 		w.silent, w.marks = in.role == roleJoin && in.labels == nil, make([]int, max(0, len(in.exits)-1))
 		if judge, ok := in.op.(Judge); ok && in.labels == nil {
 			w.keep = judge.Judge()
+		} else if in.labels == nil {
+			w.mover, _ = in.op.(Mover)
 		}
 		switch {
 		case in.role == roleLoopEnd:
@@ -143,9 +148,12 @@ func (tr *tracer) observe(in *instr, batch []Traverser, out *Emitter) (done int,
 		switch {
 		case w.pools:
 			n, err = in.op.Process(r, batch[done:], out)
-		case w.keep != nil && batch[done].id != 0:
-			n, err = tr.sift(w, batch[done:], out)
-		default:
+		case w.keep != nil:
+			n, _, err = tr.sift(w, batch[done:], out)
+		case w.mover != nil:
+			n, _, err = tr.move(w, batch[done:], out)
+		}
+		if n == 0 && err == nil && !w.pools {
 			input, before := batch[done], len(out.items)
 			w.id, w.bulk, tr.rejected = input.id, input.Bulk, false
 			for i := range w.marks {
@@ -163,37 +171,6 @@ func (tr *tracer) observe(in *instr, batch []Traverser, out *Emitter) (done int,
 	}
 	tr.at, tr.rejected = caller, false
 	return done, err
-}
-
-// sift is observe for a filter, which it can call directly.
-func (tr *tracer) sift(w *watch, batch []Traverser, out *Emitter) (int, error) {
-	r, keep := tr.run, w.keep
-	for i := range batch {
-		t := &batch[i]
-		path, extra := t.path, t.extra
-		if w.id, w.bulk, tr.rejected = t.id, t.Bulk, false; t.id == 0 {
-			return i, nil
-		}
-		kept, err := keep(r, t)
-		if tr.changesSeen < len(r.Graph.Changes()) {
-			tr.wrote(w, t)
-		}
-		switch {
-		case err != nil:
-			return i, err
-		case !kept:
-			tr.next().set(Filtered, w.site+leaving, t).Other = tr.noteReason(w)
-			continue
-		case t.path != path || t.extra != extra:
-			tr.addChanged(w.kind, w.site+exiting, t, 0)
-		default:
-			tr.next().set(w.kind, w.site+exiting, t)
-		}
-		if out.Pass(t); out.Full() {
-			return i + 1, nil
-		}
-	}
-	return len(batch), nil
 }
 
 // processed records what came of one traverser. emitted is what it sent to the first exit.
@@ -239,7 +216,7 @@ func (tr *tracer) processed(in *instr, input *Traverser, emitted []Traverser, do
 	case spawned:
 		tr.next().set(Split, w.site+leaving, input)
 	case outputs > 0:
-	case in.barrier != nil && (!tr.rejected || tr.reason.Wanted == nil && tr.reason.Text == ""):
+	case in.barrier != nil && (!tr.rejected || tr.known == 0 && tr.reason.Wanted == nil && tr.reason.Text == ""):
 		tr.hold(w, input)
 	default:
 		tr.next().set(Filtered, w.site+leaving, input).Other = tr.noteReason(w)
@@ -254,17 +231,25 @@ func (tr *tracer) wrote(w *watch, t *Traverser) {
 	}
 }
 
+// repeats reports whether a step has filtered the traverser at hand with the very text that it gave last.
+func (tr *tracer) repeats(w *watch) bool {
+	return tr.rejected && tr.known == 0 && tr.reason.Wanted == nil && value.String(tr.reason.Text) == w.text
+}
+
 // noteReason returns the number of the note that says why a step has filtered the traverser at hand, or 0.
 func (tr *tracer) noteReason(w *watch) uint32 {
-	why := &tr.reason
-	if !tr.rejected {
+	switch {
+	case !tr.rejected:
 		return 0
+	case tr.known != 0:
+		return tr.known
+	case tr.repeats(w):
+		return w.note
 	}
-	if last := w.reason; last == nil || why.Wanted != nil || last.Wanted != nil || last.Text != why.Text {
-		w.reason = tr.newNote()
-		*w.reason, w.note = *why, tr.lastNote
+	if *tr.newNote() = tr.reason; tr.reason.Wanted == nil {
+		w.text, w.note = value.String(tr.reason.Text), tr.lastNote
 	}
-	return w.note
+	return tr.lastNote
 }
 
 func (tr *tracer) fed(name string, key, content value.Value) {

@@ -42,6 +42,8 @@ type hasTest struct {
 	// if that is set. verdicts remembers it for each, for vertices and for edges.
 	byLabel  bool
 	verdicts [2][]verdict
+	// outcomes does the same for single traversers: 0 if untried, passed, or else failed plus the kept reason.
+	outcomes [2][]uint32
 }
 
 type verdict uint8
@@ -92,13 +94,56 @@ func (h *hasTest) keep(r *run, kind value.Kind, handles []int32) ([]int32, error
 	return handles[:kept], nil
 }
 
+const (
+	passed = 1 + iota
+	failed
+	// mostOutcomes spares a test of a few elements a table as long as a column of unique values.
+	mostOutcomes = 1 << 12
+)
+
+// outcome returns where the test's outcome for v is remembered, or nil if it is not.
+func (h *hasTest) outcome(r *run, v value.Value) *uint32 {
+	kind, class := v.Kind(), mostOutcomes
+	switch {
+	case kind-value.KindVertex > 1 || !r.Graph.Holds(kind, v):
+	case h.byLabel:
+		class = int(r.Graph.Labels(kind)[v.Handle()])
+	case h.property != nil:
+		if column := h.property.Column(kind); column != nil && column.Code(v.Handle()) != graph.Complex {
+			class = int(column.Code(v.Handle()))
+		}
+	}
+	if class >= mostOutcomes {
+		return nil
+	}
+	outcomes := &h.outcomes[kind-value.KindVertex]
+	if class >= len(*outcomes) {
+		*outcomes = append(*outcomes, make([]uint32, class+1)...)
+	}
+	return &(*outcomes)[class]
+}
+
 func hasFilter(b *builder) op {
 	tests := hasTests(b, b.Name(), &b.Params)
 	return machine.SiftingFilter{
 		Filtering: func(r *run, t *traverser) (bool, error) {
 			for i := range tests {
-				if holds, err := tests[i].test(r, t.Value); !holds {
-					return false, err
+				known := tests[i].outcome(r, t.Value)
+				if known == nil || *known == 0 {
+					holds, err := tests[i].test(r, t.Value)
+					switch {
+					case err != nil || known == nil && !holds:
+						return false, err
+					case known == nil:
+						continue
+					case holds:
+						*known = passed
+					default:
+						*known = failed + r.KeepReason()
+					}
+				}
+				if *known != passed {
+					return r.RejectAgain(*known - failed), nil
 				}
 			}
 			return true, nil

@@ -168,6 +168,15 @@ func (l *lister) Sieve(r *run, kind value.Kind) (machine.Sieve, value.Kind) {
 	}, value.KindNone
 }
 
+func (l *lister) Sole(r *run, t *traverser) (v value.Value, ok bool, err error) {
+	if l.only != nil {
+		if v, ok = l.only.Single(t.Value); v.IsNone() {
+			r.RejectAs(l.missing)
+		}
+	}
+	return v, ok, nil
+}
+
 func (l *lister) First(r *run, t *traverser) (value.Value, error) {
 	if l.only != nil {
 		if v, single := l.only.Single(t.Value); single {
