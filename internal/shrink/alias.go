@@ -102,7 +102,7 @@ func (f *function) disturbs(statement, expression *node) bool {
 	switch {
 	case statement.resumes():
 		return true
-	case statement.op == opSet && statement.args[0].op == opCall:
+	case statement.callsBarrier():
 		// The write barrier's helper may run the collector's bookkeeping.
 		if expression.op == opGetGlobal || expression.op.isLoad() && !expression.access().onStack() {
 			return true

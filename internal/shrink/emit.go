@@ -11,6 +11,12 @@ const (
 	pcMask = 1<<pcBits - 1
 )
 
+// A frame may reach smallFrame bytes past the guard that its goroutine has at stackGuardOffset.
+const (
+	stackGuardOffset = 16
+	smallFrame       = 128
+)
+
 // faultPC is the program counter given to a call that needs no stack map. Any inside the frame will do.
 const faultPC = 1
 
@@ -40,17 +46,35 @@ type emitter struct {
 // emit returns the function's new body, and sets its tables to the new program counters.
 func (f *function) emit(whole *loop) []byte {
 	e := &emitter{function: f, pcs: map[*node]int{}, loopPCs: map[*loop][2]int{}}
+	f.rebaseArguments()
 	e.number(whole)
 	e.resumePoints = len(e.stackMaps)
 	e.code = append(appendNumber(nil, 1+len(f.registers)/2), firstRegister-localSP, typeInt32)
 	e.code = append(e.code, f.registers...)
-	e.putTree(tree(opSet, localEntry, const32(int64(f.entry)<<pcBits)), tree(opSet, localSP, tree(opGetGlobal, globalSP)))
+	e.putTree(
+		tree(opSet, localEntry, const32(int64(f.entry)<<pcBits)),
+		tree(opSet, localScratch, const32(f.frame)),
+		tree(opSet, localSP, tree(opGetGlobal, globalSP)),
+		tree(opSet, localArgs, tree(opAdd32, 0, local(localSP), local(localScratch))),
+	)
 	if e.putLoop(whole); whole.parts[len(whole.parts)-1].inner != nil {
 		e.put(opUnreachable)
 	}
 	e.put(opEnd)
 	f.renumber(int(f.frame), e.stackMaps, e.recoveryAt)
 	return e.code
+}
+
+func (f *function) rebaseArguments() {
+	for _, b := range f.blocks {
+		for _, s := range b.withBranch() {
+			s.each(func(n *node) {
+				if (n.op.isLoad() || n.op.isStore()) && n.args[0].is(opGet, localSP) && n.imm >= f.frame {
+					n.args[0], n.imm = local(localArgs), n.imm-f.frame
+				}
+			})
+		}
+	}
 }
 
 func (e *emitter) number(l *loop) {
@@ -214,15 +238,15 @@ func (e *emitter) putPrologue() {
 	e.close()
 	e.putTree(pushReturnAddress()...)
 	e.close()
-	if e.stackCheck != nil {
-		e.putTree(e.stackCheck)
+	e.putTree(tree(opSet, localArgs, local(localSP)), tree(opSet, localSP, tree(opSub32, 0, local(localArgs), local(localScratch))))
+	if e.growStack != 0 {
+		guard := tree(opLoad32, stackGuardOffset, tree(opWrap, 0, tree(opGetGlobal, globalGoroutine)))
+		e.putTree(tree(opAtMost32, 0, plus(local(localSP), smallFrame), guard))
 		e.put(opIf)
 		e.putTree(tree(opCall, e.growStack, local(localEntry)))
 		e.put(opReturn, opEnd)
 	}
-	if e.frame > 0 {
-		e.putTree(tree(opSet, localSP, plus(local(localSP), -e.frame)), tree(opSetGlobal, globalSP, local(localSP)))
-	}
+	e.putTree(tree(opSetGlobal, globalSP, local(localSP)))
 }
 
 func pushReturnAddress() []*node {
@@ -267,11 +291,10 @@ func (e *emitter) putStatements(statements []*node) {
 		switch s.op {
 		case opGoCall:
 			e.putCall(s, e.pcs[s])
-			// A result of 1 means that the goroutine has been put aside. The stack can move without that, in a callback from JavaScript.
+			// A result of 1 means that the goroutine has been put aside, and its stack may move.
 			e.put(opIf)
 			e.putTree(const32(1))
 			e.put(opReturn, opEnd)
-			e.putTree(tree(opSet, localSP, tree(opGetGlobal, globalSP)))
 			e.close()
 		case opRecovered:
 			e.close()
@@ -279,9 +302,9 @@ func (e *emitter) putStatements(statements []*node) {
 			e.putCall(s, e.panicPC(s.stackMap))
 			e.put(opReturn)
 		case opTailCall:
-			e.putTree(tree(opSetGlobal, globalSP, plus(local(localSP), e.frame)), tree(opReturn, 0, tree(opCall, s.imm, const32(0))))
+			e.putTree(tree(opSetGlobal, globalSP, local(localArgs)), tree(opReturn, 0, tree(opCall, s.imm, const32(0))))
 		case opGoReturn:
-			e.putTree(tree(opSetGlobal, globalSP, plus(local(localSP), e.frame+8)), tree(opReturn, 0, const32(0)))
+			e.putTree(tree(opSetGlobal, globalSP, plus(local(localArgs), 8)), tree(opReturn, 0, const32(0)))
 		case opGuard:
 			e.putTree(s.args[0])
 			e.put(opIf)

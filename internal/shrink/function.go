@@ -1,5 +1,7 @@
 package main
 
+import "slices"
+
 // The locals that come before Go's registers in a rewritten function.
 const (
 	// localPC is the parameter: a resume point, or the return address of a new call.
@@ -7,11 +9,18 @@ const (
 	localSP
 	// localEntry holds the function's own address.
 	localEntry
+	// localArgs points at the return address, so that arguments have the same offsets in every function.
+	localArgs
+	// localScratch holds the size of the frame in the prologue, and the write barrier's buffer after it.
+	localScratch
 	firstRegister
 )
 
-// globalSP is Go's stack pointer.
-const globalSP = 0
+// Go's globals.
+const (
+	globalSP        = 0
+	globalGoroutine = 2
+)
 
 // The statements that stand for several instructions.
 const (
@@ -53,6 +62,15 @@ func plus(x *node, n int64) *node {
 }
 
 func (n *node) is(op opcode, imm int64) bool { return n.op == op && n.imm == imm }
+
+func (n *node) clone() *node {
+	copied := *n
+	copied.args = slices.Clone(n.args)
+	for i, arg := range n.args {
+		copied.args[i] = arg.clone()
+	}
+	return &copied
+}
 
 // each visits n and everything under it.
 func (n *node) each(visit func(*node)) {
@@ -102,9 +120,8 @@ type function struct {
 	// registers declares the locals from firstRegister on: pairs of a count and a type.
 	registers []byte
 	frame     int64
-	// stackCheck, if not nil, is true when the stack must grow, which function growStack does.
-	stackCheck *node
-	growStack  int64
+	// growStack is the function to call if the frame does not fit, or 0 if that is never checked.
+	growStack int64
 	// shared holds the lowest offsets, in the frame and in the arguments, from which a pointer may reach.
 	shared [2]int64
 	// blocks starts with the entry. Only recovery can be reached without an edge.

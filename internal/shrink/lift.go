@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// largestFrame is less than any stack's address, so that making room for a frame cannot wrap around.
+const largestFrame = 1 << 16
+
 // anything, as the immediate of a pattern, matches every immediate.
 const anything = -1 << 63
 
@@ -161,7 +164,7 @@ func (l *lifter) readNext() bool {
 	case l.skip(lowerSP):
 		known := l.frame == 0 && l.block == l.segments[0] && len(l.block.statements) == 0
 		l.frame = l.matched[0]
-		return known
+		return known && l.frame <= largestFrame
 	case l.skip(plainReturn):
 		return l.add(tree(opGoReturn, 0))
 	case l.skip(raiseSP):
@@ -213,7 +216,7 @@ func (l *lifter) readCheck(condition *node, returnAddress, callee int64) bool {
 		fault.stackMap = noStackMap
 		return l.add(tree(opGuard, 0, condition, fault))
 	case "runtime.morestack", "runtime.morestack_noctxt":
-		l.stackCheck, l.growStack = condition, callee
+		l.growStack = callee
 		return l.frame == 0 && returnAddress&pcMask == 0
 	}
 	return false

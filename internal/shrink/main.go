@@ -32,10 +32,7 @@ func shrinkFile(in, out string) error {
 		if err != nil {
 			return err
 		}
-		left := (&program{m, t}).rewrite()
-		if os.Getenv("V") != "" {
-			fmt.Println(len(left), left)
-		}
+		(&program{module: m, tables: t}).rewrite()
 	} else {
 		fmt.Fprintf(os.Stderr, "shrink: only programs from %s are rewritten, so this one stays larger and slower\n", knownGo)
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 )
@@ -15,6 +16,8 @@ const wrapperKind = 23
 type program struct {
 	*module
 	*tables
+	// recovers holds the functions that call recover().
+	recovers map[int64]bool
 }
 
 func (p *program) recordOf(function int64) *record { return p.records[int(function)-p.imports] }
@@ -31,30 +34,70 @@ func (p *program) isHelper(function int64) bool {
 func (p *program) neverReturns(function int64) bool {
 	name, ok := strings.CutPrefix(p.recordOf(function).name, "runtime.")
 	return ok && (strings.HasPrefix(name, "goPanic") || slices.Contains([]string{
-		"gopanic", "throw", "panicdivide", "panicshift", "panicwrap", "panicrangestate", "panicdottypeE", "panicdottypeI",
+		"block", "gopanic", "throw", "panicdivide", "panicshift", "panicwrap", "panicrangestate", "panicdottypeE", "panicdottypeI",
 		"panicnildottype", "panicmakeslicelen", "panicmakeslicecap", "panicunsafeslicelen", "panicunsafeslicenilptr",
 		"panicunsafestringlen", "panicunsafestringnilptr",
 	}, name))
 }
 
-// rewrite replaces every function that it can, and returns the names of the compiled Go functions that it could not.
-func (p *program) rewrite() (left []string) {
+// rewrite replaces every function that it can, and adapts the rest to be called by those.
+func (p *program) rewrite() {
+	p.findRecovering()
 	for i, r := range p.records {
 		body := p.bodies[i]
 		if !followsConvention(body) {
 			continue
 		}
-		// recover() counts the callers that are not wrappers, those inlined into a wrapper too.
-		if r.flags&assemblyFlag != 0 || r.kind == wrapperKind && r.data[inlineTree] != nil {
+		switch calls := callsOf(body); {
+		case len(calls) == 1 && calls[0].op == opCall && int(calls[0].imm) < p.imports:
+			p.bodies[i] = adapt(resumeAfterCallbacks(r, body))
+		case r.flags&assemblyFlag != 0, p.needsInlineTree(r, calls):
 			p.bodies[i] = adapt(body)
-		} else if p.bodies[i] = p.optimize(r, body); p.bodies[i] == nil {
-			p.bodies[i], left = adapt(body), append(left, r.name)
+		default:
+			if p.bodies[i] = p.optimize(r, body); p.bodies[i] == nil {
+				p.bodies[i] = adapt(body)
+			}
 		}
 	}
 	run := p.exported("run")
 	locals, code := splitBody(p.bodies[run])
 	p.bodies[run] = slices.Concat(locals, p.write(), code)
-	return left
+}
+
+func callsOf(body []byte) []instruction {
+	_, code := splitBody(body)
+	all, _ := decode(code)
+	return slices.DeleteFunc(all, func(in instruction) bool { return in.op != opCall && in.op != opCallIndirect })
+}
+
+// resumeAfterCallbacks makes a call into JavaScript end as if the goroutine had been put aside. A callback can move
+// the stack, and a rewritten function reads the stack pointer again only when it is resumed.
+func resumeAfterCallbacks(r *record, body []byte) []byte {
+	if strings.HasPrefix(r.name, "runtime.") { // these never call back, and some cannot be resumed
+		return body
+	}
+	returning := func(result byte) []byte { return []byte{byte(opConst32), result, byte(opReturn)} }
+	at := bytes.LastIndex(body, returning(0))
+	return slices.Concat(body[:at], returning(1), body[at+len(returning(0)):])
+}
+
+// needsInlineTree reports whether recover() may depend on what was inlined into a function:
+// it counts the callers that are not wrappers, those inlined into a wrapper too.
+func (p *program) needsInlineTree(r *record, calls []instruction) bool {
+	return r.kind == wrapperKind && r.data[inlineTree] != nil && slices.ContainsFunc(calls, func(call instruction) bool {
+		return call.op == opCallIndirect || p.recordOf(call.imm).kind == wrapperKind || p.recovers[call.imm]
+	})
+}
+
+func (p *program) findRecovering() {
+	p.recovers = map[int64]bool{}
+	for i, body := range p.bodies {
+		for _, call := range callsOf(body) {
+			if call.op == opCall && int(call.imm) >= p.imports && p.recordOf(call.imm).name == "runtime.gorecover" {
+				p.recovers[int64(p.imports+i)] = true
+			}
+		}
+	}
 }
 
 func (p *program) optimize(r *record, body []byte) []byte {
@@ -64,6 +107,10 @@ func (p *program) optimize(r *record, body []byte) []byte {
 	}
 	f.simplify()
 	f.tidy()
+	f.findShared()
+	f.findLive()
+	f.trimBarriers()
+	f.findLive()
 	f.substitute()
 	f.tidy()
 	f.simplify()

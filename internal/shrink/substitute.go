@@ -41,9 +41,10 @@ func (b *block) liveOut() (live uint64) {
 	return live
 }
 
-// substitute moves each value that is read once from its local to where it is read, and drops those never read.
-func (f *function) substitute() {
-	f.findShared()
+func (f *function) findLive() {
+	for _, b := range f.blocks {
+		b.liveIn = 0
+	}
 	for changed := true; changed; {
 		changed = false
 		for _, b := range slices.Backward(f.blocks) {
@@ -52,6 +53,10 @@ func (f *function) substitute() {
 			}
 		}
 	}
+}
+
+// substitute moves each value that is read once from its local to where it is read, and drops those never read.
+func (f *function) substitute() {
 	for _, b := range f.blocks {
 		b.statements = f.substituteIn(b.withBranch(), b.liveOut())
 		if last := len(b.statements) - 1; b.condition != nil {
@@ -66,7 +71,7 @@ func (f *function) substituteIn(statements []*node, liveOut uint64) []*node {
 		if s.op == opGuard {
 			s.args = append(s.args[:1], f.substituteIn(s.args[1:], 0)...)
 		}
-		if s.op == opSet && s.args[0].op != opCall && f.sink(s, statements[i+1:], liveOut) {
+		if s.op == opSet && !s.callsBarrier() && f.sink(s, statements[i+1:], liveOut) {
 			statements = slices.Delete(statements, i, i+1)
 		}
 	}

@@ -269,7 +269,9 @@ func (t *tables) place(content []byte, start, end int) {
 // It counts in the first parameter of the function that it starts, and keeps that parameter on the stack meanwhile.
 func countUp(count, firstEntry, index, firstRecord, find int) []byte {
 	const i = 0
-	times := func(stride, base int) *node { return plus(tree(opMul32, 0, local(i), const32(int64(stride))), int64(base)) }
+	times := func(stride, base int) *node {
+		return plus(tree(opMul32, 0, local(i), const32(int64(stride))), int64(base))
+	}
 	var a assembler
 	a.putTree(local(i), tree(opSet, i, const32(0)))
 	a.put(opLoop)
