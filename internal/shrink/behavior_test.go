@@ -175,6 +175,9 @@ func TestAStoreThroughAPointerIsNotPassed(t *testing.T) {
 
 var garbage *[2]int
 
+//go:noinline
+func put(place **[2]int, object *[2]int) { *place = object }
+
 // Moving the only pointer to an object while the collector marks loses it, unless the write barrier sees the move.
 func TestTheCollectorSeesEveryMove(t *testing.T) {
 	random, kept := rand.New(rand.NewSource(1)), make([]*[2]int, 200_000)
@@ -183,7 +186,10 @@ func TestTheCollectorSeesEveryMove(t *testing.T) {
 	}
 	for range 1_000_000 {
 		i, j := random.Intn(len(kept)), random.Intn(len(kept))
-		kept[i], kept[j], garbage = kept[j], kept[i], new([2]int)
+		first, second := kept[i], kept[j]
+		put(&kept[i], second)
+		put(&kept[j], first)
+		put(&garbage, new([2]int))
 	}
 	if lost := slices.IndexFunc(kept, func(object *[2]int) bool { return object[0] != 7 }); lost >= 0 {
 		t.Errorf("object %d was collected", lost)
