@@ -44,7 +44,7 @@ type barrierState struct {
 	unclear  bool
 }
 
-// trimBarrier returns nil if the block does anything but move registers about and fill the buffer.
+// trimBarrier returns nil if the block does anything but move registers about, check for nil and fill the buffer.
 func (f *function) trimBarrier(b *block) (trimmed []*node) {
 	state := &barrierState{function: f, locals: map[int64]*node{}}
 	for _, s := range b.statements {
@@ -60,6 +60,8 @@ func (f *function) trimBarrier(b *block) (trimmed []*node) {
 			state.unclear = state.unclear || s.op != opStore64 || liveBefore(value, 0)&(1<<localScratch) != 0
 		case s.op == opStore64 && state.resolve(s.args[0]).is(opGet, localScratch):
 			trimmed = append(trimmed, state.resolve(s))
+		case s.op == opGuard && s.args[1].stackMap == noStackMap:
+			trimmed = append(trimmed, tree(opGuard, 0, state.resolve(s.args[0]), s.args[1]))
 		default:
 			return nil
 		}
