@@ -9,6 +9,7 @@ import { build } from "esbuild";
 import { writeAirports } from "./airports.js";
 import { writeCourse } from "./course.js";
 import { writeServiceWorker } from "./offline.js";
+import { preloadChunks } from "./preload.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -133,8 +134,9 @@ try {
     engineBytes: engine.length,
     worker: writeHashed("worker", "js", worker.outputFiles[0].contents),
   };
-  await build({
+  const { metafile } = await build({
     ...common,
+    metafile: true,
     entryPoints: ENTRY_POINTS,
     outdir: dist,
     splitting: true,
@@ -146,6 +148,7 @@ try {
   const loader = { entryPoints: ["web/embed/embed.js"], external: ["./widget.js"], plugins: [stylesAsText] };
   await build({ ...common, ...loader, outdir: dist });
   for (const file of STATIC_FILES) cpSync(join(root, file), join(dist, basename(file)));
+  for (const page of ["index.html", "embed.html"]) preloadChunks(join(dist, page), metafile, root);
   cpSync(join(root, "samples"), join(dist, "samples"), {
     recursive: true,
     filter: (path) => !/\.go$|[\\/]samples[\\/]course$/.test(path),
