@@ -97,11 +97,12 @@ func (in *interpreter) modernBy(t *traversal, call plan.Call) *traversal {
 func (in *interpreter) modernHas(call plan.Call) plan.Call {
 	args := call.Args
 	if len(args) == 3 {
-		old, ok := value.As[oldToken](args[1].Value)
-		name := strings.NewReplacer("notin", "without", "in", "within").Replace(string(old))
-		if p, err := predicate.New(name, args[2].Value); ok && err == nil {
-			in.note(call.Span, fmt.Sprintf("TinkerPop 2's has(key, T.%s, x) is now has(key, %s(x)).", old, name))
-			call.Args = []plan.Arg{args[0], {Value: p.Value(), Span: args[1].Span.Join(args[2].Span)}}
+		if old, ok := value.As[oldToken](args[1].Value); ok {
+			name := strings.NewReplacer("notin", "without", "in", "within").Replace(string(old))
+			if p, err := predicate.New(name, args[2].Value); err == nil {
+				in.note(call.Span, fmt.Sprintf("TinkerPop 2's has(key, T.%s, x) is now has(key, %s(x)).", old, name))
+				call.Args = []plan.Arg{args[0], {Value: p.Value(), Span: args[1].Span.Join(args[2].Span)}}
+			}
 		}
 	}
 	if len(args) != 2 {

@@ -141,3 +141,27 @@ func CompareText(a, b string) int {
 	}
 	return cmp.Compare(len(a), len(b))
 }
+
+// Rank returns a number such that, among strings, among doubles, or among bytes, shorts, ints and longs,
+// a value of a lower rank comes earlier in Order. Values of one rank may come in any order.
+func (v Value) Rank() (rank uint64, ok bool) {
+	switch {
+	case v.IsFixed():
+		return v.word ^ 1<<63, true
+	case v.kind == KindDouble && !v.IsNaN():
+		if x := v.binary(); x < 0 {
+			return ^v.word, true
+		}
+		return v.word | 1<<63, true // the two zeros share a rank
+	case v.kind == KindString:
+		const unordered = 0xEE // see CompareText
+		text := v.text()
+		for i := range min(8, len(text)) {
+			if rank |= uint64(min(text[i], unordered)) << (56 - 8*i); text[i] >= unordered {
+				break
+			}
+		}
+		return rank, true
+	}
+	return 0, false
+}
