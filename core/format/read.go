@@ -61,6 +61,16 @@ func Read(g *graph.Graph, files []File) (Report, error) {
 		return Report{}, err
 	}
 	report := Report{Files: make([]FileReport, len(files))}
+	if err := g.AddMany(func() error { return loadAll(g, inputs, report.Files) }); err != nil {
+		return Report{}, err
+	}
+	for i, in := range inputs {
+		report.add(&report.Files[i], in)
+	}
+	return report, nil
+}
+
+func loadAll(g *graph.Graph, inputs []*input, reports []FileReport) error {
 	loader := load.New(g)
 	for _, phase := range [...]func(load.Source, *load.Loader) error{load.Source.Vertices, load.Source.Edges} {
 		for i, in := range inputs {
@@ -70,16 +80,13 @@ func Read(g *graph.Graph, files []File) (Report, error) {
 			vertices, edges := g.VertexCount(), g.EdgeCount()
 			loader.Notes = &in.notes
 			if err := phase(in.source, loader); err != nil {
-				return Report{}, in.locate(err)
+				return in.locate(err)
 			}
-			report.Files[i].Vertices += g.VertexCount() - vertices
-			report.Files[i].Edges += g.EdgeCount() - edges
+			reports[i].Vertices += g.VertexCount() - vertices
+			reports[i].Edges += g.EdgeCount() - edges
 		}
 	}
-	for i, in := range inputs {
-		report.add(&report.Files[i], in)
-	}
-	return report, nil
+	return nil
 }
 
 func (r *Report) add(file *FileReport, in *input) {

@@ -56,7 +56,7 @@ func (g *Graph) Incident(vertex value.Value, d Direction) iter.Seq[value.Value] 
 }
 
 // End returns the handle of the vertex at one end of an edge.
-func (g *Graph) End(edge int32, d Direction) int32 { return g.edges[edge].ends[d] }
+func (g *Graph) End(edge int32, d Direction) int32 { return g.ends[edge][d] }
 
 // group returns a vertex's group for a label, adding it where TinkerGraph would list it.
 func (g *Graph) group(vertex int32, d Direction, label Name) *Adjacency {
@@ -84,17 +84,17 @@ func position(links []Link, edge int32) int {
 }
 
 func (g *Graph) linkEdge(handle int32) {
-	e := &g.edges[handle]
+	ends := g.ends[handle]
 	for d := Out; d <= In; d++ {
-		group := g.group(e.ends[d], d, g.Labels(value.KindEdge)[handle])
-		group.Links = slices.Insert(group.Links, position(group.Links, handle), Link{handle, e.ends[1-d]})
+		group := g.group(ends[d], d, g.Labels(value.KindEdge)[handle])
+		group.Links = slices.Insert(group.Links, position(group.Links, handle), Link{handle, ends[1-d]})
 	}
 }
 
 func (g *Graph) unlinkEdge(handle int32) {
-	e := &g.edges[handle]
+	ends := g.ends[handle]
 	for d := Out; d <= In; d++ {
-		group := g.group(e.ends[d], d, g.Labels(value.KindEdge)[handle])
+		group := g.group(ends[d], d, g.Labels(value.KindEdge)[handle])
 		// Closing the gap from the nearer end keeps it linear to drop all of a hub's edges.
 		if at := position(group.Links, handle); at < len(group.Links)/2 {
 			copy(group.Links[1:], group.Links[:at])

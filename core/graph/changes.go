@@ -108,7 +108,9 @@ func (g *Graph) apply(c Change) value.Value {
 			g.unlinkEdge(handle)
 		} else {
 			g.edgeIDs.add(handle)
-			g.linkEdge(handle)
+			if !g.linkLater {
+				g.linkEdge(handle)
+			}
 		}
 	default:
 		g.properties[handle].removed = c.Removed

@@ -28,6 +28,10 @@ type Graph struct {
 	properties []property
 	// labels holds those of the vertices and those of the edges, apart from the records so that a scan reads little.
 	labels [2][]Name
+	// ends holds the vertices of each edge, apart for the same reason.
+	ends [][2]int32
+	// linkLater is set during AddMany.
+	linkLater bool
 	// otherIDs holds the ids of the vertex properties whose id is not a Long.
 	otherIDs map[int32]value.Value
 
@@ -51,7 +55,6 @@ type vertex struct {
 
 type edge struct {
 	removed    bool
-	ends       [2]int32
 	properties chain
 	id         value.Value
 }

@@ -107,3 +107,38 @@ func TestTrimForgetsALargeRollback(t *testing.T) {
 		t.Errorf("found %s for 3, and added %s %s at handle %d", found, added.Label(), added, added.Handle())
 	}
 }
+
+func TestAddingManyIsAddingOneByOne(t *testing.T) {
+	for seed := range uint64(200) {
+		var dumps [2]string
+		for i, batch := range []func(*graph.Graph, func() error) error{
+			(*graph.Graph).AddMany, func(_ *graph.Graph, add func() error) error { return add() },
+		} {
+			g, random := graph.New(), rand.New(rand.NewPCG(seed, 0))
+			for range seed % 40 {
+				mutate(g, random)
+			}
+			// The last two share a bucket, where the one that a vertex had first is listed first.
+			labels := []string{"b", "a", "q"}[seed%3:]
+			err := batch(g, func() (err error) {
+				_, err = g.AddVertex(value.Null, "a")
+				for n, vertices := 0, slices.Collect(g.Vertices()); n < 30 && err == nil; n++ {
+					pick := func() value.Value { return vertices[random.IntN(len(vertices))] }
+					_, err = g.AddEdge(value.Null, labels[random.IntN(len(labels))], pick(), pick())
+				}
+				return err
+			})
+			if err != nil {
+				t.Fatal(err)
+			}
+			dumps[i] = dump(g)
+			for range 20 {
+				mutate(g, random)
+			}
+			dumps[i] += dump(g)
+		}
+		if dumps[0] != dumps[1] {
+			t.Fatalf("seed %d: got\n%s\nwant\n%s", seed, dumps[0], dumps[1])
+		}
+	}
+}

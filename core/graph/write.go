@@ -38,9 +38,10 @@ func (g *Graph) checkNew(kind value.Kind, id value.Value, label string) (value.V
 // Reserve makes room for this many more elements, which spares a loader the cost of growing.
 func (g *Graph) Reserve(vertices, edges, properties int) {
 	g.vertices = slices.Grow(g.vertices, vertices)
-	g.edges = slices.Grow(g.edges, edges)
+	g.edges, g.ends = slices.Grow(g.edges, edges), slices.Grow(g.ends, edges)
 	g.properties = slices.Grow(g.properties, properties)
 	for kind, more := range map[value.Kind]int{value.KindVertex: vertices, value.KindEdge: edges} {
+		g.labels[kind-value.KindVertex] = slices.Grow(g.Labels(kind), more)
 		if x := g.ids(kind); 2*(x.used+more) > len(x.slots) {
 			x.rebuild(2*(x.used+more), g.Slots(kind))
 		}
@@ -64,7 +65,7 @@ func (g *Graph) AddEdge(id value.Value, label string, out, in value.Value) (valu
 		if !g.Holds(value.KindVertex, end) {
 			return value.Null, diag.Failf("an edge joins two vertices of its graph, but found %s", end.Describe())
 		}
-		if !g.Alive(end) {
+		if g.vertexCount < len(g.vertices) && !g.Alive(end) {
 			return value.Null, removedError(end)
 		}
 	}
@@ -73,7 +74,8 @@ func (g *Graph) AddEdge(id value.Value, label string, out, in value.Value) (valu
 		return value.Null, err
 	}
 	g.addLabel(value.KindEdge, label)
-	g.edges = append(g.edges, edge{id: id, ends: [2]int32{out.Handle(), in.Handle()}})
+	g.ends = append(g.ends[:len(g.edges)], [2]int32{out.Handle(), in.Handle()})
+	g.edges = append(g.edges, edge{id: id})
 	return g.apply(Change{Element: g.Edge(int32(len(g.edges) - 1))}), nil
 }
 
