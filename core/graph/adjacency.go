@@ -58,6 +58,14 @@ func (g *Graph) Incident(vertex value.Value, d Direction) iter.Seq[value.Value] 
 // End returns the handle of the vertex at one end of an edge.
 func (g *Graph) End(edge int32, d Direction) int32 { return g.ends[edge][d] }
 
+// ToEnds replaces each of these edges by the vertex at one of its ends.
+func (g *Graph) ToEnds(edges []int32, d Direction) {
+	ends := g.ends
+	for i, edge := range edges {
+		edges[i] = ends[edge][d&1]
+	}
+}
+
 // group returns a vertex's group for a label, adding it where TinkerGraph would list it.
 func (g *Graph) group(vertex int32, d Direction, label Name) *Adjacency {
 	groups := &g.vertices[vertex].adjacent[d]

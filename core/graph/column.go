@@ -73,6 +73,9 @@ func (c *Column) Code(handle int32) Code {
 	return c.codes[handle]
 }
 
+// Codes returns the codes by handle. Those past the end are Absent. The slice is valid until the next change.
+func (c *Column) Codes() []Code { return c.codes }
+
 // Values returns the dictionary, by code. Absent has value.None.
 func (c *Column) Values() []value.Value { return c.dictionary.Keys() }
 

@@ -146,13 +146,17 @@ func (d *dedup) Sieve(_ *run, kind value.Kind) (machine.Sieve, value.Kind) {
 		return nil, kind
 	}
 	return func(r *run, fan *machine.Fan) error {
-		stamps, generation, kept := d.stampsOf(r, kind), d.generation, fan.Handles[:0]
-		for _, handle := range fan.Handles {
+		stamps, generation, handles, kept := d.stampsOf(r, kind), d.generation, fan.Handles, 0
+		for _, handle := range handles {
+			// Written without a branch, which would be mispredicted about as often as not.
+			fresh := 0
 			if stamps[handle] != generation {
-				stamps[handle], kept = generation, append(kept, handle)
+				fresh = 1
 			}
+			stamps[handle], handles[kept] = generation, handle
+			kept += fresh
 		}
-		fan.Handles, fan.Child.Bulk = kept, 1
+		fan.Handles, fan.Child.Bulk = handles[:kept], 1
 		return nil
 	}, kind
 }

@@ -56,11 +56,11 @@ const (
 
 // keep filters handles in place, testing only one element of each label or value.
 func (h *hasTest) keep(r *run, kind value.Kind, handles []int32) ([]int32, error) {
-	var column *graph.Column
+	var codes []graph.Code
 	labels, classes := r.Graph.Labels(kind), r.Graph.NameCount()
 	if h.property != nil {
-		if column = h.property.Column(kind); column != nil {
-			classes = len(column.Values())
+		if column := h.property.Column(kind); column != nil {
+			codes, classes = column.Codes(), len(column.Values())
 		}
 	}
 	verdicts := h.verdicts[kind-value.KindVertex]
@@ -68,30 +68,47 @@ func (h *hasTest) keep(r *run, kind value.Kind, handles []int32) ([]int32, error
 		verdicts = append(verdicts, make([]verdict, classes+1-len(verdicts))...)
 		h.verdicts[kind-value.KindVertex] = verdicts
 	}
-	kept := 0
-	for _, handle := range handles {
-		class := 0
+	for at, kept := 0, 0; ; at++ {
+		var class int
 		if h.byLabel {
-			class = int(labels[handle])
-		} else if column != nil {
-			class = int(column.Code(handle))
+			at, kept, class = keepKnown(handles, at, kept, labels, verdicts)
+		} else {
+			at, kept, class = keepKnown(handles, at, kept, codes, verdicts)
+		}
+		if at == len(handles) {
+			return handles[:kept], nil
+		}
+		known := fails
+		if holds, err := h.test(r, r.Graph.Element(kind, handles[at])); holds {
+			known, handles[kept] = passes, handles[at]
+			kept++
+		} else if err != nil {
+			return nil, err
+		}
+		if h.byLabel || h.property != nil && class != int(graph.Complex) {
+			verdicts[class] = known
+		}
+	}
+}
+
+// keepKnown filters handles from a position on, up to the first whose class is untried.
+// It stands alone because in WASM a loop with no call in it keeps its variables in registers.
+//
+//go:noinline
+func keepKnown[Class ~int32](handles []int32, at, kept int, classes []Class, verdicts []verdict) (stopped, nowKept, untriedClass int) {
+	for ; at < len(handles); at++ {
+		handle, class := handles[at], 0
+		if uint(handle) < uint(len(classes)) {
+			class = int(classes[handle])
 		}
 		known := verdicts[class]
 		if known == untried {
-			holds, err := h.test(r, r.Graph.Element(kind, handle))
-			if known = fails; holds {
-				known = passes
-			} else if err != nil {
-				return nil, err
-			}
-			if h.byLabel || h.property != nil && class != int(graph.Complex) {
-				verdicts[class] = known
-			}
+			return at, kept, class
 		}
 		handles[kept] = handle
 		kept += int(known - fails)
 	}
-	return handles[:kept], nil
+	return at, kept, 0
 }
 
 const (

@@ -257,9 +257,7 @@ func (e edgeEnd) Sieve(r *run, kind value.Kind) (machine.Sieve, value.Kind) {
 		return nil, kind
 	}
 	return func(r *run, fan *machine.Fan) error {
-		for i, edge := range fan.Handles {
-			fan.Handles[i] = r.Graph.End(edge, e.direction)
-		}
+		r.Graph.ToEnds(fan.Handles, e.direction)
 		fan.Kind = value.KindVertex
 		return nil
 	}, value.KindVertex

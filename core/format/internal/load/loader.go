@@ -2,6 +2,7 @@ package load
 
 import (
 	"cmp"
+	"runtime"
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
@@ -147,6 +148,9 @@ func (l *Loader) put(owner value.Value, properties []Property) error {
 
 // Edge adds an edge. One whose id is taken gets a new id, since many tools number edges loosely.
 func (l *Loader) Edge(e *Element) error {
+	if l.g.EdgeCount()%1024 == 0 {
+		runtime.Gosched() // WASM has no preemption, and until a collection ends every write of a pointer is slow
+	}
 	out, err := l.end(e.Out, e.At)
 	if err != nil {
 		return err
