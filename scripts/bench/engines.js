@@ -7,6 +7,8 @@ import { basename, join } from "node:path";
 import { createInterface } from "node:readline";
 import { chromium } from "@playwright/test";
 
+/** @typedef {{name: string, script: string, graph: string[]}} Case */
+
 /**
  * @typedef {object} Engine
  * @property {(files: string[]) => Promise<unknown>} load
@@ -171,6 +173,17 @@ export async function wasmInChromium() {
       }, paths);
     },
     run: (/** @type {string} */ script, times = 1, trace = false) => filesFrom("query", { script, trace }, times),
+    /**
+     * Runs as the page does, and returns the size of the trace and how long it took to be ready for stepping.
+     * @param {string} script
+     * @returns {Promise<{events: number, truncated: boolean, ms: number}>}
+     */
+    debug: (script) =>
+      page.evaluate(async (script) => {
+        const start = performance.now();
+        const [{ events, truncated }] = await Reflect.get(globalThis, "call")("run", { script, trace: true });
+        return { events, truncated, ms: performance.now() - start };
+      }, script),
     graphSON: async () => Buffer.from((await filesFrom("export", { what: "graph", format: "graphson" }, 1))[0]),
     /** @returns {Promise<number>} */
     megabytes: () =>

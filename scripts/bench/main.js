@@ -5,9 +5,10 @@ import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { nativeGo, tinkerGraph, wasmInChromium } from "./engines.js";
 import { printFootprint } from "./footprint.js";
-import { geometricMean, median, printTable, sample, threeDigits } from "./timing.js";
+import { geometricMean, MEASURE_MS, median, printTable, sample, threeDigits, WARM_UP_MS } from "./timing.js";
+import { printTracing } from "./tracing.js";
 
-/** @typedef {{name: string, script: string, graph: string[]}} Case */
+/** @import { Case } from "./engines.js" */
 
 const shared = resolve("../shared");
 const caseFile = process.argv[2] ?? join(shared, "cases/bench.jsonl");
@@ -16,10 +17,6 @@ const cases = readFileSync(caseFile, "utf8")
   .trim()
   .split("\n")
   .map((line) => JSON.parse(line));
-
-/** Both just-in-time compilers get this long with each query before it is timed. */
-const WARM_UP_MS = 2000;
-const MEASURE_MS = 1000;
 
 /**
  * Warms the engine on every case of a graph, then times each, and has ../shared/check judge its answers.
@@ -57,16 +54,6 @@ function keysLookedUp() {
   return [...new Set(cases.flatMap(({ script }) => [...script.matchAll(lookup)].map((match) => match[1])))];
 }
 
-/** @param {import("./footprint.js").Browser} browser */
-async function tracedTimes(browser) {
-  const times = [];
-  for (const [i, { graph, script }] of cases.entries()) {
-    if (String(graph) !== String(cases[i - 1]?.graph)) await browser.load(graph.map((file) => join(shared, file)));
-    times.push(median(await sample((burst) => browser.run(script, burst, true), MEASURE_MS)));
-  }
-  return times;
-}
-
 const browser = await wasmInChromium();
 const native = nativeGo();
 const yardstick = tinkerGraph(async (files) => {
@@ -76,7 +63,6 @@ const yardstick = tinkerGraph(async (files) => {
 try {
   const go = await measure("native Go", native);
   const wasm = await measure("WASM in Chromium", browser);
-  const traced = await tracedTimes(browser);
   const jvm = yardstick && (await measure("TinkerGraph", yardstick));
   const over = (/** @type {number[]} */ a, /** @type {number[]} */ b) => a.map((time, i) => time / b[i]);
   /** @type {Record<string, number[]>} */
@@ -85,7 +71,6 @@ try {
     "Native (ms)": go,
     "WASM (ms)": wasm,
     ...(jvm && { "Native, times faster": over(jvm, go), "WASM, times faster": over(jvm, wasm) }),
-    "WASM traced, times slower": over(traced, wasm),
   };
   console.log(`${cpus().length} cores of ${cpus()[0].model}; Chromium ${browser.version}`);
   console.log(
@@ -98,6 +83,7 @@ try {
     ...cases.map(({ name }, i) => [name, ...Object.values(columns).map((column) => threeDigits(column[i]))]),
     ["**Geometric mean**", ...Object.values(columns).map((column) => threeDigits(geometricMean(column)))],
   ]);
+  await printTracing(browser, cases, shared);
   if (!process.argv[2]) await printFootprint(browser, shared);
 } finally {
   await Promise.all([browser.close(), native.close(), yardstick?.close()]);

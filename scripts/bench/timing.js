@@ -1,5 +1,8 @@
 // How the benchmark turns runs into figures.
 
+/** Both just-in-time compilers get this long with each query before it is timed. */
+export const WARM_UP_MS = 2000;
+export const MEASURE_MS = 1000;
 const BURST_MS = 50;
 
 /** @param {number[]} numbers */
