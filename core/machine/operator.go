@@ -36,7 +36,7 @@ func OperatorOf(v value.Value) Operator {
 	case "or":
 		return logical(true)
 	case "addAll":
-		return addAll
+		return new(adder).addAll
 	}
 	return nil
 }
@@ -80,18 +80,23 @@ func logical(decisive bool) Operator {
 	}
 }
 
-func addAll(a, b value.Value) (value.Value, error) {
+// adder is addAll. Its results never change, but when it adds to its own last one, the two share
+// their memory. Growing a collection item by item thus takes linear time.
+type adder struct {
+	last value.Value
+	// items is last, if that is a List, with room to grow.
+	items []value.Value
+}
+
+func (d *adder) addAll(a, b value.Value) (value.Value, error) {
 	switch {
 	case a.IsNull():
 		return b, nil
 	case b.IsNull():
 		return a, nil
 	case a.IsMap() && b.IsMap():
-		merged := a.Map().Clone()
-		for key, v := range b.Map().All() {
-			merged.Put(key, v)
-		}
-		return merged.Value(), nil
+		d.last = d.merge(a, b.Map())
+		return d.last, nil
 	case !a.IsCollection():
 		return value.Null, diag.Failf("addAll joins two maps or two collections, but found %s and %s", a.Describe(), b.Describe())
 	}
@@ -99,8 +104,38 @@ func addAll(a, b value.Value) (value.Value, error) {
 	if b.IsCollection() {
 		added = b.Items()
 	}
-	if a.Kind() == value.KindSet {
-		return value.Set(slices.Concat(a.Items(), added)...), nil
+	switch isSet := a.Kind() == value.KindSet; {
+	case isSet && a == d.last:
+		grown := a.Map().Successor()
+		for _, item := range added {
+			grown.Intern(item)
+		}
+		d.last = a.Grown(grown, 0)
+	case isSet:
+		d.last = value.Set(slices.Concat(a.Items(), added)...)
+	case a == d.last:
+		d.items = append(d.items, added...)
+		d.last = a.Lengthened(d.items)
+	default:
+		d.items = slices.Concat(a.Items(), added)
+		d.last = value.List(d.items...)
 	}
-	return value.List(slices.Concat(a.Items(), added)...), nil
+	return d.last, nil
+}
+
+func (d *adder) merge(a value.Value, b *value.Map) value.Value {
+	grows := a == d.last && !slices.ContainsFunc(b.Keys(), func(key value.Value) bool { return a.Map().Find(key) >= 0 })
+	var merged *value.Map
+	if grows {
+		merged = a.Map().Successor()
+	} else {
+		merged = a.Map().Clone()
+	}
+	for key, v := range b.All() {
+		merged.Put(key, v)
+	}
+	if grows {
+		return a.Grown(merged, 0)
+	}
+	return merged.Value()
 }

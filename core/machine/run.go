@@ -133,7 +133,7 @@ func (r *Run) configure() error {
 		case "withSideEffect":
 			s := r.SideEffect(option.Get("name").Str())
 			s.Initial, s.Reducer = option.Get("initial"), OperatorOf(option.Get("reducer"))
-			s.Assigns = option.Get("reducer").TokenOf("Operator") == "assign"
+			s.Operator = option.Get("reducer").TokenOf("Operator")
 			if supply := plan.LambdaIn(s.Initial); supply != nil {
 				var err error
 				if s.Initial, err = supply.Call(); err != nil {

@@ -13,8 +13,8 @@ type SideEffect struct {
 	Initial value.Value
 	// Reducer is the operator from withSideEffect(), or nil.
 	Reducer Operator
-	// Assigns is set if that operator is assign.
-	Assigns bool
+	// Operator is its name, unless it is a lambda.
+	Operator string
 	// Store is set by the first step that feeds the side effect.
 	Store Store
 }
@@ -80,6 +80,9 @@ func (r *Run) KeyOf(name value.Value) Key {
 	}
 	return Key{Name: name}
 }
+
+// Store returns the content of the side effect of this name, or nil if no step feeds one.
+func (k Key) Store() Store { return k.sideEffect.Store }
 
 // Find looks in the map that t is at, then among the side effects, then in t's path. It may return value.None.
 func (k Key) Find(r *Run, t *Traverser, pop Pop) (value.Value, error) {

@@ -58,16 +58,20 @@ func accumulatorFor(step *plan.Step) func() accumulator {
 	case name == "sum" || name == "mean":
 		return func() accumulator { return &summer{name: name} }
 	case name == "min":
-		return func() accumulator { return &combiner{value.None, value.None, machine.Min, -1} }
+		return func() accumulator { return &combiner{value.None, value.None, machine.Min, -1, false} }
 	case name == "max":
-		return func() accumulator { return &combiner{value.None, value.None, machine.Max, 1} }
+		return func() accumulator { return &combiner{value.None, value.None, machine.Max, 1, false} }
 	case name == "fold" && step.Given("seed"):
-		seed, operator := step.Get("seed"), machine.OperatorOf(step.Get("operator"))
-		if combine := operator; seed.IsCollection() && step.Get("operator").TokenOf("Operator") != "" {
-			// Beside a collection each object is one item, even if it is a collection itself.
-			operator = func(a, b value.Value) (value.Value, error) { return combine(a, value.List(b)) }
+		seed, name := step.Get("seed"), step.Get("operator").TokenOf("Operator")
+		return func() accumulator {
+			c := &combiner{seed: seed, current: seed, operator: machine.OperatorOf(step.Get("operator"))}
+			if combine := c.operator; seed.IsCollection() && name != "" {
+				// Beside a collection each object is one item, even if it is a collection itself.
+				c.operator = func(a, b value.Value) (value.Value, error) { return combine(a, value.List(b)) }
+				c.appends = name == "addAll"
+			}
+			return c
 		}
-		return func() accumulator { return &combiner{seed, seed, operator, 0} }
 	case name == "fold":
 		return func() accumulator { return new(folder) }
 	}
@@ -225,6 +229,8 @@ type combiner struct {
 	operator      machine.Operator
 	// extreme is -1 for min() and 1 for max(), to which bulk makes no difference.
 	extreme int
+	// appends is set if the operator takes no longer as current grows.
+	appends bool
 }
 
 func (c *combiner) reset()                           { c.current = c.seed }
@@ -246,7 +252,9 @@ func (c *combiner) addValue(r *run, v value.Value, bulk int64) (err error) {
 		c.current, err = c.operator(c.current, v)
 	default:
 		for ; bulk > 0 && err == nil; bulk-- {
-			if c.current, err = c.operator(c.current, v); err == nil {
+			if c.current, err = c.operator(c.current, v); err == nil && c.appends {
+				err = r.Charge(1 + v.Weight())
+			} else if err == nil {
 				err = r.Charge(1 + c.current.Weight())
 			}
 		}

@@ -151,34 +151,46 @@ func wherePredicate(b *builder) op {
 	if b.Modulator("by") == nil {
 		pop = machine.Peek
 	}
-	var subject value.Value
+	var subject, seen, shown value.Value
 	test := func(leaf *predicate.P) (bool, error) {
 		i := 0
 		for leaves[i] != leaf {
 			i++
 		}
+		if store, ok := keys[i].Store().(*aggregation); ok && (leaf.Op == predicate.Within || leaf.Op == predicate.Without) {
+			if found, known := store.has(b.Run, operands[i], subject); known {
+				return found == (leaf.Op == predicate.Within), nil
+			}
+		}
 		return leaf.Against(subject, operands[i])
 	}
 	why := " does not satisfy " + p.String() + ", where " + keys[0].Name.Literal() + " is "
-	var seen, shown value.Value
+	modulated, single := pop != machine.Peek, p == leaves[0]
 	filter := machine.Filtering(func(r *run, t *traverser) (holds bool, err error) {
-		if !hasStart {
+		if subject = t.Value; hasStart {
+			if subject, err = require(r, t, start, pop); err == nil {
+				subject, err = ring[0].ApplyTo(r, t, subject)
+			}
+		} else if modulated {
 			subject, err = ring[0].Apply(r, t)
-		} else if subject, err = require(r, t, start, pop); err == nil {
-			subject, err = ring[0].ApplyTo(r, t, subject)
 		}
 		if subject.IsNone() || err != nil {
 			return false, err
 		}
-		for i, key := range keys {
-			if operands[i], err = require(r, t, key, pop); err == nil {
+		for i := range keys {
+			if operands[i], err = require(r, t, keys[i], pop); err == nil && modulated {
 				operands[i], err = ring.At(i+1).ApplyTo(r, t, operands[i])
 			}
 			if operands[i].IsNone() || err != nil {
 				return false, err
 			}
 		}
-		if holds, err = p.Decide(test); !holds && r.Tracing() {
+		if single {
+			holds, err = test(p)
+		} else {
+			holds, err = p.Decide(test)
+		}
+		if !holds && r.Tracing() {
 			if seen != operands[0] || seen.Kind() == value.KindOpaque {
 				seen, shown = operands[0], asOfNow(operands[0])
 			}
@@ -186,7 +198,7 @@ func wherePredicate(b *builder) op {
 		}
 		return holds, err
 	})
-	if hasStart || pop != machine.Peek || p != leaves[0] {
+	if hasStart || modulated || !single {
 		return filter
 	}
 	return machine.SiftingFilter{Filtering: filter, Sift: (&comparison{p: p, key: keys[0]}).sift}

@@ -16,15 +16,19 @@ type tally struct {
 // counts maps keys to Long counts.
 type counts struct {
 	table *value.Map
-	// shared is set while a value refers to table, which must then be copied before it changes.
+	// shared is set while a value refers to table. The first frozen counts are in memory that some value reads.
 	shared bool
+	frozen int
 }
 
 func (c *counts) count(key value.Value, bulk int64) (total value.Value, err error) {
 	if c.shared {
-		c.table, c.shared = c.table.Clone(), false
+		c.table, c.shared, c.frozen = c.table.Successor(), false, c.table.Len()
 	}
 	at, _ := c.table.Intern(key)
+	if at < c.frozen {
+		c.table, c.frozen = c.table.Clone(), 0
+	}
 	return addTo(&c.table.Values()[at], bulk)
 }
 

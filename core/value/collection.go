@@ -70,6 +70,23 @@ func (m *Map) AsBulkSet() Value {
 	return v
 }
 
+// Grown returns m as a value of v's kind, where m has v's entries and then more. It reads only those.
+// size is the sum of a BulkSet's counts, and else 0.
+func (v Value) Grown(m *Map, size int64) Value {
+	had := v.Map().Len()
+	return Value{kind: v.kind, ptr: unsafe.Pointer(m), word: uint64(size), extent: v.extentWith(m.keys[had:], m.values[had:])}
+}
+
+// Lengthened returns a List that takes over items, which begin with those of the List v. It reads only the rest.
+func (v Value) Lengthened(items []Value) Value {
+	return Value{kind: KindList, ptr: unsafe.Pointer(unsafe.SliceData(items)), word: uint64(len(items)), extent: v.extentWith(items[v.word:])}
+}
+
+func (v Value) extentWith(groups ...[]Value) uint32 {
+	more := Value{extent: extentOf(groups...)}
+	return uint32(max(v.Depth(), more.Depth())<<24 | min(v.Weight()+more.Weight(), MaxWeight+1))
+}
+
 // AsTree returns m, whose values are Trees, as a Tree.
 func (m *Map) AsTree() Value { return m.as(KindTree) }
 

@@ -9,6 +9,7 @@ import (
 type Map struct {
 	keys, values []Value
 	// slots is an open-addressed index of positions plus one. Small maps go without.
+	// A position past the last key belongs to a Successor, and counts as empty.
 	slots []int32
 }
 
@@ -67,13 +68,16 @@ func (m *Map) Find(key Value) int {
 		}
 		return -1
 	}
-	return int(*m.slot(key)) - 1
+	if at := int(*m.slot(key)); at <= len(m.keys) {
+		return at - 1
+	}
+	return -1
 }
 
 func (m *Map) slot(key Value) *int32 {
 	mask := uint64(len(m.slots) - 1)
 	for i := Hash(key) & mask; ; i = (i + 1) & mask {
-		if at := m.slots[i]; at == 0 || m.keys[at-1] == key || Same(m.keys[at-1], key) {
+		if at := m.slots[i]; at == 0 || int(at) > len(m.keys) || m.keys[at-1] == key || Same(m.keys[at-1], key) {
 			return &m.slots[i]
 		}
 	}
@@ -150,7 +154,21 @@ func (m *Map) Clone() *Map {
 	if m == nil {
 		return new(Map)
 	}
-	return &Map{slices.Clone(m.keys), slices.Clone(m.values), slices.Clone(m.slots)}
+	clone := &Map{slices.Clone(m.keys), slices.Clone(m.values), slices.Clone(m.slots)}
+	for i, at := range clone.slots {
+		if int(at) > len(m.keys) {
+			clone.slots[i] = 0
+		}
+	}
+	return clone
+}
+
+// Successor is Clone in constant time, for a map that will not change again and has had no other successor.
+// They share their memory, so the successor may gain keys, but the values that it has now must stay.
+func (m *Map) Successor() *Map {
+	next := *m
+	m.keys, m.values = m.keys[:len(m.keys):len(m.keys)], m.values[:len(m.values):len(m.values)]
+	return &next
 }
 
 // Permuted returns a map of the entries at the given distinct positions, in that order.
