@@ -99,7 +99,7 @@ func (r *Replay) join(g *group, i int32) {
 }
 
 func (r *Replay) joinByValue(p *pile, i int32) {
-	text := valueText(r.event(i).Value)
+	text := valueText(r.trace.Location(r.record(i)))
 	at := slices.IndexFunc(p.values, func(g group) bool { return g.text == text && r.links[g.event].state == r.links[i].state })
 	if at < 0 {
 		at, p.values = len(p.values), append(p.values, group{text: text})

@@ -256,3 +256,37 @@ func TestWholeStepsAreTheSameBothWays(t *testing.T) {
 	equal(t, "V, where, hold, release, out and halt", len(forward), 6)
 	equal(t, "recap of where()", r.Moment(r.stage, forward[2], forward[1]).Recap, "3 traversers passed and 3 were removed.")
 }
+
+func TestARecycledTraceLeavesNothingInTheNext(t *testing.T) {
+	const query = `g.withSack(1).V().as("a").both().has("age", gt(28)).where(neq("a")).groupCount("m").by("name").values("age").sum()`
+	story := func(r run) (all []any) {
+		for at := range r.Len() + 1 {
+			all = append(all, r.Moment(r.stage, at, 0))
+		}
+		return all
+	}
+	want := story(replay(t, "modern", query))
+	for _, earlier := range []string{query, `g.V().repeat(both().simplePath().aggregate("x")).emit().path().by("name")`} {
+		replay(t, "modern", earlier).Recycle()
+		equal(t, "after "+earlier, story(replay(t, "modern", query)), want)
+	}
+}
+
+// A census skips the pages of events whose states have all ended.
+func TestACensusOfALongTrace(t *testing.T) {
+	r := replay(t, "modern", `g.V().union(identity(), repeat(both()).times(7).path().count(local).is(0))`)
+	if r.Len() < 8*machine.PageSize {
+		t.Fatalf("only %d events", r.Len())
+	}
+	live := 0
+	for i := range r.Len() {
+		if kind := r.reply.Trace.At(i).Kind; kind.Begins() {
+			live++
+		} else if kind.Ends() && kind != machine.Halted {
+			live--
+		}
+		if i%61 == 0 {
+			equal(t, "live traversers", r.at(i+1).Live, live)
+		}
+	}
+}

@@ -19,6 +19,29 @@ func (tr *tracer) hold(w *watch, t *Traverser) {
 	tr.next().set(Held, w.site+staying, t)
 }
 
+// gather is observe for any other barrier, which emits nothing until it releases.
+func (tr *tracer) gather(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
+	r, w := tr.run, in.watch
+	for ; done < len(batch); done++ {
+		t := &batch[done]
+		w.id, w.bulk, tr.rejected = t.id, t.Bulk, false
+		n, err := in.op.Process(r, batch[done:done+1], out)
+		if tr.changesSeen < len(r.Graph.Changes()) {
+			tr.wrote(w, t)
+		}
+		switch {
+		case err != nil || n == 0:
+			return done + n, err
+		case t.id == 0 || t.id == tr.gone:
+		case tr.rejected && (tr.known != 0 || tr.reason.Wanted != nil || tr.reason.Text != ""):
+			tr.next().set(Filtered, w.site+leaving, t).Other = tr.noteReason(w)
+		default:
+			tr.hold(w, t)
+		}
+	}
+	return done, nil
+}
+
 // pool is Bag.AddAll for a Pooling step. Most traversers merge into the last one that was at their vertex, with no search.
 func (tr *tracer) pool(b *Bag, batch []Traverser) error {
 	r, w := tr.run, tr.at

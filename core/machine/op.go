@@ -12,7 +12,7 @@ type Op interface {
 // Stateful is an Op that remembers traversers. A child traversal resets it for each run.
 type Stateful interface{ Reset() }
 
-// Barrier is an Op that holds its input.
+// Barrier is an Op that holds its input. Its Process emits nothing.
 type Barrier interface {
 	Op
 	Stateful

@@ -126,7 +126,7 @@ type Feed struct {
 	Key, Value value.Value
 }
 
-// Trace is the record of one run. In a traced run every traverser carries its whole path;
+// Trace is the record of one run, which only one goroutine may read at a time. In a traced run every traverser carries its whole path;
 // one that stands for several carries the path of the first.
 type Trace struct {
 	Plan     *plan.Plan

@@ -140,7 +140,7 @@ func (tr *tracer) endTurn() {
 	}
 }
 
-// observe hands a step one traverser at a time, and records what came of each.
+// observe runs a step on a batch, and records what came of each traverser. A step of no special sort gets one at a time.
 func (tr *tracer) observe(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
 	r, w, caller := tr.run, in.watch, tr.at
 	for tr.at = w; done < len(batch) && err == nil && (done == 0 || in.takesMore(out)); {
@@ -148,12 +148,14 @@ func (tr *tracer) observe(in *instr, batch []Traverser, out *Emitter) (done int,
 		switch {
 		case w.pools:
 			n, err = in.op.Process(r, batch[done:], out)
+		case in.barrier != nil:
+			n, err = tr.gather(in, batch[done:], out)
 		case w.keep != nil:
 			n, _, err = tr.sift(w, batch[done:], out)
 		case w.mover != nil:
 			n, _, err = tr.move(w, batch[done:], out)
 		}
-		if n == 0 && err == nil && !w.pools {
+		if n == 0 && err == nil && in.barrier == nil {
 			input, before := batch[done], len(out.items)
 			w.id, w.bulk, tr.rejected = input.id, input.Bulk, false
 			for i := range w.marks {
@@ -212,12 +214,10 @@ func (tr *tracer) processed(in *instr, input *Traverser, emitted []Traverser, do
 	spawned := w.resumed || splits && outputs > 0
 	w.resumed = spawned && !done
 	switch {
-	case err != nil || !done || input.id == 0 || input.id == tr.gone:
+	case err != nil || !done || input.id == 0:
 	case spawned:
 		tr.next().set(Split, w.site+leaving, input)
 	case outputs > 0:
-	case in.barrier != nil && (!tr.rejected || tr.known == 0 && tr.reason.Wanted == nil && tr.reason.Text == ""):
-		tr.hold(w, input)
 	default:
 		tr.next().set(Filtered, w.site+leaving, input).Other = tr.noteReason(w)
 	}
