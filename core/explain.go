@@ -27,12 +27,16 @@ func (x *Explanation) recorder(p *plan.Plan) func(*strategy.Strategy) {
 	if x == nil {
 		return nil
 	}
-	x.Original = p.Root.String()
+	text := p.Root.Append(nil)
+	x.Original = string(text)
 	x.Final = x.Original
 	return func(s *strategy.Strategy) {
-		text := p.Root.String()
-		x.Rewrites = append(x.Rewrites, Rewrite{s, text, text != x.Final})
-		x.Final = text
+		text = p.Root.Append(text[:0])
+		changed := string(text) != x.Final
+		if changed {
+			x.Final = string(text)
+		}
+		x.Rewrites = append(x.Rewrites, Rewrite{s, x.Final, changed})
 	}
 }
 

@@ -61,6 +61,8 @@ type watch struct {
 	// keep or mover is the step, if it is such and has no labels.
 	keep  Filtering
 	mover Mover
+	// screen is set if keep can also judge a fan at once.
+	screen *screen
 	// paused is the child that the step last started, which may be in the middle of its results.
 	paused *Frame
 }
@@ -99,7 +101,7 @@ func (tr *tracer) survey(f *Frame) {
 		_, w.pools = in.op.(Pooling)
 		w.silent, w.marks = in.role == roleJoin && in.labels == nil, make([]int, max(0, len(in.exits)-1))
 		if judge, ok := in.op.(Judge); ok && in.labels == nil {
-			w.keep = judge.Judge()
+			w.keep, w.screen = judge.Judge(), screenOf(in.op)
 		} else if in.labels == nil {
 			w.mover, _ = in.op.(Mover)
 		}
@@ -150,6 +152,8 @@ func (tr *tracer) observe(in *instr, batch []Traverser, out *Emitter) (done int,
 			n, err = in.op.Process(r, batch[done:], out)
 		case in.barrier != nil:
 			n, err = tr.gather(in, batch[done:], out)
+		case w.screen != nil:
+			n, err = tr.screen(w, batch[done:], out)
 		case w.keep != nil:
 			n, _, err = tr.sift(w, batch[done:], out)
 		case w.mover != nil:

@@ -69,17 +69,15 @@ func (c *Chain) Value() value.Value { return value.Opaque(c) }
 
 // String returns the chain as canonical Gremlin text.
 func (c *Chain) String() string {
-	parts := []string{"__"}
+	text := []byte("__")
 	if c.rooted {
-		parts[0] = "g"
+		text = []byte("g")
 	}
 	for _, call := range c.Calls() {
-		parts = append(parts, callText(call.Name, call.Args))
+		text = appendCall(append(text, '.'), call.Name, call.Args)
 	}
-	return strings.Join(parts, ".")
+	return string(text)
 }
-
-func callText(name string, args []Arg) string { return name + "(" + value.Literals(Values(args)) + ")" }
 
 // Values returns the values of args.
 func Values(args []Arg) []value.Value {

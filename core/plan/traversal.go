@@ -3,7 +3,6 @@ package plan
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/value"
@@ -235,43 +234,4 @@ func (p *Params) clone() Params {
 		}
 	}
 	return Params{args, p.names}
-}
-
-// String returns the steps as Gremlin text, without a leading "g." or "__.".
-func (t *Traversal) String() string {
-	if len(t.Steps) == 0 {
-		return "identity()"
-	}
-	parts := make([]string, len(t.Steps))
-	for i, s := range t.Steps {
-		parts[i] = s.String()
-	}
-	return strings.Join(parts, ".")
-}
-
-// String returns the step with its modulators and labels as Gremlin text.
-func (s *Step) String() string {
-	var before, folded, after []string
-	for _, m := range s.Mods {
-		switch text := callText(m.Name, m.Args); {
-		case m.Before:
-			before = append(before, text)
-		case m.Folded:
-			folded = append(folded, text)
-		default:
-			after = append(after, text)
-		}
-	}
-	if folded != nil { // the paper's notation
-		before = append(before, callText(s.Name(), s.Args)+"["+strings.Join(folded, ",")+"]")
-	} else if !s.Implicit || len(s.Labels) == 0 {
-		before = append(before, callText(s.Name(), s.Args))
-	}
-	if len(s.Labels) > 0 {
-		after = append(after, "as("+value.Literals(value.Strings(s.Labels).Items())+")")
-	}
-	if s.Profiled {
-		after = append(after, "profile()")
-	}
-	return strings.Join(append(before, after...), ".")
 }

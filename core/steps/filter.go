@@ -122,7 +122,7 @@ func newDedup(b *builder) op {
 			_, isNew = d.seen.Intern(key)
 		}
 		if !isNew {
-			return r.RejectAs("dedup() has seen it before"), nil
+			return r.RejectAs(d.SoleReason()), nil
 		}
 		t.Bulk = 1
 		return true, nil
@@ -140,6 +140,8 @@ func (d *dedup) Process(r *run, batch []traverser, out *emitter) (int, error) {
 }
 
 func (d *dedup) Judge() machine.Filtering { return d.keep }
+
+func (d *dedup) SoleReason() string { return "dedup() has seen it before" }
 
 func (d *dedup) Sieve(_ *run, kind value.Kind) (machine.Sieve, value.Kind) {
 	if d.labels != nil || !d.by.IsIdentity() || kind == value.KindNone {

@@ -42,6 +42,8 @@ type hasTest struct {
 	// if that is set. verdicts remembers it for each, for vertices and for edges.
 	byLabel  bool
 	verdicts [2][]verdict
+	// tested counts the handles that keep has been given.
+	tested int
 	// outcomes does the same for single traversers: 0 if untried, passed, or else failed plus the kept reason.
 	outcomes [2][]uint32
 }
@@ -54,6 +56,9 @@ const (
 	passes
 )
 
+// classesPerTest spares a lookup of a few elements a table as long as a column of unique values.
+const classesPerTest = 64
+
 // keep filters handles in place, testing only one element of each label or value.
 func (h *hasTest) keep(r *run, kind value.Kind, handles []int32) ([]int32, error) {
 	var codes []graph.Code
@@ -64,7 +69,9 @@ func (h *hasTest) keep(r *run, kind value.Kind, handles []int32) ([]int32, error
 		}
 	}
 	verdicts := h.verdicts[kind-value.KindVertex]
-	if len(verdicts) <= classes {
+	if h.tested += len(handles); h.tested*classesPerTest < classes {
+		codes, labels, verdicts = nil, nil, []verdict{untried}
+	} else if len(verdicts) <= classes {
 		verdicts = append(verdicts, make([]verdict, classes+1-len(verdicts))...)
 		h.verdicts[kind-value.KindVertex] = verdicts
 	}
@@ -85,7 +92,7 @@ func (h *hasTest) keep(r *run, kind value.Kind, handles []int32) ([]int32, error
 		} else if err != nil {
 			return nil, err
 		}
-		if h.byLabel || h.property != nil && class != int(graph.Complex) {
+		if len(verdicts) > classes && (h.byLabel || h.property != nil && class != int(graph.Complex)) {
 			verdicts[class] = known
 		}
 	}

@@ -152,7 +152,7 @@ func (l *lister) Sieve(r *run, kind value.Kind) (machine.Sieve, value.Kind) {
 		return nil, kind
 	}
 	return func(r *run, fan *machine.Fan) error {
-		values := fan.Values[:0]
+		values := reserved(fan.Values[:0], len(fan.Handles))
 		if column := l.only.Column(kind); column != nil {
 			dictionary := column.Values()
 			for _, handle := range fan.Handles {

@@ -32,6 +32,9 @@ func (p *parser) checkTarget(x Node) {
 func (p *parser) conditional() Node {
 	start := p.pos
 	x := p.binary(1)
+	if !p.is("? ?: ?? if") {
+		return x
+	}
 	n := &Conditional{Cond: x}
 	switch {
 	case p.accept("?"):

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"time"
+	"unicode/utf8"
 )
 
 // Literal returns v as Gremlin 3.8 text that reads back as the same value. An element is written as its id.
@@ -61,25 +62,26 @@ func mapLiteral(m *Map) string {
 }
 
 // Quote returns s as a string literal that means the same to the grammar and to Groovy.
-func Quote(s string) string {
-	quote := '"'
-	if strings.Contains(s, "$") { // Groovy interpolates only between double quotes
+func Quote(s string) string { return string(AppendQuoted(make([]byte, 0, len(s)+2), s)) }
+
+// AppendQuoted appends what Quote returns.
+func AppendQuoted(text []byte, s string) []byte {
+	quote := byte('"')
+	if strings.IndexByte(s, '$') >= 0 { // Groovy interpolates only between double quotes
 		quote = '\''
 	}
-	var out strings.Builder
-	out.WriteRune(quote)
+	text = append(text, quote)
 	for _, r := range s {
 		switch {
-		case r == quote || r == '\\':
-			out.WriteString(`\` + string(r))
+		case r == rune(quote) || r == '\\':
+			text = append(text, '\\', byte(r))
 		case r == '\n':
-			out.WriteString(`\n`)
+			text = append(text, `\n`...)
 		case r < ' ' || r == 0x7F || r == 0x2028 || r == 0x2029:
-			fmt.Fprintf(&out, `\u%04x`, r)
+			text = fmt.Appendf(text, `\u%04x`, r)
 		default:
-			out.WriteRune(r)
+			text = utf8.AppendRune(text, r)
 		}
 	}
-	out.WriteRune(quote)
-	return out.String()
+	return append(text, quote)
 }
