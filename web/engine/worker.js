@@ -2,6 +2,9 @@
 // and says {id, reply}, {id, failure}, {downloaded}, {ready}, {heard} and {died}.
 import { startRuntime } from "./runtime.js";
 
+/** Each report of progress makes the page render, when it has better things to do. */
+const REPORT_EVERY_MS = 100;
+
 /** @type {Promise<import("./runtime.js").Runtime>} */
 let runtime;
 
@@ -13,12 +16,14 @@ let runtime;
 async function download(url, total) {
   const response = await fetch(url);
   if (!response.ok || !response.body) throw new Error(`${url} answered ${response.status}`);
-  let done = 0;
+  let [done, reported] = [0, performance.now()];
   const counter = new TransformStream({
     transform(chunk, stream) {
       done += chunk.length;
-      postMessage({ downloaded: done / total });
       stream.enqueue(chunk);
+      if (performance.now() - reported < REPORT_EVERY_MS) return;
+      reported = performance.now();
+      postMessage({ downloaded: done / total });
     },
   });
   const headers = { "Content-Type": "application/wasm" };
