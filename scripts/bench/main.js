@@ -22,11 +22,10 @@ const cases = readFileSync(caseFile, "utf8")
  * Warms the engine on every case of a graph, then times each, and has ../shared/check judge its answers.
  * @param {string} name
  * @param {import("./engines.js").Engine} engine
- * @param {string[]} fields the times to take from its replies
  */
-async function measure(name, engine, fields = ["ms"]) {
+async function measure(name, engine) {
   console.error(`Timing ${name}`);
-  const [times, replies] = [fields.map(() => cases.map(() => 0)), cases.map(() => "")];
+  const [times, replies] = [cases.map(() => 0), cases.map(() => "")];
   for (const graph of new Set(cases.map((c) => c.graph.join("\n")))) {
     await engine.load(
       graph
@@ -37,8 +36,7 @@ async function measure(name, engine, fields = ["ms"]) {
     const chosen = [...cases.entries()].filter(([, c]) => c.graph.join("\n") === graph);
     for (const [, { script }] of chosen) await sample((burst) => engine.run(script, burst), WARM_UP_MS);
     for (const [i, { script }] of chosen) {
-      for (const [j, field] of fields.entries())
-        times[j][i] = median(await sample((burst) => engine.run(script, burst), MEASURE_MS, field));
+      times[i] = median(await sample((burst) => engine.run(script, burst), MEASURE_MS));
       [replies[i]] = await engine.run(script, 1);
     }
   }
@@ -63,13 +61,13 @@ const yardstick = tinkerGraph(async (files) => {
   return browser.graphSON();
 }, keysLookedUp());
 try {
-  const [go] = await measure("native Go", native);
-  const [wasm] = await measure("WASM in Chromium", browser);
-  const [jvm, withParsing] = yardstick ? await measure("TinkerGraph", yardstick, ["ms", "withParsing"]) : [];
+  const go = await measure("native Go", native);
+  const wasm = await measure("WASM in Chromium", browser);
+  const jvm = yardstick && (await measure("TinkerGraph", yardstick));
   const over = (/** @type {number[]} */ a, /** @type {number[]} */ b) => a.map((time, i) => time / b[i]);
   /** @type {Record<string, number[]>} */
   const columns = {
-    ...(jvm && { "TinkerGraph (ms)": jvm, "With its parsing (ms)": withParsing }),
+    ...(jvm && { "TinkerGraph (ms)": jvm }),
     "Native (ms)": go,
     "WASM (ms)": wasm,
     ...(jvm && { "Native, times faster": over(jvm, go), "WASM, times faster": over(jvm, wasm) }),

@@ -19,9 +19,8 @@ export const threeDigits = (n) => String(Number(n.toPrecision(3)));
  * Short queries go in bursts, so that they are not timed on a core that has just woken.
  * @param {(burst: number) => Promise<string[]>} run
  * @param {number} ms for how long
- * @param {string} field of a reply
  */
-export async function sample(run, ms, field = "ms") {
+export async function sample(run, ms) {
   /** @type {number[]} */
   const times = [];
   for (const end = performance.now() + ms; times.length < 3 || performance.now() < end; ) {
@@ -29,7 +28,7 @@ export async function sample(run, ms, field = "ms") {
     for (const line of await run(burst)) {
       const reply = JSON.parse(line);
       if (reply.error) throw new Error(reply.error.message);
-      times.push(reply[field]);
+      times.push(reply.ms);
     }
   }
   return times;

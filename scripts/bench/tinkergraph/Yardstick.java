@@ -29,16 +29,14 @@ public class Yardstick {
         System.out.println("{}");
         continue;
       }
-      // Parsing is left out of the time that the ratios use, though it is part of ours.
-      long received = System.nanoTime();
+      // Parsing is left out of TinkerGraph's time, though it is part of ours.
       Object parsed = GremlinQueryParser.parse(request.get("script").asText(), new GremlinAntlrToJava(graph.traversal()));
       long start = System.nanoTime();
       List<?> values = ((Traversal<?, ?>) parsed).toList();
       double ms = (System.nanoTime() - start) / 1e6;
-      double withParsing = ms + (start - received) / 1e6;
       StringJoiner results = new StringJoiner(",");
       for (Object value : values) results.add("{\"bulk\":1,\"value\":" + graphson.writeValueAsString(value) + "}");
-      System.out.println("{\"ms\":" + ms + ",\"withParsing\":" + withParsing + ",\"results\":[" + results + "]}");
+      System.out.println("{\"ms\":" + ms + ",\"results\":[" + results + "]}");
     }
   }
 }
