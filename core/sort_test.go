@@ -1,12 +1,14 @@
 package core_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand"
 	"slices"
 	"testing"
 
 	"gremlin-playground/core"
+	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
 )
 
@@ -43,6 +45,32 @@ func TestSortingByRankIsSortingByOrder(t *testing.T) {
 			if got := reply.Results[0].Value.Items(); !slices.EqualFunc(got, want, same) {
 				t.Fatalf("%s: got %v, want %v", direction, got, want)
 			}
+		}
+	}
+}
+
+// With a limit after it, order() drops early what cannot make the limit.
+func TestSortingUpToALimitIsSortingAll(t *testing.T) {
+	random := rand.New(rand.NewSource(1))
+	for range 300 {
+		items := make([]value.Value, random.Intn(60))
+		for i := range items {
+			items[i] = value.Int(int32(random.Intn(30)))
+		}
+		script := fmt.Sprintf(`g.inject(items).unfold().order().by(math("_ %% %d"), %s).range(%d, %d).fold()`,
+			2+random.Intn(20), []string{"asc", "desc"}[random.Intn(2)], random.Intn(2), 2+random.Intn(9))
+		var answers [2]string
+		for i, level := range []strategy.Level{strategy.All, strategy.None} {
+			reply, err := core.New().Run(t.Context(), core.Request{
+				Script: script, Optimize: level, Variables: map[string]value.Value{"items": value.List(items...)},
+			})
+			if err != nil {
+				t.Fatal(err)
+			}
+			answers[i] = reply.Results[0].Value.String()
+		}
+		if answers[0] != answers[1] {
+			t.Fatalf("%s on %v: got %s, want %s", script, items, answers[0], answers[1])
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 
@@ -92,12 +91,21 @@ func (g *Graph) AppendProperties(to []value.Value, element value.Value, keys []N
 		if element.Kind() != value.KindVertexProperty {
 			distinct++ // these are in a ConcurrentHashMap, which grows one entry sooner
 		}
-		mask := uint16(value.JavaBuckets(distinct) - 1)
-		slices.SortStableFunc(to[start:], func(a, b value.Value) int {
-			return cmp.Compare(g.names.buckets[g.LabelOf(a)]&mask, g.names.buckets[g.LabelOf(b)]&mask)
-		})
+		g.sortByBucket(to[start:], uint16(value.JavaBuckets(distinct)-1))
 	}
 	return to
+}
+
+// sortByBucket sorts one element's properties, which are in the order of their handles, by their keys' buckets.
+func (g *Graph) sortByBucket(properties []value.Value, mask uint16) {
+	ranks := make([]uint64, 0, 32)
+	for _, p := range properties {
+		ranks = append(ranks, uint64(g.names.buckets[g.properties[p.Handle()].key]&mask)<<32|uint64(p.Handle()))
+	}
+	slices.Sort(ranks)
+	for i, rank := range ranks {
+		properties[i] = properties[i].WithHandle(int32(rank))
+	}
 }
 
 // Get returns the first value of a key on an element.

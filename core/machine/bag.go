@@ -12,8 +12,8 @@ import (
 type Bag struct {
 	run   *Run
 	items []Traverser
-	// slots is an open-addressed index of positions plus one. A small bag goes without.
-	slots []int32
+	// slots is an open-addressed index. A small bag goes without.
+	slots []bagSlot
 	// indexed counts the items that slots knows of.
 	indexed int
 	// found is the position of the item that was last added or merged into.
@@ -22,6 +22,13 @@ type Bag struct {
 	class   Traverser
 	bulks   []int64
 	touched []int32
+}
+
+// bagSlot keeps the hash, so that neither a probe nor a rebuild has to read the items.
+type bagSlot struct {
+	hash uint32
+	// stored is the position plus one, or 0 in an empty slot.
+	stored int32
 }
 
 const smallBag = 8
@@ -128,12 +135,13 @@ func (b *Bag) Add(t *Traverser) error {
 			}
 		}
 	} else {
-		slot := b.slot(t)
-		if *slot != 0 {
-			b.found = *slot - 1
+		hash := uint32(b.run.classHash(t))
+		slot := b.slot(t, hash)
+		if slot.stored != 0 {
+			b.found = slot.stored - 1
 			return b.run.merge(&b.items[b.found], t)
 		}
-		*slot = int32(len(b.items) + 1)
+		*slot = bagSlot{hash, int32(len(b.items) + 1)}
 		b.indexed++
 	}
 	return b.push(t)
@@ -151,20 +159,36 @@ func (b *Bag) push(t *Traverser) error {
 }
 
 func (b *Bag) reindex() {
-	size := max(128, 4<<bits.Len(uint(len(b.items))))
-	b.indexed = len(b.items)
-	b.slots = slices.Grow(b.slots[:0], size)[:size]
-	clear(b.slots)
-	for i := range b.items {
-		*b.slot(&b.items[i]) = int32(i + 1)
+	old, size := b.slots, max(128, 4<<bits.Len(uint(len(b.items))))
+	if len(old) == 0 && cap(old) >= size {
+		b.slots = old[:size]
+		clear(b.slots)
+	} else {
+		b.slots = make([]bagSlot, size)
+	}
+	slots, mask := b.slots, uint32(size-1)
+	enter := func(slot bagSlot) {
+		i := slot.hash & mask
+		for slots[i].stored != 0 {
+			i = (i + 1) & mask
+		}
+		slots[i] = slot
+	}
+	for _, slot := range old {
+		if slot.stored != 0 {
+			enter(slot)
+		}
+	}
+	for ; b.indexed < len(b.items); b.indexed++ {
+		enter(bagSlot{uint32(b.run.classHash(&b.items[b.indexed])), int32(b.indexed + 1)})
 	}
 }
 
-func (b *Bag) slot(t *Traverser) *int32 {
-	mask := uint64(len(b.slots) - 1)
-	for i := b.run.classHash(t) & mask; ; i = (i + 1) & mask {
-		if at := b.slots[i]; at == 0 || b.run.equivalent(&b.items[at-1], t) {
-			return &b.slots[i]
+func (b *Bag) slot(t *Traverser, hash uint32) *bagSlot {
+	mask := uint32(len(b.slots) - 1)
+	for i := hash & mask; ; i = (i + 1) & mask {
+		if slot := &b.slots[i]; slot.stored == 0 || slot.hash == hash && b.run.equivalent(&b.items[slot.stored-1], t) {
+			return slot
 		}
 	}
 }

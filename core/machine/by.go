@@ -70,6 +70,11 @@ func (by *By) IsIdentity() bool { return by.read == nil && by.child == nil }
 
 // Apply returns what the modulator takes from t, or value.None if it is unproductive.
 func (by *By) Apply(r *Run, t *Traverser) (v value.Value, err error) {
+	if by.property != nil {
+		if v, ok := by.property.Single(t.Value); ok && !v.IsNone() {
+			return v, nil
+		}
+	}
 	switch {
 	case by.read != nil:
 		v, err = by.read(r, t.Value)
@@ -90,7 +95,14 @@ func (by *By) Apply(r *Run, t *Traverser) (v value.Value, err error) {
 // ApplyTo is Apply for an object other than t's location, such as one from its path.
 // As in TinkerPop, a traversal starts afresh there: it sees neither t's labels nor its sack.
 func (by *By) ApplyTo(r *Run, t *Traverser, v value.Value) (value.Value, error) {
-	if by.child != nil {
+	if by.property != nil {
+		if found, ok := by.property.Single(v); ok && !found.IsNone() {
+			return found, nil
+		}
+	}
+	if by.IsIdentity() {
+		return v, nil
+	} else if by.child != nil {
 		by.scratch = r.NewTraverser(v)
 		by.scratch.id = t.id
 	} else {

@@ -76,39 +76,44 @@ type FirstOf interface {
 	First(r *Run, t *Traverser) (value.Value, error)
 }
 
-// Keeper is a filter that can judge one traverser, as a Filtering does.
-type Keeper interface {
-	Keep(r *Run, t *Traverser) (bool, error)
-}
+// Mapper is an Op whose Process is that of a Mapping.
+type Mapper interface{ Mapper() Mapping }
 
-// Mapper is a map step that can move one traverser, as a Mapping does.
-type Mapper interface {
-	Map(r *Run, t *Traverser) (value.Value, error)
+// Mapper implements Mapper.
+func (f Mapping) Mapper() Mapping { return f }
+
+// directStep is a step of a shortcut: a filter, a map, or with neither the identity.
+type directStep struct {
+	keep Filtering
+	move Mapping
 }
 
 // findShortcut notes if the child is a straight run of maps and filters. Most children are,
 // and First can then call the steps directly, with no inboxes.
 func (f *Frame) findShortcut() {
-	ops := make([]Op, len(f.instrs))
+	steps := make([]directStep, len(f.instrs))
 	for i, in := range f.instrs {
+		if in.labels != nil || in.metrics != nil || in.fusion != nil {
+			return
+		}
 		switch op := in.op.(type) {
-		case Mapping, Filtering, Identity:
-			ops[i] = op
-		case Keeper:
-			ops[i] = Filtering(op.Keep)
-		case Mapper:
-			ops[i] = Mapping(op.Map)
-		case FirstOf:
-			if i < len(ops)-1 {
+		case Identity:
+		case Judge:
+			if _, remembers := op.(Stateful); remembers {
 				return
 			}
-			ops[i] = Mapping(op.First)
-		}
-		if ops[i] == nil || in.labels != nil || in.metrics != nil || in.fusion != nil {
+			steps[i].keep = op.Judge()
+		case Mapper:
+			steps[i].move = op.Mapper()
+		case FirstOf:
+			if steps[i].move = op.First; i < len(steps)-1 {
+				return
+			}
+		default:
 			return
 		}
 	}
-	f.shortcut = ops
+	f.shortcut = steps
 }
 
 func (f *Frame) runShortcut(t *Traverser) (value.Value, error) {
@@ -116,14 +121,14 @@ func (f *Frame) runShortcut(t *Traverser) (value.Value, error) {
 	f.start = *t
 	f.start.Bulk = 1
 	f.walker[0] = f.start
-	for i, op := range f.shortcut {
+	for i, step := range f.shortcut {
 		keep, err := true, error(nil)
-		switch op := op.(type) {
-		case Filtering:
-			keep, err = op(r, &f.walker[0])
-		case Mapping:
+		switch {
+		case step.keep != nil:
+			keep, err = step.keep(r, &f.walker[0])
+		case step.move != nil:
 			var v value.Value
-			if v, err = op(r, &f.walker[0]); err == nil && i == len(f.shortcut)-1 {
+			if v, err = step.move(r, &f.walker[0]); err == nil && i == len(f.shortcut)-1 {
 				r.checkSize(v)
 				return v, r.Budget.Charge(len(f.shortcut))
 			}

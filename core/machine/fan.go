@@ -52,9 +52,6 @@ type SiftingFilter struct {
 	Sift Sieve
 }
 
-// Keep implements Keeper.
-func (s SiftingFilter) Keep(r *Run, t *Traverser) (bool, error) { return s.Filtering(r, t) }
-
 // Sieve implements Sifting.
 func (s SiftingFilter) Sieve(_ *Run, kind value.Kind) (Sieve, value.Kind) {
 	if kind == value.KindNone {

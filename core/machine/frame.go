@@ -29,7 +29,7 @@ type Frame struct {
 	// start is the traverser that a child was started with.
 	start Traverser
 	// shortcut, if not nil, is the child as a straight run of maps and filters, and walker its one traverser.
-	shortcut []Op
+	shortcut []directStep
 	walker   [1]Traverser
 }
 

@@ -167,7 +167,18 @@ func (r *Run) depart(t *Traverser) {
 var noLabels [64][]string
 
 // Path returns Δ. It is whole only if the plan reads paths or the run is traced.
-func (t *Traverser) Path() *value.Path {
+func (t *Traverser) Path() *value.Path { return new(Paths).Of(t) }
+
+// Paths makes paths out of arrays that it shares between them, so that each costs no allocation of its own.
+type Paths struct {
+	paths   []value.Path
+	objects []value.Value
+	// made counts them, and so sets the size of the next arrays.
+	made int
+}
+
+// Of returns what t.Path does.
+func (ps *Paths) Of(t *Traverser) *value.Path {
 	n := 0
 	if t.unrecorded {
 		n++
@@ -176,7 +187,14 @@ func (t *Traverser) Path() *value.Path {
 	for node := t.path; node != nil; node = node.before {
 		n, labeled = n+1, labeled || node.labels != nil
 	}
-	p := &value.Path{Objects: make([]value.Value, n)}
+	if ps.made++; len(ps.paths) == 0 {
+		ps.paths = make([]value.Path, min(ps.made, 64))
+	}
+	if len(ps.objects) < n {
+		ps.objects = make([]value.Value, max(n, min(n*ps.made, 256)))
+	}
+	p := &ps.paths[0]
+	p.Objects, ps.paths, ps.objects = ps.objects[:n:n], ps.paths[1:], ps.objects[n:]
 	if labeled || n > len(noLabels) {
 		p.Labels = make([][]string, n)
 	} else {

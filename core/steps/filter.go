@@ -77,6 +77,9 @@ func connective(b *builder, decisive, verdict bool, why string) machine.Filterin
 	for _, arg := range b.Args {
 		tests = append(tests, b.Condition(arg.Value))
 	}
+	if len(tests) == 1 && decisive == verdict && !b.Run.Trace {
+		return tests[0]
+	}
 	return func(r *run, t *traverser) (bool, error) {
 		for _, test := range tests {
 			if holds, err := test(r, t); err != nil {

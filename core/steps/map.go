@@ -70,7 +70,7 @@ func project(b *builder) op {
 				return value.None, err
 			}
 			if !v.IsNone() {
-				row.Put(key, v)
+				row.Append(key, v)
 			}
 		}
 		return row.Value(), nil

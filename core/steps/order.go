@@ -3,6 +3,7 @@ package steps
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/machine"
@@ -15,9 +16,7 @@ func orderSteps() []*plan.Decl {
 		Name: "order", Kind: plan.Filter, Traits: plan.Barrier | plan.Orders, Shapes: "scope:Scope.global?", Modulators: "by",
 		Doc:     "Sorts the traversers by each by() in turn. One for which a by() has no result is removed.",
 		Example: `g.V().order().by("age", desc).values("name")`,
-		Build: build(func(b *builder) op {
-			return &order{sorter: newSorter(b), bag: b.Run.NewBag(), limit: b.Setting(plan.OrderLimit).Int64()}
-		}),
+		Build:   build(newOrder),
 	}, {
 		Name: "order", Kind: plan.Map, Shapes: "scope:Scope.local", Modulators: "by",
 		Doc:     "Sorts a collection's items or a map's entries.",
@@ -52,27 +51,54 @@ type order struct {
 	*sorter
 	bag   *machine.Bag
 	limit int64
+	// prunes is set if a traverser that sorts after all of best may be dropped at once.
+	prunes bool
+	// best holds, in order, the rows that are within the limit so far.
+	best []int32
+}
+
+func newOrder(b *builder) op {
+	o, r := &order{sorter: newSorter(b), bag: b.Run.NewBag(), limit: b.Setting(plan.OrderLimit).Int64()}, b.Run
+	// Traversers that would merge must have the same keys, or dropping one could change what another comes out as.
+	o.prunes = o.limit > 0 && o.limit <= mostBest && o.plain && !r.Trace && !r.Needs.MergesSacks && !r.Needs.Sequential &&
+		!b.Contains(func(s *plan.Step) bool { return s != b.Step && s.Has(plan.Random) })
+	return o
 }
 
 func (o *order) Reset() {
 	o.bag.Reset()
-	o.keys = o.keys[:0]
+	o.keys, o.best = o.keys[:0], o.best[:0]
 }
 
 func (o *order) Process(r *run, batch []traverser, _ *emitter) (int, error) {
-	o.keys = reserved(o.keys, len(batch)*len(o.bys))
+	if !o.prunes {
+		o.keys = reserved(o.keys, len(batch)*len(o.bys))
+	}
 	for i := range batch {
 		t := &batch[i]
 		kept, err := o.addRow(func(by *machine.By) (value.Value, error) { return by.Apply(r, t) })
-		if kept {
-			err = o.bag.Add(t)
-			o.keys = o.keys[:len(o.bag.Items())*len(o.bys)] // one that merged needs no row
+		if row := int32(len(o.bag.Items())); kept {
+			if !o.prunes || len(o.best) < int(o.limit) || o.compareRows(row, o.best[o.limit-1]) <= 0 {
+				err = o.bag.Add(t)
+			}
+			o.keys = o.keys[:len(o.bag.Items())*len(o.bys)] // one that merged, or that cannot make the limit, needs no row
+			if o.prunes && int(row) < len(o.bag.Items()) {
+				o.rank(row)
+			}
 		}
 		if err != nil {
 			return i, err
 		}
 	}
 	return len(batch), nil
+}
+
+// rank puts a new row among the best, if it belongs there.
+func (o *order) rank(row int32) {
+	at := sort.Search(len(o.best), func(i int) bool { return o.compareRows(o.best[i], row) > 0 })
+	if at < int(o.limit) {
+		o.best = slices.Insert(o.best[:min(len(o.best), int(o.limit)-1)], at, row)
+	}
 }
 
 func (o *order) Release(r *run, out *emitter) error {

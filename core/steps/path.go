@@ -48,10 +48,12 @@ func pathReader(b *builder) func(r *run, t *traverser) (*value.Path, error) {
 			}
 		}
 	}
+	var paths machine.Paths
+	cuts := labels != [2]string{}
 	return func(r *run, t *traverser) (*value.Path, error) {
-		p := t.Path()
+		p := paths.Of(t)
 		err := r.Charge(len(p.Objects))
-		if labels != [2]string{} && err == nil {
+		if cuts && err == nil {
 			err = cutPath(p, labels)
 		}
 		for i := 0; modulated && err == nil && i < len(p.Objects); i++ {

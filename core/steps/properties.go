@@ -226,12 +226,12 @@ func (m *propertyMap) of(r *run, t *traverser) (value.Value, error) {
 	for i := 0; i < len(contents) && m.name != "propertyMap"; i++ {
 		contents[i] = contents[i].Content()
 	}
-	for start, end := 0, 0; start < len(found); start = end {
-		key := found[start].Label()
-		for end < len(found) && found[end].Label() == key {
+	for start, end, g := 0, 0, graph.Of(t.Value); start < len(found); start = end {
+		key := g.LabelOf(found[start])
+		for end < len(found) && g.LabelOf(found[end]) == key {
 			end++
 		}
-		at, added := entries.Intern(value.String(key))
+		at, added := entries.Intern(value.String(g.Text(key)))
 		switch cell := &entries.Values()[at]; {
 		case !inLists:
 			*cell = contents[end-1]

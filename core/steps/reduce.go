@@ -184,7 +184,9 @@ func (s *summer) addValue(_ *run, v value.Value, bulk int64) (err error) {
 		return wrongType(s.name, "numbers", v)
 	}
 	if s.name == "mean" {
-		if s.count, err = machine.AddBulk(s.count, bulk); err == nil {
+		if s.count, err = machine.AddBulk(s.count, bulk); bulk == 1 && v.IsFixed() {
+			v = value.Long(v.Int64())
+		} else if err == nil {
 			v, err = value.Mul(v, value.Long(bulk))
 		}
 	} else if bulk > 1 {

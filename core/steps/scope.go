@@ -1,6 +1,8 @@
 package steps
 
 import (
+	"slices"
+
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
@@ -229,6 +231,10 @@ func (c *comparison) sift(r *run, fan *machine.Fan) error {
 	}
 	if c.p.Op == predicate.Neq && r.Graph.Holds(fan.Kind, operand) {
 		fan.Handles = without(fan.Handles, operand.Handle())
+		return nil
+	}
+	if c.p.Op == predicate.Eq && r.Graph.Holds(fan.Kind, operand) {
+		fan.Handles = slices.DeleteFunc(fan.Handles, func(handle int32) bool { return handle != operand.Handle() })
 		return nil
 	}
 	marked := (c.p.Op == predicate.Within || c.p.Op == predicate.Without) && c.mark(r, fan.Kind, operand)

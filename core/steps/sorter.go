@@ -19,9 +19,11 @@ type sorter struct {
 	random *machine.Random
 	// direction is 1 or -1 if the first by() sorts by value.Order, up or down, and otherwise 0.
 	direction int
-	keys      []value.Value
-	rows      []int32
-	err       error
+	// plain is set if every by() sorts by value.Order.
+	plain bool
+	keys  []value.Value
+	rows  []int32
+	err   error
 }
 
 // ascending is value.Order, except that a token sorts as its name: T.id comes among the keys of an elementMap().
@@ -36,7 +38,7 @@ func ascending(a, b value.Value) int {
 }
 
 func newSorter(b *builder) *sorter {
-	s := &sorter{bys: b.Ring(), compare: []func(a, b value.Value) int{ascending}, direction: 1}
+	s := &sorter{bys: b.Ring(), compare: []func(a, b value.Value) int{ascending}, direction: 1, plain: true}
 	for i, m := range b.Modulators("by") {
 		compare, direction, how := ascending, 1, m.Get("order")
 		lambda := plan.LambdaIn(how)
@@ -45,7 +47,7 @@ func newSorter(b *builder) *sorter {
 		}
 		switch {
 		case lambda != nil:
-			direction = 0
+			direction, s.plain = 0, false
 			compare = func(x, y value.Value) int {
 				verdict, err := lambda.Call(x, y)
 				s.err = cmp.Or(s.err, err)
@@ -54,7 +56,7 @@ func newSorter(b *builder) *sorter {
 		case how.TokenOf("Order") == "desc":
 			compare, direction = func(x, y value.Value) int { return ascending(y, x) }, -1
 		case how.TokenOf("Order") == "shuffle":
-			compare, s.random = nil, b.Random()
+			compare, s.random, s.plain = nil, b.Random(), false
 			clear(s.compare)
 		}
 		if s.compare = append(s.compare[:i], compare); i == 0 {
@@ -81,6 +83,21 @@ func (s *sorter) addRow(key func(by *machine.By) (value.Value, error)) (bool, er
 	return true, nil
 }
 
+func (s *sorter) compareRows(a, b int32) int {
+	for i, compare := range s.compare {
+		if compare == nil {
+			continue
+		}
+		if order := compare(s.keys[int(a)*len(s.bys)+i], s.keys[int(b)*len(s.bys)+i]); order != 0 {
+			return order
+		}
+	}
+	return 0
+}
+
+// mostBest is the highest limit for which keeping the best rows in order beats sorting them all.
+const mostBest = 256
+
 // sorted returns the numbers of the rows in order: at least the first limit of them, if that is not 0.
 func (s *sorter) sorted(r *run, limit int64) ([]int32, error) {
 	width := len(s.bys)
@@ -94,15 +111,7 @@ func (s *sorter) sorted(r *run, limit int64) ([]int32, error) {
 			s.err = cmp.Or(s.err, err)
 			return 0
 		}
-		for i, compare := range s.compare {
-			if compare == nil {
-				continue
-			}
-			if order := compare(s.keys[int(a)*width+i], s.keys[int(b)*width+i]); order != 0 {
-				return order
-			}
-		}
-		return 0
+		return s.compareRows(a, b)
 	}
 	total := func(a, b int32) int {
 		if order := compare(a, b); order != 0 {
@@ -114,7 +123,7 @@ func (s *sorter) sorted(r *run, limit int64) ([]int32, error) {
 	case s.random != nil:
 		machine.Shuffle(s.random, s.rows)
 		slices.SortStableFunc(s.rows, compare)
-	case limit > 0 && limit <= 256 && int(limit) < len(s.rows)/4:
+	case limit > 0 && limit <= mostBest && int(limit) < len(s.rows)/4:
 		s.rows = least(s.rows, int(limit), total)
 	case len(s.rows) > fewRows && s.sortByRank(total):
 		s.err = cmp.Or(s.err, r.Charge(len(s.rows)))

@@ -1,6 +1,8 @@
 package steps
 
 import (
+	"slices"
+
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/value"
 )
@@ -13,7 +15,8 @@ type tree struct {
 }
 
 type treeNode struct {
-	keys     value.Map
+	keys value.Map
+	// children has nil for a leaf.
 	children []*treeNode
 }
 
@@ -32,8 +35,11 @@ func (t *tree) share(other collector) bool {
 func (t *tree) reset() { *t.root = treeNode{} }
 
 func (t *tree) add(r *run, batch []traverser) error {
+	var objects []value.Value
 	for i := range batch {
-		node, objects := t.root, batch[i].Path().Objects
+		node := t.root
+		objects = batch[i].AppendPath(objects[:0])
+		slices.Reverse(objects)
 		if len(objects) > value.MaxDepth {
 			return machine.TooDeep()
 		}
@@ -47,26 +53,30 @@ func (t *tree) add(r *run, batch []traverser) error {
 			}
 			at, added := node.keys.Intern(key)
 			if added {
-				node.children = append(node.children, new(treeNode))
+				node.children = append(node.children, nil)
+			}
+			if depth == len(objects)-1 {
+				break
+			} else if node.children[at] == nil {
+				node.children[at] = new(treeNode)
 			}
 			node = node.children[at]
 		}
 		if t.name != "" && r.Tracing() {
-			r.Fed(t.name, value.List(objects...), value.String("added"))
+			r.Fed(t.name, value.List(slices.Clone(objects)...), value.String("added"))
 		}
 	}
 	return nil
 }
 
-func (t *tree) result(*run) (value.Value, error) { return t.root.value(), nil }
+func (t *tree) result(*run) (value.Value, error) { return t.root.value(new(value.Map).AsTree()), nil }
 
-func (n *treeNode) value() value.Value {
-	branches := value.NewMap(len(n.children))
+func (n *treeNode) value(leaf value.Value) value.Value {
+	if n == nil {
+		return leaf
+	}
 	for i, child := range n.children {
-		branches.Put(n.keys.Keys()[i], child.value())
+		n.keys.Values()[i] = child.value(leaf)
 	}
-	if len(n.children) > 1 {
-		branches = branches.InHashOrder()
-	}
-	return branches.AsTree()
+	return n.keys.InHashOrder().AsTree()
 }

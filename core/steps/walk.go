@@ -250,8 +250,6 @@ type edgeEnd struct {
 	direction graph.Direction
 }
 
-func (e edgeEnd) Map(r *run, t *traverser) (value.Value, error) { return e.Mapping(r, t) }
-
 func (e edgeEnd) Sieve(r *run, kind value.Kind) (machine.Sieve, value.Kind) {
 	if kind != value.KindEdge || r.KeepsHistory() {
 		return nil, kind

@@ -48,8 +48,12 @@ func sameEntries(a, b *Map, withValues bool) bool {
 	if a.Len() != b.Len() {
 		return false
 	}
-	for key, content := range a.All() {
-		if other, ok := b.Get(key); !ok || withValues && !Same(content, other) {
+	for i := range a.Len() {
+		at := i // maps that one step made have their keys in one order
+		if a.keys[i] != b.keys[i] {
+			at = b.Find(a.keys[i])
+		}
+		if at < 0 || withValues && !Same(a.values[i], b.values[at]) {
 			return false
 		}
 	}

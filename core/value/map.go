@@ -62,7 +62,7 @@ func (m *Map) Find(key Value) int {
 	}
 	if len(m.slots) == 0 {
 		for i := range m.keys {
-			if Same(m.keys[i], key) {
+			if k := &m.keys[i]; !k.plainlyDiffers(&key) && Same(*k, key) {
 				return i
 			}
 		}
@@ -77,7 +77,11 @@ func (m *Map) Find(key Value) int {
 func (m *Map) slot(key Value) *int32 {
 	mask := uint64(len(m.slots) - 1)
 	for i := Hash(key) & mask; ; i = (i + 1) & mask {
-		if at := m.slots[i]; at == 0 || int(at) > len(m.keys) || m.keys[at-1] == key || Same(m.keys[at-1], key) {
+		at := m.slots[i]
+		if at == 0 || int(at) > len(m.keys) {
+			return &m.slots[i]
+		}
+		if k := &m.keys[at-1]; *k == key || !k.plainlyDiffers(&key) && Same(*k, key) {
 			return &m.slots[i]
 		}
 	}
@@ -121,14 +125,36 @@ func (m *Map) reindex() {
 	}
 	m.slots = make([]int32, size)
 	for i, key := range m.keys {
-		*m.slot(key) = int32(i + 1)
+		at := Hash(key) & uint64(size-1)
+		for m.slots[at] != 0 {
+			at = (at + 1) & uint64(size-1)
+		}
+		m.slots[at] = int32(i + 1)
 	}
+}
+
+// plainlyDiffers tells most values apart without a call. If it is false they may still differ.
+func (v *Value) plainlyDiffers(other *Value) bool {
+	if v.word != other.word {
+		// These have their length in word, or all that they are.
+		return v.kind == KindString || v.kind <= KindLong || v.ptr == other.ptr && v.kind-KindVertex <= 1
+	}
+	return v.kind == KindString && other.kind == KindString && v.word > 0 && *(*byte)(v.ptr) != *(*byte)(other.ptr)
 }
 
 // Put sets the value of key.
 func (m *Map) Put(key, content Value) {
 	i, _ := m.Intern(key)
 	m.values[i] = content
+}
+
+// Append is Put for a key that the map is known not to have.
+func (m *Map) Append(key, content Value) {
+	if len(m.keys) >= smallMap || len(m.slots) > 0 {
+		m.Put(key, content)
+		return
+	}
+	m.keys, m.values = append(m.keys, key), append(m.values, content)
 }
 
 // Set sets the value of a String key.

@@ -108,6 +108,8 @@ func (v Value) extreme() int {
 func Add(a, b Value) (Value, error) {
 	if sum := int64(a.word + b.word); a.kind == KindInt && b.kind == KindInt && sum == int64(int32(sum)) {
 		return Int(int32(sum)), nil
+	} else if a.kind == KindLong && b.IsFixed() && (int64(a.word)^sum)&(int64(b.word)^sum) >= 0 {
+		return Long(sum), nil
 	}
 	return arithmetic('+', a, b)
 }
