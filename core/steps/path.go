@@ -102,7 +102,7 @@ func pathFilter(b *builder, cyclic bool, why string) op {
 		} else {
 			objects = p.Objects
 		}
-		return hasRepeat(objects) == cyclic || r.RejectAs(why), r.Charge(len(objects))
+		return value.HasRepeat(objects) == cyclic || r.RejectAs(why), r.Charge(len(objects))
 	})
 	if cyclic || !plain {
 		return filter
@@ -110,7 +110,7 @@ func pathFilter(b *builder, cyclic bool, why string) op {
 	return machine.SiftingFilter{Filtering: filter, Sift: func(r *run, fan *machine.Fan) error {
 		objects = fan.Child.AppendPath(objects[:0])
 		before := objects[1:]
-		if hasRepeat(before) {
+		if value.HasRepeat(before) {
 			fan.Handles = fan.Handles[:0]
 		}
 		for _, visited := range before {
@@ -136,18 +136,4 @@ func without(handles []int32, unwanted int32) []int32 {
 		}
 	}
 	return handles
-}
-
-func hasRepeat(objects []value.Value) bool {
-	if len(objects) > 24 {
-		return value.Set(objects...).Len() < len(objects)
-	}
-	for i, a := range objects {
-		for _, b := range objects[i+1:] {
-			if value.Same(a, b) {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -226,12 +226,19 @@ func (m *propertyMap) of(r *run, t *traverser) (value.Value, error) {
 	for i := 0; i < len(contents) && m.name != "propertyMap"; i++ {
 		contents[i] = contents[i].Content()
 	}
+	var seen uint64 // has a bit for each key so far, which spares most the search for an earlier run of values
 	for start, end, g := 0, 0, graph.Of(t.Value); start < len(found); start = end {
 		key := g.LabelOf(found[start])
 		for end < len(found) && g.LabelOf(found[end]) == key {
 			end++
 		}
-		at, added := entries.Intern(value.String(g.Text(key)))
+		at, added := entries.Len(), true
+		if bit := uint64(1) << (key % 64); seen&bit == 0 {
+			seen |= bit
+			entries.Append(value.String(g.Text(key)), value.Null)
+		} else {
+			at, added = entries.Intern(value.String(g.Text(key)))
+		}
 		switch cell := &entries.Values()[at]; {
 		case !inLists:
 			*cell = contents[end-1]

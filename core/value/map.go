@@ -8,9 +8,16 @@ import (
 // Map is a table that keeps insertion order and tells keys apart as Same does. The zero Map is empty.
 type Map struct {
 	keys, values []Value
-	// slots is an open-addressed index of positions plus one. Small maps go without.
+	// slots is an open-addressed index. Small maps go without.
 	// A position past the last key belongs to a Successor, and counts as empty.
-	slots []int32
+	slots []mapSlot
+}
+
+// mapSlot keeps the hash, so that neither a probe nor a rebuild has to read the keys.
+type mapSlot struct {
+	hash uint32
+	// stored is the position plus one, or 0 in an empty slot.
+	stored int32
 }
 
 const smallMap = 16
@@ -68,21 +75,23 @@ func (m *Map) Find(key Value) int {
 		}
 		return -1
 	}
-	if at := int(*m.slot(key)); at <= len(m.keys) {
+	if at := int(m.slot(key, uint32(Hash(key))).stored); at <= len(m.keys) {
 		return at - 1
 	}
 	return -1
 }
 
-func (m *Map) slot(key Value) *int32 {
-	mask := uint64(len(m.slots) - 1)
-	for i := Hash(key) & mask; ; i = (i + 1) & mask {
-		at := m.slots[i]
-		if at == 0 || int(at) > len(m.keys) {
-			return &m.slots[i]
+func (m *Map) slot(key Value, hash uint32) *mapSlot {
+	mask := uint32(len(m.slots) - 1)
+	for i := hash & mask; ; i = (i + 1) & mask {
+		slot := &m.slots[i]
+		if slot.stored == 0 || int(slot.stored) > len(m.keys) {
+			return slot
 		}
-		if k := &m.keys[at-1]; *k == key || !k.plainlyDiffers(&key) && Same(*k, key) {
-			return &m.slots[i]
+		if slot.hash == hash {
+			if k := m.keys[slot.stored-1]; k == key || Same(k, key) {
+				return slot
+			}
 		}
 	}
 }
@@ -105,32 +114,43 @@ func (m *Map) Intern(key Value) (at int, added bool) {
 			return i, false
 		}
 	} else {
-		slot := m.slot(key)
-		if *slot != 0 {
-			return int(*slot) - 1, false
+		hash := uint32(Hash(key))
+		slot := m.slot(key, hash)
+		if slot.stored != 0 {
+			return int(slot.stored) - 1, false
 		}
-		*slot = int32(len(m.keys) + 1)
+		*slot = mapSlot{hash, int32(len(m.keys) + 1)}
 	}
 	m.keys, m.values = append(m.keys, key), append(m.values, Null)
 	if n := len(m.keys); n > smallMap && 2*n > len(m.slots) {
-		m.reindex()
+		m.reindex(m.slots)
 	}
 	return len(m.keys) - 1, true
 }
 
-func (m *Map) reindex() {
+// reindex makes a new index, from the old one if that is given and else from the keys.
+func (m *Map) reindex(old []mapSlot) {
 	size := 64
 	for size < 3*len(m.keys) {
 		size *= 2
 	}
-	m.slots = make([]int32, size)
-	for i, key := range m.keys {
-		at := Hash(key) & uint64(size-1)
-		for m.slots[at] != 0 {
-			at = (at + 1) & uint64(size-1)
+	slots, mask := make([]mapSlot, size), uint32(size-1)
+	enter := func(slot mapSlot) {
+		i := slot.hash & mask
+		for slots[i].stored != 0 {
+			i = (i + 1) & mask
 		}
-		m.slots[at] = int32(i + 1)
+		slots[i] = slot
 	}
+	for _, slot := range old {
+		if slot.stored != 0 {
+			enter(slot)
+		}
+	}
+	for i := 0; len(old) == 0 && i < len(m.keys); i++ {
+		enter(mapSlot{uint32(Hash(m.keys[i])), int32(i + 1)})
+	}
+	m.slots = slots
 }
 
 // plainlyDiffers tells most values apart without a call. If it is false they may still differ.
@@ -165,7 +185,7 @@ func (m *Map) Delete(key Value) {
 	if i := m.Find(key); i >= 0 {
 		m.keys, m.values = slices.Delete(m.keys, i, i+1), slices.Delete(m.values, i, i+1)
 		if len(m.slots) > 0 {
-			m.reindex()
+			m.reindex(nil)
 		}
 	}
 }
@@ -181,9 +201,9 @@ func (m *Map) Clone() *Map {
 		return new(Map)
 	}
 	clone := &Map{slices.Clone(m.keys), slices.Clone(m.values), slices.Clone(m.slots)}
-	for i, at := range clone.slots {
-		if int(at) > len(m.keys) {
-			clone.slots[i] = 0
+	for i, slot := range clone.slots {
+		if int(slot.stored) > len(m.keys) {
+			clone.slots[i] = mapSlot{}
 		}
 	}
 	return clone
@@ -204,7 +224,22 @@ func (m *Map) Permuted(positions []int) *Map {
 		out.keys, out.values = append(out.keys, m.keys[i]), append(out.values, m.values[i])
 	}
 	if len(positions) > smallMap {
-		out.reindex()
+		out.reindex(nil)
 	}
 	return out
+}
+
+// HasRepeat reports whether two of the items are the Same.
+func HasRepeat(items []Value) bool {
+	if len(items) > 24 {
+		return Set(items...).Len() < len(items)
+	}
+	for i := range items {
+		for j := range i {
+			if a, b := &items[i], &items[j]; a.kind == b.kind && !a.plainlyDiffers(b) && Same(*a, *b) {
+				return true
+			}
+		}
+	}
+	return false
 }
