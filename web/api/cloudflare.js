@@ -10,6 +10,8 @@ import { startRuntime } from "../engine/runtime.js";
  */
 
 const LARGEST_BODY = 1 << 20;
+/** A refused body is still read up to here. One left unread closes the connection, and the client may miss the answer. */
+const LARGEST_DRAINED = 8 * LARGEST_BODY;
 /** The clock stands still while a Worker computes, so runs are bounded by work. */
 const WORK_LIMIT = 20_000_000;
 /** An isolate has 128 MB in all, and the heap holds garbage beside this. */
@@ -38,19 +40,17 @@ async function readBody({ body }) {
   let size = 0;
   for await (const chunk of /** @type {AsyncIterable<Uint8Array>} */ (/** @type {unknown} */ (body ?? []))) {
     size += chunk.length;
-    if (size > LARGEST_BODY) return undefined;
-    text += decoder.decode(chunk, { stream: true });
+    if (size > LARGEST_DRAINED) break;
+    if (size <= LARGEST_BODY) text += decoder.decode(chunk, { stream: true });
   }
-  return text + decoder.decode();
+  return size > LARGEST_BODY ? undefined : text + decoder.decode();
 }
 
 /**
- * @param {Request} request
+ * @param {string} body
  * @param {Environment} environment
  */
-async function run(request, environment) {
-  const body = await readBody(request);
-  if (body === undefined) return refusal(413, `the request is larger than the limit of ${LARGEST_BODY} bytes`, "body");
+async function run(body, environment) {
   const work = Number(environment.WORK_LIMIT) >= 1000 ? Number(environment.WORK_LIMIT) : WORK_LIMIT;
   const session = ++sessions;
   try {
@@ -75,6 +75,7 @@ async function run(request, environment) {
  * @param {boolean} invited
  */
 async function answer(request, environment, invited) {
+  const body = await readBody(request);
   if (invited && request.method === "OPTIONS")
     return new Response(null, { status: 204, headers: { "Access-Control-Allow-Headers": "Content-Type" } });
   if (request.method !== "POST") {
@@ -85,7 +86,8 @@ async function answer(request, environment, invited) {
   const origin = request.headers.get("Origin");
   if (origin && !invited && origin !== new URL(request.url).origin)
     return refusal(403, "this server does not answer pages of other sites");
-  return run(request, environment);
+  if (body === undefined) return refusal(413, `the request is larger than the limit of ${LARGEST_BODY} bytes`, "body");
+  return run(body, environment);
 }
 
 export default {

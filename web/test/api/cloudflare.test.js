@@ -71,3 +71,12 @@ test("it refuses what the Go server refuses", async () => {
   const invited = await post(COUNT, { Origin: "https://friend.test" });
   assert.deepEqual([invited.status, invited.headers.get("Access-Control-Allow-Origin")], [200, "https://friend.test"]);
 });
+
+test("a refusal leaves the connection fit for the next request", async () => {
+  for (let i = 0; i < 40; i++) {
+    const large = await post({ script: " ".repeat((1 + (i % 3)) << 20) });
+    const foreign = await large.json().then(() => post(COUNT, { Origin: "https://other.test" }));
+    const good = await foreign.json().then(() => post(COUNT));
+    assert.deepEqual([large.status, foreign.status, (await good.json()).results], [413, 403, SIX]);
+  }
+});
