@@ -10,16 +10,9 @@ import (
 // idIndex is an open-addressed table from an id to a handle.
 // A removed element keeps its slot until its id is used again.
 type idIndex struct {
-	slots  []idSlot
+	slots  []value.Slot
 	used   int
 	record func(handle int32) (id value.Value, alive bool)
-}
-
-// idSlot keeps the hash, so that neither a probe nor a rebuild has to read the records.
-type idSlot struct {
-	hash uint32
-	// stored is the handle plus one, or 0 in an empty slot.
-	stored int32
 }
 
 // idHash keeps each eight consecutive numbers in one cache line, since files mostly number their elements in order.
@@ -31,16 +24,16 @@ func idHash(id value.Value) uint32 {
 	return uint32(value.Hash(id))
 }
 
-func (x *idIndex) slot(id value.Value, hash uint32) *idSlot {
+func (x *idIndex) slot(id value.Value, hash uint32) *value.Slot {
 	mask := uint32(len(x.slots) - 1)
 	for i := hash & mask; ; i = (i + 1) & mask {
 		slot := &x.slots[i]
-		if slot.stored == 0 {
+		if slot.Stored == 0 {
 			return slot
 		}
-		if slot.hash == hash {
+		if slot.Hash == hash {
 			// 3 and 3L are one id.
-			if other, _ := x.record(slot.stored - 1); value.Same(other, id) || id.IsFixed() && other.IsFixed() && id.Int64() == other.Int64() {
+			if other, _ := x.record(slot.Stored - 1); value.Same(other, id) || id.IsFixed() && other.IsFixed() && id.Int64() == other.Int64() {
 				return slot
 			}
 		}
@@ -51,7 +44,7 @@ func (x *idIndex) find(id value.Value) (handle int32, ok bool) {
 	if x.used == 0 {
 		return 0, false
 	}
-	if handle = x.slot(id, idHash(id)).stored - 1; handle >= 0 {
+	if handle = x.slot(id, idHash(id)).Stored - 1; handle >= 0 {
 		_, ok = x.record(handle)
 	}
 	return handle, ok
@@ -64,10 +57,10 @@ func (x *idIndex) add(handle int32) {
 	id, _ := x.record(handle)
 	hash := idHash(id)
 	slot := x.slot(id, hash)
-	if slot.stored == 0 {
+	if slot.Stored == 0 {
 		x.used++
 	}
-	*slot = idSlot{hash, handle + 1}
+	*slot = value.Slot{Hash: hash, Stored: handle + 1}
 }
 
 // rebuild makes room for at least size slots and forgets the handles from limit on.
@@ -76,14 +69,10 @@ func (x *idIndex) rebuild(size int, limit int32) {
 	for n < size {
 		n *= 2
 	}
-	x.slots, x.used = make([]idSlot, n), 0
+	x.slots, x.used = make([]value.Slot, n), 0
 	for _, slot := range old {
-		if slot.stored != 0 && slot.stored <= limit {
-			i := int(slot.hash) & (n - 1)
-			for x.slots[i].stored != 0 {
-				i = (i + 1) & (n - 1)
-			}
-			x.slots[i] = slot
+		if slot.Stored != 0 && slot.Stored <= limit {
+			slot.Enter(x.slots)
 			x.used++
 		}
 	}

@@ -13,7 +13,7 @@ type Bag struct {
 	run   *Run
 	items []Traverser
 	// slots is an open-addressed index. A small bag goes without.
-	slots []bagSlot
+	slots []value.Slot
 	// indexed counts the items that slots knows of.
 	indexed int
 	// found is the position of the item that was last added or merged into.
@@ -22,13 +22,6 @@ type Bag struct {
 	class   Traverser
 	bulks   []int64
 	touched []int32
-}
-
-// bagSlot keeps the hash, so that neither a probe nor a rebuild has to read the items.
-type bagSlot struct {
-	hash uint32
-	// stored is the position plus one, or 0 in an empty slot.
-	stored int32
 }
 
 const smallBag = 8
@@ -137,11 +130,11 @@ func (b *Bag) Add(t *Traverser) error {
 	} else {
 		hash := uint32(b.run.classHash(t))
 		slot := b.slot(t, hash)
-		if slot.stored != 0 {
-			b.found = slot.stored - 1
+		if slot.Stored != 0 {
+			b.found = slot.Stored - 1
 			return b.run.merge(&b.items[b.found], t)
 		}
-		*slot = bagSlot{hash, int32(len(b.items) + 1)}
+		*slot = value.Slot{Hash: hash, Stored: int32(len(b.items) + 1)}
 		b.indexed++
 	}
 	return b.push(t)
@@ -164,30 +157,23 @@ func (b *Bag) reindex() {
 		b.slots = old[:size]
 		clear(b.slots)
 	} else {
-		b.slots = make([]bagSlot, size)
+		b.slots = make([]value.Slot, size)
 	}
-	slots, mask := b.slots, uint32(size-1)
-	enter := func(slot bagSlot) {
-		i := slot.hash & mask
-		for slots[i].stored != 0 {
-			i = (i + 1) & mask
-		}
-		slots[i] = slot
-	}
+	slots := b.slots
 	for _, slot := range old {
-		if slot.stored != 0 {
-			enter(slot)
+		if slot.Stored != 0 {
+			slot.Enter(slots)
 		}
 	}
 	for ; b.indexed < len(b.items); b.indexed++ {
-		enter(bagSlot{uint32(b.run.classHash(&b.items[b.indexed])), int32(b.indexed + 1)})
+		value.Slot{Hash: uint32(b.run.classHash(&b.items[b.indexed])), Stored: int32(b.indexed + 1)}.Enter(slots)
 	}
 }
 
-func (b *Bag) slot(t *Traverser, hash uint32) *bagSlot {
+func (b *Bag) slot(t *Traverser, hash uint32) *value.Slot {
 	mask := uint32(len(b.slots) - 1)
 	for i := hash & mask; ; i = (i + 1) & mask {
-		if slot := &b.slots[i]; slot.stored == 0 || slot.hash == hash && b.run.equivalent(&b.items[slot.stored-1], t) {
+		if slot := &b.slots[i]; slot.Stored == 0 || slot.Hash == hash && b.run.equivalent(&b.items[slot.Stored-1], t) {
 			return slot
 		}
 	}

@@ -10,14 +10,7 @@ type Map struct {
 	keys, values []Value
 	// slots is an open-addressed index. Small maps go without.
 	// A position past the last key belongs to a Successor, and counts as empty.
-	slots []mapSlot
-}
-
-// mapSlot keeps the hash, so that neither a probe nor a rebuild has to read the keys.
-type mapSlot struct {
-	hash uint32
-	// stored is the position plus one, or 0 in an empty slot.
-	stored int32
+	slots []Slot
 }
 
 const smallMap = 16
@@ -75,21 +68,21 @@ func (m *Map) Find(key Value) int {
 		}
 		return -1
 	}
-	if at := int(m.slot(key, uint32(Hash(key))).stored); at <= len(m.keys) {
+	if at := int(m.slot(key, uint32(Hash(key))).Stored); at <= len(m.keys) {
 		return at - 1
 	}
 	return -1
 }
 
-func (m *Map) slot(key Value, hash uint32) *mapSlot {
+func (m *Map) slot(key Value, hash uint32) *Slot {
 	mask := uint32(len(m.slots) - 1)
 	for i := hash & mask; ; i = (i + 1) & mask {
 		slot := &m.slots[i]
-		if slot.stored == 0 || int(slot.stored) > len(m.keys) {
+		if slot.Stored == 0 || int(slot.Stored) > len(m.keys) {
 			return slot
 		}
-		if slot.hash == hash {
-			if k := m.keys[slot.stored-1]; k == key || Same(k, key) {
+		if slot.Hash == hash {
+			if k := m.keys[slot.Stored-1]; k == key || Same(k, key) {
 				return slot
 			}
 		}
@@ -116,10 +109,10 @@ func (m *Map) Intern(key Value) (at int, added bool) {
 	} else {
 		hash := uint32(Hash(key))
 		slot := m.slot(key, hash)
-		if slot.stored != 0 {
-			return int(slot.stored) - 1, false
+		if slot.Stored != 0 {
+			return int(slot.Stored) - 1, false
 		}
-		*slot = mapSlot{hash, int32(len(m.keys) + 1)}
+		*slot = Slot{Hash: hash, Stored: int32(len(m.keys) + 1)}
 	}
 	m.keys, m.values = append(m.keys, key), append(m.values, Null)
 	if n := len(m.keys); n > smallMap && 2*n > len(m.slots) {
@@ -129,26 +122,19 @@ func (m *Map) Intern(key Value) (at int, added bool) {
 }
 
 // reindex makes a new index, from the old one if that is given and else from the keys.
-func (m *Map) reindex(old []mapSlot) {
+func (m *Map) reindex(old []Slot) {
 	size := 64
 	for size < 3*len(m.keys) {
 		size *= 2
 	}
-	slots, mask := make([]mapSlot, size), uint32(size-1)
-	enter := func(slot mapSlot) {
-		i := slot.hash & mask
-		for slots[i].stored != 0 {
-			i = (i + 1) & mask
-		}
-		slots[i] = slot
-	}
+	slots := make([]Slot, size)
 	for _, slot := range old {
-		if slot.stored != 0 {
-			enter(slot)
+		if slot.Stored != 0 {
+			slot.Enter(slots)
 		}
 	}
 	for i := 0; len(old) == 0 && i < len(m.keys); i++ {
-		enter(mapSlot{uint32(Hash(m.keys[i])), int32(i + 1)})
+		Slot{Hash: uint32(Hash(m.keys[i])), Stored: int32(i + 1)}.Enter(slots)
 	}
 	m.slots = slots
 }
@@ -202,8 +188,8 @@ func (m *Map) Clone() *Map {
 	}
 	clone := &Map{slices.Clone(m.keys), slices.Clone(m.values), slices.Clone(m.slots)}
 	for i, slot := range clone.slots {
-		if int(slot.stored) > len(m.keys) {
-			clone.slots[i] = mapSlot{}
+		if int(slot.Stored) > len(m.keys) {
+			clone.slots[i] = Slot{}
 		}
 	}
 	return clone
