@@ -1,9 +1,9 @@
 package steps
 
 import (
+	"cmp"
 	"math"
 	"slices"
-	"sort"
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/machine"
@@ -83,7 +83,7 @@ func (o *order) Process(r *run, batch []traverser, _ *emitter) (int, error) {
 			}
 			o.keys = o.keys[:len(o.bag.Items())*len(o.bys)] // one that merged, or that cannot make the limit, needs no row
 			if o.prunes && int(row) < len(o.bag.Items()) {
-				o.rank(row)
+				o.best = admit(o.best, int(o.limit), row, o.compareStably)
 			}
 		}
 		if err != nil {
@@ -93,16 +93,13 @@ func (o *order) Process(r *run, batch []traverser, _ *emitter) (int, error) {
 	return len(batch), nil
 }
 
-// rank puts a new row among the best, if it belongs there.
-func (o *order) rank(row int32) {
-	at := sort.Search(len(o.best), func(i int) bool { return o.compareRows(o.best[i], row) > 0 })
-	if at < int(o.limit) {
-		o.best = slices.Insert(o.best[:min(len(o.best), int(o.limit)-1)], at, row)
-	}
-}
+func (o *order) compareStably(a, b int32) int { return cmp.Or(o.compareRows(a, b), int(a-b)) }
 
-func (o *order) Release(r *run, out *emitter) error {
-	rows, err := o.sorted(r, o.limit)
+func (o *order) Release(r *run, out *emitter) (err error) {
+	rows := o.best
+	if !o.prunes {
+		rows, err = o.sorted(r, o.limit)
+	}
 	for _, row := range rows {
 		out.Pass(&o.bag.Items()[row])
 	}

@@ -182,14 +182,19 @@ func least(rows []int32, n int, compare func(a, b int32) int) []int32 {
 	best := rows[:n]
 	slices.SortFunc(best, compare)
 	for _, row := range rows[n:] {
-		if compare(row, best[n-1]) < 0 {
-			at, _ := slices.BinarySearchFunc(best, row, compare)
-			at = min(at, n-1) // a lambda may contradict itself
-			copy(best[at+1:], best[at:])
-			best[at] = row
-		}
+		best = admit(best, n, row, compare)
 	}
 	return best
+}
+
+// admit puts a row in its place among the n least so far, if it has one there. No two rows may tie.
+func admit(best []int32, n int, row int32, compare func(a, b int32) int) []int32 {
+	if len(best) == n && compare(row, best[n-1]) >= 0 {
+		return best
+	}
+	at, _ := slices.BinarySearchFunc(best, row, compare)
+	best = best[:min(len(best), n-1)]
+	return slices.Insert(best, min(at, len(best)), row) // a lambda may contradict itself
 }
 
 func (s *sorter) sortLocal(r *run, t *traverser) (value.Value, error) {
