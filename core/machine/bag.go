@@ -212,7 +212,7 @@ func (r *Run) significant(node *pathNode) *pathNode {
 }
 
 func (r *Run) lastNeeded(node *pathNode) *pathNode {
-	for ; node != nil && r.labeled; node = node.before {
+	for ; node != nil && len(r.needed) > 0; node = node.before {
 		if node.labels == nil {
 			continue
 		}

@@ -95,7 +95,7 @@ func (by *By) Apply(r *Run, t *Traverser) (v value.Value, err error) {
 // ApplyTo is Apply for an object other than t's location, such as one from its path.
 // As in TinkerPop, a traversal starts afresh there: it sees neither t's labels nor its sack.
 func (by *By) ApplyTo(r *Run, t *Traverser, v value.Value) (value.Value, error) {
-	if by.property != nil {
+	if by.property != nil { // as in Apply, but going through it adds a quarter to path().by(key) in WASM
 		if found, ok := by.property.Single(v); ok && !found.IsNone() {
 			return found, nil
 		}

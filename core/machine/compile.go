@@ -250,7 +250,7 @@ func (l *layout) recordedLabels(step *plan.Step) *[]string {
 		return nil
 	}
 	if l.run.recordsLabels(step.Labels) {
-		l.run.labeled, l.run.needed = true, append(l.run.needed, &step.Labels)
+		l.run.needed = append(l.run.needed, &step.Labels)
 	} else if !l.run.Trace {
 		return nil
 	}

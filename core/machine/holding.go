@@ -49,7 +49,7 @@ func (tr *tracer) pool(b *Bag, batch []Traverser) error {
 		tr.recent = new([recentSize]int32)
 	}
 	guesses := tr.recent != nil && !r.sack.apart && !r.sack.oneBulk && r.sack.merge == nil && !r.Needs.Path
-	g, recent, site, labeled := r.Graph, tr.recent, w.site, r.labeled
+	g, recent, site, labeled := r.Graph, tr.recent, w.site, len(r.needed) > 0
 	for i := range batch {
 		t := &batch[i]
 		guess := guesses && g.Holds(value.KindVertex, t.Value)

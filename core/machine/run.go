@@ -51,10 +51,9 @@ type Run struct {
 	sideEffects map[string]*SideEffect
 	sack        sackRules
 	fullPaths   bool
-	// labeled is set if the plan needs any label, and needed lists the labels of the steps that have one.
-	labeled bool
-	needed  []*[]string
-	merger  *Bag
+	// needed lists the labels of each step that has one which the plan reads.
+	needed []*[]string
+	merger *Bag
 	// failure is an error met where none can be returned. The driver reports it after the turn.
 	failure error
 
