@@ -16,8 +16,8 @@ const wrapperKind = 23
 type program struct {
 	*module
 	*tables
-	// recovers holds the functions that call recover().
-	recovers map[int64]bool
+	// calls holds those that each body made before it was rewritten.
+	calls [][]instruction
 }
 
 func (p *program) recordOf(function int64) *record { return p.records[int(function)-p.imports] }
@@ -42,13 +42,15 @@ func (p *program) neverReturns(function int64) bool {
 
 // rewrite replaces every function that it can, and adapts the rest to be called by those.
 func (p *program) rewrite() {
-	p.findRecovering()
+	for _, body := range p.bodies {
+		p.calls = append(p.calls, callsOf(body))
+	}
 	for i, r := range p.records {
 		body := p.bodies[i]
 		if !followsConvention(body) {
 			continue
 		}
-		switch calls := callsOf(body); {
+		switch calls := p.calls[i]; {
 		case len(calls) == 1 && calls[0].op == opCall && int(calls[0].imm) < p.imports:
 			p.bodies[i] = adapt(resumeAfterCallbacks(r, body))
 		case r.flags&assemblyFlag != 0, p.needsInlineTree(r, calls):
@@ -64,10 +66,15 @@ func (p *program) rewrite() {
 	p.bodies[run] = slices.Concat(locals, p.write(), code)
 }
 
-func callsOf(body []byte) []instruction {
+func callsOf(body []byte) (calls []instruction) {
 	_, code := splitBody(body)
 	all, _ := decode(code)
-	return slices.DeleteFunc(all, func(in instruction) bool { return in.op != opCall && in.op != opCallIndirect })
+	for _, in := range all {
+		if in.op == opCall || in.op == opCallIndirect {
+			calls = append(calls, in)
+		}
+	}
+	return calls
 }
 
 // resumeAfterCallbacks makes a call into JavaScript end as if the goroutine had been put aside. A callback can move
@@ -85,19 +92,14 @@ func resumeAfterCallbacks(r *record, body []byte) []byte {
 // it counts the callers that are not wrappers, those inlined into a wrapper too.
 func (p *program) needsInlineTree(r *record, calls []instruction) bool {
 	return r.kind == wrapperKind && r.data[inlineTree] != nil && slices.ContainsFunc(calls, func(call instruction) bool {
-		return call.op == opCallIndirect || p.recordOf(call.imm).kind == wrapperKind || p.recovers[call.imm]
+		return call.op == opCallIndirect || p.recordOf(call.imm).kind == wrapperKind || p.recovers(call.imm)
 	})
 }
 
-func (p *program) findRecovering() {
-	p.recovers = map[int64]bool{}
-	for i, body := range p.bodies {
-		for _, call := range callsOf(body) {
-			if call.op == opCall && int(call.imm) >= p.imports && p.recordOf(call.imm).name == "runtime.gorecover" {
-				p.recovers[int64(p.imports+i)] = true
-			}
-		}
-	}
+func (p *program) recovers(function int64) bool {
+	return slices.ContainsFunc(p.calls[int(function)-p.imports], func(call instruction) bool {
+		return call.op == opCall && int(call.imm) >= p.imports && p.recordOf(call.imm).name == "runtime.gorecover"
+	})
 }
 
 func (p *program) optimize(r *record, body []byte) []byte {

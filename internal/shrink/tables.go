@@ -193,11 +193,13 @@ func (r *record) sizeOf(kind int, data memory) int {
 		calls := 0
 		r.inlines.walk(func(n, _ int) { calls = max(calls, n+1) })
 		return 16 * calls
+	case openDefers:
+		offsets := reader{data}
+		offsets.number()
+		offsets.number()
+		return len(data) - len(offsets.rest)
 	}
-	offsets := reader{data}
-	offsets.number()
-	offsets.number()
-	return len(data) - len(offsets.rest)
+	panic("a kind of data has no known size")
 }
 
 // pool stores each distinct run of bytes once.
