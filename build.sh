@@ -9,6 +9,12 @@ golangci_version=v2.15.0
 golangci=.tools/golangci-lint-$golangci_version
 shared=../shared
 
+# The rewriter accepts one Go release, which the go command fetches if another is installed.
+if [[ -z ${NO_REWRITE:-} ]]; then
+	GOTOOLCHAIN=$(<internal/shrink/go-release.txt)
+	export GOTOOLCHAIN
+fi
+
 usage() {
 	cat <<'TEXT'
 usage: ./build.sh COMMAND
@@ -20,6 +26,8 @@ usage: ./build.sh COMMAND
   conformance [--wasm] [-run REGEXP] [-brief] [FOLDER]
                               run TinkerPop's Gherkin scenarios
   bench [CASES]               time queries natively, in Chromium and on TinkerGraph
+
+With NO_REWRITE=1, the engine stays as Go linked it: quicker to build, and twice the download.
 TEXT
 }
 

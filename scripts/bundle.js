@@ -1,5 +1,4 @@
 // Builds dist/: the engine, the worker, the page, the course and the samples. It needs Go and the npm packages.
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,6 +7,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { writeAirports } from "./airports.js";
 import { writeCourse } from "./course.js";
+import { buildEngine, goRoot } from "./engine.js";
 import { writeServiceWorker } from "./offline.js";
 import { preloadChunks } from "./preload.js";
 
@@ -31,12 +31,6 @@ const STATIC_FILES = [
   "web/api/_headers",
 ];
 
-/** @param {string[]} args */
-function go(...args) {
-  const env = { ...process.env, GOOS: "js", GOARCH: "wasm" };
-  return execFileSync("go", args, { cwd: root, env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
-}
-
 /** @type {import("esbuild").BuildOptions} */
 const common = {
   absWorkingDir: root,
@@ -44,7 +38,7 @@ const common = {
   minify: true,
   format: "esm",
   target: "es2022",
-  alias: { "go:wasm_exec": join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js") },
+  alias: { "go:wasm_exec": join(goRoot, "lib/wasm/wasm_exec.js") },
 };
 
 /**
@@ -121,10 +115,7 @@ async function writeApi(engine) {
 
 const scratch = mkdtempSync(join(tmpdir(), "gremlin-playground-"));
 try {
-  const [linked, shrunk] = [join(scratch, "linked.wasm"), join(scratch, "engine.wasm")];
-  go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", linked, "./wasm");
-  execFileSync("go", ["run", "./internal/shrink", linked, shrunk], { cwd: root, stdio: "inherit" });
-  const engine = readFileSync(shrunk);
+  const engine = buildEngine();
   const worker = await build({ ...common, entryPoints: ["web/engine/worker.js"], write: false });
 
   rmSync(dist, { recursive: true, force: true });

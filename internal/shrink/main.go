@@ -3,9 +3,17 @@
 package main
 
 import (
+	_ "embed"
 	"fmt"
 	"os"
+	"strings"
 )
+
+// checkedRelease names the Go release whose code and tables have been checked against this program.
+// The build reads the same file to choose its toolchain.
+//
+//go:embed go-release.txt
+var checkedRelease string
 
 func main() {
 	if len(os.Args) != 3 {
@@ -27,14 +35,13 @@ func shrinkFile(in, out string) error {
 	if err != nil {
 		return err
 	}
-	if m.madeBy(knownGo) {
-		t, err := readTables(m.memory)
-		if err != nil {
-			return err
-		}
-		(&program{module: m, tables: t}).rewrite()
-	} else {
-		fmt.Fprintf(os.Stderr, "shrink: only programs from %s are rewritten, so this one stays larger and slower\n", knownGo)
+	if found, want := m.goRelease(), strings.TrimSpace(checkedRelease); found != want {
+		return fmt.Errorf("it was linked by %q, and only %s is known: set GOTOOLCHAIN=%[2]s, or NO_REWRITE=1 to build without rewriting", found, want)
 	}
+	t, err := readTables(m.memory)
+	if err != nil {
+		return err
+	}
+	(&program{module: m, tables: t}).rewrite()
 	return os.WriteFile(out, m.encode(), 0o666)
 }

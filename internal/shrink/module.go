@@ -139,14 +139,16 @@ func (m *module) exported(name string) int {
 	panic("the program does not export " + name)
 }
 
-// madeBy reports whether a release of this version of Go, as in "go1.26", linked the program.
-func (m *module) madeBy(version string) bool {
+// goRelease returns the release that linked the program, as in "go1.26.8", or "" if the program does not say.
+func (m *module) goRelease() string {
 	for _, s := range m.sections {
 		if r := (reader{s.content}); s.id == customSection && string(r.sized()) == "producers" {
-			return bytes.Contains(r.rest, []byte(version+"."))
+			if _, version, found := bytes.Cut(r.rest, []byte("\x02Go")); found {
+				return string((&reader{version}).sized())
+			}
 		}
 	}
-	return false
+	return ""
 }
 
 func (m *module) encode() []byte {

@@ -6,9 +6,6 @@ import (
 	"strings"
 )
 
-// knownGo is the version whose code and tables have been checked against this program.
-const knownGo = "go1.26"
-
 // wrapperKind is the runtime's FuncIDWrapper.
 const wrapperKind = 23
 

@@ -1,0 +1,63 @@
+// Builds the WebAssembly engine. Its stages are kept in .tools/engine/, so unchanged Go code costs almost nothing.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const stages = join(root, ".tools/engine");
+
+/** NO_REWRITE=1 ships the engine as Go linked it, which any Go release can do. docs/shrink.md has the details. */
+const rewriting = !process.env.NO_REWRITE;
+
+/** The rewriter accepts one Go release, which the go command fetches if another is installed. */
+const toolchain = rewriting && {
+  GOTOOLCHAIN: readFileSync(join(root, "internal/shrink/go-release.txt"), "utf8").trim(),
+};
+
+/**
+ * @param {string[]} args
+ * @param {Record<string, string>} [target]
+ */
+function go(args, target) {
+  const env = { ...process.env, ...toolchain, ...target };
+  return execFileSync("go", args, { cwd: root, env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
+}
+
+/** The Go installation that builds the engine, and whose JavaScript glue must therefore run it. */
+export const goRoot = go(["env", "GOROOT"]);
+
+/** @returns {string} the path of the engine as Go links it */
+export function linkEngine() {
+  const linked = join(stages, "linked.wasm");
+  go(["build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", linked, "./wasm"], {
+    GOOS: "js",
+    GOARCH: "wasm",
+  });
+  return linked;
+}
+
+/**
+ * @param {string} linked
+ * @returns {string} the path of the rewritten engine
+ */
+function rewrite(linked) {
+  const rewriter = join(stages, "shrink.exe");
+  go(["build", "-trimpath", "-buildvcs=false", "-o", rewriter, "./internal/shrink"]);
+  const hash = createHash("sha256").update(readFileSync(rewriter)).update(readFileSync(linked)).digest("hex");
+  const rewritten = join(stages, `rewritten-${hash}.wasm`);
+  if (existsSync(rewritten)) return rewritten;
+
+  for (const name of readdirSync(stages)) if (name.startsWith("rewritten-")) rmSync(join(stages, name));
+  // An interrupted build must not leave half a file under the name that later builds trust.
+  execFileSync(rewriter, [linked, `${rewritten}.partial`], { stdio: "inherit" });
+  renameSync(`${rewritten}.partial`, rewritten);
+  return rewritten;
+}
+
+/** @returns {Uint8Array<ArrayBuffer>} the engine that the site ships */
+export function buildEngine() {
+  const linked = linkEngine();
+  return readFileSync(rewriting ? rewrite(linked) : linked);
+}
