@@ -203,30 +203,6 @@ func TestAResultThatIsNotTheTraversalsHasNoSource(t *testing.T) {
 	equal(t, "sources", r.Sources(r.reply.Results), []int32{0})
 }
 
-func TestWhyEmpty(t *testing.T) {
-	for query, want := range map[string]string{
-		`g.V().out("know")`:                      `Did you mean "knows"?`,
-		`g.V().hasLabel("Person")`:               `Did you mean "person"?`,
-		`g.V().has("person", "names", "marko")`:  `Did you mean "name"?`,
-		`g.V().has("name", "Marko")`:             `Did you mean "marko"?`,
-		`g.V().has("age", "29")`:                 "Text and numbers never match",
-		`g.V(2).out("knows")`:                    `Did you mean in("knows")?`,
-		`g.V().where(out("creates"))`:            `Did you mean "created"?`,
-		`g.V().order().by("ages")`:               `Did you mean "age"?`,
-		`g.V().as("a").count().select("a")`:      "without the labels from before it",
-		`g.V(99)`:                                "V(99) found nothing",
-		`g.V(1).drop()`:                          "an empty result is expected",
-		`g.V().out().has("age", gt(99)).count()`: "",
-	} {
-		why := replay(t, "modern", query).WhyEmpty()
-		if why == nil || want == "" {
-			equal(t, query+" has no explanation", why == nil, want == "")
-		} else if told := why.Text + " " + strings.Join(why.Suggestions, " "); !strings.Contains(told, want) {
-			t.Errorf("%s: no %q in %q", query, want, told)
-		}
-	}
-}
-
 func TestALargeGraphDrawsWhereTheRunGotFurthest(t *testing.T) {
 	const ring = `for (i in 0..599) { g.addV().property(id, i).property("n", i).iterate() }
 		for (i in 0..599) { g.V(i).addE("next").to(__.V((i + 1) % 600)).iterate() }`

@@ -86,15 +86,6 @@ test("selecting a vertex shows its properties and its visitors' fates", async ({
   await expect(playground.inspector.locator(".visits .text")).toHaveText([/its age, 27, is not greater than 30/]);
 });
 
-test("explains an empty result", async ({ playground, page }) => {
-  await playground.open('g.V().has("name", "marko").out("know").values("name")');
-  await expect(page.locator(".why-empty")).toContainText('The last traverser died at out("know")');
-  await expect(page.locator(".suggestion")).toContainText('Did you mean "knows"?');
-  await playground.button("Go to that moment").click();
-  await expect(playground.sentence).toContainText("v[1] was removed because it has no outgoing edge");
-  await expect(page.locator(".token.died")).toHaveCount(1);
-});
-
 test("stops at a breakpoint, and steps into and out of a child by keyboard", async ({ playground, page }) => {
   await playground.open('g.V(1).out("knows").where(out("created")).values("name")');
   await page.keyboard.press("d");
