@@ -11,7 +11,6 @@ import (
 
 	"gremlin-playground/core"
 	"gremlin-playground/core/format"
-	"gremlin-playground/core/format/jsontext"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
@@ -20,6 +19,14 @@ const (
 	mostDifferences   = 100
 	longestDifference = 500
 )
+
+// gradeArgs is an exercise: its solution, and the files of its graph.
+type gradeArgs struct {
+	options
+	Script  string
+	Ordered bool
+	Files   []format.File
+}
 
 type answerRow struct{ Text, Bulk string }
 
@@ -34,18 +41,17 @@ type verdict struct {
 
 // grade compares the last run's results with a solution's. The solution gets an engine of its own,
 // loaded from the exercise's files, so that neither query sees what the other wrote.
-func (s *session) grade(args jsontext.Value, files []format.File) (verdict, error) {
-	request := s.request(args)
-	request.Trace = false
+func (s *session) grade(args gradeArgs) (verdict, error) {
+	request := s.request(args.Script, args.options)
 	engine := core.New()
-	if _, err := engine.LoadWith(context.Background(), request, files...); err != nil {
+	if _, err := engine.LoadWith(context.Background(), request, args.Files...); err != nil {
 		return verdict{}, err
 	}
 	solution, err := engine.Run(context.Background(), request)
 	if err != nil {
 		return verdict{}, fmt.Errorf("the exercise's own solution fails: %w", err)
 	}
-	return compareAnswers(s.results, solution.Results, args.Get("ordered").Bool())
+	return compareAnswers(s.results, solution.Results, args.Ordered)
 }
 
 // tally is how often one answer occurs among the given results and among the wanted ones.

@@ -8,11 +8,12 @@ import (
 	"gremlin-playground/core"
 	"gremlin-playground/core/debug"
 	"gremlin-playground/core/format"
-	"gremlin-playground/core/format/jsontext"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/value"
 	"gremlin-playground/internal/remote"
 )
+
+type translateArgs struct{ Script string }
 
 type translated struct {
 	Error  *message
@@ -20,47 +21,61 @@ type translated struct {
 	Writes bool
 }
 
-func (s *session) translate(args jsontext.Value) translated {
-	request := core.Request{Script: args.Get("script").Text(), Yield: s.yield}
+func (s *session) translate(args translateArgs) (translated, error) {
+	request := core.Request{Script: args.Script, Yield: s.yield}
 	translation, err := s.engine.Translate(context.Background(), request)
-	return translated{positionsIn(request.Script).failure(err), translation.Text, translation.Writes}
+	return translated{positionsIn(request.Script).failure(err), translation.Text, translation.Writes}, nil
 }
 
-type asked struct{ PatienceMs int64 }
+type askArgs struct {
+	Text, Source, User, Password string
+	Seconds                      int64
+}
+
+type asked struct {
+	PatienceMs int64
+	Files      []format.File
+}
 
 // ask begins an exchange with a server, and returns the frame for the page to send.
-func (s *session) ask(args jsontext.Value) (asked, []format.File) {
+func (s *session) ask(args askArgs) (asked, error) {
 	query := remote.Query{
-		Text: args.Get("text").Text(), Source: args.Get("source").Text(), Timeout: time.Duration(args.Get("seconds").Int()) * time.Second,
-		User: args.Get("user").Text(), Password: args.Get("password").Text(),
+		Text: args.Text, Source: args.Source, Timeout: time.Duration(args.Seconds) * time.Second, User: args.User, Password: args.Password,
 	}
 	exchange, frame := remote.Start(query)
 	s.outcome = outcome{exchange: exchange}
-	return asked{query.Patience().Milliseconds()}, []format.File{{Data: frame}}
+	return asked{query.Patience().Milliseconds(), []format.File{{Data: frame}}}, nil
+}
+
+// hearArgs holds the server's next frame, or else the way in which the socket was lost.
+type hearArgs struct {
+	Files []format.File
+	Lost  remote.Loss
 }
 
 // heard has a Run once the exchange is over, and a Subgraph if that is its result.
 type heard struct {
 	Run      *ran
 	Subgraph *summary
+	// Files holds the frame to send back, or at the end the subgraph.
+	Files []format.File
 }
 
-// hear takes in the server's next frame, or the way in which the socket was lost.
-// The files that it returns are the frame to send back, or at the end the subgraph.
-func (s *session) hear(args jsontext.Value, frames []format.File) (reply heard, written []format.File, err error) {
+// hear takes in the news of an exchange.
+func (s *session) hear(args hearArgs) (reply heard, err error) {
 	exchange := s.exchange
 	if exchange == nil {
-		return reply, nil, errors.New("no query is waiting for a server")
+		return reply, errors.New("no query is waiting for a server")
 	}
 	var answer []byte
 	var failure error
-	if len(frames) == 0 {
-		failure = exchange.Lost(remote.Loss(args.Get("lost").Text()))
-	} else if answer, failure = exchange.Receive(frames[0].Data); answer != nil {
-		written = []format.File{{Data: answer}}
+	if len(args.Files) == 0 {
+		failure = exchange.Lost(args.Lost)
+	} else if answer, failure = exchange.Receive(args.Files[0].Data); answer != nil {
+		reply.Files = []format.File{{Data: answer}}
 	}
 	if failure == nil && !exchange.Done {
-		return reply, written, nil
+		return reply, nil
 	}
 	s.outcome = outcome{stage: debug.NewStage(s.engine.Graph(), nil)}
 	if failure == nil {
@@ -71,8 +86,8 @@ func (s *session) hear(args jsontext.Value, frames []format.File) (reply heard, 
 	if len(s.results) == 1 {
 		if subgraph, ok := value.As[*graph.Graph](s.results[0].Value); ok {
 			reply.Subgraph = new(summarize(subgraph))
-			written, err = format.Write(subgraph, format.GraphSON)
+			reply.Files, err = format.Write(subgraph, format.GraphSON)
 		}
 	}
-	return reply, written, err
+	return reply, err
 }

@@ -12,9 +12,9 @@ import (
 	"gremlin-playground/core"
 	"gremlin-playground/core/debug"
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/format"
+	"gremlin-playground/core/format/graphson"
 	"gremlin-playground/core/format/jsontext"
-	"gremlin-playground/core/machine"
-	"gremlin-playground/core/plan"
 	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
 	"gremlin-playground/wasm/view"
@@ -24,34 +24,18 @@ const (
 	longTrace      = 200_000
 	mostNotes      = 200
 	mostSupersteps = 5000
-	// The other dialect is tried only after a run this quick, and gets twice as long itself.
-	quickRun = 400 * time.Millisecond
 )
 
-// limits are the budgets that a user may change.
-type limits struct{ Seconds, Traversers, Results, Megabytes, Events int }
-
-func defaultLimits() limits {
-	l := machine.Limits{}.WithDefaults()
-	return limits{int(l.Time / time.Second), l.Traversers, l.Results, int(l.Memory >> 20), l.Events}
-}
-
-func (s *session) request(args jsontext.Value) core.Request {
-	limit := func(name string) int64 { return max(0, min(args.Get("limits").Get(name).Int(), 2e9)) }
-	method, key, _ := strings.Cut(args.Get("partitionBy").Text(), ":")
-	request := core.Request{
-		Script: args.Get("script").Text(), Dialect: args.Get("dialect").Text(), Schedule: args.Get("schedule").Text(),
-		Partitioning: machine.Partitioning{Count: int(args.Get("partitions").Int()), Method: method, Key: key},
-		Trace:        args.Get("trace").Bool(), DryRun: args.Get("readOnly").Bool(), Yield: s.yield,
-		Limits: machine.Limits{
-			Time: time.Duration(limit("seconds")) * time.Second, Traversers: int(limit("traversers")),
-			Results: int(limit("results")), Memory: limit("megabytes") << 20, Events: int(limit("events")),
-		},
-	}
-	if optimize := args.Get("optimize"); optimize.Exists() && !optimize.Bool() {
-		request.Optimize = strategy.BulkingOnly
-	}
-	return request
+type runArgs struct {
+	options
+	Script string
+	// Variables maps names to GraphSON.
+	Variables jsontext.Value
+	// TimeoutMs, unless it is 0, replaces the limit in seconds.
+	TimeoutMs       float64
+	Trace, ReadOnly bool
+	// ForProgram is set by the JavaScript API, which wants all the results at once and no drawing.
+	ForProgram bool
 }
 
 type step struct {
@@ -66,7 +50,10 @@ type superstep struct {
 	Bulk                 string
 }
 
+// ran tells of a run. Declined means that the script would have changed the graph, and the request was read-only.
 type ran struct {
+	// Server is the address of the server that ran the script, if one did. The page fills it in.
+	Server                                string
 	Error                                 *message
 	OverLimit, Stopped, Declined, Changed bool
 	Notes                                 []message
@@ -84,22 +71,51 @@ type ran struct {
 	WhyEmpty                              *debug.WhyEmpty
 	Summary                               summary
 	Drawing                               debug.Drawing
+	// Files holds the reply of gremlin batch, for a program.
+	Files []format.File
 }
 
-func (s *session) run(args jsontext.Value) ran {
+func (s *session) run(args runArgs) (ran, error) {
 	s.forget()
-	request := s.request(args)
-	reply, err := new(core.Reply), error(nil)
-	skipped := s.stopped.Load()
-	if !skipped {
-		reply, err = s.engine.Run(context.Background(), request)
+	request := s.request(args.Script, args.options)
+	request.Trace, request.DryRun = args.Trace, args.ReadOnly
+	if args.TimeoutMs > 0 {
+		request.Limits.Time = time.Duration(args.TimeoutMs * float64(time.Millisecond))
 	}
+	reply, err := s.execute(request, args.Variables)
+	if !args.ForProgram {
+		return s.describeRun(request, reply, err), nil
+	}
+	out := ran{Files: answerProgram(reply, err)}
+	if err == nil && reply.Trace != nil {
+		s.replay = replayOf(reply, request)
+		out.describeTrace(reply, s.replay, positionsIn(request.Script))
+	}
+	return out, nil
+}
+
+// execute runs a request with the variables that came as GraphSON, unless it was stopped while it waited for its turn.
+func (s *session) execute(request core.Request, variables jsontext.Value) (reply *core.Reply, err error) {
+	if s.stopped.Load() {
+		return new(core.Reply), errors.New("the run was stopped")
+	}
+	request.Variables = map[string]value.Value{}
+	for name, json := range variables.Members() {
+		if request.Variables[name], err = graphson.DecodeIn(s.engine.Graph(), json); err != nil {
+			return new(core.Reply), diag.Failf("the variable %s: %v", name, err)
+		}
+	}
+	return s.engine.Run(context.Background(), request)
+}
+
+// describeRun keeps a run for the page to ask about, and returns what the page shows at once.
+func (s *session) describeRun(request core.Request, reply *core.Reply, err error) ran {
 	var out ran
 	if located, ok := errors.AsType[*diag.Error](err); ok {
 		out.OverLimit = strings.Contains(" time traversers results memory ", " "+located.Limit+" ")
 	}
 	// A run that finished before it heard Stop stands, since its changes do.
-	out.Stopped, out.Declined = skipped || s.stopped.Load() && err != nil, request.DryRun && reply.Changed
+	out.Stopped, out.Declined = s.stopped.Load() && err != nil, request.DryRun && reply.Changed
 	if out.Changed = reply.Changed && !request.DryRun; out.Changed {
 		s.summary = summarize(s.engine.Graph())
 	}
@@ -166,49 +182,4 @@ func (out *ran) describeTrace(reply *core.Reply, replay *debug.Replay, where *po
 	if out.Error == nil && out.Results == 0 {
 		out.WhyEmpty = replay.WhyEmpty()
 	}
-}
-
-// otherDialect runs the script in the other dialect, keeping nothing, and says how its answer differs.
-func (s *session) otherDialect(request core.Request, results []plan.Result) string {
-	which := "In the paper's dialect, 2015,"
-	if request.Dialect == "2015" {
-		request.Dialect, which = "3.8", "In today's Gremlin, 3.8,"
-	} else {
-		request.Dialect = "2015"
-	}
-	request.Trace, request.DryRun, request.Limits.Time = false, true, 2*quickRun
-	reply, err := s.engine.Run(context.Background(), request)
-	switch located, failed := errors.AsType[*diag.Error](err); {
-	case failed && located.Limit != "":
-		return ""
-	case failed:
-		return which + " this query is an error: " + strings.TrimSuffix(located.Msg, ".") + "."
-	case sameResults(results, reply.Results):
-		return ""
-	}
-	return which + " this query answers differently."
-}
-
-// sameResults compares as multisets, however the bulks are split. Reports differ from run to run and are left out.
-func sameResults(a, b []plan.Result) bool {
-	var distinct value.Map
-	var balance []int64
-	for side, results := range [][]plan.Result{a, b} {
-		for _, result := range results {
-			if result.Value.Kind() == value.KindOpaque {
-				continue
-			}
-			at, added := distinct.Intern(result.Value)
-			if added {
-				balance = append(balance, 0)
-			}
-			balance[at] += result.Bulk * int64(1-2*side)
-		}
-	}
-	for _, difference := range balance {
-		if difference != 0 {
-			return false
-		}
-	}
-	return true
 }

@@ -7,6 +7,8 @@ import (
 
 const mostSecrets = 20
 
+type secretsArgs struct{ Files []format.File }
+
 type secret struct {
 	File, Message string
 	Line          int
@@ -14,15 +16,15 @@ type secret struct {
 
 type secrets struct{ Found []secret }
 
-// findSecrets lists what looks like a credential in texts that are about to be shared.
-func findSecrets(files []format.File) secrets {
+// secrets lists what looks like a credential in texts that are about to be shared.
+func (*session) secrets(args secretsArgs) (secrets, error) {
 	var found []secret
-	for _, file := range files {
+	for _, file := range args.Files {
 		text := string(file.Data)
 		where := positionsIn(text)
 		for _, note := range script.Secrets(text) {
 			found = append(found, secret{file.Name, note.Msg, where.message(note.Msg, note.Span).Line})
 		}
 	}
-	return secrets{found[:min(len(found), mostSecrets)]}
+	return secrets{found[:min(len(found), mostSecrets)]}, nil
 }

@@ -1,5 +1,6 @@
 // The public Engine, over a session of the runtime that the page uses. It runs on the caller's thread, and lets
 // the event loop turn every few tens of milliseconds.
+import { Queue } from "../engine/queue.js";
 import { startRuntime } from "../engine/runtime.js";
 import { decode, encode, parseReply, whole } from "./values.js";
 
@@ -60,8 +61,7 @@ class HostedEngine {
   #runtime;
   #session;
   #closed = false;
-  /** @type {Promise<unknown>} */
-  #turn = Promise.resolve();
+  #queue = new Queue();
 
   /**
    * @param {Runtime} runtime
@@ -75,8 +75,9 @@ class HostedEngine {
   /** @param {GraphInput[]} graph */
   load(...graph) {
     return this.#inTurn(async () => {
-      const { summary, notes, files } = await this.#runtime.call(this.#session, "open", { files: graph.map(fileOf) });
-      if (files) throw new GremlinError(parseReply(files[0].bytes).error);
+      const request = { files: graph.map(fileOf), forProgram: true };
+      const { error, summary, notes, files } = await this.#runtime.call(this.#session, "load", request);
+      if (error) throw new GremlinError(parseReply(files[0].bytes).error);
       return { vertices: summary.vertices, edges: summary.edges, notes: notes.map((note) => note.message) };
     });
   }
@@ -120,9 +121,7 @@ class HostedEngine {
    */
   #inTurn(work) {
     if (this.#closed) return Promise.reject(new Error("The engine is closed."));
-    const done = this.#turn.then(work);
-    this.#turn = done.catch(() => {});
-    return done;
+    return this.#queue.add(work);
   }
 
   /**
@@ -137,7 +136,8 @@ class HostedEngine {
     const stop = () => this.#runtime.stop(this.#session);
     signal?.addEventListener("abort", stop);
     try {
-      const run = await this.#runtime.call(this.#session, "query", {
+      const run = await this.#runtime.call(this.#session, "run", {
+        forProgram: true,
         script,
         variables: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, encode(value)])),
         dialect,

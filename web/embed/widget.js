@@ -1,6 +1,8 @@
 // A loaded <gremlin-playground>: a workbench that follows the element's attributes and reports through its events.
+
 import { html, nothing, render } from "lit";
 import { assetUrl } from "../engine/assets.js";
+import { Queue } from "../engine/queue.js";
 import { filesOf } from "../model/workspace.js";
 import { writeLink } from "../page/link.js";
 import { share } from "../share/dialogs.js";
@@ -52,8 +54,7 @@ export class Widget extends EventTarget {
   #follow = () => this.reopen();
   /** @type {(() => void) | undefined} */
   #showBlockAgain;
-  /** @type {Promise<unknown>} */
-  #turn = Promise.resolve();
+  #queue = new Queue();
   #turnsWaiting = 0;
 
   /**
@@ -192,9 +193,7 @@ export class Widget extends EventTarget {
    */
   #inTurn(work) {
     this.#turnsWaiting++;
-    const done = this.#turn.then(work).finally(() => this.#turnsWaiting--);
-    this.#turn = done.catch(() => {});
-    return done;
+    return this.#queue.add(() => work().finally(() => this.#turnsWaiting--));
   }
 
   async #open() {

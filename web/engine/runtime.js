@@ -1,5 +1,6 @@
 // The engine as a plain object, with no DOM and no worker, so that Node can use it too.
 import "go:wasm_exec";
+import { Queue } from "./queue.js";
 
 /** @import { GraphFile, Operations } from "./protocol.js" */
 
@@ -48,7 +49,7 @@ export async function startRuntime(module) {
   const engine = host.exports;
   if (!engine) throw new Error("The engine did not start.");
 
-  /** @type {Map<number, {turn: Promise<unknown>, stops: number}>} */
+  /** @type {Map<number, {queue: Queue, stops: number}>} */
   const sessions = new Map();
   return {
     exited,
@@ -58,7 +59,7 @@ export async function startRuntime(module) {
       engine.stop(id);
     },
     call(id, op, args) {
-      const session = sessions.get(id) ?? { turn: Promise.resolve(), stops: 0 };
+      const session = sessions.get(id) ?? { queue: new Queue(), stops: 0 };
       sessions.set(id, session);
       if (op === "close") sessions.delete(id);
       const { files = [], ...rest } = /** @type {{files?: GraphFile[]}} */ (args);
@@ -71,9 +72,7 @@ export async function startRuntime(module) {
             else resolve(written.length ? { ...JSON.parse(reply), files: written } : JSON.parse(reply));
           });
         });
-      const reply = session.turn.then(send);
-      session.turn = reply.catch(() => {});
-      return reply;
+      return session.queue.add(send);
     },
   };
 }

@@ -1,4 +1,5 @@
 // Time: the moment on show, stepping, playing and breakpoints.
+import { Queue } from "../engine/queue.js";
 
 /** @import { Session } from "../engine/client.js" */
 /** @import { Moment, Run } from "../engine/protocol.js" */
@@ -35,8 +36,7 @@ export class Player {
   /** A run opens at its end. Until time has moved, a step forward starts from the beginning, as Play does. */
   #unvisited = false;
   #pipeline = "";
-  /** @type {Promise<void>} */
-  #turn = Promise.resolve();
+  #queue = new Queue();
 
   /**
    * @param {Session} session
@@ -177,12 +177,11 @@ export class Player {
   /** @param {() => Promise<void>} work */
   #inTurn(work) {
     const trace = this.#trace;
-    this.#turn = this.#turn
-      .then(() => (trace === this.#trace ? work() : undefined))
+    return this.#queue
+      .add(() => (trace === this.#trace ? work() : undefined))
       .catch((error) => {
         if (trace === this.#trace) this.#failed(error);
       });
-    return this.#turn;
   }
 
   /**

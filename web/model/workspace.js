@@ -1,5 +1,6 @@
 // Everything that one playground holds: its graph, query, options, last run and selection. It has no DOM.
 import { connection, EngineLost, Session } from "../engine/client.js";
+import { Queue } from "../engine/queue.js";
 import { textFile } from "./files.js";
 import { Player } from "./player.js";
 import { findSampleGraph, sampleFiles, samplePreview } from "./samples.js";
@@ -104,8 +105,7 @@ export class Workspace {
   #files = [];
   /** @type {GraphSource | undefined} the graph before `run`, if the run changed it */
   #beforeRun;
-  /** @type {Promise<unknown>} */
-  #turn = Promise.resolve();
+  #queue = new Queue();
   #stopping = new AbortController();
 
   /** @param {(what: "view" | "work" | "run") => void} notify "work" means that something worth saving changed */
@@ -266,7 +266,7 @@ export class Workspace {
    * @param {() => Promise<boolean>} work
    */
   #task(label, work) {
-    const done = this.#turn.then(async () => {
+    return this.#queue.add(async () => {
       this.busy = label;
       this.problem = undefined;
       this.#stopping = new AbortController();
@@ -281,8 +281,6 @@ export class Workspace {
         this.#notify("work");
       }
     });
-    this.#turn = done;
-    return done;
   }
 
   /** @param {GraphSource} source */
@@ -317,7 +315,7 @@ export class Workspace {
 
   /** Only the editor's help needs it, so it waits behind the first run, and a failure is retried at the next load. */
   async #learnVocabulary() {
-    await this.#turn;
+    await this.#queue.drained;
     this.vocabulary = await this.session.call("vocabulary", {}).catch(() => undefined);
   }
 

@@ -87,7 +87,7 @@ function send(bench, text, password) {
  * @param {Answer} answer
  */
 function offerSubgraph(bench, { subgraph, files }) {
-  if (!subgraph || !files) return;
+  if (!subgraph) return;
   const open = async () => {
     bench.dialogs.dom.close();
     const graph = { files: [{ name: "subgraph.json", bytes: files[0].bytes }] };

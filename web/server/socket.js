@@ -28,7 +28,7 @@ export async function askServer(session, address, query, signal) {
       const tell = (/** @type {Operations["hear"][0]} */ news) =>
         session.call("hear", news).then((heard) => {
           if (heard.run) resolve({ ...heard, run: heard.run });
-          else if (heard.files) send(heard.files[0].bytes);
+          else if (heard.files.length) send(heard.files[0].bytes);
         }, reject);
       socket.onclose = () => tell({ lost: "unreachable" });
       socket.onopen = () => {

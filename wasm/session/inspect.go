@@ -1,0 +1,132 @@
+package session
+
+import (
+	"errors"
+
+	"gremlin-playground/core/debug"
+	"gremlin-playground/core/value"
+	"gremlin-playground/wasm/view"
+)
+
+// The operations here answer questions about the last run. They change nothing but the drawing.
+
+// mostRows bounds one window of events or results.
+const mostRows = 1000
+
+var errNoTrace = errors.New("there is no trace to step through; run the query again")
+
+// staged returns the drawn part of the graph.
+func (s *session) staged() *debug.Stage {
+	if s.stage == nil {
+		s.stage = debug.NewStage(s.engine.Graph(), nil)
+	}
+	return s.stage
+}
+
+type rowsArgs struct {
+	View        string
+	From, Count int
+	Closed      []int
+}
+
+func (s *session) rows(args rowsArgs) (view.Page, error) {
+	if s.views[args.View] == nil {
+		s.views = map[string]view.View{args.View: view.Of(args.View, s.results)}
+	}
+	page := s.views[args.View](args.From, min(args.Count, mostRows), args.Closed)
+	for i := range page.Rows {
+		row := &page.Rows[i]
+		if row.At = s.haltedAt(row.Result); row.At > 0 && args.View == "console" && s.results[row.Result].Value.Kind() != value.KindPath {
+			row.Path = s.replay.Route(row.At)
+		}
+	}
+	return page, nil
+}
+
+// haltedAt returns the moment at which a result halted, or 0.
+func (s *session) haltedAt(result int) int {
+	if result < 0 || result >= len(s.sources) {
+		return 0
+	}
+	return int(s.sources[result])
+}
+
+type eventsArgs struct{ From, Count int }
+
+type eventPage struct {
+	Total int
+	Rows  []debug.Event
+}
+
+func (s *session) events(args eventsArgs) (eventPage, error) {
+	if s.replay == nil {
+		return eventPage{}, errNoTrace
+	}
+	return eventPage{s.replay.Len(), s.replay.Events(args.From, min(args.Count, mostRows))}, nil
+}
+
+type momentArgs struct{ At, From int }
+
+func (s *session) moment(args momentArgs) (debug.Moment, error) {
+	if s.replay == nil {
+		return debug.Moment{}, errNoTrace
+	}
+	return s.replay.Moment(s.staged(), args.At, args.From), nil
+}
+
+type seekArgs struct {
+	From, Times int
+	By          debug.Stride
+	Back        bool
+	Breakpoints []int
+}
+
+type sought struct {
+	At         int
+	Breakpoint bool
+}
+
+func (s *session) seek(args seekArgs) (sought, error) {
+	if s.replay == nil {
+		return sought{}, errNoTrace
+	}
+	at, atBreakpoint := s.replay.Seek(args.From, args.By, args.Back, args.Times, args.Breakpoints)
+	return sought{at, atBreakpoint}, nil
+}
+
+// ancestryArgs names a result, or else a traverser at a moment.
+type ancestryArgs struct {
+	Result        *int
+	Traverser, At int
+}
+
+func (s *session) ancestry(args ancestryArgs) (debug.Ancestry, error) {
+	switch {
+	case s.replay == nil:
+		return debug.Ancestry{}, nil
+	case args.Result != nil:
+		return s.replay.AncestryAt(s.haltedAt(*args.Result)), nil
+	}
+	return s.replay.AncestryOf(args.Traverser, args.At), nil
+}
+
+type elementArgs struct {
+	Place debug.Place
+	At    int
+}
+
+func (s *session) element(args elementArgs) (debug.Element, error) {
+	return s.staged().Element(args.Place, args.At), nil
+}
+
+type expandArgs struct {
+	Place debug.Place
+	Route []debug.Place
+}
+
+func (s *session) expand(args expandArgs) (debug.Drawing, error) {
+	stage := s.staged()
+	stage.Expand(args.Place)
+	stage.Include(args.Route)
+	return stage.Drawing(), nil
+}

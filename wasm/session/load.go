@@ -1,0 +1,60 @@
+package session
+
+import (
+	"context"
+	"slices"
+
+	"gremlin-playground/core"
+	"gremlin-playground/core/debug"
+	"gremlin-playground/core/format"
+	"gremlin-playground/internal/wire"
+)
+
+type loadArgs struct {
+	Files []format.File
+	// ForProgram is set by the JavaScript API, which needs no drawing. Its file without a name is a sample's name or a text.
+	ForProgram bool
+}
+
+type loaded struct {
+	Error   *message
+	Notes   []message
+	Formats []string
+	Summary summary
+	Drawing debug.Drawing
+	// Files holds the error as gremlin batch words it, for a program.
+	Files []format.File
+}
+
+func (s *session) load(args loadArgs) (loaded, error) {
+	report, err := s.read(args)
+	if err != nil {
+		return loaded{Error: positionsIn("").failure(err), Files: asFile(wire.Failure(err))}, nil
+	}
+	s.outcome = outcome{}
+	reply := loaded{Summary: summary{Vertices: report.Vertices, Edges: report.Edges}}
+	if !args.ForProgram {
+		s.summary = summarize(s.engine.Graph())
+		reply.Summary, reply.Drawing = s.summary, s.staged().Drawing()
+	}
+	for _, note := range report.Notes {
+		reply.Notes = append(reply.Notes, message{Message: note})
+	}
+	for _, file := range report.Files {
+		if !slices.Contains(reply.Formats, file.Format) {
+			reply.Formats = append(reply.Formats, file.Format)
+		}
+	}
+	return reply, nil
+}
+
+func (s *session) read(args loadArgs) (report format.Report, err error) {
+	for i, file := range args.Files {
+		if args.ForProgram && file.Name == "" {
+			if args.Files[i], err = wire.GraphFile("text", string(file.Data)); err != nil {
+				return report, err
+			}
+		}
+	}
+	return s.engine.LoadWith(context.Background(), core.Request{Yield: s.yield}, args.Files...)
+}
