@@ -23,6 +23,7 @@ type Request struct {
 	// Graph lists the files that together make the graph. None is the empty graph.
 	Graph []string `json:"graph"`
 	wire.Query
+	Marking
 }
 
 // maxGraphs is how many graphs stay loaded between requests.
@@ -74,7 +75,7 @@ func (r *Runner) Answer(ctx context.Context, line []byte) []byte {
 	if err != nil {
 		return wire.Failure(err)
 	}
-	return wire.Answer(ctx, engine, request)
+	return asked.withCheck(ctx, engine, request, wire.Answer(ctx, engine, request))
 }
 
 func (r *Runner) engine(ctx context.Context, paths []string) (*core.Engine, error) {

@@ -13,18 +13,13 @@ func gradeOnModern(t *testing.T, given, solution string, ordered bool) (string, 
 	t.Helper()
 	modern, _ := samples.Graph("modern")
 	files := []format.File{{Name: "modern.gremlin", Data: []byte(modern)}}
-	pool := NewPool(func() {})
-	for _, op := range []string{"load", "run"} {
-		if reply, _, err := pool.Call(1, op, `{"script":`+strconv.Quote(given)+`}`, files); err != nil || strings.Contains(string(reply), `"error"`) {
-			t.Fatalf("%s: %s, %v", op, reply, err)
-		}
-	}
-	reply, _, err := pool.Call(1, "grade", `{"script":`+strconv.Quote(solution)+`,"ordered":`+strconv.FormatBool(ordered)+`}`, files)
+	args := `{"answer":` + strconv.Quote(given) + `,"solution":` + strconv.Quote(solution) + `,"ordered":` + strconv.FormatBool(ordered) + `}`
+	reply, _, err := NewPool(func() {}).Call(1, "grade", args, files)
 	return string(reply), err
 }
 
 func TestGrade(t *testing.T) {
-	const correct, misordered = `"correct":true`, `"correct":false,"misordered":true`
+	const correct, misordered = `"correct":true`, `"misordered":true`
 	for _, c := range []struct {
 		name, given, solution string
 		ordered               bool

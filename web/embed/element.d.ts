@@ -16,9 +16,11 @@ export interface Failure {
 
 export interface Check {
   correct: boolean;
-  /** The first 100 rows of each kind. Both are empty if only the order is wrong. */
+  /** The first 100 rows of each kind. Both are empty if the fault lies elsewhere, as in the order. */
   missing: ResultRow[];
   extra: ResultRow[];
+  /** For a `strict` exercise, a script that builds a small graph on which the answer is wrong. */
+  counterexample?: string;
 }
 
 export interface Outcome {

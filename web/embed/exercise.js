@@ -1,35 +1,13 @@
-// An exercise's part of a widget: the verdict, the hint and the solution.
+// An exercise's part of a widget: the verdict, and help that comes in stages.
 import { html, nothing } from "lit";
-import { formatCount } from "../text.js";
+import { Counterexample } from "./counterexample.js";
+import { differenceRows, hasRows, summary } from "./difference.js";
 
-/** @import { Verdict } from "../engine/protocol.js" */
+/** @import { Options, Verdict } from "../engine/protocol.js" */
 
-const ROWS_SHOWN = 8;
-
-/**
- * @param {string} title
- * @param {Verdict["missing"]} rows
- * @param {number} unlisted
- */
-function differences(title, rows, unlisted) {
-  if (!rows.length) return nothing;
-  const more = Math.max(0, rows.length - ROWS_SHOWN) + unlisted;
-  const row = (/** @type {Verdict["missing"][0]} */ { text, bulk }) =>
-    html`<li><code>${text}</code>${bulk === "1" ? nothing : html` <span class="muted">×${formatCount(bulk)}</span>`}</li>`;
-  return html`<div>
-    <p class="muted">${title}</p>
-    <ul aria-label=${title}>${rows.slice(0, ROWS_SHOWN).map(row)}</ul>
-    ${more ? html`<p class="muted">and ${formatCount(more)} more</p>` : nothing}
-  </div>`;
-}
-
-/** @param {Verdict} verdict */
-function headline({ correct, misordered, missing, extra }) {
-  if (correct) return html`<strong>✓ Correct.</strong> Those are the results that the exercise asks for.`;
-  if (misordered) return html`<strong>Nearly.</strong> The results are right, but their order is not.`;
-  const fault = !extra.length ? "Some results are missing." : !missing.length ? "There are too many results." : "";
-  return html`<strong>Not yet.</strong> ${fault || "The results differ from the answer."}`;
-}
+/** The engine's advice comes before these, with the run itself. */
+const STAGES = /** @type {const} */ (["hint", "differences", "solution"]);
+/** @typedef {typeof STAGES[number]} Stage */
 
 /** @param {string} text in which `code` is marked as in Markdown */
 function withCode(text) {
@@ -39,7 +17,13 @@ function withCode(text) {
 export class Exercise {
   /** @type {Verdict | undefined} */
   verdict;
-  #shown = { hint: false, solution: false };
+  checking = false;
+  /** @type {Set<Stage>} */
+  #shown = new Set();
+  /** @type {Set<string>} */
+  #wrongAnswers = new Set();
+  /** @type {Counterexample | undefined} */
+  #counterexample;
   #changed;
   #useSolution;
 
@@ -54,32 +38,44 @@ export class Exercise {
 
   reset() {
     this.verdict = undefined;
-    this.#shown = { hint: false, solution: false };
+    this.#shown.clear();
+    this.#wrongAnswers.clear();
+  }
+
+  /**
+   * Takes the mark of an answer. Each wrong answer after the first brings more help, but never the solution.
+   * @param {Verdict} verdict
+   * @param {{answer: string, hint?: string, options: Options}} attempt
+   */
+  mark(verdict, { answer, hint, options }) {
+    this.verdict = verdict;
+    const { counterexample, difference } = verdict;
+    const rightHere = !hasRows(difference) && !difference.misordered;
+    this.#counterexample = counterexample && rightHere ? new Counterexample(counterexample, options) : undefined;
+    if (verdict.correct || this.#wrongAnswers.has(answer)) return;
+    const next = this.#nextStage(hint);
+    if (this.#wrongAnswers.add(answer).size > 1 && next && next !== "solution") this.#shown.add(next);
   }
 
   /**
    * @param {string} solution
    * @param {string | undefined} hint
+   * @param {string | undefined} theme
    */
-  render(solution, hint) {
+  render(solution, hint, theme) {
     const { verdict } = this;
     const state = verdict ? (verdict.correct ? "correct" : "wrong") : "";
+    const shows = (/** @type {Stage} */ stage) => this.#shown.has(stage);
     return html`<div class="exercise ${state}" part="exercise">
       <div class="heading">
-        <p role="status">${verdict ? headline(verdict) : html`<strong>Exercise.</strong> Run checks your answer.`}</p>
-        <div>${hint ? this.#toggle("hint") : nothing} ${this.#toggle("solution")}</div>
+        <p role="status">${this.#headline()}</p>
+        ${this.#helpButton(hint)}
       </div>
+      ${verdict && this.#counterexample ? this.#counterexample.render(theme) : nothing}
+      ${hint && shows("hint") && !verdict?.correct ? html`<p class="hint">${withCode(hint)}</p>` : nothing}
+      ${verdict && shows("differences") ? differenceRows(verdict.difference) : nothing}
       ${
-        verdict?.missing.length || verdict?.extra.length
-          ? html`<div class="differences">
-              ${differences("Missing", verdict.missing, verdict.moreMissing)}
-              ${differences("Extra", verdict.extra, verdict.moreExtra)}
-            </div>`
-          : nothing
-      }
-      ${hint && this.#shown.hint ? html`<p class="hint">${withCode(hint)}</p>` : nothing}
-      ${
-        this.#shown.solution
+        shows("solution")
           ? html`<div class="solution">
               <pre tabindex="0">${solution}</pre>
               <button @click=${() => this.#useSolution(solution)}>Run the solution</button>
@@ -89,13 +85,36 @@ export class Exercise {
     </div>`;
   }
 
-  /** @param {"hint" | "solution"} what */
-  #toggle(what) {
-    const shown = this.#shown[what];
-    const toggle = () => {
-      this.#shown[what] = !shown;
+  #headline() {
+    const { verdict } = this;
+    if (!verdict) return html`<strong>Exercise.</strong> ${this.checking ? "Checking…" : "Run checks your answer."}`;
+    if (verdict.correct) return html`<strong>✓ Correct.</strong> That is what the exercise asks for.`;
+    if (this.#counterexample) return html`<strong>Right on the exercise's graph, but not on this one.</strong>`;
+    return html`<strong>${verdict.difference.misordered ? "Nearly." : "Not yet."}</strong> ${summary(verdict.difference)}`;
+  }
+
+  /** @param {string | undefined} hint */
+  #nextStage(hint) {
+    const { verdict } = this;
+    const offered = {
+      hint: hint && !verdict?.correct,
+      differences: verdict && hasRows(verdict.difference),
+      solution: true,
+    };
+    return STAGES.find((stage) => offered[stage] && !this.#shown.has(stage));
+  }
+
+  /**
+   * One button leads through the stages, so the focus stays on it.
+   * @param {string | undefined} hint
+   */
+  #helpButton(hint) {
+    const next = this.#shown.has("solution") ? undefined : this.#nextStage(hint);
+    const advance = () => {
+      if (next) this.#shown.add(next);
+      else this.#shown.delete("solution");
       this.#changed();
     };
-    return html`<button aria-expanded=${shown} @click=${toggle}>${shown ? "Hide" : "Show"} ${what}</button>`;
+    return html`<button @click=${advance}>${next ? `Show ${next}` : "Hide solution"}</button>`;
   }
 }

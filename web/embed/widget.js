@@ -111,6 +111,10 @@ export class Widget extends EventTarget {
     return textsOf(this.#element, "solution").at(0);
   }
 
+  get #hint() {
+    return textsOf(this.#element, "hint").at(0);
+  }
+
   /** Whether each run begins on the starting graph. */
   get #fresh() {
     return this.#solution !== undefined || this.#element.hasAttribute("fresh");
@@ -233,22 +237,22 @@ export class Widget extends EventTarget {
   }
 
   /**
-   * @param {string} script
+   * @param {string} solution
    * @param {GraphSource} graph
    */
-  async #grade(script, graph) {
-    const { session, options } = this.#workspace;
-    const ordered = this.#element.hasAttribute("ordered");
+  async #grade(solution, graph) {
+    const { session, options, ranQuery: answer } = this.#workspace;
+    const [ordered, strict] = ["ordered", "strict"].map((name) => this.#element.hasAttribute(name));
+    this.#exercise.checking = true;
+    this.#render();
     try {
-      this.#exercise.verdict = await session.call("grade", {
-        ...options,
-        script,
-        ordered,
-        files: await filesOf(graph),
-      });
+      const files = await filesOf(graph);
+      const verdict = await session.call("grade", { ...options, answer, solution, ordered, strict, files });
+      this.#exercise.mark(verdict, { answer, hint: this.#hint, options });
     } catch (error) {
       this.#workspace.fail(new Error(`Your answer could not be checked: ${/** @type {Error} */ (error).message}`));
     }
+    this.#exercise.checking = false;
   }
 
   /** Tells the host how the last run ended. */
@@ -264,7 +268,11 @@ export class Widget extends EventTarget {
       outcome.results = rows.map(({ cells, bulk }) => ({ text: cells[0], bulk }));
       outcome.total = run.bulk;
     }
-    if (verdict) outcome.check = { correct: verdict.correct, missing: verdict.missing, extra: verdict.extra };
+    if (verdict) {
+      const { correct, difference, counterexample } = verdict;
+      outcome.check = { correct, missing: difference.missing, extra: difference.extra };
+      if (counterexample) outcome.check.counterexample = counterexample.graph;
+    }
     this.#render();
     if (outcome.error) this.#emit("gremlin-error", outcome.error);
     else this.#emit("gremlin-result", outcome);
@@ -303,7 +311,7 @@ export class Widget extends EventTarget {
           ${altered ? html`<button class="quiet" title="Start again from the lesson's query and graph" @click=${() => this.reset()}>Reset</button>` : nothing}
           <button class="quiet" part="open" @click=${open}>Open in playground ↗</button>
         </div>
-        ${solution === undefined ? nothing : html`<div slot="below-editor">${this.#exercise.render(solution, textsOf(this.#element, "hint").at(0))}</div>`}`,
+        ${solution === undefined ? nothing : html`<div slot="below-editor">${this.#exercise.render(solution, this.#hint, this.#bench.theme)}</div>`}`,
       this.#bench,
     );
   }

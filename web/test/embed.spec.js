@@ -170,7 +170,7 @@ test("methods and events let the host drive it", async ({ page, host }) => {
   await expect(resultsOf(page)).toHaveText(lines(6));
 });
 
-test("an exercise shows what is missing and extra, a hint and the solution", async ({ page, host }) => {
+test("an exercise gives its help in stages: the hint, the rows and the solution", async ({ page, host }) => {
   await host(`<gremlin-playground solution='g.V(1).out("knows").values("name").order()' ordered hint="Try \`<out>\`.">
     g.V().limit(1)</gremlin-playground>
     <script>addEventListener("keydown", (event) => event.key === "s" && event.preventDefault())</script>`);
@@ -180,6 +180,11 @@ test("an exercise shows what is missing and extra, a hint and the solution", asy
   await expect(verdict).toContainText("Exercise");
 
   await answer(widget, 'g.V(1, 4, 1).sideEffect(out("knows").hasId(2).drop()).values("name")');
+  await expect(verdict).toContainText("Not yet");
+  await expect(widget.locator(".exercise").locator(".hint, .differences, .solution")).toHaveCount(0);
+  await widget.getByRole("button", { name: "Show hint" }).click();
+  await expect(widget.locator(".exercise .hint code")).toHaveText("<out>");
+  await widget.getByRole("button", { name: "Show differences" }).click();
   await expect(widget.getByRole("list", { name: "Missing" })).toHaveText("vadas");
   await expect(widget.getByRole("list", { name: "Extra" })).toHaveText("marko ×2");
   // Vadas is back: each attempt starts from the author's graph.
@@ -191,8 +196,6 @@ test("an exercise shows what is missing and extra, a hint and the solution", asy
 
   await widget.getByRole("textbox", { name: "Query" }).press("s");
   await expect(verdict).toContainText("Exercise");
-  await widget.getByRole("button", { name: "Show hint" }).click();
-  await expect(widget.locator(".exercise .hint code")).toHaveText("<out>");
   await widget.getByRole("button", { name: "Show solution" }).click();
   await widget.getByRole("button", { name: "Run the solution" }).click();
   await expect(verdict).toContainText("Correct");
