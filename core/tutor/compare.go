@@ -16,8 +16,8 @@ const (
 	longestDifference = 500
 )
 
-// Row is a result as the console prints it. Its bulk is a decimal string, since it outgrows JavaScript's numbers.
-type Row struct{ Text, Bulk string }
+// AnswerRow is a result as the console prints it. Its bulk is in digits, since it outgrows JavaScript's numbers.
+type AnswerRow struct{ Text, Bulk string }
 
 // Difference is how an answer differs from the solution on one graph.
 type Difference struct {
@@ -25,7 +25,7 @@ type Difference struct {
 	Failure string
 	// Misordered is set if the order of results, or of the items of their lists, is all that differs.
 	Misordered     bool
-	Missing, Extra []Row
+	Missing, Extra []AnswerRow
 	// MoreMissing and MoreExtra count the rows that did not fit in the lists.
 	MoreMissing, MoreExtra int
 	// GraphLacks and GraphHas are the first facts in which the answer's graph differs from the solution's.
@@ -83,12 +83,12 @@ func compareResults(given, wanted *outcome, ordered bool) (d Difference) {
 	}
 	count(given, 1)
 	count(wanted, -1)
-	list := func(rows *[]Row, more *int, v value.Value, bulk int64) {
+	list := func(rows *[]AnswerRow, more *int, v value.Value, bulk int64) {
 		if len(*rows) == mostDifferences {
 			*more++
 			return
 		}
-		*rows = append(*rows, Row{describe(v), strconv.FormatInt(bulk, 10)})
+		*rows = append(*rows, AnswerRow{describe(v), strconv.FormatInt(bulk, 10)})
 	}
 	for _, t := range tallies {
 		if t.excess < 0 {

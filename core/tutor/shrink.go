@@ -91,34 +91,47 @@ func (s *search) familiar(g *sketch, e *element) iter.Seq[*sketch] {
 	}
 }
 
-// plainer yields the graph with one of an element's properties gone, as the author had it, or with a plainer value.
+// plainer yields the graph with one of an element's properties gone, or with a plainer value.
 func (s *search) plainer(g *sketch, e *element) iter.Seq[*sketch] {
 	c := classNamed(s.edgeClasses, e.label)
 	if slices.Contains(g.vertices, e) {
 		c = classNamed(s.vertexClasses, e.label)
 	}
-	return func(yield func(*sketch) bool) {
-		for i, p := range e.properties {
-			k := c.key(p.key)
-			if k.unique || len(k.choices) == 0 {
-				continue
-			}
-			own, models := e.get(p.key), e.model.get(p.key)
-			if (!k.always || len(own) > 1) && !yield(g.withProperties(e, slices.Delete(slices.Clone(e.properties), i, i+1))) {
-				return
-			}
-			if len(own) > 1 || len(models) != 1 {
-				continue
-			}
-			for _, content := range slices.Concat([]value.Value{models[0].content}, k.choices) {
-				if value.Same(content, p.content) {
-					break
-				}
-				properties := slices.Clone(e.properties)
-				if properties[i].content = content; !yield(g.withProperties(e, properties)) {
-					return
-				}
-			}
+	var options []*sketch
+	for i, p := range e.properties {
+		k := c.key(p.key)
+		if k.unique || len(k.choices) == 0 {
+			continue
+		}
+		several := len(e.get(p.key)) > 1
+		if several || !k.always {
+			options = append(options, g.withProperties(e, slices.Delete(slices.Clone(e.properties), i, i+1)))
+		}
+		if !several && !e.model.hasOnly(p) {
+			options = append(options, withPlainerValues(g, e, p, k)...)
 		}
 	}
+	return slices.Values(options)
+}
+
+// withPlainerValues returns the graph with the author's own value for a property, and with each earlier choice.
+func withPlainerValues(g *sketch, e *element, p property, k *key) (options []*sketch) {
+	if own := e.model.get(p.key); len(own) == 1 {
+		options = append(options, g.withValue(e, p.key, own[0].content))
+	}
+	// Values that must tie can only change together.
+	tied := slices.DeleteFunc(slices.Concat(g.vertices, g.edges), func(other *element) bool {
+		return other == e || other.label != e.label || !other.hasOnly(p) || other.model.hasOnly(p)
+	})
+	at := slices.IndexFunc(k.choices, func(choice value.Value) bool { return value.Same(choice, p.content) })
+	for _, content := range k.choices[:max(at, 0)] {
+		changed := g.withValue(e, p.key, content)
+		if options = append(options, changed); len(tied) > 0 {
+			for _, other := range tied {
+				changed = changed.withValue(other, p.key, content)
+			}
+			options = append(options, changed)
+		}
+	}
+	return options
 }

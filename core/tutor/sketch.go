@@ -138,6 +138,13 @@ func (s *sketch) withProperties(e *element, properties []property) *sketch {
 	return c
 }
 
+// withValue returns the graph in which one element has another value under a key.
+func (s *sketch) withValue(e *element, key string, content value.Value) *sketch {
+	properties := slices.Clone(e.properties)
+	properties[slices.IndexFunc(properties, func(p property) bool { return p.key == key })].content = content
+	return s.withProperties(e, properties)
+}
+
 func (s *sketch) hasVertex(number int) bool {
 	return slices.ContainsFunc(s.vertices, func(v *element) bool { return v.number == number })
 }
@@ -149,6 +156,12 @@ func (e *element) get(key string) (found []property) {
 		}
 	}
 	return found
+}
+
+// hasOnly reports whether a property is the element's one value under its key.
+func (e *element) hasOnly(p property) bool {
+	own := e.get(p.key)
+	return len(own) == 1 && value.Same(own[0].content, p.content)
 }
 
 func byNumber(elements []*element) {

@@ -23,7 +23,7 @@ export class Counterexample {
   constructor(found, options) {
     this.#found = found;
     this.#options = options;
-    this.#bench.panels = "results graph player";
+    this.#bench.panels = "graph player";
     this.#bench.readOnly = true;
     // The exercise's own workbench would take these keys for its player too.
     this.#bench.addEventListener("keydown", (event) => event.stopPropagation());
@@ -35,24 +35,22 @@ export class Counterexample {
     this.#bench.theme = theme;
     if (!this.#opened) this.#open();
     return html`<section class="counterexample" aria-label="Counterexample">
-      <div class="differences">
+      <div class="account">
         <div>
           <p class="muted">This graph has only</p>
-          <ul aria-label="The graph">${facts.map((fact) => html`<li>${fact}</li>`)}</ul>
+          <ul class="rows" aria-label="The graph">${facts.map((fact) => html`<li>${fact}</li>`)}</ul>
         </div>
-        <div>
-          <p>${summary(difference)}</p>
-          ${differenceRows(difference)}
-        </div>
+        <p>${summary(difference)}</p>
+        ${differenceRows(difference)}
+        ${
+          to > from
+            ? html`<div class="blame">
+                <p class="muted">Here your query parts from the solution</p>
+                <pre>${answer.slice(0, from)}<mark>${answer.slice(from, to)}</mark>${answer.slice(to)}</pre>
+              </div>`
+            : nothing
+        }
       </div>
-      ${
-        to > from
-          ? html`<div class="blame">
-              <p class="muted">Here your query parts from the solution</p>
-              <pre tabindex="0">${answer.slice(0, from)}<mark>${answer.slice(from, to)}</mark>${answer.slice(to)}</pre>
-            </div>`
-          : nothing
-      }
       ${this.#bench}
     </section>`;
   }

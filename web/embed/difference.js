@@ -18,7 +18,7 @@ function list(title, kind, rows, unlisted = 0) {
     html`<li><code>${text}</code>${bulk === "1" ? nothing : html` <span class="muted">×${formatCount(bulk)}</span>`}</li>`;
   return html`<div>
     <p class="muted">${title}</p>
-    <ul class=${kind} aria-label=${title}>${rows.slice(0, ROWS_SHOWN).map(item)}</ul>
+    <ul class="rows ${kind}" aria-label=${title}>${rows.slice(0, ROWS_SHOWN).map(item)}</ul>
     ${more ? html`<p class="muted">and ${formatCount(more)} more</p>` : nothing}
   </div>`;
 }

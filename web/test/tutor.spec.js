@@ -21,7 +21,7 @@ test("a strict exercise plays a wrong answer on a counterexample, and others kee
     /–knows→ marko/,
   ]);
   await expect(shown.locator("mark")).toHaveText('both("knows")');
-  await expect(resultsOf(shown)).toHaveCount(1);
+  await expect(shown.getByRole("list", { name: "Extra" }).getByRole("listitem")).toHaveCount(1);
   await expect(shown.locator(".context")).toContainText(/both\("knows"\)\s*Paused/);
 
   const { check } = await strict.evaluate((widget) => widget.run(widget.query));
