@@ -4,25 +4,23 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
+	"gremlin-playground/core/canonical"
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/script"
+	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
 )
 
 // Translation is a script as another system can run it.
 type Translation struct {
-	// Text is canonical Gremlin 3.8: no variables, no words of a domain language and no driver's spellings.
-	Text string
-	// Writes is set if a step may change the graph. That includes call(), whose services are the server's.
-	Writes bool
-	Notes  []diag.Note
+	canonical.Script
+	Notes []diag.Note
 }
 
-// Translate rewrites a script for a server, without running any traversal or touching the graph.
+// Translate rewrites a script for a server of the request's dialect, without running any traversal or touching the graph.
 // It refuses what only this engine could do: closures, the structure API, and statements that use a result.
 func (e *Engine) Translate(ctx context.Context, request Request) (Translation, error) {
 	e.lock.RLock()
@@ -31,11 +29,14 @@ func (e *Engine) Translate(ctx context.Context, request Request) (Translation, e
 	if err != nil {
 		return Translation{}, err
 	}
-	t := &translator{session: s}
+	t := &translator{session: s, writer: &canonical.Writer{
+		Library: builtin().library, Strategies: strategy.Builtin(), Version37: request.Dialect == "3.7", Charge: s.Charge,
+	}}
+	var notes []diag.Note
 	scratch := graph.New()
 	err = guarded(func() error {
 		outcome, err := script.Run(t, request.Script, script.Options{Graph: scratch, Variables: request.Variables})
-		t.Notes = outcome.Notes
+		notes = outcome.Notes
 		switch {
 		case t.refusal != nil:
 			return t.refusal
@@ -45,20 +46,21 @@ func (e *Engine) Translate(ctx context.Context, request Request) (Translation, e
 			return err
 		case outcome.Graph != scratch || scratch.Slots(value.KindVertex) > 0:
 			return localGraph()
-		case len(t.statements) == 0:
+		case t.writer.Script().Text == "":
 			return diag.Failf("the script has no traversal to send").WithHint("start with g.V() or g.E()")
 		}
 		return nil
 	})
-	t.Text = strings.Join(t.statements, ";\n")
-	return t.Translation, locate(request.Script, err)
+	if err != nil {
+		return Translation{Notes: notes}, locate(request.Script, err)
+	}
+	return Translation{t.writer.Script(), notes}, nil
 }
 
 // translator is a script's host that writes traversals down in place of running them.
 type translator struct {
 	*session
-	Translation
-	statements []string
+	writer *canonical.Writer
 	// promised stands in for the results of a traversal. A script that is fit to send ends with just these.
 	promised   []plan.Result
 	promisedAt diag.Span
@@ -96,7 +98,11 @@ func (t *translator) Run(_ *graph.Graph, chain *plan.Chain, limit int64) ([]plan
 }
 
 func (t *translator) Explain(_ *graph.Graph, chain *plan.Chain) (value.Value, error) {
-	t.refusal = t.write(chain, ".explain()")
+	return t.Forward(chain, "explain")
+}
+
+func (t *translator) Forward(chain *plan.Chain, terminal string) (value.Value, error) {
+	t.refusal = t.write(chain, "."+terminal+"()")
 	return t.promise(chain, 1)[0].Value, t.refusal
 }
 
@@ -105,83 +111,34 @@ func (t *translator) promise(chain *plan.Chain, bulk int64) []plan.Result {
 	return slices.Clone(t.promised)
 }
 
-func (t *translator) write(chain *plan.Chain, terminal string) error {
+func (t *translator) write(chain *plan.Chain, ending string) error {
 	if t.onlyShown {
-		t.statements[len(t.statements)-1] += ".iterate()"
+		t.writer.Iterate()
 		t.promised, t.onlyShown = nil, false
 	}
 	if t.promised != nil {
 		return t.usesResult()
 	}
-	chain, err := t.appendExpanded(plan.Source(), chain, 0)
-	if err != nil {
+	if err := t.refusePaperMeaning(chain); err != nil {
 		return err
+	}
+	return t.writer.Statement(chain, ending)
+}
+
+// refusePaperMeaning fails if dialect 2015 gives the chain a meaning that no server would.
+func (t *translator) refusePaperMeaning(chain *plan.Chain) (err error) {
+	if t.request.Dialect != "2015" {
+		return nil
 	}
 	p, err := t.library.Build(chain)
 	if err != nil {
 		return err
 	}
-	t.Writes = t.Writes || p.Root.Contains(func(s *plan.Step) bool { return s.Has(plan.Writes) || s.Is("call") })
-	text := chain.String() + terminal
-	t.statements = append(t.statements, text)
-	return t.Charge(len(text))
-}
-
-// appendExpanded appends the calls of chain to another, with each word of a domain language replaced by its steps.
-func (t *translator) appendExpanded(to, chain *plan.Chain, depth int) (*plan.Chain, error) {
-	for _, call := range chain.Calls() {
-		if depth > plan.MaxNesting {
-			return nil, diag.Errorf(call.Span, "traversals nest more than %d deep", plan.MaxNesting)
+	p.Root.Each(func(step *plan.Step) {
+		if err == nil && len(strategy.ReducingBranches(step)) > 0 {
+			err = diag.Errorf(step.Span, "in dialect 2015 a branch of choose() counts for each traverser, and on a server it counts once").
+				WithHint("wrap the branch in local(), which means the same everywhere")
 		}
-		err := t.Charge(0)
-		switch {
-		case err != nil:
-		case call.Definition != nil:
-			var body *plan.Chain
-			if body, err = call.Definition.Expand(call.Args); err == nil {
-				to, err = t.appendExpanded(to, body, depth+1)
-			}
-		case call.Name == "withComputer":
-			call, err = computerStrategy(call)
-			to = to.Then(call)
-		default:
-			call.Args, err = t.expandArgs(call.Args, depth)
-			to = to.Then(call)
-		}
-		if err != nil {
-			return nil, diag.At(call.Span, err)
-		}
-	}
-	return to, nil
-}
-
-// computerStrategy spells withComputer() as the grammar has to. A script drops a computer's class, so the spans tell of one.
-func computerStrategy(call plan.Call) (plan.Call, error) {
-	if len(call.Args) > 0 || call.Span.End-call.NameSpan.End > len("()") {
-		return call, diag.Failf("the Gremlin language has no withComputer() that names a computer").
-			WithHint(`write withStrategies(new VertexProgramStrategy(graphComputer: "its.full.ClassName"))`)
-	}
-	call.Name, call.Args = "withStrategies", []plan.Arg{{Value: (&plan.StrategyRef{Name: "VertexProgramStrategy"}).Value()}}
-	return call, nil
-}
-
-func (t *translator) expandArgs(args []plan.Arg, depth int) ([]plan.Arg, error) {
-	args = slices.Clone(args)
-	for i, arg := range args {
-		if plan.LambdaIn(arg.Value) != nil {
-			return nil, diag.Errorf(arg.Span, "a closure is not part of the Gremlin language, so it cannot be sent to a server").
-				WithHint("write it with steps, such as values(), math() or where()")
-		}
-		if child, ok := value.As[*plan.Chain](arg.Value); ok {
-			child, err := t.appendExpanded(plan.Anonymous(), child, depth+1)
-			if err != nil {
-				return nil, err
-			}
-			if child.Len() == 0 {
-				child = child.Then(plan.Call{Name: "identity"})
-			}
-			args[i].Value = child.Value()
-		}
-	}
-	return args, nil
+	})
+	return err
 }

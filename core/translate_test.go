@@ -1,6 +1,7 @@
 package core_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -22,6 +23,15 @@ func TestTranslate(t *testing.T) {
 		{`g.call('anything')`, `g.call("anything")`, true},
 		{"for (n in 1..2) { g.addV().property('n', n).iterate() }\ng.V().count()",
 			"g.addV().property(\"n\",1).iterate();\ng.addV().property(\"n\",2).iterate();\ng.V().count()", true},
+		{`g.V().values('lang').to_set()`, `g.V().values("lang").toSet()`, false},
+		{`t = g.V(1).out(); t.hasNext()`, `g.V(1).out().hasNext()`, false},
+		{`g.V().as('a').out().addInE('k', 'a', 'w', 1).addOutE('j', 'a')`, `g.V().as("a").out().addE("k").from("a").property("w",1).addE("j").to("a")`, true},
+		{`g.V().sack('A').sack(sum)`, `g.V().sack(Operator.assign).by(__.constant("A")).sack(Operator.sum)`, false},
+		{"step adult() = has('age', gt(17))\ng.withStrategies(new SubgraphStrategy(vertices: __.adult())).V()",
+			`g.withStrategies(new SubgraphStrategy(vertices:__.has("age",gt(17)))).V()`, false},
+		{`g.withStrategies(new VertexProgramStrategy(workers: 2)).V()`, `g.withStrategies(new VertexProgramStrategy(workers:2)).V()`, false},
+		{`g.withStrategies(new VertexProgramStrategy(persist: 'EDGES')).V()`, `g.withStrategies(new VertexProgramStrategy(persist:"EDGES")).V()`, true},
+		{`g.withStrategies(HousekeepingStrategy).V()`, `g.withStrategies(HousekeepingStrategy).V()`, true},
 		{"g.addV('a')\ng.V()", "g.addV(\"a\").iterate();\ng.V()", true},
 	} {
 		engine := core.New()
@@ -34,11 +44,17 @@ func TestTranslate(t *testing.T) {
 
 func TestTranslateRefusesWhatWouldAnswerDifferently(t *testing.T) {
 	for script, want := range map[string]string{
-		`g.V().map{ it.get() }`:                        "1:10: a closure",
-		`v = g.V(1).next(); g.V(v).out()`:              "1:7: the script goes on to use",
-		`g.V().toList().reverse()`:                     "goes on to use",
-		`g.V().toList().size()`:                        "goes on to use",
-		`g.V().toSet()`:                                "goes on to use",
+		`g.V().map{ it.get() }`:                "1:10: a closure",
+		`v = g.V(1).next(); g.V(v).out()`:      "1:7: the script goes on to use",
+		`g.V().toList().reverse()`:             "goes on to use",
+		`g.V().toList().size()`:                "goes on to use",
+		`g.V().toSet().size()`:                 "goes on to use",
+		`!g.V().hasNext()`:                     "goes on to use",
+		`g.V().hasNext() ? 1 : 2`:              "goes on to use",
+		`g.call("paper.map").with("to", "UG")`: "1:3: paper.map is a service of this playground",
+		`g.inject([a: [{ it }]])`:              "a closure",
+		`g.withStrategies(new SubgraphStrategy(vertices: filter{ true })).V()`:  "a closure",
+		`g.withStrategies(new OptionsStrategy(["a:1)).V().drop();//": 1])).V()`: "not the name of a setting",
 		`g.V().next(3).take(3)`:                        "goes on to use",
 		`if (g.V().hasNext()) { g.V().drop() }`:        "goes on to use",
 		`graph.addVertex(); g.V()`:                     "a graph of its own",
@@ -50,5 +66,37 @@ func TestTranslateRefusesWhatWouldAnswerDifferently(t *testing.T) {
 		if got, err := core.New().Translate(t.Context(), core.Request{Script: script}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gave %q, %v; want %q", script, got.Text, err, want)
 		}
+	}
+}
+
+func TestTranslateFindsAWriteWhereverItStands(t *testing.T) {
+	places := []string{
+		`g.V().where(%s)`, `g.V().order().by(%s)`, `g.V().repeat(out()).until(%s)`, `g.V().choose(label()).option("a", %s)`,
+		`g.withStrategies(new SubgraphStrategy(vertices: __.sideEffect(%s))).V().count()`,
+		`g.withStrategies(SubgraphStrategy.build().edges(not(%s)).create()).V()`,
+		`g.withStrategies(new VertexProgramStrategy(vertices: %s)).V()`,
+		`g.withSideEffect("x", %s).V()`, `g.withSack(%s).V()`, `g.with("x", %s).V()`, `g.V().shortestPath().with("x", %s)`,
+		`g.inject([a: [%s]])`, `g.V().is(P.not(eq(1).or(eq([%s]))))`, `g.V().has("a", within([[%s]]))`,
+		"step tidy() = local(%s)\ng.withStrategies(new SubgraphStrategy(vertices: __.tidy())).V()",
+		"g.V().map(%s).iterate(); g.V()",
+	}
+	writes := map[string]bool{
+		`__.drop()`: true, `__.addV()`: true, `__.addE("a")`: true, `__.property("a", 1)`: true, `__.mergeV([:])`: true,
+		`__.mergeE([:])`: true, `__.call("any")`: true, `__.addOutE("a", "b")`: true, `__.out()`: false,
+	}
+	for _, place := range places {
+		for child, want := range writes {
+			script := fmt.Sprintf(place, child)
+			if got, err := core.New().Translate(t.Context(), core.Request{Script: script}); err != nil || got.Writes != want {
+				t.Errorf("%s gave %q, writes %v, %v", script, got.Text, got.Writes, err)
+			}
+		}
+	}
+}
+
+func TestTranslateRefusesThePapersMeaning(t *testing.T) {
+	request := core.Request{Script: `g.V().choose(label()).option("person", out().count())`, Dialect: "2015"}
+	if _, err := core.New().Translate(t.Context(), request); err == nil || !strings.Contains(err.Error(), "1:7: in dialect 2015") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -125,7 +125,7 @@ func (c *runCommand) parse(args []string) error {
 func (c *runCommand) checkPlace(flags *flag.FlagSet) (err error) {
 	flags.Visit(func(f *flag.Flag) {
 		switch f.Name {
-		case "e", "timeout":
+		case "e", "timeout", "dialect":
 		case "server", "source", "user", "write":
 			if c.server.address == "" {
 				err = fmt.Errorf("-%s needs the URL of a -server", f.Name)

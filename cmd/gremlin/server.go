@@ -23,7 +23,7 @@ func (c *runCommand) askServer(ctx context.Context, engine *core.Engine) (*core.
 		return reply, diag.Failf("this query may change the server's graph, so it was not sent").WithHint("add -write to confirm")
 	}
 	reply.Results, err = socket.Ask(ctx, c.server.address, remote.Query{
-		Text: translation.Text, Source: c.server.source, Timeout: c.request.Limits.WithDefaults().Time,
+		Script: translation.Script, Source: c.server.source, Timeout: c.request.Limits.WithDefaults().Time,
 		User: c.server.user, Password: os.Getenv("GREMLIN_PASSWORD"),
 	})
 	return reply, err

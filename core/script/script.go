@@ -41,6 +41,12 @@ type Host interface {
 	Charge(bytes int) error
 }
 
+// Forwarder is a Host that passes traversals on to another system, which also applies their terminal methods.
+type Forwarder interface {
+	// Forward returns what stands for the answer of hasNext(), toSet() or toBulkSet().
+	Forward(chain *plan.Chain, terminal string) (value.Value, error)
+}
+
 // Options say what a script starts with.
 type Options struct {
 	// Graph is what g and graph stand for. Nil is an empty graph.

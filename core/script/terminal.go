@@ -161,6 +161,13 @@ func (in *interpreter) terminal(t *traversal, call invocation, held bool) (value
 	case len(call.args) > 0:
 		return value.Null, diag.Failf("%s() takes no arguments", call.name)
 	}
+	if forwarder, ok := in.host.(Forwarder); ok && !t.finished && oneOf(call.name, "hasNext toSet toBulkSet") {
+		_, chain, err := in.runnable(t)
+		if in.ran = true; err != nil {
+			return value.Null, err
+		}
+		return forwarder.Forward(chain, call.name)
+	}
 	switch call.name {
 	case "next", "tryNext":
 		results, err := in.take(t, 1, held)

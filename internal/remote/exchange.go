@@ -7,8 +7,10 @@ import (
 	"encoding/base64"
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"time"
 
+	"gremlin-playground/core/canonical"
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/format/graphson"
 	"gremlin-playground/core/format/jsontext"
@@ -20,10 +22,12 @@ const mimeType = "application/vnd.gremlin-v3.0+json"
 // MaxBytes bounds the frames of one answer together.
 const MaxBytes = 64 << 20
 
+// usualRequestLimit is the default of a server's maxContentLength.
+const usualRequestLimit = 65536
+
 // Query is what to ask of a server.
 type Query struct {
-	// Text is Gremlin 3.8, as core.Engine.Translate writes it.
-	Text string
+	canonical.Script
 	// Source is the server's name for the traversal source, if that is not g.
 	Source string
 	// Timeout is how long the server may evaluate.
@@ -44,19 +48,25 @@ type Exchange struct {
 	query      Query
 	id         string
 	challenged bool
-	received   int
+	// sent and received count bytes: those of the request, and those of the replies.
+	sent, received int
 }
 
 // Start returns an exchange and the binary frame that opens it.
 func Start(q Query) (*Exchange, []byte) {
 	x := &Exchange{query: q, id: fmt.Sprintf("%08x-%04x-4%03x-8%03x-%012x", rand.Uint32(), rand.N(1<<16), rand.N(1<<12), rand.N(1<<12), rand.Uint64()>>16)}
-	// The server reads gremlin-lang with the grammar alone, so nothing in the text can run as Groovy.
-	w := x.begin("eval").Key("gremlin").String(q.Text).Key("language").String("gremlin-lang")
+	language := "gremlin-lang"
+	if q.Groovy {
+		language = "gremlin-groovy"
+	}
+	w := x.begin("eval").Key("gremlin").String(q.Text).Key("language").String(language)
 	w.Key("evaluationTimeout").BeginObject().Key("@type").String("g:Int64").Key("@value").Int(max(1, q.Timeout.Milliseconds())).EndObject()
 	if q.Source != "" && q.Source != "g" {
 		w.Key("aliases").BeginObject().Key("g").String(q.Source).EndObject()
 	}
-	return x, frame(w)
+	request := frame(w)
+	x.sent = len(request)
+	return x, request
 }
 
 // begin writes a request up to its arguments, and frame finishes it.
@@ -97,15 +107,28 @@ func (x *Exchange) Receive(data []byte) (answer []byte, err error) {
 		if err != nil {
 			return nil, diag.Failf("cannot read the server's results: %v", err)
 		}
-		x.Results, x.Done = append(x.Results, results...), code.Int() == success
-		return nil, nil
+		if x.Results = append(x.Results, results...); code.Int() == partialContent {
+			return nil, nil
+		}
+		return nil, x.finish()
 	case noContent:
-		x.Done = true
-		return nil, nil
+		return nil, x.finish()
 	case authenticate:
 		return x.credentials()
 	}
 	return nil, refusal(code.Int(), status.Get("message").Text())
+}
+
+func (x *Exchange) finish() error {
+	if x.query.Subgraph {
+		subgraph, err := canonical.Assemble(x.Results)
+		if err != nil {
+			return diag.Failf("cannot read the server's subgraph: %v", err)
+		}
+		x.Results = []plan.Result{{Value: subgraph.Value(), Bulk: 1}}
+	}
+	x.Done = true
+	return nil
 }
 
 // Loss is a way in which a socket ends before the answer does.
@@ -117,6 +140,8 @@ const (
 	Late    Loss = "late"
 	Stopped Loss = "stopped"
 	Flooded Loss = "flooded"
+	// Oversized is the server's closing the socket with the code for a message that is too big.
+	Oversized Loss = "oversized"
 	// Unreachable is all that a browser tells of a failure to connect.
 	Unreachable Loss = "unreachable"
 )
@@ -124,7 +149,15 @@ const (
 // Lost returns the error that reports a loss.
 func (x *Exchange) Lost(how Loss) error {
 	const unknown = "if the query writes, it may have taken effect"
+	const tooLarge = "send it in parts, or raise maxContentLength in the server's settings"
+	// The server may reset the connection before its reason arrives.
+	if how == Dropped && x.received == 0 && x.sent > usualRequestLimit {
+		return diag.Failf("the server closed the connection on a request of %d bytes; by default it takes %d at most, and runs nothing of a larger one",
+			x.sent, usualRequestLimit).WithHint(tooLarge)
+	}
 	switch how {
+	case Oversized:
+		return diag.Failf("the request of %d bytes is larger than the server takes, so nothing of it ran", x.sent).WithHint(tooLarge)
 	case Unreachable:
 		return diag.Failf("cannot connect to the server").
 			WithHint("check its address; a page from https:// can reach another machine only by wss://")
@@ -162,8 +195,11 @@ func refusal(code int64, message string) error {
 	if message != "" {
 		err.Msg += fmt.Sprintf(": %.2000s", message)
 	}
-	if code == 429 || code == 596 {
+	switch {
+	case code == 429 || code == 596:
 		err.Hint = "try again"
+	case strings.Contains(message, "Failed to interpret Gremlin query"):
+		err.Hint = "choose the dialect of the server's version: JanusGraph 1.x has Gremlin 3.7"
 	}
 	return err
 }

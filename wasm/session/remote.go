@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"gremlin-playground/core"
+	"gremlin-playground/core/canonical"
 	"gremlin-playground/core/debug"
 	"gremlin-playground/core/format"
 	"gremlin-playground/core/graph"
@@ -13,23 +14,23 @@ import (
 	"gremlin-playground/internal/remote"
 )
 
-type translateArgs struct{ Script string }
+type translateArgs struct{ Script, Dialect string }
 
 type translated struct {
-	Error  *message
-	Text   string
-	Writes bool
+	Error   *message
+	Request canonical.Script
 }
 
 func (s *session) translate(args translateArgs) (translated, error) {
-	request := core.Request{Script: args.Script, Yield: s.yield}
+	request := core.Request{Script: args.Script, Dialect: args.Dialect, Yield: s.yield}
 	translation, err := s.engine.Translate(context.Background(), request)
-	return translated{positionsIn(request.Script).failure(err), translation.Text, translation.Writes}, nil
+	return translated{positionsIn(request.Script).failure(err), translation.Script}, nil
 }
 
 type askArgs struct {
-	Text, Source, User, Password string
-	Seconds                      int64
+	Request                canonical.Script
+	Source, User, Password string
+	Seconds                int64
 }
 
 type asked struct {
@@ -40,7 +41,7 @@ type asked struct {
 // ask begins an exchange with a server, and returns the frame for the page to send.
 func (s *session) ask(args askArgs) (asked, error) {
 	query := remote.Query{
-		Text: args.Text, Source: args.Source, Timeout: time.Duration(args.Seconds) * time.Second, User: args.User, Password: args.Password,
+		Script: args.Request, Source: args.Source, Timeout: time.Duration(args.Seconds) * time.Second, User: args.User, Password: args.Password,
 	}
 	exchange, frame := remote.Start(query)
 	s.outcome = outcome{exchange: exchange}

@@ -5,13 +5,15 @@ import { askServer } from "./socket.js";
 
 /** @import { Workbench } from "../workbench.js" */
 /** @import { Answer } from "./socket.js" */
+/** @typedef {import("../engine/protocol.js").Operations["translate"][1]["request"]} Request */
 
 /** What was last entered, apart from the password. It lasts until the page is closed, and is saved nowhere. */
 const remembered = { address: "ws://localhost:8182/gremlin", source: "g", seconds: "30", user: "" };
 
 /** @param {Workbench} bench */
 export async function offerServer(bench) {
-  const { error, text, writes } = await bench.workspace.session.call("translate", { script: bench.workspace.query });
+  const { session, query: script, options } = bench.workspace;
+  const { error, request } = await session.call("translate", { script, dialect: options.dialect });
   if (error) {
     const position = error.line ? `Line ${error.line}, column ${error.column}: ` : "";
     return bench.dialogs.show(
@@ -24,9 +26,9 @@ export async function offerServer(bench) {
     const fields = new FormData(/** @type {HTMLFormElement} */ (event.target));
     for (const name of Object.keys(remembered)) Reflect.set(remembered, name, String(fields.get(name)).trim());
     bench.dialogs.dom.close();
-    send(bench, text, String(fields.get("password")));
+    send(bench, request, String(fields.get("password")));
   };
-  bench.dialogs.show("Run on a server", form(text, writes, submit));
+  bench.dialogs.show("Run on a server", form(request, options.dialect, submit));
   // The password and the confirmation are good for one query, however the dialog ends.
   const shown = bench.dialogs.dom.querySelector("form");
   bench.dialogs.dom.addEventListener("close", () => shown?.reset(), { once: true });
@@ -34,14 +36,15 @@ export async function offerServer(bench) {
 }
 
 /**
- * @param {string} text
- * @param {boolean} writes
+ * @param {Request} request
+ * @param {string} dialect
  * @param {(event: SubmitEvent) => void} submit
  */
-function form(text, writes, submit) {
+function form({ text, writes, groovy }, dialect, submit) {
+  const language = `Gremlin ${dialect === "3.7" ? "3.7" : "3.8"}${groovy ? " in Groovy" : ""}`;
   const { address, source, seconds, user } = remembered;
   return html`<form autocomplete="off" @submit=${submit}>
-    <label class="field">This is sent, as Gremlin 3.8<textarea readonly rows="3" .value=${text}></textarea></label>
+    <label class="field">This is sent, as ${language}<textarea readonly rows="3" .value=${text}></textarea></label>
     <label class="field">Address of a Gremlin Server or JanusGraph
       <input name="address" required inputmode="url" spellcheck="false" pattern="\\s*wss?://[^@#\\s]+\\s*"
         title="A ws:// or wss:// address, without credentials" value=${address} /></label>
@@ -64,17 +67,17 @@ function form(text, writes, submit) {
 
 /**
  * @param {Workbench} bench
- * @param {string} text
+ * @param {Request} request
  * @param {string} password
  */
-function send(bench, text, password) {
+function send(bench, request, password) {
   const { workspace } = bench;
   const { address, source, seconds, user } = remembered;
   workspace.executeOnServer(async (signal) => {
     const answer = await askServer(
       workspace.session,
       address,
-      { text, source, seconds: Number(seconds), user, password },
+      { request, source, seconds: Number(seconds), user, password },
       signal,
     );
     offerSubgraph(bench, answer);

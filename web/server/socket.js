@@ -4,6 +4,8 @@
 /** @import { Operations } from "../engine/protocol.js" */
 /** @typedef {Operations["hear"][1] & {run: object}} Answer */
 
+const MESSAGE_TOO_BIG = 1009;
+
 /**
  * Opens a connection for this query alone, and never tries twice.
  * @param {Session} session
@@ -30,9 +32,11 @@ export async function askServer(session, address, query, signal) {
           if (heard.run) resolve({ ...heard, run: heard.run });
           else if (heard.files.length) send(heard.files[0].bytes);
         }, reject);
-      socket.onclose = () => tell({ lost: "unreachable" });
+      // When WebKit blocks ws:// on an https page, it fires error and never close.
+      socket.onclose = socket.onerror = () => tell({ lost: "unreachable" });
       socket.onopen = () => {
-        socket.onclose = () => tell({ lost: "dropped" });
+        socket.onerror = null;
+        socket.onclose = ({ code }) => tell({ lost: code === MESSAGE_TOO_BIG ? "oversized" : "dropped" });
         send(opening.files[0].bytes);
       };
       socket.onmessage = ({ data }) => {
@@ -49,7 +53,7 @@ export async function askServer(session, address, query, signal) {
     return answer;
   } finally {
     clearTimeout(timer);
-    socket.onclose = socket.onmessage = null;
+    socket.onclose = socket.onerror = socket.onmessage = null;
     socket.close();
   }
 }

@@ -108,9 +108,9 @@ test("a profile is a table, and a subgraph can be opened and stepped through", a
     "100.0",
   ]);
 
-  const edges = [typed("g:Edge", { id: "r", label: "road", outV: "a", inV: "b" })];
-  const subgraph = typed("tinker:graph", { vertices: [vertex("a"), vertex("b")], edges });
-  await server.ask("g.E().subgraph('s').cap('s')", (reply) => reply(200, subgraph));
+  const road = map({ edge: typed("g:Edge", { id: "r", label: "road", outV: "a", inV: "b" }) });
+  const towns = ["a", "b"].map((id) => map({ vertex: vertex(id) }));
+  await server.ask("g.E().subgraph('s').cap('s')", (reply) => reply(200, road, ...towns));
   await playground.button("Open it in the playground").click();
   await expect(playground.graphSize).toHaveText("2 vertices, 1 edge");
   await playground.run("g.V('a').out('road')");

@@ -61,6 +61,8 @@ func lossOf(ctx context.Context, err error) remote.Loss {
 	switch {
 	case errors.Is(err, websocket.ErrMessageTooBig):
 		return remote.Flooded
+	case websocket.CloseStatus(err) == websocket.StatusMessageTooBig:
+		return remote.Oversized
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		return remote.Late
 	case ctx.Err() != nil:

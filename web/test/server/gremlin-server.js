@@ -1,4 +1,4 @@
-// Starts a real Gremlin Server on loopback, from the jars that Maven fetches.
+// Starts a real Gremlin Server or JanusGraph on loopback, from the jars that Maven fetches.
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -34,16 +34,18 @@ async function accepts(port) {
     .finally(() => socket.destroy());
 }
 
-export async function startGremlinServer() {
+export const startGremlinServer = () => start("fixtures", "org.apache.tinkerpop.gremlin.server.GremlinServer");
+export const startJanusGraph = () => start("janusgraph", "org.janusgraph.graphdb.server.JanusGraphServer");
+
+async function start(fixtures, main) {
   const cwd = mkdtempSync(join(tmpdir(), "gremlin-server-"));
-  cpSync(new URL("fixtures", import.meta.url), cwd, { recursive: true });
+  cpSync(new URL(fixtures, import.meta.url), cwd, { recursive: true });
   execFileSync("mvn", ["-B", "-q", "dependency:build-classpath", "-Dmdep.outputFile=classpath"], {
     cwd,
     encoding: "utf8",
   });
   const port = await freePort();
   writeFileSync(join(cwd, "server.yaml"), readFileSync(join(cwd, "server.yaml"), "utf8").replace("PORT", port));
-  const main = "org.apache.tinkerpop.gremlin.server.GremlinServer";
   const classpath = readFileSync(join(cwd, "classpath"), "utf8");
   const java = spawn("java", ["-Xmx512m", "-XX:TieredStopAtLevel=1", "-cp", classpath, main, "server.yaml"], { cwd });
   let log = "";
@@ -56,7 +58,7 @@ export async function startGremlinServer() {
   for (const deadline = Date.now() + 180_000; !(await accepts(port)); await setTimeout(200)) {
     if (java.exitCode !== null || Date.now() > deadline) {
       stop();
-      throw new Error(`Gremlin Server did not start:\n${log}`);
+      throw new Error(`The server did not start:\n${log}`);
     }
   }
   return { url: `ws://127.0.0.1:${port}/gremlin`, folder: cwd, stop };
