@@ -4,12 +4,13 @@ import { select } from "d3-selection";
 import { zoom, zoomIdentity } from "d3-zoom";
 import { findSampleGraph } from "../model/samples.js";
 import { Layout } from "./layout.js";
-import { Scene } from "./scene.js";
+import { COLOURS, Scene } from "./scene.js";
 import { draw } from "./svg.js";
 import { Tokens } from "./tokens.js";
 
 /** @import { Drawing, DrawnVertex, Moment } from "../engine/protocol.js" */
 /** @import { Selection, Workspace } from "../model/workspace.js" */
+/** @typedef {{label: string, offered: (vertex: DrawnVertex) => boolean, run: (vertex: DrawnVertex) => unknown}} VertexAction */
 
 /** On a drawing with more vertices, Fit frames only those that the run touched, or the selected path. */
 const MOST_VERTICES_FRAMED_WHOLE = 100;
@@ -42,6 +43,8 @@ export function colouring({ drawing, summary }) {
 
 export class GraphView {
   dom = document.createElement("div");
+  /** @type {VertexAction[]} what other features offer in a vertex's popover */
+  actions = [];
   #svg = draw(this.dom, "svg", { class: "scene", role: "group", "aria-label": "Graph" });
   #world = draw(this.#svg, "g");
   #tokens = new Tokens(this.dom);
@@ -168,6 +171,24 @@ export class GraphView {
     if (horizon === this.#horizon) return;
     this.#horizon = horizon;
     if (!this.#steered) this.fit();
+  }
+
+  /**
+   * Draws, frames and selects a vertex or an edge.
+   * @param {string} place
+   */
+  async reveal(place) {
+    await this.#workspace.expand({ route: [place] });
+    await this.#workspace.select({ place });
+    this.fit();
+  }
+
+  /**
+   * The number in the class colour-N of a label's vertices.
+   * @param {string} label
+   */
+  colourOfLabel(label) {
+    return Math.max(0, colouring(this.#workspace).names.indexOf(label)) % COLOURS;
   }
 
   /** @param {number} factor */
