@@ -39,6 +39,7 @@ async function followAddress(reloaded) {
   const preferences = saved ?? own;
   bench.theme = preferences?.theme;
   bench.debugging = saved?.debugging ?? false;
+  bench.panes.arrangement = { sizes: preferences?.panes?.sizes ?? {}, maximized: saved?.panes?.maximized ?? "" };
   workspace.history = preferences?.history ?? [];
   save();
   // A saved query that writes has done so already: its changes are in the saved graph.
@@ -58,8 +59,9 @@ async function followAddress(reloaded) {
 function save() {
   document.documentElement.dataset.theme = bench.theme ?? "";
   const { theme, debugging } = bench;
+  const panes = bench.panes.arrangement;
   saving?.store
-    .write({ ...bench.work, history: workspace.history, theme, debugging, fragment: saving.fragment })
+    .write({ ...bench.work, history: workspace.history, theme, debugging, panes, fragment: saving.fragment })
     .catch((error) => workspace.fail(new Error(`Your work could not be saved in this browser: ${error?.message}`)));
 }
 

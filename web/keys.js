@@ -4,7 +4,7 @@
 
 export const SHORTCUTS = [
   ["Ctrl/⌘ Enter", "Run"],
-  ["Escape", "Stop, or clear the selection"],
+  ["Escape", "Stop, clear the selection, or show all the panes"],
   ["Space", "Play or pause"],
   ["← →", "One event back or forward"],
   ["Shift ← →", "One whole step back or forward"],
@@ -14,6 +14,7 @@ export const SHORTCUTS = [
   ["B", "Breakpoint on the current step (F9 in the editor)"],
   ["[ ]", "Slower or faster"],
   ["D", "Show or hide the debugger"],
+  ["Alt M", "Maximize the pane that has the focus, or show them all"],
   ["+ − F", "Zoom in, zoom out, fit"],
   ["Ctrl Space", "Complete, in the editor"],
   ["Shift Alt F", "Format, in the editor"],
@@ -48,7 +49,7 @@ function actions(bench, { shiftKey }) {
     "-": () => bench.graphView.zoomBy(1 / 1.4),
     f: () => bench.graphView.fit(),
     "?": () => bench.dialogs.shortcuts(),
-    escape: () => bench.workspace.dismiss({ selection: undefined }),
+    escape: () => (bench.workspace.selection ? bench.workspace.dismiss({ selection: undefined }) : bench.panes.maximize("")),
   };
 }
 
@@ -62,6 +63,12 @@ export function handleKey(bench, event) {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
     event.preventDefault();
     bench.run();
+    return;
+  }
+  // On a Mac, Alt changes the key's character but not its code.
+  if (event.code === "KeyM" && event.altKey && !event.ctrlKey && !event.metaKey) {
+    event.preventDefault();
+    bench.panes.toggleAround(target);
     return;
   }
   if (event.key === "Escape" && !event.defaultPrevented) bench.workspace.stop();

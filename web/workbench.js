@@ -14,9 +14,11 @@ import { DEFAULT_OPTIONS, Workspace } from "./model/workspace.js";
 import { Dialogs } from "./panels/dialogs.js";
 import { Inspector } from "./panels/inspector.js";
 import { messages } from "./panels/messages.js";
+import { Panes } from "./panels/panes.js";
 import { pipeline } from "./panels/pipeline.js";
 import { queryCard } from "./panels/query.js";
 import { Results } from "./panels/results.js";
+import { SamplesMenu } from "./panels/samples-menu.js";
 import { stage } from "./panels/stage.js";
 import { toolbar } from "./panels/toolbar.js";
 import styles from "./styles/workbench.css";
@@ -41,6 +43,8 @@ export class Workbench extends LitElement {
   workspace = new Workspace((what) => this.#changed(what));
   graphView = new GraphView(this.workspace, (selection) => this.choose(selection));
   dialogs = new Dialogs(this);
+  panes = new Panes(this, () => this.#changed("work"));
+  samplesMenu = new SamplesMenu(this);
   #results = new Results(this);
   #inspector = new Inspector(this);
   /** @type {Editor | undefined} */
@@ -153,7 +157,8 @@ export class Workbench extends LitElement {
   }
 
   toggleDebugger() {
-    this.debugging = !this.debugging;
+    this.debugging = !this.debugging || Boolean(this.panes.arrangement.maximized);
+    this.panes.maximize("");
     this.#changed("work");
   }
 
@@ -176,22 +181,34 @@ export class Workbench extends LitElement {
   }
 
   render() {
+    const { panes } = this;
     const staged = this.shows("graph") || this.shows("player");
     const debugging = this.debugging && this.shows("debugger");
     return html`<div class="bench ${this.#dropping ? "dropping" : ""}">
       ${this.shows("toolbar") ? toolbar(this) : nothing}
-      <div class="columns ${staged ? "staged" : ""} ${debugging ? "debugging" : ""}">
+      <div class="columns ${staged ? "staged" : ""} ${debugging ? "debugging" : ""}" .style=${panes.style}>
         <div class="column writing">
-          ${this.shows("editor") ? queryCard(this) : nothing}
+          ${this.shows("editor") ? panes.pane("query", queryCard(this)) : nothing}
+          ${panes.splitter("query")}
           <slot name="below-editor"></slot>
           ${messages(this)}
-          ${this.shows("results") ? this.#results.render() : nothing}
+          ${this.shows("results") ? panes.pane("results", this.#results.render()) : nothing}
         </div>
-        ${staged ? stage(this) : nothing}
-        ${debugging ? html`<div class="column debugger" part="debugger">${pipeline(this.workspace)}${this.#inspector.render()}</div>` : nothing}
+        ${staged ? [panes.splitter("writing"), panes.pane("stage", stage(this))] : nothing}
+        ${debugging ? this.#debugger() : nothing}
       </div>
       ${this.dialogs.dom}
     </div>`;
+  }
+
+  #debugger() {
+    const { panes } = this;
+    return html`${panes.splitter("debugger")}
+      <div class="column debugger" part="debugger">
+        ${panes.pane("pipeline", pipeline(this.workspace))}
+        ${panes.splitter("pipeline")}
+        ${panes.pane("inspector", this.#inspector.render())}
+      </div>`;
   }
 
   /** @param {Map<string, unknown>} changed */

@@ -1,8 +1,9 @@
-// The visitor's work, kept in IndexedDB across reloads. docs/debugger.md describes the format.
+// The visitor's work, kept in IndexedDB across reloads. docs/workbench.md describes the format.
 
 /** @import { GraphSource } from "../model/workspace.js" */
+/** @import { Arrangement } from "../panels/panes.js" */
 /** @import { Work } from "../workbench.js" */
-/** @typedef {Work & {history: string[], theme?: string, debugging?: boolean, fragment?: string}} SavedWork */
+/** @typedef {Work & {history: string[], theme?: string, debugging?: boolean, panes?: Arrangement, fragment?: string}} SavedWork */
 
 const VERSION = 1;
 const STORE = "work";

@@ -19,6 +19,8 @@ const ICONS = {
   resume: "M4 6v12l9-6zM19 9a3 3 0 1 0 .01 0",
   undo: "M8 4 3 9l5 5M3 9h11a6 6 0 0 1 0 12h-4",
   fit: "M4 9V4h5m6 0h5v5m0 6v5h-5m-6 0H4v-5",
+  maximize: "M14 4h6v6M10 20H4v-6M20 4l-6 6M4 20l6-6",
+  restore: "M20 10h-6V4M4 14h6v6M14 10l7-7M10 14l-7 7",
   plus: "M12 5v14M5 12h14",
   minus: "M5 12h14",
   close: "m6 6 12 12M18 6 6 18",
@@ -72,7 +74,7 @@ export function dropdown(label, choices, current, choose) {
   </select>`;
 }
 
-/** @typedef {{heading: string} | {label: string, detail?: string, action: () => unknown, disabled?: boolean}} MenuItem */
+/** @typedef {{heading: string} | {label: string, detail?: string} & ({action: () => unknown, disabled?: boolean} | {href: string})} MenuItem */
 
 /** @param {Event} event */
 function placeMenu(event) {
@@ -92,7 +94,7 @@ function walkMenu(event) {
   const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   const list = /** @type {HTMLElement} */ (event.currentTarget).querySelector(":popover-open");
   if (!direction || !list) return;
-  const items = /** @type {HTMLElement[]} */ ([...list.querySelectorAll("button:enabled")]);
+  const items = /** @type {HTMLElement[]} */ ([...list.querySelectorAll("input, button:enabled, a")]);
   items.at((items.indexOf(/** @type {HTMLElement} */ (event.target)) + direction) % items.length)?.focus();
   event.preventDefault();
 }
@@ -101,17 +103,19 @@ function walkMenu(event) {
  * @param {string} id
  * @param {string | TemplateResult} label
  * @param {MenuItem[]} items
+ * @param {{top?: unknown, opened?: () => unknown}} [more] `top` stands above the items
  */
-export function menu(id, label, items) {
-  const entry = (/** @type {MenuItem} */ item) =>
-    "heading" in item
-      ? html`<p class="heading">${item.heading}</p>`
-      : html`<button popovertarget=${id} popovertargetaction="hide" ?disabled=${item.disabled} @click=${item.action}>
-          <span>${item.label}</span>${item.detail ? html` <small>${item.detail}</small>` : nothing}
-        </button>`;
+export function menu(id, label, items, { top, opened } = {}) {
+  const entry = (/** @type {MenuItem} */ item) => {
+    if ("heading" in item) return html`<p class="heading">${item.heading}</p>`;
+    const text = html`<span>${item.label}</span>${item.detail ? html` <small>${item.detail}</small>` : nothing}`;
+    return "href" in item
+      ? html`<a class="item" href=${item.href}>${text}</a>`
+      : html`<button class="item" popovertarget=${id} popovertargetaction="hide" ?disabled=${item.disabled} @click=${item.action}>${text}</button>`;
+  };
   return html`<div class="menu" @keydown=${walkMenu}>
-    <button class="quiet" popovertarget=${id} ?disabled=${!items.length}>${label}${icon("down")}</button>
-    <div id=${id} popover @beforetoggle=${placeMenu}>${items.map(entry)}</div>
+    <button class="quiet" popovertarget=${id} ?disabled=${!items.length} @click=${opened}>${label}${icon("down")}</button>
+    <div id=${id} popover @beforetoggle=${placeMenu}>${top}${items.map(entry)}</div>
   </div>`;
 }
 

@@ -3,7 +3,7 @@ import { html, nothing } from "lit";
 import { assetUrl } from "../engine/assets.js";
 import { picture } from "../graph/picture.js";
 import { saveFile } from "../model/files.js";
-import { sampleGraphs, sampleGroups } from "../model/samples.js";
+import { sampleGraphs } from "../model/samples.js";
 import { graphName } from "../model/workspace.js";
 import { share } from "../share/dialogs.js";
 import { clip } from "../text.js";
@@ -12,6 +12,8 @@ import { graphSize } from "./messages.js";
 
 /** @import { MenuItem } from "./controls.js" */
 /** @import { Workbench } from "../workbench.js" */
+
+const THEME_SWITCH = "Switch between light and dark";
 
 /**
  * Saves an export, after saying what the format cannot hold.
@@ -72,14 +74,6 @@ function runOnServer(bench) {
 export function toolbar(bench) {
   const { workspace, dialogs } = bench;
   const { source, summary, undoable } = workspace;
-  const samples = sampleGroups.flatMap(({ title, samples }) => [
-    { heading: title },
-    ...samples.map((sample) => ({
-      label: sample.title,
-      detail: sample.graph,
-      action: () => bench.openSample(sample.name),
-    })),
-  ]);
   const graphs = [
     { label: "Open your own…", detail: "files, text or a URL", action: () => dialogs.openGraph() },
     { heading: "Sample graphs" },
@@ -92,23 +86,35 @@ export function toolbar(bench) {
   const more = [
     { label: "Limits", action: () => dialogs.limits() },
     { label: "Run on a server", action: () => runOnServer(bench) },
+    { label: "Reset the panes", action: () => bench.panes.reset() },
     { label: "Keyboard shortcuts", detail: "?", action: () => dialogs.shortcuts() },
+  ];
+  const everything = [
+    { label: "Course", href: assetUrl("course/") },
+    { label: "Share", action: () => share(bench, "Share") },
+    { label: "Embed", action: () => share(bench, "Embed") },
+    { label: THEME_SWITCH, action: () => bench.toggleTheme() },
+    ...more,
+    ...exportItems(bench).map((item) => ("heading" in item ? { heading: `Export ${item.heading.toLowerCase()}` } : item)),
   ];
   const name = `${clip(graphName(source), 18)}${source.changed ? " (changed)" : ""}`;
   return html`<div class="toolbar" part="toolbar">
     <slot name="brand"></slot>
-    <a class="course" href=${assetUrl("course/")}>Course</a>
-    ${menu("samples", "Samples", samples)}
+    <span class="wide"><a class="course" href=${assetUrl("course/")}>Course</a></span>
+    ${bench.samplesMenu.render()}
     ${menu("graphs", html`<span>Graph: <b>${summary ? name : "…"}</b></span>`, graphs)}
     <span class="graph-size">${summary ? graphSize(summary) : ""}</span>
     ${undoable.length ? html`<button class="quiet" title="Undo the last change to the graph" @click=${() => workspace.undo()}>${icon("undo")}Undo</button>` : nothing}
     ${source.changed ? html`<button class="quiet" @click=${() => workspace.reset()}>Reset graph</button>` : nothing}
     <span class="spacer"></span>
     <slot name="actions"></slot>
-    <button class="quiet" @click=${() => share(bench, "Share")}>Share</button>
-    <button class="quiet" @click=${() => share(bench, "Embed")}>Embed</button>
-    ${menu("export", "Export", exportItems(bench))}
-    ${menu("more", "More", more)}
-    ${iconButton("theme", "Switch between light and dark", () => bench.toggleTheme())}
+    <div class="wide">
+      <button class="quiet" @click=${() => share(bench, "Share")}>Share</button>
+      <button class="quiet" @click=${() => share(bench, "Embed")}>Embed</button>
+      ${menu("export", "Export", exportItems(bench))}
+      ${menu("more", "More", more)}
+      ${iconButton("theme", THEME_SWITCH, () => bench.toggleTheme())}
+    </div>
+    <div class="narrow">${menu("everything", "More", everything)}</div>
   </div>`;
 }
