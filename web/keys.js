@@ -49,7 +49,8 @@ function actions(bench, { shiftKey }) {
     "-": () => bench.graphView.zoomBy(1 / 1.4),
     f: () => bench.graphView.fit(),
     "?": () => bench.dialogs.shortcuts(),
-    escape: () => (bench.workspace.selection ? bench.workspace.dismiss({ selection: undefined }) : bench.panes.maximize("")),
+    escape: () =>
+      bench.workspace.selection ? bench.workspace.dismiss({ selection: undefined }) : bench.panes.maximize(""),
   };
 }
 

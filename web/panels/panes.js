@@ -24,7 +24,9 @@ const KEY_STEP = 3;
 function measure(splitter, name) {
   const { sideways, after } = SPLITTERS[name];
   const parent = /** @type {HTMLElement} */ (splitter.parentElement);
-  const pane = /** @type {Element} */ (after ? splitter.nextElementSibling : parent.querySelector(`.${name}, .${name}-pane`));
+  const pane = /** @type {Element} */ (
+    after ? splitter.nextElementSibling : parent.querySelector(`.${name}, .${name}-pane`)
+  );
   const extent = sideways ? "width" : "height";
   const padding = sideways ? 2 * Number.parseFloat(getComputedStyle(parent).paddingLeft) : 0;
   const whole = parent.getBoundingClientRect()[extent] - padding;

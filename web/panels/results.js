@@ -4,7 +4,7 @@ import { formatCount, plural } from "../text.js";
 import { segments } from "./controls.js";
 import { LongList } from "./long-list.js";
 
-/** @import { Row, Rows, Run, WhyEmpty } from "../engine/protocol.js" */
+/** @import { Row, Rows, Run } from "../engine/protocol.js" */
 /** @import { Workbench } from "../workbench.js" */
 
 const VIEWS = { console: "Console", table: "Table", json: "JSON", tree: "Tree" };
@@ -66,20 +66,8 @@ export class Results {
         <div class="tally" role="status">${answered ? tally(run) : html`<h2>Results</h2>`}</div>
         ${segments("View results as", VIEWS, this.#view, choose)}
       </div>
-      ${run?.results ? this.#list.dom : answered ? this.#empty(run.whyEmpty) : nothing}
+      ${run?.results ? this.#list.dom : answered ? html`<p class="placeholder">No results.</p>` : nothing}
     </section>`;
-  }
-
-  /** @param {WhyEmpty | undefined} why */
-  #empty(why) {
-    if (!why) return html`<p class="placeholder">The script ran, and returned nothing.</p>`;
-    return html`<div class="why-empty">
-      <h3>Why is it empty?</h3>
-      <p>${why.text}</p>
-      ${why.example ? html`<p class="muted">${why.example}</p>` : nothing}
-      ${why.suggestions.map((suggestion) => html`<p class="suggestion">${suggestion}</p>`)}
-      ${why.at ? html`<button @click=${() => this.#bench.workspace.player.showEvent(why.at)}>Go to that moment</button>` : nothing}
-    </div>`;
   }
 
   /**

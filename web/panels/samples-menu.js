@@ -15,13 +15,17 @@ import { menu } from "./controls.js";
 async function fetchLessons() {
   const address = assetUrl("course/");
   const page = new DOMParser().parseFromString(await (await fetch(address)).text(), "text/html");
-  return [...page.querySelectorAll("main h2 + ol")].map((list) => ({
-    title: `Lessons: ${list.previousElementSibling?.textContent}`,
-    entries: [...list.querySelectorAll("li > a:first-child")].map((link) => ({
-      item: { label: link.textContent, detail: "lesson", href: new URL(link.getAttribute("href") ?? "", address).href },
-      words: link.parentElement?.textContent ?? "",
-    })),
-  }));
+  /** @type {Group[]} */
+  const groups = [];
+  for (const found of page.querySelectorAll("main :is(h2, li > a:first-of-type)")) {
+    if (found.matches("h2")) groups.push({ title: `Lessons: ${found.textContent}`, entries: [] });
+    else {
+      const href = new URL(found.getAttribute("href") ?? "", address).href;
+      const words = found.parentElement?.textContent ?? "";
+      groups.at(-1)?.entries.push({ item: { label: found.textContent, detail: "lesson", href }, words });
+    }
+  }
+  return groups;
 }
 
 export class SamplesMenu {
@@ -62,14 +66,19 @@ export class SamplesMenu {
       placeholder="Search, such as repeat or bulk" ?autofocus=${matchMedia("(hover: hover)").matches}
       @input=${typed} @keydown=${pressed} /></div>`;
     const nothingFound = [{ heading: "No sample or lesson has those words." }];
-    return menu("samples", "Samples", items.length ? items : nothingFound, { top: search, opened: () => this.#opened() });
+    return menu("samples", "Samples", items.length ? items : nothingFound, {
+      top: search,
+      opened: () => this.#opened(),
+    });
   }
 
   /** @returns {MenuItem[]} */
   #matches() {
     const wanted = this.#search.toLowerCase().split(/\s+/);
     return [...this.#samples, ...this.#lessons].flatMap(({ title, entries }) => {
-      const found = entries.filter(({ words }) => wanted.every((word) => `${title} ${words}`.toLowerCase().includes(word)));
+      const found = entries.filter(({ words }) =>
+        wanted.every((word) => `${title} ${words}`.toLowerCase().includes(word)),
+      );
       return found.length ? [{ heading: title }, ...found.map(({ item }) => item)] : [];
     });
   }

@@ -95,7 +95,9 @@ export function toolbar(bench) {
     { label: "Embed", action: () => share(bench, "Embed") },
     { label: THEME_SWITCH, action: () => bench.toggleTheme() },
     ...more,
-    ...exportItems(bench).map((item) => ("heading" in item ? { heading: `Export ${item.heading.toLowerCase()}` } : item)),
+    ...exportItems(bench).map((item) =>
+      "heading" in item ? { heading: `Export ${item.heading.toLowerCase()}` } : item,
+    ),
   ];
   const name = `${clip(graphName(source), 18)}${source.changed ? " (changed)" : ""}`;
   return html`<div class="toolbar" part="toolbar">
