@@ -24,16 +24,16 @@ func (s *session) staged() *debug.Stage {
 }
 
 type rowsArgs struct {
-	View        string
-	From, Count int
-	Closed      []int
+	view.Layout
+	view.Window
 }
 
 func (s *session) rows(args rowsArgs) (view.Page, error) {
-	if s.views[args.View] == nil {
-		s.views = map[string]view.View{args.View: view.Of(args.View, s.results)}
+	if s.views[args.Layout] == nil {
+		s.views = map[view.Layout]view.View{args.Layout: view.Of(args.Layout, s.results, nil)}
 	}
-	page := s.views[args.View](args.From, min(args.Count, mostRows), args.Closed)
+	args.Count = min(args.Count, mostRows)
+	page := s.views[args.Layout](args.Window)
 	for i := range page.Rows {
 		row := &page.Rows[i]
 		if row.At = s.haltedAt(row.Result); row.At > 0 && args.View == "console" && s.results[row.Result].Value.Kind() != value.KindPath {

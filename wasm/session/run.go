@@ -121,6 +121,9 @@ func (s *session) describeRun(request core.Request, reply *core.Reply, err error
 	}
 	drawn := s.engine.Graph()
 	if !out.Stopped && !out.Declined {
+		if err == nil {
+			s.refineProfile(request, reply)
+		}
 		where := positionsIn(request.Script)
 		out.Error, s.results = where.failure(err), reply.Results
 		out.describeResults(reply, where)

@@ -39,7 +39,7 @@ type outcome struct {
 	replay  *debug.Replay
 	sources []int32
 	stage   *debug.Stage
-	views   map[string]view.View
+	views   map[view.Layout]view.View
 	// exchange is set while a server is answering.
 	exchange *remote.Exchange
 }

@@ -68,13 +68,13 @@ func TestViews(t *testing.T) {
 		{`g.inject("x", "x", "y").groupCount()`, "table", "key|value / x|2 / y|1"},
 		{`g.addV("p").property(id, 7).property("id", "own")`, "table", "id|label|id / 7|p|own"},
 		{`g.inject([a: [1, "q\"", NaN], b: [:]])`, "json", ` / { / "a": [ / 1, / "q\"", / "NaN" / ], / "b": {} / }`},
-		{`g.inject(1).constant(2).tree()`, "tree", " / [1:[2:[]]] / 1 / 2"},
+		{`g.inject(1).constant(2).tree()`, "tree", " / {1: {2: {}}} / 1 / 2"},
 	} {
 		run(t, pool, 1, c.script, "")
 		page := call(t, pool, 1, "rows", `{"count": 100, "view": "`+c.view+`"}`)
 		lines := []string{joined(page.Get("columns"))}
 		for row := range page.Get("rows").Items() {
-			lines = append(lines, joined(row.Get("cells")))
+			lines = append(lines, joined(row.Get("cells"))+joined(row.Get("fields")))
 		}
 		if got := strings.Join(lines, " / "); got != c.want {
 			t.Errorf("%s as %s:\n got %s\nwant %s", c.script, c.view, got, c.want)
@@ -85,6 +85,9 @@ func TestViews(t *testing.T) {
 func joined(list jsontext.Value) string {
 	var texts []string
 	for item := range list.Items() {
+		if field := item.Get("text"); field.Exists() {
+			item = field
+		}
 		texts = append(texts, item.Text())
 	}
 	return strings.Join(texts, "|")

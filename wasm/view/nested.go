@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"gremlin-playground/core/caption"
 	"gremlin-playground/core/format/jsontext"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/plan"
@@ -16,8 +17,9 @@ const mostNestedRows = 50_000
 
 // outline collects the rows of a nested view.
 type outline struct {
-	rows   []Row
-	result int
+	rows     []Row
+	result   int
+	captions caption.Choices
 }
 
 func (o *outline) full() bool { return len(o.rows) >= mostNestedRows }
@@ -26,8 +28,8 @@ func (o *outline) add(depth int, branch bool, cells ...string) {
 	o.rows = append(o.rows, Row{Index: len(o.rows), Result: o.result, Depth: depth, Cells: cells, Branch: branch})
 }
 
-func nested(results []plan.Result, lay func(o *outline, key string, v value.Value, depth int)) View {
-	var o outline
+func nested(results []plan.Result, captions caption.Choices, lay func(o *outline, key string, v value.Value, depth int)) View {
+	o := outline{captions: captions}
 	for ; o.result < len(results) && !o.full(); o.result++ {
 		first := len(o.rows)
 		lay(&o, "", results[o.result].Value, 0)
@@ -37,17 +39,17 @@ func nested(results []plan.Result, lay func(o *outline, key string, v value.Valu
 		o.result--
 		o.add(0, false, "… This view stops here. The console view and Export have all the results.")
 	}
-	return func(from, count int, closed []int) Page {
+	return func(w Window) Page {
 		var page Page
 		hiddenBelow := math.MaxInt
 		for _, row := range o.rows {
 			if row.Depth > hiddenBelow {
 				continue
 			}
-			if hiddenBelow = math.MaxInt; row.Branch && slices.Contains(closed, row.Index) {
+			if hiddenBelow = math.MaxInt; row.Branch && slices.Contains(w.Closed, row.Index) {
 				hiddenBelow = row.Depth
 			}
-			if page.Total++; page.Total > from && len(page.Rows) < count {
+			if page.Total++; page.Total > w.From && len(page.Rows) < w.Count {
 				page.Rows = append(page.Rows, row)
 			}
 		}
@@ -122,9 +124,9 @@ func parts(v value.Value) (keys, items []value.Value, ok bool) {
 
 func (o *outline) tree(key string, v value.Value, depth int) {
 	keys, items, _ := parts(asData(v))
-	summary := v.ConsoleUpTo(longestCell)
+	summary := text(v, longestCell, o.captions)
 	if len(items) > 0 {
-		summary = v.ConsoleUpTo(60)
+		summary = text(v, 60, o.captions)
 	}
 	switch {
 	case key == "":
@@ -142,7 +144,7 @@ func (o *outline) tree(key string, v value.Value, depth int) {
 	for i := 0; i < len(items) && !o.full(); i++ {
 		name := strconv.Itoa(i)
 		if keys != nil {
-			name = keys[i].ConsoleUpTo(200)
+			name = text(keys[i], 200, o.captions)
 		}
 		o.tree(name, items[i], depth+1)
 	}

@@ -1,12 +1,12 @@
 package view
 
 import (
-	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
-	"gremlin-playground/core"
-	"gremlin-playground/core/machine"
+	"gremlin-playground/core/caption"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
@@ -15,63 +15,43 @@ const (
 	mostColumns = 40
 	// mostSurveyed bounds the results that are read to choose the columns.
 	mostSurveyed = 50_000
-	longestField = 2000
 )
 
-// IsReport tells whether the results are those of profile() or explain(), which read best as a table.
-func IsReport(results []plan.Result) bool {
-	return len(results) == 1 && report(results[0].Value) != nil
+// table is records under columns. A record may lack a value in any column.
+type table struct {
+	columns []string
+	// order holds the records' numbers, as they are shown.
+	order    []int
+	record   func(i int) (map[int]value.Value, Row)
+	captions caption.Choices
 }
 
-// report returns the table of a profile or an explanation, with its head first, and nil for any other value.
-func report(v value.Value) [][]string {
-	if metrics, ok := value.As[*machine.Metrics](v); ok {
-		rows := [][]string{{"step", "count", "traversers", "ms", "%"}}
-		for _, s := range metrics.Steps {
-			share := ""
-			if s.Depth == 0 && metrics.Total > 0 {
-				share = fmt.Sprintf("%.1f", 100*float64(s.Time)/float64(metrics.Total))
-			}
-			name, ms := strings.Repeat("  ", s.Depth)+s.Name(), fmt.Sprintf("%.3f", s.Time.Seconds()*1000)
-			rows = append(rows, []string{name, strconv.FormatInt(s.Bulk, 10), strconv.FormatInt(s.Traversers, 10), ms, share})
-		}
-		return append(rows, []string{"total", "", "", fmt.Sprintf("%.3f", metrics.Total.Seconds()*1000), ""})
-	}
-	x, ok := value.As[*core.Explanation](v)
-	if !ok {
-		return nil
-	}
-	rows := [][]string{{"strategy", "category", "plan"}, {"as written", "", x.Original}}
-	for _, r := range x.Rewrites {
-		after := "no change"
-		if r.Changed {
-			after = r.Plan
-		}
-		rows = append(rows, []string{r.Strategy.Name, r.Strategy.Category.String(), after})
-	}
-	return append(rows, []string{"as run", "", x.Final})
-}
-
-func table(results []plan.Result) View {
-	if IsReport(results) {
-		rows := report(results[0].Value)
-		return flat(len(rows)-1, rows[0], func(i int) Row { return Row{Cells: rows[i+1]} })
-	}
+// tableOf gives each result a row. A lone map or list, such as that of group() or fold(), gives each item one.
+func tableOf(results []plan.Result, captions caption.Choices) *table {
 	if len(results) == 1 && results[0].Bulk == 1 {
-		if only := results[0].Value; only.IsMap() {
-			keys, contents := only.Map().Keys(), only.Map().Values()
-			return flat(len(keys), []string{"key", "value"}, func(i int) Row {
-				return Row{Cells: []string{keys[i].ConsoleUpTo(longestField), contents[i].ConsoleUpTo(longestField)}}
-			})
-		} else if _, items, _ := parts(only); len(items) > 0 && only.IsCollection() {
-			return records(len(items), func(i int) (value.Value, Row) { return items[i], Row{} })
+		only := results[0].Value
+		keys, items, _ := parts(only)
+		if only.IsMap() {
+			entry := func(i int) (map[int]value.Value, Row) { return map[int]value.Value{0: keys[i], 1: items[i]}, Row{} }
+			return &table{[]string{"key", "value"}, counting(len(keys)), entry, captions}
+		}
+		if len(items) > 0 && only.IsCollection() {
+			return records(len(items), captions, func(i int) (value.Value, Row) { return items[i], Row{} })
 		}
 	}
-	return records(len(results), func(i int) (value.Value, Row) { return results[i].Value, rowOf(results, i) })
+	return records(len(results), captions, func(i int) (value.Value, Row) { return results[i].Value, rowOf(results, i) })
+}
+
+func counting(total int) []int {
+	numbers := make([]int, total)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
 }
 
 // records gives each value a row. Fields that have no column share a last one, so that nothing is hidden.
-func records(total int, at func(i int) (value.Value, Row)) View {
+func records(total int, captions caption.Choices, at func(i int) (value.Value, Row)) *table {
 	var names value.Map
 	others := total > mostSurveyed
 	for i := range min(total, mostSurveyed) {
@@ -83,36 +63,108 @@ func records(total int, at func(i int) (value.Value, Row)) View {
 			others = others || names.Find(name) < 0
 		}
 	}
-	var columns []string
+	t := &table{order: counting(total), captions: captions}
 	for _, name := range names.Keys() {
-		columns = append(columns, name.ConsoleUpTo(60))
+		t.columns = append(t.columns, text(name, 60, captions))
 	}
 	if others {
-		columns = append(columns, "other fields")
+		t.columns = append(t.columns, "other fields")
 	}
-	return flat(total, columns, func(i int) Row {
+	t.record = func(i int) (map[int]value.Value, Row) {
 		v, row := at(i)
-		row.Cells = make([]string, len(columns))
-		rest := new(value.Map)
+		cells, rest := map[int]value.Value{}, new(value.Map)
 		for name, content := range fields(v).All() {
 			if column := names.Find(name); column >= 0 {
-				row.Cells[column] = content.ConsoleUpTo(longestField)
+				cells[column] = content
 			} else {
 				rest.Put(name, content)
 			}
 		}
 		if rest.Len() > 0 {
-			row.Cells[len(columns)-1] = rest.Value().ConsoleUpTo(longestField)
+			cells[len(t.columns)-1] = rest.Value()
 		}
-		return row
+		return cells, row
+	}
+	return t
+}
+
+// sort orders the records as order() would, but elements by the captions that are on show. Empty cells come last.
+func (t *table) sort(column int, descending bool) {
+	keys := make([]value.Value, len(t.order))
+	var filled, empty []int
+	for i := range keys {
+		cells, _ := t.record(i)
+		key, ok := cells[column]
+		if !ok {
+			empty = append(empty, i)
+			continue
+		}
+		if isElement(key) {
+			key = value.String(t.captions.Text(key, longestSummary))
+		}
+		keys[i], filled = key, append(filled, i)
+	}
+	slices.SortFunc(filled, func(a, b int) int {
+		order := value.Order(keys[a], keys[b])
+		switch {
+		case order == 0:
+			return a - b
+		case descending:
+			return -order
+		}
+		return order
 	})
+	t.order = slices.Concat(filled, empty)
+}
+
+// rows lays out the record at a position: one row, and more below it for what is unfolded.
+func (t *table) rows(position int, u unfolding) []Row {
+	cells, first := t.record(t.order[position])
+	first.Index, first.Fields = t.order[position], make([]Field, len(t.columns))
+	rows := []Row{first}
+	for column, v := range cells {
+		for i, line := range u.lines(nil, v, Field{}, strconv.Itoa(position)+"/"+strconv.Itoa(column)) {
+			if i == len(rows) {
+				rows = append(rows, Row{Index: first.Index, Result: first.Result, Depth: 1, Fields: make([]Field, len(t.columns))})
+			}
+			rows[i].Fields[column] = line
+		}
+	}
+	return rows
+}
+
+func (t *table) page(w Window) Page {
+	u, tall := unfolding{t.captions, map[string]bool{}}, map[int]bool{}
+	for _, fold := range w.Open {
+		record, _, _ := strings.Cut(fold, "/")
+		if position, err := strconv.Atoi(record); err == nil && position >= 0 && position < len(t.order) {
+			u.open[fold], tall[position] = true, true
+		}
+	}
+	page := Page{Total: len(t.order), Columns: t.columns, Sortable: true}
+	// The window starts in the record at this position, after skipping some of its rows.
+	position, skipped := max(w.From, 0), 0
+	for _, above := range slices.Sorted(maps.Keys(tall)) {
+		extra := len(t.rows(above, u)) - 1
+		page.Total += extra
+		if position > above+extra {
+			position -= extra
+		} else if position > above {
+			position, skipped = above, position-above
+		}
+	}
+	for ; position < len(t.order) && len(page.Rows) < w.Count; position++ {
+		page.Rows, skipped = append(page.Rows, t.rows(position, u)[skipped:]...), 0
+	}
+	page.Rows = page.Rows[:min(len(page.Rows), max(w.Count, 0))]
+	return page
 }
 
 // fields splits a value into the cells of a row.
 func fields(v value.Value) *value.Map {
 	record := new(value.Map)
 	switch kind := v.Kind(); {
-	case kind == value.KindVertex || kind == value.KindEdge:
+	case isElement(v):
 		// Tokens name these two columns, so that properties called id or label keep their own.
 		record.Put(value.Token("T", "id"), v.ID())
 		record.Put(value.Token("T", "label"), value.String(v.Label()))

@@ -3,6 +3,7 @@ import { html, nothing } from "lit";
 import { formatCount, plural } from "../text.js";
 import { segments } from "./controls.js";
 import { LongList } from "./long-list.js";
+import { ResultTable } from "./result-table.js";
 
 /** @import { Row, Rows, Run } from "../engine/protocol.js" */
 /** @import { Workbench } from "../workbench.js" */
@@ -23,26 +24,38 @@ function tally({ results, bulk, ms }) {
 
 export class Results {
   #bench;
-  #chosenView = "";
+  /** The view that the user has chosen for profile() and explain(), and for all other results. */
+  #chosen = { report: "table", plain: "console" };
   /** @type {number[]} rows of the tree that are folded */
   #closed = [];
   /** @type {{run?: Run, view?: string}} */
   #content = {};
   /** @type {LongList<Rows>} */
   #list;
+  #table = new ResultTable(() => this.sync());
 
   /** @param {Workbench} bench */
   constructor(bench) {
     this.#bench = bench;
     this.#list = new LongList(
       "Result rows",
-      (from, count) => bench.workspace.session.call("rows", { view: this.#view, from, count, closed: this.#closed }),
-      (page) => (this.#view === "table" ? this.#table(page) : page.rows.map((row) => this.#line(row))),
+      (from, count) => {
+        const folded = { closed: this.#closed, ...this.#table.state };
+        return bench.workspace.session.call("rows", { view: this.#view, from, count, ...folded });
+      },
+      (page) =>
+        this.#view === "table"
+          ? this.#table.render(page, (row, cells) => this.#record(row, cells))
+          : page.rows.map((row) => this.#line(row)),
     );
   }
 
+  get #kind() {
+    return this.#bench.workspace.run?.tabular ? "report" : "plain";
+  }
+
   get #view() {
-    return this.#chosenView || (this.#bench.workspace.run?.tabular ? "table" : "console");
+    return this.#chosen[this.#kind];
   }
 
   sync() {
@@ -50,18 +63,19 @@ export class Results {
     if (run !== this.#content.run || this.#view !== this.#content.view) {
       this.#content = { run, view: this.#view };
       this.#closed = [];
+      this.#table.reset();
     }
-    if (run?.results) this.#list.sync([this.#content, this.#closed]);
+    if (run?.results) this.#list.sync([this.#content, this.#closed, this.#table.state]);
   }
 
   render() {
     const { run, busy } = this.#bench.workspace;
     const choose = (/** @type {string} */ view) => {
-      this.#chosenView = view;
+      this.#chosen[this.#kind] = view;
       this.#bench.requestUpdate();
     };
     const answered = run && !run.error;
-    return html`<section class="card results" part="results" aria-label="Results" aria-busy=${Boolean(busy)}>
+    return html`<section class="card results ${this.#kind}" part="results" aria-label="Results" aria-busy=${Boolean(busy)}>
       <div class="bar">
         <div class="tally" role="status">${answered ? tally(run) : html`<h2>Results</h2>`}</div>
         ${segments("View results as", VIEWS, this.#view, choose)}
@@ -96,16 +110,14 @@ export class Results {
       }</span>${bulkBadge(row)}${row.path ? html`<span class="path">${row.path}</span>` : nothing}</button>`;
   }
 
-  /** @param {Rows} page */
-  #table({ columns, rows }) {
-    return html`<table>
-      <thead><tr><th scope="col">#</th>${columns.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
-      <tbody>${rows.map(
-        (row) => html`<tr class=${this.#classes(row)} @click=${() => this.#bench.choose({ result: row.result })}>
-          <th scope="row"><button aria-label="Select row ${row.index + 1}">${row.index + 1}</button>${bulkBadge(row)}</th>
-          ${row.cells.map((cell) => html`<td>${cell}</td>`)}
-        </tr>`,
-      )}</tbody>
-    </table>`;
+  /**
+   * @param {Row} row
+   * @param {unknown[]} cells
+   */
+  #record(row, cells) {
+    const number = row.index + 1;
+    const head = html`<th scope="row"><button aria-label="Select row ${number}">${number}</button>${bulkBadge(row)}</th>`;
+    return html`<tr class="${this.#classes(row)} ${row.depth ? "continued" : ""}"
+      @click=${() => this.#bench.choose({ result: row.result })}>${row.depth ? html`<td></td>` : head}${cells}</tr>`;
   }
 }

@@ -105,7 +105,11 @@ test("shows results as a table, JSON and a tree", async ({ playground, page }) =
   await playground.open('g.V(1, 3).project("name", "in").by("name").by(__.in().id().fold())');
   await playground.button("Table").click();
   await expect(page.locator(".results thead th")).toHaveText(["#", "name", "in"]);
-  await expect(page.locator(".results td")).toHaveText(["marko", "[]", "lop", "[1,4,6]"]);
+  await expect(page.locator(".results td")).toHaveText(["marko", "[]", "lop", "[1, 4, 6]"]);
+  await playground.button("name").click();
+  await playground.button("[1, 4, 6]").click();
+  const cells = ["lop", "List of 3", "1", "4", "6", "marko", "[]"];
+  await expect(page.locator(".results td", { hasText: /./ })).toHaveText(cells);
   await playground.button("JSON").click();
   await expect(playground.results).toHaveCount(12);
   expect(JSON.parse((await playground.results.allTextContents()).slice(4).join(""))).toEqual({
@@ -121,6 +125,7 @@ test("shows results as a table, JSON and a tree", async ({ playground, page }) =
 test("shows profile() and explain() as tables", async ({ playground, page }) => {
   await playground.open("g.V().out().profile()");
   await expect(page.locator(".results thead th")).toContainText(["step", "count", "traversers"]);
+  await expect(page.locator(".results tbody tr").last()).toContainText(/total\s*(?!0\.0 )[\d.]+ [µm]s/);
   await playground.run("g.V().outE().inV().explain()");
   await expect(page.locator(".results thead th")).toContainText(["strategy"]);
 });
