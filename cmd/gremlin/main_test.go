@@ -50,6 +50,16 @@ func TestCommands(t *testing.T) {
 			name: "an error in a graph is not shown in the script", args: "run -graph @bad.gremlin -e g.V().limit(100)", status: failed,
 			err: "@bad.gremlin:1:10: unknown step \"otu\"\n  did you mean \"out\"?\n",
 		},
+		{
+			name: "advice", args: "run -graph modern -e g.V().hasLabel('persn').count()", out: "==>0\n",
+			err: "1:16: advice: No vertex or edge has the label \"persn\".\n  g.V().hasLabel('persn').count()\n                 ^^^^^^^\n" +
+				"  fix: Change 'persn' to 'person'. Gives 4 instead of 0.\n",
+		},
+		{name: "no advice", args: "run -graph modern -advice=false -e g.V().hasLabel('persn')"},
+		{
+			name: "why not", args: "run -graph modern -why-not josh -e g.V().has('age',gt(32)).values('name')", out: "==>peter\n",
+			err: "repair 1: Change gt(32) to gte(32). Adds josh.\n  g.V().has('age',gte(32)).values('name')\n",
+		},
 		{name: "result limit", args: "run -max-results 1 -e g.inject(1,2)", status: failed, err: "limit of 1 results"},
 		{name: "time limit", args: "run -timeout 20ms -e g.inject(1).repeat(identity())", status: failed, err: "time limit of 20ms"},
 		{name: "missing graph", args: "run -graph modrn -e g.V()", status: failed, err: `did you mean "modern"?`},

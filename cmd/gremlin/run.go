@@ -22,6 +22,7 @@ import (
 // runCommand is gremlin run with its flags read.
 type runCommand struct {
 	streams
+	questions     questions
 	request       core.Request
 	graphs, files []string
 	supersteps    bool
@@ -46,6 +47,9 @@ func run(ctx context.Context, args []string, std streams) int {
 		return failed
 	}
 	err := c.readScript()
+	if err == nil && c.server.address == "" {
+		defer fmt.Fprint(c.err, c.questions.answer(ctx, engine, c.request)) // worked out now, and shown last
+	}
 	if err == nil {
 		err = c.execute(ctx, engine)
 	}
@@ -89,6 +93,7 @@ func (c *runCommand) parse(args []string) error {
 	flags.StringVar(&c.server.source, "source", "g", "the server's `name` for its traversal source")
 	flags.StringVar(&c.server.user, "user", "", "the user's `name` on the server; the password is read from GREMLIN_PASSWORD")
 	flags.BoolVar(&c.server.write, "write", false, "confirm that the script may change the server's graph")
+	c.questions.declare(flags)
 	optimize := flags.Bool("optimize", true, "apply the optimization strategies")
 	for {
 		if err := flags.Parse(args); err != nil {

@@ -11,15 +11,15 @@ func Nearest(word string, candidates []string) string {
 			continue
 		}
 		known := []rune(strings.ToLower(candidate))
-		if cost := editCost(typed, known); cost < bestCost && cost < max(len(typed), len(known)) {
+		if cost := Distance(typed, known); cost < bestCost && cost < max(len(typed), len(known)) {
 			best, bestCost = candidate, cost
 		}
 	}
 	return best
 }
 
-// editCost counts insertions, deletions, replacements and swaps of neighbours.
-func editCost(a, b []rune) int {
+// Distance counts insertions, deletions, replacements and swaps of neighbours.
+func Distance(a, b []rune) int {
 	older, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
 	for j := range last {
 		last[j] = j

@@ -23,6 +23,7 @@ type Request struct {
 	// Graph lists the files that together make the graph. None is the empty graph.
 	Graph []string `json:"graph"`
 	wire.Query
+	wire.Questions
 	Marking
 }
 
@@ -75,7 +76,8 @@ func (r *Runner) Answer(ctx context.Context, line []byte) []byte {
 	if err != nil {
 		return wire.Failure(err)
 	}
-	return asked.withCheck(ctx, engine, request, wire.Answer(ctx, engine, request))
+	reply := asked.AddAnswers(ctx, engine, request, wire.Answer(ctx, engine, request))
+	return asked.withCheck(ctx, engine, request, reply)
 }
 
 func (r *Runner) engine(ctx context.Context, paths []string) (*core.Engine, error) {

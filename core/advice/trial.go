@@ -1,0 +1,175 @@
+package advice
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"gremlin-playground/core"
+	"gremlin-playground/core/diag"
+	"gremlin-playground/core/graph"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/strategy"
+	"gremlin-playground/core/value"
+)
+
+// How much work a trial may do, in the units of machine.Limits. Unlike time, it is the same on every machine.
+const (
+	lightWork  = 200_000
+	mediumWork = 4_000_000
+	heavyWork  = 60_000_000
+)
+
+// answer is what came of a trial.
+type answer struct {
+	results []plan.Result
+	changed bool
+	// failed is set after any error, and cutShort if the error was a limit or a stop.
+	failed, cutShort bool
+	// blank is set if the script gave nothing but zeros and empty collections, and changed nothing.
+	blank bool
+
+	rows []row
+	// bulks has the total of each row's key, and sum stands for the whole answer, in any order.
+	bulks map[uint64]int64
+	sum   uint64
+}
+
+// row is a distinct result. The first ones are named at once, as the elements of a dry run do not last.
+type row struct {
+	key  uint64
+	name string
+}
+
+const namedRows = 100
+
+// run makes a dry run of a script. A traced one follows the text, whatever the request says of strategies.
+func (r *Review) run(script string, work int64, events int) (reply *core.Reply, result *answer) {
+	request, left := r.request, r.timeLeft()
+	if left == 0 || script == "" {
+		return new(core.Reply), &answer{failed: true, cutShort: left == 0}
+	}
+	request.Script, request.Limits.Work = script, work
+	request.Limits.Time = left/2 + 1 // no one run may use up the review's time
+	if events > 0 {
+		request.Trace, request.Optimize, request.Limits.Events = true, strategy.BulkingOnly, events
+	}
+	reply, err := r.engine.Run(r.ctx, request)
+	result = &answer{results: reply.Results, changed: reply.Changed, failed: err != nil}
+	if located, ok := errors.AsType[*diag.Error](err); ok && located.Limit != "" {
+		result.cutShort, r.stopped, r.hurried = true, r.stopped || located.Limit == "stop", r.hurried || located.Limit == "time"
+	}
+	result.blank = err == nil && !reply.Changed && !slices.ContainsFunc(reply.Results, func(x plan.Result) bool { return !isBlank(x.Value) })
+	if reply.Trace != nil {
+		reply.Trace.HideAddedBarriers()
+	}
+	return reply, result
+}
+
+func (r *Review) try(script string, work int64) *answer {
+	_, result := r.run(script, work, 0)
+	return result
+}
+
+func isBlank(v value.Value) bool {
+	return v.IsNumber() && v.Float64() == 0 || (v.IsCollection() || v.IsMap()) && v.Len() == 0
+}
+
+// asWritten returns the answer of the script itself. A loop that nothing leaves gets little time to prove it.
+func (r *Review) asWritten() *answer {
+	if r.original == nil {
+		work := int64(2 * mediumWork)
+		if slices.ContainsFunc(r.calls, hasNoExit) {
+			work = lightWork
+		}
+		r.original = r.index(r.try(r.text, work))
+	}
+	return r.original
+}
+
+// index makes an answer ready to be compared. Call it before the next trial.
+func (r *Review) index(a *answer) *answer {
+	if a.bulks != nil {
+		return a
+	}
+	a.bulks = make(map[uint64]int64, len(a.results))
+	for _, result := range a.results {
+		key := keyOf(result.Value)
+		if a.bulks[key] == 0 {
+			a.rows = append(a.rows, row{key: key})
+			if len(a.rows) <= namedRows {
+				a.rows[len(a.rows)-1].name = r.name(result.Value)
+			}
+		}
+		a.bulks[key] += result.Bulk
+		a.sum += key * uint64(result.Bulk)
+	}
+	if a.changed {
+		a.sum++
+	}
+	return a
+}
+
+// keyOf tells results apart. Collections go by their text, since equal maps may differ in order.
+func keyOf(v value.Value) uint64 {
+	switch _, isGraph := value.As[*graph.Graph](v); {
+	case v.Kind() == value.KindOpaque && !isGraph: // a report differs from run to run
+		return 1
+	case isGraph || v.IsIterable() || v.IsMap() || v.Kind() == value.KindEntry:
+		v = value.String(v.Console())
+	}
+	return value.Mix(1, value.Hash(v))
+}
+
+// differs reports whether two indexed answers are not the same.
+func (a *answer) differs(other *answer) bool { return a.failed != other.failed || a.sum != other.sum }
+
+// lacking lists the rows of a that other has none of, or returns "".
+func (a *answer) lacking(other *answer) string {
+	var names []string
+	var total int64
+	for _, row := range a.rows {
+		if other.bulks[row.key] == 0 {
+			if total++; row.name != "" && len(names) < 3 && len(strings.Join(names, ""))+len(row.name) <= longestMention+3 {
+				names = append(names, row.name)
+			}
+		}
+	}
+	if total == 0 {
+		return ""
+	}
+	return listed(names, total)
+}
+
+func (a *answer) total() (total int64) {
+	for _, bulk := range a.bulks {
+		total += bulk
+	}
+	return total
+}
+
+// effect says how the answer after a change differs from the one before it.
+func effect(before, after *answer) string {
+	added, removed := after.lacking(before), before.lacking(after)
+	counts := "Gives " + plural(after.total(), "result") + " instead of " + number(before.total())
+	var text string
+	switch {
+	case after.changed && after.total() == before.total():
+		text = "Changes the graph"
+	case after.changed: // new elements have new ids each time, so they cannot be compared
+		text = counts + ", and changes the graph"
+	case added == "" && removed == "":
+		text = counts
+	case len(before.rows) == 0:
+		text = "Gives " + added
+	case len(before.rows) == 1 && len(after.rows) == 1:
+		text = "Gives " + added + " instead of " + removed
+	case removed == "":
+		text = "Adds " + added
+	case added == "":
+		text = "Removes " + removed
+	default:
+		text = "Adds " + added + "; removes " + removed
+	}
+	return text + "."
+}
