@@ -66,8 +66,16 @@ func breathe(host js.Value) {
 func filesIn(list js.Value) []format.File {
 	files := make([]format.File, list.Length())
 	for i := range files {
-		bytes := list.Index(i).Get("bytes")
-		files[i] = format.File{Name: list.Index(i).Get("name").String(), Data: make([]byte, bytes.Length())}
+		file := list.Index(i)
+		bytes := file.Get("bytes")
+		// A file that names no reading was stored by the first release.
+		files[i] = format.File{Name: file.Get("name").String(), Data: make([]byte, bytes.Length()), Reading: 1}
+		if reading := file.Get("reading"); reading.Type() == js.TypeNumber {
+			files[i].Reading = reading.Int()
+		}
+		if roles := file.Get("roles"); roles.Type() == js.TypeString {
+			files[i].Roles = roles.String()
+		}
 		js.CopyBytesToGo(files[i].Data, bytes)
 	}
 	return files

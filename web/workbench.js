@@ -127,7 +127,7 @@ export class Workbench extends LitElement {
 
   /**
    * Changes the graph. A query of the user's own stays; one of the page's gives way to one that suits the graph.
-   * @param {GraphSource | ((signal: AbortSignal) => Promise<GraphSource>)} graph
+   * @param {GraphSource | ((signal: AbortSignal) => Promise<GraphSource | undefined>)} graph
    */
   async openGraph(graph) {
     const { workspace } = this;
@@ -138,9 +138,19 @@ export class Workbench extends LitElement {
     await workspace.execute({ readOnly: true });
   }
 
-  /** @param {(signal: AbortSignal) => Promise<GraphFile[]>} read */
-  openFiles(read) {
-    return this.openGraph(async (signal) => ({ files: await read(signal) }));
+  /**
+   * Loads files, or first shows how they are read if that is a guess.
+   * @param {(signal: AbortSignal) => Promise<GraphFile[]>} read
+   * @param {{preview?: boolean}} [how] preview shows it even if it is no guess
+   */
+  openFiles(read, { preview = false } = {}) {
+    return this.openGraph(async (signal) => {
+      const files = await read(signal);
+      const outlook = await this.workspace.session.call("preview", { files });
+      signal.throwIfAborted();
+      if (!outlook.guessed && !(preview && outlook.parts.length)) return { files };
+      (await import("./files/preview.js")).showPreview(this, files, outlook);
+    });
   }
 
   /** Runs the query, ending the run in progress if there is one. */

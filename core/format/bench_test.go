@@ -25,7 +25,7 @@ func airRoutes(b *testing.B, copies int) (files []File) {
 				data = append(data, strings.Join(cells, ",")...)
 			}
 		}
-		files = append(files, File{name, data})
+		files = append(files, File{Name: name, Data: data})
 	}
 	return files
 }
@@ -39,7 +39,7 @@ func generated(vertices int) []File {
 	for i := range 10 * vertices {
 		edges = fmt.Appendf(edges, "%d,%d,%d,knows,0.%d\n", vertices+i, i/10, i*7919%vertices, i%100)
 	}
-	return []File{{"nodes", nodes}, {"edges", edges}}
+	return []File{{Name: "nodes", Data: nodes}, {Name: "edges", Data: edges}}
 }
 
 func benchmarkRead(b *testing.B, files []File) {

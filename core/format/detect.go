@@ -1,25 +1,28 @@
 package format
 
 import (
-	"slices"
 	"strings"
 
 	"gremlin-playground/core/format/internal/charset"
 	"gremlin-playground/core/format/internal/dot"
 	"gremlin-playground/core/format/internal/export"
+	"gremlin-playground/core/format/internal/gexf"
+	"gremlin-playground/core/format/internal/gml"
 	"gremlin-playground/core/format/internal/graphml"
 	"gremlin-playground/core/format/internal/jsongraph"
 	"gremlin-playground/core/format/internal/load"
+	"gremlin-playground/core/format/internal/mtx"
+	"gremlin-playground/core/format/internal/pajek"
 	"gremlin-playground/core/format/internal/table"
 )
 
 // sniffBytes is how much of a file's start decides whether it is a script.
 const sniffBytes = 256 << 10
 
-const knownFormats = "the formats are GraphML, GraphSON, CSV with a header, node-link and Cytoscape JSON, " +
-	"edge lists, DOT and Gremlin scripts"
+const knownFormats = "the formats are GraphML, GEXF, GML, Pajek, Matrix Market, DOT, GraphSON, node-link JSON, " +
+	"tables, edge lists and Gremlin scripts"
 
-// open tells the file's format and opens it. It leaves source nil for a script and for a table without a header.
+// open tells the file's format and opens it. It leaves source nil for a script, and for a table that the other files may explain.
 func (in *input) open() (err error) {
 	whole := in.text
 	in.text = unfenced(whole)
@@ -27,8 +30,14 @@ func (in *input) open() (err error) {
 	name := strings.ToLower(in.name)
 	namedScript := strings.HasSuffix(name, ".gremlin") || strings.HasSuffix(name, ".groovy")
 	switch {
+	case in.isSheet:
+		err = in.openTable()
+	case whole == "" && strings.HasSuffix(name, ".json"): // as TinkerPop writes an empty graph
+		in.source, err = jsongraph.Open(`{"vertices":[]}`, &in.notes, false)
 	case start == "" && !namedScript:
 		return load.Errorf(0, "the file is empty").WithHint("export or download it again")
+	case isXML(start) && gexf.Detect(in.text):
+		in.source = gexf.Open(in.text, &in.notes)
 	case isXML(start):
 		in.source, err = graphml.Open(in.text, &in.notes)
 	case isJSON(start):
@@ -56,7 +65,7 @@ func unfenced(text string) string {
 }
 
 func isXML(start string) bool {
-	return strings.HasPrefix(start, "<") && !strings.HasPrefix(start, "<http") // RDF's triples start so too
+	return strings.HasPrefix(start, "<") && !strings.HasPrefix(start, "<http") && !strings.HasPrefix(start, "<urn:") // RDF's triples start so too
 }
 
 // isJSON looks past comments for an object, or an array of objects.
@@ -82,7 +91,7 @@ func (in *input) openJSON(namedScript bool) (err error) {
 	if !strings.Contains(in.text[:min(len(in.text), sniffBytes)], `"@type"`) { // typed GraphSON is a database's exact content
 		in.compose()
 	}
-	in.source, err = jsongraph.Open(in.text, &in.notes)
+	in.source, err = jsongraph.Open(in.text, &in.notes, in.byEvidence)
 	if in.source == nil && (err == nil || namedScript || strings.HasPrefix(strings.TrimSpace(in.text), "[") && mentionsGremlin(in.text)) {
 		in.isScript, in.notes = true, load.Notes{}
 		return nil
@@ -98,60 +107,53 @@ func (in *input) compose() {
 }
 
 func (in *input) openText(namedScript bool) (err error) {
+	in.byEvidence = in.byEvidence || refusedByReading1(in.text)
+	// These may have Gremlin in a comment or a caption.
+	isGML, isPajek, isMatrix := gml.Detect(in.text), pajek.Detect(in.text), mtx.Detect(in.text)
+	isGraph := in.byEvidence && !namedScript && (isGML || isPajek || isMatrix)
 	// A table may have Gremlin in its cells, and a script may have a line that reads as a header.
-	if namedScript || mentionsGremlin(in.text) {
+	if namedScript || !isGraph && mentionsGremlin(in.text) {
 		header := table.FindHeader(in.text)
 		if header == nil || !header.Bare() || mentionsGremlin(in.text[:header.End()]) {
 			in.isScript = true
 			return nil
 		}
 	}
-	in.compose()
-	if header := table.FindHeader(in.text); header != nil && foreignFormat(in.text) == "" {
-		in.source, err = header.Open(&in.notes)
+	switch in.compose(); {
+	case !isGraph:
+		err = in.openTable()
+	case isGML:
+		in.source = gml.Open(in.text, &in.notes)
+	case isPajek:
+		in.source, err = pajek.Open(in.text, &in.notes)
+	default:
+		in.source, err = mtx.Open(in.text, &in.notes)
 	}
 	return err
 }
 
-func (in *input) openHeadless(others []*table.Table) error {
-	if name := foreignFormat(in.text); name != "" {
-		return load.Errorf(0, "this looks like %s, which cannot be read", name).WithHint(knownFormats)
+func (in *input) openTable() (err error) {
+	stated := in.roles
+	if in.isSheet {
+		stated = append(table.Roles{{Name: "separator", Value: "comma"}}, stated...)
+	} else if in.byEvidence && stated.Get("as") == "" {
+		if err := refuseForeign(in.text); err != nil {
+			return err
+		}
 	}
-	t, err := table.OpenHeadless(in.text, others, &in.notes)
-	if t == nil && err == nil {
-		return load.Errorf(0, "cannot tell what format this file is in").WithHint(knownFormats)
+	header := table.FindHeader(in.text)
+	if header != nil && (header.StatesRoles() || !in.byEvidence) {
+		in.source, err = header.Open(&in.notes, in.byEvidence)
+	} else if in.byEvidence {
+		if in.grid, err = table.NewGrid(in.name, in.text, header, stated, &in.notes); in.grid == nil && err == nil {
+			err = unknownFormat()
+		}
 	}
-	in.source = t
 	return err
 }
 
-// foreignFormat names the formats that would otherwise pass for an edge list.
-func foreignFormat(text string) string {
-	head := strings.ToLower(strings.Join(strings.Fields(text[:min(len(text), 400)]), " "))
-	starts := func(prefixes ...string) bool {
-		return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(head, prefix) })
-	}
-	switch {
-	case starts("graph [", "creator \"") && strings.Contains(head, "graph ["):
-		return "GML"
-	case starts("*vertices", "*network"):
-		return "a Pajek file"
-	case starts("%%matrixmarket"):
-		return "a Matrix Market file"
-	case starts("@prefix", "@base", "<http"):
-		return "RDF"
-	case starts("create (", "match (", "merge (", "create constraint", ":begin"):
-		return "Cypher"
-	case starts("nodedef>"):
-		return "GDF"
-	case starts("graph td", "graph lr", "graph tb", "flowchart "):
-		return "a Mermaid diagram"
-	case starts("version https://git-lfs"):
-		return "a Git LFS pointer to the real file"
-	case strings.Count(head, "\x00") > 8:
-		return "a binary file"
-	}
-	return ""
+func unknownFormat() error {
+	return load.Errorf(0, "cannot tell what format this file is in").WithHint(knownFormats)
 }
 
 // mentionsGremlin looks for a call that only a script would make, in the spelling of any language.

@@ -6,30 +6,44 @@ package format
 
 import (
 	"fmt"
+	"strings"
 
-	"gremlin-playground/core/diag"
-	"gremlin-playground/core/format/internal/charset"
+	"gremlin-playground/core/format/internal/archive"
 	"gremlin-playground/core/format/internal/load"
-	"gremlin-playground/core/format/internal/table"
 	"gremlin-playground/core/graph"
 )
 
-// MaxFileBytes is the size of the largest file that Read takes.
+// MaxFileBytes is the size of the largest file that Read takes, and the most that an archive may expand to.
 const MaxFileBytes = 200 << 20
+
+// Reading numbers the rules by which files are read today. Whoever stores a file stores this with it, and a change
+// to the rules that would give a stored file another graph takes a new number.
+// Reading 1 went by the names and positions of columns alone.
+const Reading = 2
 
 // File is a file's name, which serves in messages, and its undecoded bytes.
 type File struct {
 	Name string
 	Data []byte
+	// Roles says how to read a table, as in "source=Payer, target=Payee". Whatever it leaves out is guessed.
+	Roles string
+	// Reading is the one that the file was stored under. Zero is today's.
+	Reading int
 }
+
+// IsArchive reports whether Read would unpack the file, which may then take far more memory than its size.
+func (f File) IsArchive() bool { return archive.Detect(f.Data) }
 
 // Script is a file that turned out to be Gremlin, decoded.
 type Script struct{ Name, Text string }
 
-// FileReport says what one file was read as, and what it added.
+// FileReport says what one file, or one part of an archive, was read as, and what it added.
 type FileReport struct {
+	// Format is empty if it was skipped.
 	Name, Format    string
 	Vertices, Edges int
+	// Roles states how a table was read. It is empty for a format that leaves nothing to choose.
+	Roles string
 }
 
 // Report describes a load.
@@ -39,29 +53,34 @@ type Report struct {
 	Vertices, Edges int
 	// Notes say what was guessed or dropped. Each starts with its file's name, if there are several files.
 	Notes []string
+	// Warnings are those of the notes that suggest another graph was meant.
+	Warnings []string
 	// Scripts have not been run: that is for the caller, in this order.
 	Scripts []Script
-}
-
-// input is one file on its way in.
-type input struct {
-	name, text string
-	notes      load.Notes
-	// source is nil for a script, and for a table without a header until the other files are open.
-	source   load.Source
-	isScript bool
 }
 
 // Read adds the graph that the files hold together, in any order, to g.
 // An error is a *diag.Error with its file, line and column. It may leave part of the
 // files in g, so read into a new graph or between Begin and Rollback.
 func Read(g *graph.Graph, files []File) (Report, error) {
-	inputs, err := openAll(files)
+	inputs, err := unpackAll(files)
+	if err == nil {
+		err = openAll(inputs)
+	}
 	if err != nil {
 		return Report{}, err
 	}
-	report := Report{Files: make([]FileReport, len(files))}
-	if err := g.AddMany(func() error { return loadAll(g, inputs, report.Files) }); err != nil {
+	for _, in := range inputs {
+		if in.grid != nil && in.grid.Question() != nil {
+			return Report{}, in.locate(in.grid.Question())
+		}
+	}
+	return loadAll(g, inputs)
+}
+
+func loadAll(g *graph.Graph, inputs []*input) (Report, error) {
+	report := Report{Files: make([]FileReport, len(inputs))}
+	if err := g.AddMany(func() error { return addElements(g, inputs, report.Files) }); err != nil {
 		return Report{}, err
 	}
 	for i, in := range inputs {
@@ -70,11 +89,11 @@ func Read(g *graph.Graph, files []File) (Report, error) {
 	return report, nil
 }
 
-func loadAll(g *graph.Graph, inputs []*input, reports []FileReport) error {
+func addElements(g *graph.Graph, inputs []*input, reports []FileReport) error {
 	loader := load.New(g)
 	for _, phase := range [...]func(load.Source, *load.Loader) error{load.Source.Vertices, load.Source.Edges} {
 		for i, in := range inputs {
-			if in.isScript {
+			if in.isScript || in.isSkipped {
 				continue
 			}
 			vertices, edges := g.VertexCount(), g.EdgeCount()
@@ -90,67 +109,27 @@ func loadAll(g *graph.Graph, inputs []*input, reports []FileReport) error {
 }
 
 func (r *Report) add(file *FileReport, in *input) {
-	file.Name = in.name
-	if in.isScript {
+	if file.Name = in.name; in.grid != nil {
+		file.Roles = in.grid.Roles()
+	}
+	switch {
+	case in.isSkipped:
+	case in.isScript:
 		file.Format = "Gremlin script"
 		r.Scripts = append(r.Scripts, Script{in.name, in.text})
-	} else if file.Format = in.source.Format(); file.Vertices+file.Edges == 0 {
-		in.notes.Add("the file added no vertices and no edges")
+	default:
+		if file.Format = in.source.Format(); file.Vertices+file.Edges == 0 {
+			in.notes.Add("the file added no vertices and no edges")
+		}
 	}
 	r.Vertices, r.Edges = r.Vertices+file.Vertices, r.Edges+file.Edges
-	for _, note := range in.notes.Lines(in.text) {
-		if len(r.Files) > 1 {
-			note = fmt.Sprintf("%s: %s", in.name, note)
-		}
-		r.Notes = append(r.Notes, note)
+	prefix := ""
+	if len(r.Files) > 1 {
+		prefix = in.name + ": "
 	}
-}
-
-func openAll(files []File) ([]*input, error) {
-	inputs := make([]*input, len(files))
-	var tables []*table.Table
-	for i, file := range files {
-		in := &input{name: file.Name}
-		if err := in.decode(file.Data); err != nil {
-			return nil, in.locate(err)
-		}
-		if err := in.open(); err != nil {
-			return nil, in.locate(err)
-		}
-		if t, ok := in.source.(*table.Table); ok {
-			tables = append(tables, t)
-		}
-		inputs[i] = in
+	if len(in.passedOver) > 0 {
+		r.Notes = append(r.Notes, fmt.Sprintf("these were passed over, as hidden or as no data: %.300s", strings.Join(in.passedOver, ", ")))
 	}
-	for _, in := range inputs {
-		if in.source == nil && !in.isScript {
-			if err := in.openHeadless(tables); err != nil {
-				return nil, in.locate(err)
-			}
-		}
-	}
-	return inputs, nil
-}
-
-func (in *input) decode(data []byte) error {
-	if len(data) > MaxFileBytes {
-		err := diag.Failf("the file has %d MB, which is more than the limit of %d MB", (len(data)+1<<20-1)>>20, MaxFileBytes>>20)
-		err.Limit = "file size"
-		return err.WithHint("split it into several files, or load a part of the graph")
-	}
-	text, err := charset.Decode(data)
-	if in.text = text.Content; text.Guess != "" {
-		in.notes.Add("%s", text.Guess)
-	}
-	return err
-}
-
-// locate gives an error its file, line and column. Its span would mislead an editor that shows a script.
-func (in *input) locate(err error) error {
-	e := diag.At(diag.Span{}, err)
-	if e.Line == 0 {
-		e.Line, e.Column = diag.Position(in.text, e.Span.Start)
-	}
-	e.File, e.Span = in.name, diag.Span{}
-	return e
+	notes, warnings := in.notes.Lines(prefix, in.text)
+	r.Notes, r.Warnings = append(r.Notes, notes...), append(r.Warnings, warnings...)
 }

@@ -17,15 +17,18 @@ import (
 	"gremlin-playground/internal/sharedtest"
 )
 
-// A readCase is "=== name", then a "--- " section for each file, and for the graph, notes or error expected.
+// A readCase is "=== name", then a "--- " section for each file, and for the graph, notes, warnings or error expected.
+// A file's roles follow its name, after " | ". A case without warnings must give none.
 type readCase struct {
-	name                string
-	files               []File
-	graph, notes, error string
+	name                          string
+	files                         []File
+	graph, notes, warnings, error string
 }
 
-func readCases(t testing.TB) []readCase {
-	paths, _ := filepath.Glob("testdata/read/*.txt")
+func readCases(t testing.TB) []readCase { return casesIn(t, "testdata/read/*.txt") }
+
+func casesIn(t testing.TB, pattern string) []readCase {
+	paths, _ := filepath.Glob(pattern)
 	var cases []readCase
 	for _, path := range paths {
 		for _, text := range strings.Split("\n"+string(mustRead(t, path)), "\n=== ")[1:] {
@@ -39,8 +42,11 @@ func readCases(t testing.TB) []readCase {
 					c.notes = strings.TrimSpace(body)
 				case "error":
 					c.error = strings.TrimSpace(body)
+				case "warnings":
+					c.warnings = strings.TrimSpace(body)
 				default:
-					c.files = append(c.files, File{name, []byte(body + "\n")})
+					name, roles, _ := strings.Cut(name, " | ")
+					c.files = append(c.files, File{Name: name, Data: []byte(body + "\n"), Roles: roles})
 				}
 			}
 			cases = append(cases, c)
@@ -97,28 +103,38 @@ func listing(g *graph.Graph) string {
 
 func TestRead(t *testing.T) {
 	for _, c := range readCases(t) {
-		t.Run(c.name, func(t *testing.T) {
-			g := graph.New()
-			report, err := Read(g, c.files)
-			if c.error != "" || err != nil {
-				if c.error == "" || err == nil || !strings.HasPrefix(err.Error(), c.error) {
-					t.Fatalf("got the error %v\nwant %s", err, c.error)
-				}
-				return
-			}
-			if got := listing(g); got != c.graph {
-				t.Errorf("got\n%s\nwant\n%s", got, c.graph)
-			}
-			if report.Vertices != g.VertexCount() || report.Edges != g.EdgeCount() {
-				t.Errorf("the report %+v does not count %v", report, g)
-			}
-			notes := strings.Join(report.Notes, "\n")
-			for want := range strings.Lines(c.notes) {
-				if !strings.Contains(notes, strings.TrimSpace(want)) {
-					t.Errorf("no note with %q in\n%s", want, notes)
-				}
-			}
-		})
+		t.Run(c.name, c.check)
+	}
+}
+
+func (c readCase) check(t *testing.T) {
+	g := graph.New()
+	report, err := Read(g, c.files)
+	if c.error != "" || err != nil {
+		if c.error == "" || err == nil || !strings.HasPrefix(err.Error(), c.error) {
+			t.Fatalf("got the error %v\nwant %s", err, c.error)
+		}
+		return
+	}
+	if got := listing(g); got != c.graph {
+		t.Errorf("got\n%s\nwant\n%s", got, c.graph)
+	}
+	if report.Vertices != g.VertexCount() || report.Edges != g.EdgeCount() {
+		t.Errorf("the report %+v does not count %v", report, g)
+	}
+	checkSaid(t, report.Notes, c.notes)
+	if checkSaid(t, report.Warnings, c.warnings); c.warnings == "" && len(report.Warnings) > 0 {
+		t.Errorf("got the warnings %q", report.Warnings)
+	}
+}
+
+func checkSaid(t *testing.T, sentences []string, wanted string) {
+	t.Helper()
+	said := strings.Join(sentences, "\n")
+	for want := range strings.Lines(wanted) {
+		if !strings.Contains(said, strings.TrimSpace(want)) {
+			t.Errorf("nothing says %q in\n%s", want, said)
+		}
 	}
 }
 
@@ -141,6 +157,9 @@ func TestResavedFilesGiveTheSameGraph(t *testing.T) {
 	}
 	for _, c := range readCases(t) {
 		for way, resave := range ways {
+			if strings.Contains(c.files[0].Roles, "start=") && way == "blank lines around" {
+				continue
+			}
 			files := slices.Clone(c.files)
 			for i := range files {
 				files[i].Data = resave(string(files[i].Data))
@@ -161,7 +180,7 @@ func TestEncodings(t *testing.T) {
 		{"\xcc\xee\xf1\xea\xe2\xe0", "", "another code page"},
 	} {
 		g := graph.New()
-		report, err := Read(g, []File{{"v.csv", []byte("~id,name\n1," + c.name)}})
+		report, err := Read(g, []File{{Name: "v.csv", Data: []byte("~id,name\n1," + c.name)}})
 		if said := fmt.Sprint(report.Notes, err); !strings.Contains(said, c.note) {
 			t.Errorf("%q: got %s, want %q", c.name, said, c.note)
 		}
@@ -184,7 +203,7 @@ func TestScriptsAreHandedBack(t *testing.T) {
 		`{"gremlin": "g.addV('a')"}`,
 		"// source,target\ng.addV('a')",
 	} {
-		report, err := Read(graph.New(), []File{{"paste", wide("\ufeff"+text, binary.LittleEndian)}})
+		report, err := Read(graph.New(), []File{{Name: "paste", Data: wide("\ufeff"+text, binary.LittleEndian)}})
 		if err != nil || len(report.Scripts) != 1 || report.Scripts[0].Text != text {
 			t.Errorf("%q: got %+v, %v", text, report, err)
 		}
@@ -204,16 +223,19 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"expands to more than the limit":               "digraph { {" + names.String() + "} -> {" + names.String() + "} }",
 		"defaults are past the limit":                  "<graphml>" + strings.Repeat(`<key id="k" for="node"><default>1</default></key>`, 300) + "</graphml>",
 		"limit of 10000 columns":                       "~id\n" + strings.Repeat("a,", 1e5),
-		"spreadsheet workbook":                         "PK\x03\x04",
-		"gzip":                                         "\x1f\x8b\x08",
+		"ZIP archive or workbook is damaged":           "PK\x03\x04",
+		"gzip file is damaged":                         "\x1f\x8b\x08",
+		"lists are nested deeper than the limit":       "graph [ " + strings.Repeat("a [ ", 1e5),
+		"declares 2000000000 vertices":                 "*Vertices 2000000000",
+		"declares 1000000000 vertices":                 "%%MatrixMarket matrix coordinate pattern general\n1000000000 1000000000 0",
 		"is empty":                                     "\ufeff \n",
 	} {
-		if _, err := Read(graph.New(), []File{{"f", []byte(text)}}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Read(graph.New(), []File{{Name: "f", Data: []byte(text)}}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 	if !testing.Short() {
-		if _, err := Read(graph.New(), []File{{"f", make([]byte, MaxFileBytes+1)}}); err == nil || !strings.Contains(err.Error(), "limit of 200 MB") {
+		if _, err := Read(graph.New(), []File{{Name: "f", Data: make([]byte, MaxFileBytes+1)}}); err == nil || !strings.Contains(err.Error(), "limit of 200 MB") {
 			t.Errorf("got %v for a file past the limit", err)
 		}
 	}
@@ -223,7 +245,7 @@ func TestTinkerPopsFilesAgreeAcrossFormats(t *testing.T) {
 	for name, want := range map[string][2]int{"tinkerpop-modern": {6, 6}, "tinkerpop-classic": {6, 6}, "grateful-dead": {808, 8049}} {
 		var listings [2][]string
 		for i, extension := range []string{".json", ".xml"} {
-			g := mustLoad(t, File{name, mustRead(t, sharedtest.Path(t, "tinkerpop/data/"+name+extension))})
+			g := mustLoad(t, File{Name: name, Data: mustRead(t, sharedtest.Path(t, "tinkerpop/data/"+name+extension))})
 			if got := [2]int{g.VertexCount(), g.EdgeCount()}; got != want {
 				t.Errorf("%s%s: got %v, want %v", name, extension, got, want)
 			}
@@ -256,25 +278,32 @@ func fuzzReader(f *testing.F, suffixes ...string) {
 			f.Add(c.files[0].Data, c.files[len(c.files)-1].Data, len(c.files) > 1)
 		}
 	}
-	f.Fuzz(func(t *testing.T, first, second []byte, both bool) {
-		files := []File{{"a", first}}
-		if both {
-			files = append(files, File{"b", second})
-		}
-		g := graph.New()
-		if _, err := Read(g, files); err != nil {
-			if e, ok := errors.AsType[*diag.Error](err); !ok || e.Line < 1 || e.Column < 1 || e.File == "" {
-				t.Fatalf("no position in %#v", err)
-			}
-			return
-		}
-		for _, format := range []Format{GraphSON, GraphML, NeptuneCSV} {
-			checkRoundTrip(t, g, format)
-		}
-	})
+	f.Fuzz(checkAnyFiles)
 }
 
-func FuzzTables(f *testing.F)  { fuzzReader(f, ".csv", ".tsv", ".txt") }
+func checkAnyFiles(t *testing.T, first, second []byte, both bool) {
+	files := []File{{Name: "a", Data: first}}
+	if both {
+		files = append(files, File{Name: "b", Data: second})
+	}
+	g := graph.New()
+	if _, err := Read(g, files); err != nil {
+		if e, ok := errors.AsType[*diag.Error](err); !ok || e.Line < 1 || e.Column < 1 || e.File == "" {
+			t.Fatalf("no position in %#v", err)
+		}
+		return
+	}
+	checkPreviewedRoles(t, files, listing(g))
+	for _, format := range []Format{GraphSON, GraphML, NeptuneCSV} {
+		checkRoundTrip(t, g, format)
+	}
+}
+
+func FuzzTables(f *testing.F)  { fuzzReader(f, ".csv", ".tsv", ".txt", ".adjlist") }
 func FuzzGraphML(f *testing.F) { fuzzReader(f, ".xml") }
 func FuzzJSON(f *testing.F)    { fuzzReader(f, ".json") }
 func FuzzDOT(f *testing.F)     { fuzzReader(f, ".dot") }
+func FuzzGML(f *testing.F)     { fuzzReader(f, ".gml") }
+func FuzzGEXF(f *testing.F)    { fuzzReader(f, ".gexf") }
+func FuzzPajek(f *testing.F)   { fuzzReader(f, ".net", ".paj") }
+func FuzzMatrix(f *testing.F)  { fuzzReader(f, ".mtx") }

@@ -28,7 +28,7 @@ func Write(g *graph.Graph, f Format) ([]File, error) {
 	}
 	files := make([]File, len(out.Files))
 	for i, file := range out.Files {
-		files[i] = File(file)
+		files[i] = File{Name: file.Name, Data: file.Data}
 	}
 	return files, nil
 }

@@ -60,6 +60,13 @@ func richGraph() *graph.Graph {
 	return g
 }
 
+func contents(files []File) (text string) {
+	for _, file := range files {
+		text += string(file.Data)
+	}
+	return text
+}
+
 // checkRoundTrip requires that an export reads back, and as the same graph unless Losses says otherwise.
 func checkRoundTrip(t *testing.T, g *graph.Graph, f Format) {
 	files, err := Write(g, f)
@@ -71,12 +78,12 @@ func checkRoundTrip(t *testing.T, g *graph.Graph, f Format) {
 	}
 	back := graph.New()
 	if _, err := Read(back, files); err != nil {
-		t.Fatalf("%s: %v\n%s", f, err, files)
+		t.Fatalf("%s: %v\n%s", f, err, contents(files))
 	}
 	losses := slices.DeleteFunc(Losses(g, f), func(s string) bool { return s == "vertex properties get new ids" })
 	sorted := func(g *graph.Graph) []string { return slices.Sorted(strings.SplitSeq(listing(g), "\n")) }
 	if back.VertexCount() != g.VertexCount() || back.EdgeCount() != g.EdgeCount() || len(losses) == 0 && !slices.Equal(sorted(back), sorted(g)) {
-		t.Fatalf("%s changed\n%s\ninto\n%s\nthrough %s", f, listing(g), listing(back), files)
+		t.Fatalf("%s changed\n%s\ninto\n%s\nthrough %s", f, listing(g), listing(back), contents(files))
 	}
 }
 
@@ -129,7 +136,7 @@ func TestVersion1Exports(t *testing.T) {
 			if *update {
 				must(0, os.WriteFile(path, file.Data, 0o644))
 			}
-			stored = append(stored, File{file.Name, mustRead(t, path)})
+			stored = append(stored, File{Name: file.Name, Data: mustRead(t, path)})
 		}
 		g := graph.New()
 		if report := must(Read(g, stored)); f == Gremlin {

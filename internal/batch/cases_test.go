@@ -26,7 +26,7 @@ type settings = map[string]any
 
 func TestSharedCases(t *testing.T) {
 	known := knownDifferences(t)
-	for _, file := range []string{"paper", "pasted", "files", "bench", "mixed"} {
+	for _, file := range []string{"paper", "pasted", "files", "classroom-files", "bench", "mixed"} {
 		variants := []settings{{}}
 		if file == "mixed" && !testing.Short() {
 			variants = nil

@@ -19,7 +19,7 @@ import (
 const preamble = `// Generated from wasm/session by "npm run typecheck". The Go types say what the fields mean.
 // Text positions are UTF-16 offsets. Bulks are decimal strings, since they outgrow a double.
 
-export interface GraphFile { name: string; bytes: Uint8Array }
+export interface GraphFile { name: string; bytes: Uint8Array; reading?: number; roles?: string }
 `
 
 // renamed gives a type another name where its own would be unclear or taken. Any other keeps its name, with a capital.

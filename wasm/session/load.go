@@ -20,8 +20,12 @@ type loaded struct {
 	Error   *message
 	Notes   []message
 	Formats []string
-	Summary summary
-	Drawing debug.Drawing
+	// Warnings are those of the notes that suggest another graph was meant.
+	Warnings []string
+	// HasRoles is set if a table was loaded, whose roles the user may change.
+	HasRoles bool
+	Summary  summary
+	Drawing  debug.Drawing
 	// Files holds the error as gremlin batch words it, for a program.
 	Files []format.File
 }
@@ -32,7 +36,7 @@ func (s *session) load(args loadArgs) (loaded, error) {
 		return loaded{Error: positionsIn("").failure(err), Files: asFile(wire.Failure(err))}, nil
 	}
 	s.outcome = outcome{}
-	reply := loaded{Summary: summary{Vertices: report.Vertices, Edges: report.Edges}}
+	reply := loaded{Summary: summary{Vertices: report.Vertices, Edges: report.Edges}, Warnings: report.Warnings}
 	if !args.ForProgram {
 		s.summary = summarize(s.engine.Graph())
 		reply.Summary, reply.Drawing = s.summary, s.staged().Drawing()
@@ -41,7 +45,8 @@ func (s *session) load(args loadArgs) (loaded, error) {
 		reply.Notes = append(reply.Notes, message{Message: note})
 	}
 	for _, file := range report.Files {
-		if !slices.Contains(reply.Formats, file.Format) {
+		reply.HasRoles = reply.HasRoles || file.Roles != ""
+		if file.Format != "" && !slices.Contains(reply.Formats, file.Format) {
 			reply.Formats = append(reply.Formats, file.Format)
 		}
 	}
@@ -54,6 +59,7 @@ func (s *session) read(args loadArgs) (report format.Report, err error) {
 			if args.Files[i], err = wire.GraphFile("text", string(file.Data)); err != nil {
 				return report, err
 			}
+			args.Files[i].Roles = file.Roles
 		}
 	}
 	return s.engine.LoadWith(context.Background(), core.Request{Yield: s.yield}, args.Files...)

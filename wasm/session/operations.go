@@ -12,6 +12,7 @@ import (
 var Operations = map[string]Operation{
 	"close":      handle((*session).close),
 	"load":       handle((*session).load),
+	"preview":    handle((*session).preview),
 	"export":     handle((*session).export),
 	"run":        handle((*session).run),
 	"check":      handle((*session).check),

@@ -26,12 +26,13 @@ export class GremlinError extends Error {
  * @returns {GraphFile}
  */
 function fileOf(input) {
-  const { name, content } = typeof input === "string" ? { name: "", content: input } : (input ?? {});
+  const { name, content, roles = "" } = typeof input === "string" ? { name: "", content: input } : (input ?? {});
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
   if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
     throw new TypeError("A graph is a sample's name, a text, or {name, content} with a string or a Uint8Array.");
   }
-  return { name, bytes };
+  if (typeof roles !== "string") throw new TypeError('Roles are a string, such as "source=Payer, target=Payee".');
+  return { name, bytes, roles, reading: 0 }; // nothing is stored, so it is always today's reading
 }
 
 /**
@@ -76,9 +77,9 @@ class HostedEngine {
   load(...graph) {
     return this.#inTurn(async () => {
       const request = { files: graph.map(fileOf), forProgram: true };
-      const { error, summary, notes, files } = await this.#runtime.call(this.#session, "load", request);
+      const { error, summary, notes, warnings, files } = await this.#runtime.call(this.#session, "load", request);
       if (error) throw new GremlinError(parseReply(files[0].bytes).error);
-      return { vertices: summary.vertices, edges: summary.edges, notes: notes.map((note) => note.message) };
+      return { vertices: summary.vertices, edges: summary.edges, notes: notes.map((note) => note.message), warnings };
     });
   }
 

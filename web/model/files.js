@@ -4,6 +4,8 @@
 
 /** The engine's own limit, checked here too so that a huge file is refused before it is read. */
 const MAX_FILE_BYTES = 200 * 2 ** 20;
+/** The rules by which new files are read. A file keeps this number wherever it is stored: see format.Reading. */
+export const READING = 2;
 
 /**
  * @param {string} name
@@ -21,7 +23,7 @@ export function readFiles(files) {
   return Promise.all(
     [...files].map(async (file) => {
       checkSize(file.name, file.size);
-      return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+      return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()), reading: READING };
     }),
   );
 }
@@ -32,7 +34,7 @@ export function readFiles(files) {
  * @returns {GraphFile}
  */
 export function textFile(name, text) {
-  return { name, bytes: new TextEncoder().encode(text) };
+  return { name, bytes: new TextEncoder().encode(text), reading: READING };
 }
 
 /**
@@ -54,7 +56,7 @@ export async function fetchFile(address, signal) {
   if (!response.ok) throw new Error(`${url.host} answered ${response.status} for ${url.pathname}.`);
   const name = url.pathname.split("/").pop() || url.host;
   checkSize(name, Number(response.headers.get("Content-Length")));
-  return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
+  return { name, bytes: new Uint8Array(await response.arrayBuffer()), reading: READING };
 }
 
 /**

@@ -143,13 +143,14 @@ export class Workspace {
 
   /**
    * Replaces the graph. If that fails, the graph stays as it was.
-   * @param {GraphSource | ((signal: AbortSignal) => Promise<GraphSource>)} wanted
+   * @param {GraphSource | ((signal: AbortSignal) => Promise<GraphSource | undefined>)} wanted a function may give none after all
    * @param {{report?: boolean}} [how]
    * @returns {Promise<boolean>} whether it loaded
    */
   load(wanted, { report = false } = {}) {
     return this.#task("Loading the graph", async () => {
       const source = typeof wanted === "function" ? await wanted(this.#stopping.signal) : wanted;
+      if (!source) return false;
       const previous = this.loads ? this.source : undefined;
       if (!this.summary) this.#preview(source);
       const loaded = await this.#install(source);

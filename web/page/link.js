@@ -48,11 +48,11 @@ function fromBase64(text) {
  * Text stays text, which compresses far better than its base64 would.
  * @param {GraphFile} file
  */
-function packFile({ name, bytes }) {
+function packFile({ name, bytes, reading, roles }) {
   try {
-    return { name, text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes) };
+    return { name, text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes), reading, roles };
   } catch {
-    return { name, base64: toBase64(bytes) };
+    return { name, base64: toBase64(bytes), reading, roles };
   }
 }
 
@@ -70,9 +70,10 @@ function optional(field, type) {
  * @param {Record<string, unknown>} file
  * @returns {GraphFile}
  */
-function unpackFile({ name, text, base64 }) {
+function unpackFile({ name, text, base64, reading, roles }) {
   const bytes = typeof text === "string" ? new TextEncoder().encode(text) : fromBase64(/** @type {string} */ (base64));
-  return { name: String(name), bytes };
+  const stated = { reading: optional(reading, "number"), roles: optional(roles, "string") };
+  return { name: String(name), bytes, ...Object.fromEntries(Object.entries(stated).filter(([, value]) => value)) };
 }
 
 /**

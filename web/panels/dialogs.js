@@ -64,8 +64,8 @@ export class Dialogs {
     });
     this.show(
       "Open a graph",
-      html`<p class="muted">GraphML, GraphSON, CSV, node-link JSON, DOT, an edge list or a Gremlin script.
-          The format is detected, and nothing leaves your browser.</p>
+      html`<p class="muted">A table, an edge list or a matrix; GraphML, GEXF, GML, Pajek, DOT or JSON; or a Gremlin script.
+          It may be in a workbook or an archive. The format is detected, and nothing leaves your browser.</p>
         <label class="field">Choose files, vertices and edges together, or drop them on the page
           <input type="file" multiple @change=${picked} /></label>
         <form @submit=${pasted}>

@@ -6,7 +6,7 @@ import { iconButton } from "./controls.js";
 /** @import { Loaded, Message, Run, Summary } from "../engine/protocol.js" */
 /** @import { Workbench } from "../workbench.js" */
 
-/** @param {Summary} summary */
+/** @param {Pick<Summary, "vertices" | "edges">} size */
 export function graphSize({ vertices, edges }) {
   return `${plural(vertices, "vertex", "vertices")}, ${plural(edges, "edge")}`;
 }
@@ -29,10 +29,12 @@ function hint(message) {
  * @param {Workbench} bench
  * @param {Loaded} report
  */
-function loadReport(bench, { summary, formats, notes }) {
+function loadReport(bench, { summary, formats, notes, hasRoles }) {
+  const review = () => bench.openFiles(async () => bench.workspace.source.files ?? [], { preview: true });
   return html`<div class="message report" role="status">
     <div>
-      <p><strong>Loaded ${graphSize(summary)}</strong>${formats.length ? ` from ${formats.join(" and ")}` : ""}.</p>
+      <p><strong>Loaded ${graphSize(summary)}</strong>${formats.length ? ` from ${formats.join(" and ")}` : ""}.
+        ${hasRoles ? html`<button class="link" @click=${review}>Change how it is read</button>` : nothing}</p>
       ${notes.length ? html`<ul>${notes.map((note) => html`<li>${note.message}</li>`)}</ul>` : nothing}
     </div>
     ${iconButton("close", "Dismiss the report", () => bench.workspace.dismiss({ report: undefined }))}

@@ -1,5 +1,8 @@
-/** A sample's name, such as "modern", or a file's text, or a file. The format is told from the content. */
-export type GraphInput = string | { name: string; content: string | Uint8Array };
+/**
+ * A sample's name, such as "modern", or a file's text, or a file, which may be an archive or a workbook.
+ * The format is told from the content. `roles` says how to read a table, as in "source=Payer, target=Payee".
+ */
+export type GraphInput = string | { name: string; content: string | Uint8Array; roles?: string };
 
 /** An element comes with its properties. Passed back as a variable, it stands for itself. */
 export interface Vertex {
@@ -114,8 +117,11 @@ export interface Trace extends Reply {
 
 /** One graph. Calls take turns, in the order in which they were made. */
 export interface Engine {
-  /** Replaces the graph by the one that the inputs describe together. After an error it is as it was. */
-  load(...graph: GraphInput[]): Promise<{ vertices: number; edges: number; notes: string[] }>;
+  /**
+   * Replaces the graph by the one that the inputs describe together. After an error it is as it was.
+   * `notes` say what was guessed, and `warnings` are those of them that suggest another graph was meant.
+   */
+  load(...graph: GraphInput[]): Promise<{ vertices: number; edges: number; notes: string[]; warnings: string[] }>;
   /** Runs a script, and gives the results of its last statement. After an error the graph is as it was. */
   run(script: string, options?: RunOptions): Promise<Reply>;
   /** Is run(), with what happened to each traverser of the last traversal. */

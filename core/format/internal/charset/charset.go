@@ -52,9 +52,10 @@ func Decode(data []byte) (Text, error) {
 
 func refuseBinary(data []byte) error {
 	for _, kind := range []struct{ magic, what, hint string }{
-		{"PK\x03\x04", "a ZIP archive or a spreadsheet workbook", "unpack it, or save the sheet as CSV"},
-		{"\xd0\xcf\x11\xe0", "an Excel workbook", "save the sheet as CSV"},
-		{"\x1f\x8b", "compressed with gzip", "unpack it first"},
+		{"\xd0\xcf\x11\xe0", "an Excel workbook in the old xls format, or one with a password", "save it as xlsx or as CSV"},
+		{"7z\xbc\xaf", "a 7z archive", "unpack it first"},
+		{"\xfd7zXZ", "compressed with xz", "unpack it first"},
+		{"Rar!\x1a", "a RAR archive", "unpack it first"},
 		{"BZh91AY", "compressed with bzip2", "unpack it first"},
 		{"gio\x01", "in TinkerPop's binary Gryo format", "export the graph as GraphSON or GraphML"},
 		{"PAR1\x15", "in the binary Parquet format", "export the table as CSV"},

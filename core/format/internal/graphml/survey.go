@@ -65,8 +65,8 @@ func Open(text string, notes *load.Notes) (*File, error) {
 		err = f.surveyRoot()
 	case "graph":
 		err = f.surveyGraph()
-	case "gexf":
-		return nil, load.Errorf(s.Offset, "this is a GEXF file, which cannot be read").WithHint("in Gephi, export the graph as GraphML")
+	case "RDF":
+		return nil, load.Errorf(s.Offset, "this is RDF, which cannot be read").WithHint(load.ConvertRDF)
 	case "html", "HTML":
 		return nil, load.Errorf(s.Offset, "this is a web page, not a graph file").WithHint(`download the file itself, often under "Raw"`)
 	default:

@@ -1,6 +1,7 @@
 package jsongraph
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 )
 
 // nodeLink reads lists of nodes and of edges with a source and a target, as
-// NetworkX and D3 have them, and as Cytoscape has them under "data".
+// NetworkX, D3 and graphology have them, and as Cytoscape has them under "data".
 type nodeLink struct {
 	reader
 	root         jsontext.Value
@@ -21,17 +22,33 @@ type nodeLink struct {
 	idKey string
 	// ids has the nodes' ids by position.
 	ids []value.Value
+	// names has the nodes' ids if they are the members of an object, as in JSON Graph Format.
+	names []string
+	// chosenKey is the field that the edges were found to name, or "".
+	chosenKey string
+	// sourceKey and targetKey are the edges' fields for their ends, unless those are source and target, or from and to.
+	sourceKey, targetKey string
+	// nested are the fields whose members are properties.
+	nested []string
 }
 
 func newNodeLink(r reader, root jsontext.Value, cytoscape bool) *nodeLink {
 	n := &nodeLink{reader: r, root: root, cytoscape: cytoscape}
-	n.gather()
+	if n.gather(); r.byEvidence {
+		n.findFields()
+	}
 	return n
 }
 
 func (n *nodeLink) Format() string {
 	if n.cytoscape {
 		return "Cytoscape JSON"
+	}
+	if n.names != nil {
+		return "JSON Graph Format"
+	}
+	if n.root.Kind() == jsontext.Array {
+		return "JSON records"
 	}
 	return "node-link JSON"
 }
@@ -50,7 +67,10 @@ func (r *reader) id(j jsontext.Value) value.Value {
 	return r.value(j)
 }
 
-func endsOf(edge jsontext.Value) (source, target string) {
+func (n *nodeLink) endsOf(edge jsontext.Value) (source, target string) {
+	if n.sourceKey != "" {
+		return n.sourceKey, n.targetKey
+	}
 	if !edge.Get("source").Exists() && edge.Get("from").Exists() {
 		return "from", "to"
 	}
@@ -61,7 +81,9 @@ func endsOf(edge jsontext.Value) (source, target string) {
 func (n *nodeLink) gather() {
 	for item := range n.root.Items() { // one flat list of both
 		fields, group := n.fields(item), item.Get("group").Text()
-		if !n.cytoscape || group == "edges" || group == "" && fields.Get("source").Exists() && fields.Get("target").Exists() {
+		if !n.cytoscape && n.byEvidence && !hasEnds(fields) && (len(n.edges) == 0 || fields.Get("id").Exists() && len(n.nodes) > 0) {
+			n.nodes = append(n.nodes, fields)
+		} else if !n.cytoscape || group == "edges" || group == "" && fields.Get("source").Exists() && fields.Get("target").Exists() {
 			n.edges = append(n.edges, fields)
 		} else {
 			n.nodes = append(n.nodes, fields)
@@ -70,9 +92,20 @@ func (n *nodeLink) gather() {
 	for name, list := range n.root.Members() {
 		switch name {
 		case "nodes", "vertices":
-			n.nodes = n.appendItems(n.nodes, name, list)
+			for id, node := range list.Members() {
+				n.names, n.nodes = append(n.names, id), append(n.nodes, node)
+			}
+			if list.Kind() != jsontext.Object || len(n.names) != len(n.nodes) {
+				n.nodes = n.appendItems(n.nodes, name, list)
+			}
+			if n.names != nil && len(n.names) != len(n.nodes) {
+				n.names = nil
+				n.fail(load.Errorf(list.Offset(), "the nodes are listed twice"))
+			}
 		case "edges", "links":
 			n.edges = n.appendItems(n.edges, name, list)
+		case "hyperedges":
+			n.notes.Warn(list.Offset(), "the hyperedges were skipped, since an edge has two ends")
 		}
 	}
 }
@@ -103,7 +136,7 @@ func (n *nodeLink) survey() (labelsAreKinds bool) {
 		labels.Observe(node.Get("label").Text())
 		hasName, hasID = hasName || node.Get("name").Exists(), hasID || node.Get("id").Exists()
 	}
-	if n.idKey = "id"; !hasID {
+	if n.idKey = cmp.Or(n.chosenKey, "id"); !hasID && n.chosenKey == "" && n.names == nil {
 		n.idKey = n.keyThatEdgesUse()
 	}
 	return labels.Decide("label", hasName, n.notes)
@@ -114,7 +147,7 @@ func (n *nodeLink) keyThatEdgesUse() string {
 	if len(n.edges) == 0 {
 		return ""
 	}
-	name, _ := endsOf(n.edges[0])
+	name, _ := n.endsOf(n.edges[0])
 	source := n.edges[0].Get(name)
 	for _, node := range n.nodes {
 		for key, member := range node.Members() {
@@ -132,7 +165,7 @@ func (n *nodeLink) Vertices(l *load.Loader) error {
 	labelsAreKinds := n.survey()
 	l.Expect(len(n.nodes), len(n.edges), len(n.nodes)+len(n.edges))
 	for _, node := range n.nodes {
-		if kind := node.Kind(); kind == jsontext.String || kind == jsontext.Number { // a bare id
+		if kind := node.Kind(); (kind == jsontext.String || kind == jsontext.Number) && n.names == nil { // a bare id
 			n.element.Reset(node.Offset())
 			n.element.ID = n.id(node)
 		} else {
@@ -146,7 +179,9 @@ func (n *nodeLink) Vertices(l *load.Loader) error {
 
 func (n *nodeLink) readNode(node jsontext.Value, labelsAreKinds bool) {
 	e := n.start(node)
-	if n.idKey == "" {
+	if n.names != nil {
+		e.ID = cell.ID(n.names[len(n.ids)])
+	} else if n.idKey == "" {
 		e.ID = value.Whole(int64(len(n.ids)))
 	} else if e.ID = n.id(node.Get(n.idKey)); e.ID.IsNull() {
 		n.fail(load.Errorf(e.At, "this node has no %q, although others do", n.idKey).WithHint("give every node one"))
@@ -154,12 +189,22 @@ func (n *nodeLink) readNode(node jsontext.Value, labelsAreKinds bool) {
 	if labelsAreKinds {
 		e.Label = node.Get("label").Text()
 	}
-	n.addProperties(node, e, "id")
+	if n.idKey == "key" && n.nested != nil {
+		n.addProperties(node, e, "key")
+	} else if n.chosenKey != "" {
+		n.addProperties(node, e)
+	} else {
+		n.addProperties(node, e, "id")
+	}
 }
 
 func (n *nodeLink) addProperties(fields jsontext.Value, e *load.Element, except ...string) {
 	for key, member := range fields.Members() {
-		if !slices.Contains(except, key) {
+		if member.Kind() == jsontext.Object && slices.Contains(n.nested, key) {
+			for key, member := range member.Members() {
+				n.addUntyped(e, key, member)
+			}
+		} else if !slices.Contains(except, key) {
 			n.addUntyped(e, key, member)
 		}
 	}
@@ -179,9 +224,9 @@ func (r *reader) addUntyped(e *load.Element, key string, j jsontext.Value) {
 
 // pointsAtPositions reports whether the edges count the nodes, as in old D3 and NetworkX 1, instead of naming them.
 func (n *nodeLink) pointsAtPositions(l *load.Loader) bool {
-	allPositions, allIDs := !n.cytoscape, true
+	allPositions, allIDs := !n.cytoscape && n.names == nil, true
 	for _, edge := range n.edges {
-		source, target := endsOf(edge)
+		source, target := n.endsOf(edge)
 		for _, end := range [...]jsontext.Value{edge.Get(source), edge.Get(target)} {
 			if allPositions {
 				id := n.id(end)
@@ -200,21 +245,26 @@ func (n *nodeLink) Edges(l *load.Loader) error {
 	if count > 0 && (byPosition || n.idKey == "" && len(n.ids) > 0) {
 		n.notes.Add("the edges' sources and targets were read as positions in the list of nodes, from 0")
 	}
-	if count > 0 && n.root.Get("directed").Text() == "false" {
+	if count > 0 && (n.root.Get("directed").Text() == "false" || n.root.Get("options").Get("type").Text() == "undirected") {
 		n.notes.Undirected()
 	}
 	for _, edge := range n.edges {
 		e := n.start(edge)
-		source, target := endsOf(edge)
+		source, target := n.endsOf(edge)
 		e.ID, e.Out, e.In = n.id(edge.Get("id")), n.end(edge.Get(source), byPosition), n.end(edge.Get(target), byPosition)
-		n.addProperties(edge, e, "id", source, target)
+		if slices.Contains(n.nested, "attributes") && n.idKey == "key" { // graphology
+			e.ID = n.id(edge.Get("key"))
+			n.addProperties(edge, e, "key", source, target)
+		} else {
+			n.addProperties(edge, e, "id", source, target)
+		}
 		n.chooseLabel(e)
 		n.finish(l.Edge)
 	}
 	if n.err == nil && n.root.Get("adjacency").Exists() {
 		n.readAdjacency(l)
 	}
-	if count == 0 && !n.root.Get("adjacency").Exists() {
+	if count == 0 && !n.root.Get("adjacency").Exists() && n.root.Kind() != jsontext.Array {
 		n.notes.Add(`no edges were found under "edges" or "links"`)
 	}
 	return n.err

@@ -1,5 +1,5 @@
-// Package jsongraph reads graphs from JSON: GraphSON 1 to 3 in their wrappings,
-// Blueprints, NetworkX and D3 node-link, and Cytoscape.
+// Package jsongraph reads graphs from JSON: GraphSON 1 to 4 in their wrappings, Blueprints,
+// NetworkX and D3 node-link, graphology, JSON Graph Format, Cytoscape, and plain records.
 package jsongraph
 
 import (
@@ -13,20 +13,31 @@ import (
 )
 
 // Open tells which graph format a JSON text is in. It returns nil for a request
-// to a Gremlin server, which holds a script.
-func Open(text string, notes *load.Notes) (load.Source, error) {
+// to a Gremlin server, which holds a script. Without byEvidence, it reads as reading 1 did.
+func Open(text string, notes *load.Notes, byEvidence bool) (load.Source, error) {
 	stream := jsontext.NewStream(text)
 	root, err := stream.Next()
 	if err != nil {
 		return nil, syntaxError(err)
 	}
+	if byEvidence && root.Get("@context").Exists() && (root.Get("@graph").Exists() || root.Get("@id").Exists()) && !root.Get("nodes").Exists() {
+		return nil, load.Errorf(root.Offset(), "this is RDF in JSON-LD, which cannot be read").WithHint(load.ConvertRDF)
+	}
 	if root.Get("gremlin").Exists() || root.Get("args").Get("gremlin").Exists() || root.Get("gremlinQuery").Exists() {
 		return nil, nil
 	}
-	r := reader{notes: notes}
+	r := reader{notes: notes, byEvidence: byEvidence}
 	r.decoder = &graphson.Decoder{Borrow: true, Foreign: func(name string, _ int) {
 		notes.Add("Gremlin has no type %.60s, so such values were read as plain text, numbers or maps", name)
 	}}
+	if byEvidence && stream.More() && isRecord(root) {
+		return openRecordLines(r, text)
+	}
+	if graphs := root.Get("graphs"); graphs.First().Get("nodes").Exists() && !root.Get("nodes").Exists() {
+		if root = graphs.First(); graphs.Len() > 1 {
+			notes.Warn(-1, "only the first of the file's %d graphs was loaded", graphs.Len())
+		}
+	}
 	if inner := root.Get("graph"); inner.Get("vertices").Exists() || inner.Get("nodes").Kind() >= jsontext.Array && !root.Get("nodes").Exists() {
 		root = inner
 	}
@@ -56,6 +67,8 @@ func openDocument(r reader, root jsontext.Value) load.Source {
 		return newNodeLink(r, root, root.Get("nodes").First().Get("data").Get("id").Exists())
 	case root.Get("edges").First().Get("source").Exists() || root.Get("edges").First().Get("from").Exists():
 		return newNodeLink(r, root, false)
+	case r.byEvidence && (isRecord(root.First()) || isRecord(vertices.First()) && !root.Get("edges").First().Get("inV").Exists()):
+		return newNodeLink(r, root, false)
 	}
 	return nil
 }
@@ -76,6 +89,8 @@ type reader struct {
 	notes   *load.Notes
 	decoder *graphson.Decoder
 	element load.Element
+	// byEvidence is unset in reading 1.
+	byEvidence bool
 	// err is the first bad value. It is checked once for each element.
 	err error
 }

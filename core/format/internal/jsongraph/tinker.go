@@ -99,21 +99,48 @@ func (t *tinker) vertex(l *load.Loader, j jsontext.Value) {
 		case "id":
 			e.ID = t.value(member)
 		case "label":
-			e.Label = member.Text()
+			t.readLabels(member, e)
 		case "outE":
 			out = member
 		case "inE":
 			in = member
 		case "properties":
 			t.vertexProperties(plain(member), e)
-		case "type", "@class":
+		case "@class":
 		default:
-			t.notes.Add("the field %.60q of a vertex was skipped, since GraphSON keeps values under \"properties\"", name)
+			if name == "type" && (member.Text() == "vertex" || !t.byEvidence) {
+				continue
+			}
+			if t.byEvidence {
+				e.Add(name, t.value(member))
+			} else {
+				t.notes.Add("the field %.60q of a vertex was skipped, since GraphSON keeps values under \"properties\"", name)
+			}
 		}
 	}
 	t.out.addGroups(out, e.ID)
 	t.in.addGroups(in, e.ID)
 	t.finish(l.Vertex)
+}
+
+// readLabels reads a label, which GraphSON 4 writes as a list.
+func (t *tinker) readLabels(j jsontext.Value, e *load.Element) {
+	if e.Label = j.Text(); !t.byEvidence || plain(j).Kind() != jsontext.Array {
+		return
+	}
+	var labels []string
+	for label := range plain(j).Items() {
+		labels = append(labels, label.Text())
+	}
+	e.SetLabels(strings.Join(labels, "\x00"), "\x00", t.notes)
+}
+
+// end reads the id of an edge's vertex, which GraphSON 4 writes with its label.
+func (t *tinker) end(j jsontext.Value) value.Value {
+	if t.byEvidence && j.Get("id").Exists() && j.Get("label").Kind() == jsontext.Array {
+		j = j.Get("id")
+	}
+	return t.value(j)
 }
 
 func (t *tinker) vertexProperties(properties jsontext.Value, e *load.Element) {
@@ -133,16 +160,19 @@ func (t *tinker) vertexProperties(properties jsontext.Value, e *load.Element) {
 				continue
 			}
 			var meta load.Element
-			t.flatProperties(j.Get("properties"), &meta)
+			t.flatProperties(j.Get("properties"), &meta, false)
 			e.Properties = append(e.Properties,
 				load.Property{Key: key, Value: t.value(j.Get("value")), ID: t.value(j.Get("id")), Meta: meta.Properties})
 		}
 	}
 }
 
-// flatProperties reads the properties of an edge or of a vertex property.
-func (t *tinker) flatProperties(properties jsontext.Value, e *load.Element) {
+// flatProperties reads the properties of an edge or of a vertex property. GraphSON 4 has each of an edge's in a list of one.
+func (t *tinker) flatProperties(properties jsontext.Value, e *load.Element, listed bool) {
 	for key, member := range plain(properties).Members() {
+		if listed && member.Kind() == jsontext.Array && member.Len() == 1 {
+			member = member.First()
+		}
 		if content, name := graphson.Unwrap(member); name == "g:Property" || name == "" && content.Get("key").Text() == key && content.Len() == 2 {
 			member = content.Get("value")
 		}
@@ -182,6 +212,9 @@ func (t *tinker) Edges(l *load.Loader) error {
 	return t.err
 }
 
+// edgeFields are what GraphSON itself has in an edge.
+var edgeFields = []string{"id", "label", "inV", "outV", "properties", "inVLabel", "outVLabel", "@class"}
+
 func (t *tinker) loadEdges(l *load.Loader, edges *edgeRefs, incoming bool) {
 	// The file groups edges by vertex. Their ids are the best trace of the order in which they were made.
 	if !edges.unordered {
@@ -194,7 +227,11 @@ func (t *tinker) loadEdges(l *load.Loader, edges *edgeRefs, incoming bool) {
 			return
 		}
 		e := t.start(j)
-		e.ID, e.Label, e.Out, e.In = t.value(j.Get("id")), j.Get("label").Text(), t.value(j.Get("outV")), t.value(j.Get("inV"))
+		e.ID, e.Label, e.Out, e.In = t.value(j.Get("id")), j.Get("label").Text(), t.end(j.Get("outV")), t.end(j.Get("inV"))
+		version4 := t.byEvidence && j.Get("label").Kind() == jsontext.Array
+		if version4 {
+			e.Label = j.Get("label").First().Text()
+		}
 		if ref.group >= 0 {
 			group := edges.groups[ref.group]
 			if e.Label = group.label; incoming {
@@ -206,7 +243,12 @@ func (t *tinker) loadEdges(l *load.Loader, edges *edgeRefs, incoming bool) {
 		if incoming && (l.Has(value.KindEdge, e.ID) || e.ID.IsNull() && len(t.out.refs) > 0) {
 			continue
 		}
-		t.flatProperties(j.Get("properties"), e)
+		t.flatProperties(j.Get("properties"), e, version4)
+		for name, member := range j.Members() {
+			if t.byEvidence && !slices.Contains(edgeFields, name) && (name != "type" || member.Text() != "edge") {
+				e.Add(name, t.value(member))
+			}
+		}
 		t.finish(l.Edge)
 	}
 }

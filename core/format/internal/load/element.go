@@ -86,6 +86,9 @@ func (e *Element) SetLabels(text, separator string, notes *Notes) {
 // LabelsKey is the property that keeps the labels of a vertex that has several.
 const LabelsKey = "labels"
 
+// ConvertRDF is the hint for RDF in any of its syntaxes.
+const ConvertRDF = "save the result of the SPARQL query SELECT ?subject ?predicate ?object WHERE { ?subject ?predicate ?object } as CSV"
+
 // Errorf returns an error at an offset in the file being read.
 //
 //go:noinline

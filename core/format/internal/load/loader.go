@@ -51,11 +51,13 @@ type Loader struct {
 	merged     map[int32]*value.Map
 	edgeLabels map[string]struct{}
 	spaces     value.Map
+	// listedKinds has the kinds of vertex that some file lists.
+	listedKinds map[string]bool
 }
 
 // New returns a Loader that adds to g.
 func New(g *graph.Graph) *Loader {
-	return &Loader{g: g, merged: map[int32]*value.Map{}, edgeLabels: map[string]struct{}{}}
+	return &Loader{g: g, merged: map[int32]*value.Map{}, edgeLabels: map[string]struct{}{}, listedKinds: map[string]bool{}}
 }
 
 // Expect makes room for more elements and properties.
@@ -91,9 +93,9 @@ func (l *Loader) merge(v value.Value, e *Element) error {
 	case l.Rules.Repeats == Refuse:
 		return diag.Failf("there is already a vertex with the id %.60s", e.ID.Literal()).WithHint("give each vertex its own id")
 	case e.Label != "" && e.Label != v.Label():
-		l.Notes.At(e.At, "vertex %.60s appears again with the label %.60q; it keeps its first label and gains the values", e.ID, e.Label)
+		l.Notes.Warn(e.At, "vertex %.60s appears again with the label %.60q; it keeps its first label and gains the values", e.ID, e.Label)
 	case l.Rules.Repeats == MergeAndNote:
-		l.Notes.At(e.At, "vertex %.60s appears again; its values were added to the first", e.ID)
+		l.Notes.Warn(e.At, "vertex %.60s appears again; its values were added to the first", e.ID)
 	}
 	had := l.merged[v.Handle()]
 	if had == nil {
@@ -190,6 +192,8 @@ func (l *Loader) edgeLabel(e *Element) string {
 	return cmp.Or(e.Label, "edge")
 }
 
+const onlyInAnEdge = "vertex %.60s is named only by an edge, so it was created without properties"
+
 func (l *Loader) end(id value.Value, at int) (value.Value, error) {
 	if n := uint64(id.Int64()); id.IsFixed() && n < uint64(len(l.byNumber)) && l.byNumber[n] > 0 {
 		return l.g.Vertex(l.byNumber[n] - 1), nil
@@ -204,7 +208,7 @@ func (l *Loader) end(id value.Value, at int) (value.Value, error) {
 	case declared && l.Rules.NeedsEnds:
 		return id, missingEnd(at, id)
 	case declared:
-		l.Notes.At(at, "vertex %.60s is named only by an edge, so it was created without properties", id)
+		l.Notes.Warn(at, onlyInAnEdge, id)
 	case l.implied == 0:
 		l.Notes.Add("no vertices are listed, so they were made from the ends of the edges, with ids but no properties")
 	}

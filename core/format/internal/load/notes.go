@@ -12,6 +12,7 @@ const mostNotes = 40
 type note struct {
 	text, format, key string
 	at, count         int
+	warning           bool
 }
 
 // Notes collects what was guessed or dropped in one file.
@@ -21,7 +22,7 @@ type Notes struct {
 }
 
 func (n *Notes) push(next note) {
-	if len(n.list) == mostNotes {
+	if len(n.list) >= mostNotes && !next.warning {
 		n.omitted = true
 	} else {
 		n.list = append(n.list, next)
@@ -41,14 +42,19 @@ func (n *Notes) Point(at int, format string, args ...any) {
 
 // At notes something that may happen on any number of rows.
 // The first with each format is shown, and the rest are counted.
-func (n *Notes) At(at int, format string, args ...any) {
+func (n *Notes) At(at int, format string, args ...any) { n.count(at, false, format, args) }
+
+// Warn is At for a sign that the graph may not be the one that was meant. An offset of -1 is the whole file.
+func (n *Notes) Warn(at int, format string, args ...any) { n.count(at, true, format, args) }
+
+func (n *Notes) count(at int, warning bool, format string, args []any) {
 	for i := range n.list {
 		if n.list[i].format == format {
 			n.list[i].count++
 			return
 		}
 	}
-	n.push(note{text: fmt.Sprintf(format, args...), format: format, at: at, count: 1})
+	n.push(note{text: fmt.Sprintf(format, args...), format: format, at: at, count: 1, warning: warning})
 }
 
 // once is Add for a note that every row may ask for: it formats nothing the second time.
@@ -85,9 +91,8 @@ func (n *Notes) QuotedNumber(key string) {
 	n.once(key, "%q has numbers in quotes, which stay text: gt() and sum() need asNumber() first")
 }
 
-// Lines returns the notes as sentences, with line numbers in text.
-func (n *Notes) Lines(text string) []string {
-	var lines []string
+// Lines returns the notes as sentences that start with prefix, with line numbers in text. The warnings are among them.
+func (n *Notes) Lines(prefix, text string) (lines, warnings []string) {
 	for _, entry := range n.list {
 		sentence := entry.text
 		if entry.at >= 0 {
@@ -97,10 +102,12 @@ func (n *Notes) Lines(text string) []string {
 		if entry.count > 1 {
 			sentence += fmt.Sprintf(" (and %d more like it)", entry.count-1)
 		}
-		lines = append(lines, sentence)
+		if lines = append(lines, prefix+sentence); entry.warning {
+			warnings = append(warnings, prefix+sentence)
+		}
 	}
 	if n.omitted {
-		lines = append(lines, fmt.Sprintf("only the first %d notes are shown", mostNotes))
+		lines = append(lines, fmt.Sprintf("%sonly the first %d notes are shown", prefix, mostNotes))
 	}
-	return lines
+	return lines, warnings
 }

@@ -45,6 +45,8 @@ type column struct {
 	array, single bool
 	// space is Neo4j's id space.
 	space string
+	// vertexKind is the kind of vertex that an id or an end names, if kinds are kept apart.
+	vertexKind string
 
 	guess   cell.Guess
 	guessed bool
@@ -98,6 +100,15 @@ func findEnds(names []string) (out, in int) {
 		}
 	}
 	return -1, -1
+}
+
+// FindEnds returns which of a record's fields name an edge's two vertices, or -1 twice.
+func FindEnds(fields []string) (out, in int) {
+	names := make([]string, len(fields))
+	for i, name := range fields {
+		names[i] = word(name)
+	}
+	return findEnds(names)
 }
 
 // dialectOf tells whose header a row is, if it is one.
@@ -175,6 +186,16 @@ func (c *column) declare(kind string) bool {
 
 // readHeader sets the table's columns from its header row.
 func (t *Table) readHeader(cells []field) error {
+	if err := t.nameColumns(cells); err != nil {
+		return err
+	}
+	if t.dialect == sheet {
+		t.findSheetRoles(words(cells))
+	}
+	return t.indexRoles(cells[0].at)
+}
+
+func (t *Table) nameColumns(cells []field) error {
 	capitals := !slices.ContainsFunc(cells, func(c field) bool {
 		return c.text != strings.ToUpper(c.text) && !strings.HasPrefix(c.text, ":") // Neo4j's own columns come in either case
 	})
@@ -189,11 +210,7 @@ func (t *Table) readHeader(cells []field) error {
 		}
 		t.columns[i] = col
 	}
-	if t.dialect == sheet {
-		t.findSheetRoles(words(cells))
-	}
-	t.lowered = t.lowered && slices.ContainsFunc(t.columns, func(c column) bool { return c.name != "" })
-	return t.indexRoles(cells[0].at)
+	return nil
 }
 
 func (t *Table) columnFor(text string, at int) (column, error) {
@@ -231,28 +248,8 @@ func (t *Table) columnFor(text string, at int) (column, error) {
 	return col, nil
 }
 
-// findSheetRoles picks out the columns of a spreadsheet that are not properties.
-// Labels wait until the values have been seen.
-func (t *Table) findSheetRoles(names []string) {
-	assign := func(i int, r role) {
-		if i >= 0 {
-			t.columns[i] = column{role: r}
-		}
-	}
-	if out, in := findEnds(names); out >= 0 {
-		assign(out, roleOut)
-		assign(in, roleIn)
-		assign(findAny(names, "id edgeid"), roleID)
-	} else if id := findAny(names, idNames); id >= 0 {
-		assign(id, roleID)
-	} else {
-		id = max(0, slices.Index(names, "name"))
-		t.columns[id].role = roleID
-		t.notes.Add("no column is called id, so %q gives the vertex ids", t.columns[id].name)
-	}
-}
-
 func (t *Table) indexRoles(at int) error {
+	t.lowered = t.lowered && slices.ContainsFunc(t.columns, func(c column) bool { return c.name != "" })
 	for r := range t.index {
 		t.index[r] = -1
 	}

@@ -1,7 +1,10 @@
 // Package table reads graphs from delimited text: Neptune, Neo4j, APOC, Gephi
-// and spreadsheet CSV, and edge lists.
+// and spreadsheet CSV, edge lists, adjacency lists and matrices.
 //
-// A table is scanned twice. The survey finds types and the way numbers are
+// Text whose header does not state its roles starts as a Grid. A sample of its rows, and then the
+// other files, give the evidence for a layout, which the user's stated roles override.
+//
+// A table is then scanned twice. The survey finds types and the way numbers are
 // written, and the second scan loads the rows. Neither allocates for a cell.
 package table
 
@@ -23,6 +26,13 @@ type Table struct {
 
 	// lowered is set if the names of a header in capitals were put in lower case.
 	lowered bool
+	// byEvidence is unset in reading 1.
+	byEvidence bool
+	// labelSettled is set if the column of labels, or that there is none, is not for the survey to choose.
+	labelSettled bool
+	// numbered is set if the vertices have no column of ids, and take their rows' numbers from firstNumber.
+	numbered    bool
+	firstNumber int
 	// count is the number of rows of data and cells that of their properties; edges and edgeCells are the edges' share.
 	count, cells, edges, edgeCells int
 }
@@ -60,9 +70,11 @@ func (h *Header) End() int { return min(h.rows.pos, len(h.rows.text)) }
 func (h *Header) Bare() bool { return h.above < 0 }
 
 // FindHeader looks for the header, under title rows and with any separator. It returns nil if there is none.
-func FindHeader(text string) *Header {
+func FindHeader(text string) *Header { return findHeaderAmong(text, separators+string(blanks)) }
+
+func findHeaderAmong(text, candidates string) *Header {
 	var best *Header
-	for _, separator := range []byte(separators + string(blanks)) {
+	for _, separator := range []byte(candidates) {
 		h := findHeaderWith(text, separator)
 		if h != nil && (best == nil || h.beats(best)) {
 			best = h
@@ -149,9 +161,12 @@ func fitsBody(header *rows, d dialect, commented, first bool) bool {
 	return width > 1 || len(below.cells) == 1 && !strings.ContainsAny(below.cell(0), separators)
 }
 
-// Open reads the header and surveys the rows below it.
-func (h *Header) Open(notes *load.Notes) (*Table, error) {
-	t := &Table{dialect: h.dialect, body: h.rows.fork(), notes: notes}
+// StatesRoles reports whether the header is a database's, which leaves no column's role to be guessed.
+func (h *Header) StatesRoles() bool { return h.dialect != sheet }
+
+// Open reads the header and surveys the rows below it. Without byEvidence, it does so as reading 1 did.
+func (h *Header) Open(notes *load.Notes, byEvidence bool) (*Table, error) {
+	t := &Table{dialect: h.dialect, body: h.rows.fork(), notes: notes, byEvidence: byEvidence}
 	if h.above >= 0 {
 		notes.Point(h.rows.at, "this is the header, and the rows above it were skipped")
 	}

@@ -37,7 +37,7 @@ func (t *Table) load(l *load.Loader, edges bool) error {
 	}
 	var e load.Element
 	r := t.body.fork()
-	for first := true; r.next(); {
+	for first, number := true, int64(t.firstNumber); r.next(); {
 		if t.isDecoration(r, first) {
 			continue
 		}
@@ -45,7 +45,9 @@ func (t *Table) load(l *load.Loader, edges bool) error {
 		if t.isEdge(r) != edges {
 			continue
 		}
-		e.Reset(r.at)
+		if e.Reset(r.at); t.numbered {
+			e.ID, number = value.Whole(number), number+1
+		}
 		err := t.readProperties(r, &e, edges)
 		if err == nil && edges {
 			err = t.loadEdge(l, r, &e)
@@ -79,15 +81,19 @@ func (t *Table) id(r *rows, of role) value.Value {
 }
 
 func (t *Table) loadVertex(l *load.Loader, r *rows, e *load.Element) error {
-	if e.ID = t.id(r, roleID); t.has(roleID) {
-		if e.ID.IsNull() {
+	kind := ""
+	if t.has(roleID) {
+		if e.ID = t.id(r, roleID); e.ID.IsNull() {
 			return load.Errorf(r.at, "this row has no id").WithHint("fill in column %d, or remove the row", t.index[roleID]+1)
 		}
 		e.ID = l.DeclareInSpace(t.columns[t.index[roleID]].space, e.ID, r.at)
+		if kind = t.columns[t.index[roleID]].vertexKind; kind != "" {
+			e.ID = l.ListOfKind(kind, e.ID)
+		}
 	}
 	switch labels := r.cell(t.index[roleLabel]); t.dialect {
 	case sheet:
-		e.Label = labels
+		e.Label = cmp.Or(labels, kind)
 	case apoc:
 		e.SetLabels(labels, ":", t.notes)
 	default:
@@ -118,18 +124,31 @@ func (t *Table) end(l *load.Loader, r *rows, of role, name string) (value.Value,
 	if id.IsNull() {
 		return id, load.Errorf(r.at, "this edge has no %s", name).WithHint("fill in column %d, or remove the row", t.index[of]+1)
 	}
+	if kind := t.columns[t.index[of]].vertexKind; kind != "" {
+		return l.EndOfKind(kind, id, r.at)
+	}
 	return l.FindInSpace(t.columns[t.index[of]].space, id, r.at)
 }
 
 func (t *Table) readProperties(r *rows, e *load.Element, isEdge bool) error {
-	dict := t.dictAt(r)
-	for i, c := range r.cells {
+	dict, cells := t.dictAt(r), r.cells
+	quotedIsEmpty := t.byEvidence && t.dialect == neptune
+	if quotedIsEmpty {
+		cells = cells[:min(r.written, len(t.columns))]
+	}
+	for i, c := range cells {
 		if i == dict {
 			return readDict(c, e)
 		}
 		col := &t.columns[i]
-		if col.name == "" || c.text == "" {
+		if col.name == "" {
 			continue
+		}
+		if c.text == "" {
+			if !quotedIsEmpty || col.kind != value.KindString || col.array || !strings.HasPrefix(r.text[c.at:], `""`) {
+				continue
+			}
+			t.notes.At(c.at, `"" is an empty string, as Neptune reads it with allowEmptyStrings; a cell with nothing in it is no property`)
 		}
 		if t.dialect == apoc && c.text[0] == '[' {
 			if items, ok := load.ArrayText(c.text); ok {

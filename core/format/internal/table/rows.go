@@ -32,7 +32,9 @@ type rows struct {
 
 	at    int // where the current row starts
 	cells []field
-	err   error
+	// written counts the row's cells with the empty ones at its end, which remain beyond the length of cells.
+	written int
+	err     error
 }
 
 // fork returns a scanner at the same place that does not disturb r.
@@ -42,11 +44,13 @@ func (r *rows) fork() *rows {
 	return &other
 }
 
-func (r *rows) cell(column int) string {
-	if column < 0 || column >= len(r.cells) {
+func (r *rows) cell(column int) string { return textAt(r.cells, column) }
+
+func textAt(row []field, column int) string {
+	if column < 0 || column >= len(row) {
 		return ""
 	}
-	return r.cells[column].text
+	return row[column].text
 }
 
 func (r *rows) next() bool {
@@ -65,6 +69,7 @@ func (r *rows) next() bool {
 				return false
 			}
 		}
+		r.written = len(r.cells)
 		for len(r.cells) > 0 && r.cells[len(r.cells)-1].text == "" {
 			r.cells = r.cells[:len(r.cells)-1]
 		}

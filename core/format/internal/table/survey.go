@@ -1,6 +1,7 @@
 package table
 
 import (
+	"slices"
 	"strings"
 
 	"gremlin-playground/core/format/internal/cell"
@@ -19,7 +20,7 @@ func (t *Table) survey() error {
 		labelColumn, typeColumn = findAny(names, "label"), findAny(names, "type")
 	}
 	var labels load.LabelGuess
-	directions := t.HasEdges() && typeColumn >= 0
+	directions := t.HasEdges() && typeColumn >= 0 && t.index[roleEdgeLabel] != typeColumn
 	r := t.body.fork()
 	for r.next() {
 		if t.isDecoration(r, t.count == 0) {
@@ -47,7 +48,7 @@ func (t *Table) survey() error {
 	if directions {
 		t.columns[typeColumn], t.index[roleDirection] = column{role: roleDirection}, typeColumn
 	}
-	if t.dialect >= sheet {
+	if t.dialect >= sheet && !t.labelSettled {
 		t.chooseLabels(names, labelColumn, &labels)
 	}
 	return t.settleTypes()
@@ -65,6 +66,7 @@ func (t *Table) isDecoration(r *rows, first bool) bool {
 	switch {
 	case len(r.cells) == 1 && len(t.columns) > 1 && strings.HasPrefix(r.cell(0), "# "):
 		t.notes.Point(r.at, "a comment was skipped")
+	case first && t.byEvidence && t.body.separator == '|' && isRule(r.cells): // under a Markdown table's header
 	case first && (t.has(roleID) || t.HasEdges()) && blank(roleID) && blank(roleOut) && blank(roleIn) && blank(roleLabel) && !hasDigits(r):
 		t.notes.Point(r.at, "the row under the header has no id, so it was skipped as a row of units")
 	case len(r.text)-r.pos < headerBytes && isTotal(r) && t.lacksText(r) && !r.fork().next():
@@ -73,6 +75,10 @@ func (t *Table) isDecoration(r *rows, first bool) bool {
 		return false
 	}
 	return true
+}
+
+func isRule(row []field) bool {
+	return !slices.ContainsFunc(row, func(c field) bool { return strings.Trim(c.text, "-:") != "" })
 }
 
 func hasDigits(r *rows) bool {

@@ -64,6 +64,16 @@ func (s *Scanner) Attr(name string) string {
 	return ""
 }
 
+// AttrInAnySpace is Attr for a name that has a prefix, which may be any.
+func (s *Scanner) AttrInAnySpace(name string) string {
+	for _, a := range s.attributes {
+		if strings.HasSuffix(a.name, ":"+name) {
+			return a.value
+		}
+	}
+	return ""
+}
+
 // Child advances to the next child of the current element, or reports false at
 // that element's end. The caller must have read or skipped the previous child.
 //
@@ -267,7 +277,7 @@ func (s *Scanner) unescape(raw string, offset int) string {
 			return string(out)
 		}
 		name, tail, closed := strings.Cut(after, ";")
-		r := entity(name)
+		r := Entity(name)
 		if !closed || r == 0 {
 			s.fail(offset+len(raw)-len(after)-1, "write &amp; for a plain &; entities declared in a DTD are not read",
 				"%q is not an XML entity", "&"+strings.ToValidUTF8(name[:min(len(name), 12)], ""))
@@ -277,7 +287,8 @@ func (s *Scanner) unescape(raw string, offset int) string {
 	}
 }
 
-func entity(name string) rune {
+// Entity returns the character that &name; stands for, or 0.
+func Entity(name string) rune {
 	switch name {
 	case "amp":
 		return '&'

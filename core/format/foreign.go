@@ -1,0 +1,99 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"gremlin-playground/core/format/internal/load"
+)
+
+// opening is the start of a text in lower case, with one space between its words.
+type opening string
+
+func openingOf(text string) opening {
+	return opening(strings.ToLower(strings.Join(strings.Fields(text[:min(len(text), 400)]), " ")))
+}
+
+// starts takes its prefixes with | between them.
+func (o opening) starts(prefixes string) bool {
+	return slices.ContainsFunc(strings.Split(prefixes, "|"), func(prefix string) bool { return strings.HasPrefix(string(o), prefix) })
+}
+
+func (o opening) has(part string) bool { return strings.Contains(string(o), part) }
+
+func (o opening) isBinary() bool { return strings.Count(string(o), "\x00") > 8 }
+
+// refusedByReading1 reports a text that no stored work can hold, so that it is free to be read as today.
+func refusedByReading1(text string) bool {
+	o := openingOf(text)
+	return o.isBinary() || o.starts(`graph [|creator "`) && o.has("graph [") ||
+		o.starts("*vertices|*network|%%matrixmarket|@prefix|@base|<http|create (|match (|merge (|create constraint|:begin|"+
+			"nodedef>|graph td|graph lr|graph tb|flowchart |version https://git-lfs")
+}
+
+func afterComments(text string) string {
+	for {
+		text = strings.TrimLeft(text, " \t\n")
+		if !strings.HasPrefix(text, "#") && !strings.HasPrefix(text, "//") && !strings.HasPrefix(text, "%%") {
+			return text
+		}
+		_, text, _ = strings.Cut(text, "\n")
+	}
+}
+
+// refuseForeign names the formats that would otherwise pass for a table, and says how to convert each.
+func refuseForeign(text string) error {
+	const (
+		byGephi  = "open it in Gephi, and export it as GEXF"
+		byIgraph = "read it with igraph, and write it as GraphML"
+	)
+	var name, hint string
+	switch o := openingOf(afterComments(text)); {
+	case o.starts("@prefix|@base|<http|<urn:|base <|_:") && o.has("<") || o.starts("prefix ") && o.has(": <"):
+		name, hint = "RDF", load.ConvertRDF
+	case o.starts("create (|create(|match (|match(|merge (|merge(|create constraint|create index|:begin|load csv|unwind "):
+		name, hint = "Cypher", "run it in Neo4j, and export the graph with apoc.export.graphml.all"
+	case o.starts("graph td|graph lr|graph tb|graph rl|graph bt|flowchart "):
+		name, hint = "a Mermaid diagram", `keep only its edges, one to a line as in "a --> b", or write it as DOT`
+	case o.starts("dl n=|dl n =|dl nr|dl, n|dl,n|dl n ") || o.starts("dl ") && (o.has("data:") || o.has("format")):
+		name, hint = "a UCINET DL file", byGephi
+	case o.starts("nodedef>"):
+		name, hint = "GDF", byGephi
+	case o.starts("*node data|*node properties|*tie data"):
+		name, hint = "NetDraw's VNA", byGephi
+	case o.starts("(tlp "):
+		name, hint = "Tulip's TLP", byGephi
+	case o.starts("leda.graph"):
+		name, hint = "LEDA", "read it with NetworkX, and write it as GraphML"
+	case isDIMACS(text):
+		name, hint = "DIMACS", byIgraph
+	case isTGF(text):
+		name, hint = "the Trivial Graph Format", "open it in yEd, and save it as GraphML"
+	case o.starts("version https://git-lfs"):
+		name, hint = "a Git LFS pointer to the real file", "download the file itself"
+	case o.isBinary():
+		name, hint = "a binary file", knownFormats
+	default:
+		return nil
+	}
+	return load.Errorf(0, "this looks like %s, which cannot be read", name).WithHint("%s", hint)
+}
+
+// isDIMACS looks for a line such as "p edge 4 5", after comments that start with c.
+func isDIMACS(text string) bool {
+	for text = strings.TrimLeft(text, " \n"); strings.HasPrefix(text, "c ") || strings.HasPrefix(text, "c\n"); {
+		_, text, _ = strings.Cut(text, "\n")
+	}
+	return openingOf(text).starts("p edge |p col |p sp |p max |p min |p tw ")
+}
+
+// isTGF looks for numbered vertices, a line with only #, and then edges.
+func isTGF(text string) bool {
+	vertices, edges, found := strings.Cut(text, "\n#\n")
+	if !found || strings.Contains(vertices, "#") || strings.HasPrefix(edges, "#") {
+		return false
+	}
+	first, _, _ := strings.Cut(strings.TrimSpace(vertices), "\n")
+	number, caption, _ := strings.Cut(first, " ")
+	return (number == "0" || number == "1") && (caption == "" || caption[0] > '9')
+}

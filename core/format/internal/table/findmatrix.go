@@ -1,0 +1,131 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"gremlin-playground/core/format/internal/load"
+)
+
+// cellCounts describes the cells of the sampled rows from a row and a column on.
+type cellCounts struct{ all, zeros, ones, words int }
+
+func (g *Grid) countCells(row, column int) (n cellCounts) {
+	width := widest(g.sample)
+	for _, cells := range g.sample[row:] {
+		for i := column; i < width && n.words == 0; i++ {
+			n.all++
+			switch weight, ok := weightOf(textAt(cells, i)); {
+			case !ok:
+				n.words++
+			case weight == 0:
+				n.zeros++
+			case weight == 1:
+				n.ones++
+			}
+		}
+	}
+	return n
+}
+
+func (n cellCounts) isNumbers() bool { return n.all > 0 && n.words == 0 }
+func (n cellCounts) isBinary() bool  { return n.isNumbers() && n.zeros+n.ones == n.all && n.ones > 0 }
+
+// missingCorner is 1 if the header has no cell above the rows' names, as R writes it, and otherwise 0.
+func (g *Grid) missingCorner() int {
+	if g.layout.id == 0 && g.sample[0][0].text != "" && widest(g.sample) == len(g.sample[0])+1 {
+		return 1
+	}
+	return 0
+}
+
+// findMatrix recognises a table of numbers whose rows and columns stand for vertices.
+// If the user wants one, and this is the last place where it could start, it takes what there is.
+func (g *Grid) findMatrix(wanted shape, last bool) bool {
+	if wanted != "" && wanted != asMatrix && wanted != asTwoMode {
+		return false
+	}
+	found, header, named := g.matrixShape()
+	if found == "" && (wanted == "" || !last) {
+		return false
+	}
+	if found == "" {
+		header, named = g.countCells(0, 1).words > 0 || g.sample[0][0].text == "", g.countCells(1, 0).words > 0 || g.sample[0][0].text == ""
+	}
+	if wanted != "" {
+		found = wanted
+	}
+	if g.read(found, g.headerOr(header)); named {
+		g.layout.id = 0
+	}
+	if g.layout.label = none; found == asTwoMode && named && g.sample[0][0].text != "" && g.missingCorner() == 0 {
+		g.doubt = "the columns of 0 and 1 were taken for vertices of a second kind, but they may be properties"
+	}
+	return true
+}
+
+func (g *Grid) matrixShape() (found shape, header, named bool) {
+	first, width := g.sample[0], widest(g.sample)
+	if len(g.sample) < 3 || width < 2 {
+		return "", false, false
+	}
+	columns, rows := load.IDs{}, load.IDs{}
+	for _, c := range first[min(1, max(0, len(first)-width+1)):] {
+		columns.Add(c.text)
+	}
+	for _, row := range g.sample[1:] {
+		rows.Add(row[0].text)
+	}
+	// Without a corner, or with an empty one, the first row can only be a header.
+	headed := first[0].text == "" || len(first) == width-1
+	inner := g.countCells(1, 1)
+	if width > 2 && inner.isNumbers() && len(rows) == len(g.sample)-1 && len(columns) == width-1 {
+		shared, wordy := rows.Shared(columns), !isNumber(first[len(first)-1])
+		switch {
+		case shared == len(rows) && (!g.whole || shared == len(columns)) && (wordy || first[0].text == "" || !isNumber(first[0]) || inner.isBinary() && width > 3),
+			wordy && shared*2 > len(rows) && shared > 1:
+			return asMatrix, true, true
+		case g.known && !isAmong(word(first[0].text), idNames):
+		case headed && first[0].text == "" && !wordy && len(rows) == len(columns) && startsWithNumber(g.sample[1]) && inner.isBinary(),
+			headed && len(rows) == len(columns) && rows[strings.TrimLeft(textAt(first, len(first)-1), "XV")] > 0:
+			return asMatrix, true, true // R writes X1 or V1 above the row called 1
+		case headed && (wordy || first[0].text == "") && (inner.isBinary() || inner.zeros*4 >= inner.all && !startsWithNumber(g.sample[1])),
+			wordy && inner.isBinary() && width > 3 && !isAmong(word(first[0].text), idNames):
+			return asTwoMode, true, true
+		}
+	}
+	if g.known {
+		return "", false, false
+	}
+	return g.bareMatrixShape(width)
+}
+
+// bareMatrixShape recognises a matrix that lacks the names of its rows, of its columns, or both.
+func (g *Grid) bareMatrixShape(width int) (found shape, header, named bool) {
+	whole, below, beside := g.countCells(0, 0), g.countCells(1, 0), g.countCells(0, 1)
+	even := !slices.ContainsFunc(g.sample, func(row []field) bool { return len(row) != width })
+	// A narrow table with as many rows as columns is more likely edges, unless no vertex has an edge to itself.
+	square := func(n cellCounts, row, column int) bool {
+		size := width - column
+		if !n.isNumbers() || size < 3 || len(g.sample) > size+row || !even || g.countRows() != size+row {
+			return false
+		}
+		for i, cells := range g.sample[row:] {
+			if weight, _ := weightOf(textAt(cells, column+i)); weight != 0 {
+				return n.isBinary() || size > 5 && row+column == 0
+			}
+		}
+		return true
+	}
+	switch {
+	case square(whole, 0, 0):
+		return asMatrix, false, false
+	case whole.isBinary() && even && width > 3:
+		return asTwoMode, false, false
+	case whole.words > 0 && square(below, 1, 0):
+		return asMatrix, true, false
+	case whole.words > 0 && square(beside, 0, 1):
+		return asMatrix, false, true
+	}
+	return "", false, false
+}

@@ -1,0 +1,138 @@
+package table
+
+import "strings"
+
+// steadiestSeparator is guessSeparator, unless that one only stands within the cells of a table that has another.
+func steadiestSeparator(text string) byte {
+	guessed := guessSeparator(text)
+	for _, separator := range []byte(string(guessed) + separators) {
+		r := &rows{text: text, separator: separator, comments: "#%", dicts: true}
+		width, count, steady := 0, 0, true
+		for ; steady && count < headerRows && r.next(); count++ {
+			steady, width = r.written > 1 && (count == 0 || r.written == width), r.written
+		}
+		if steady && r.err == nil && (separator == guessed || count > 1) {
+			return separator
+		}
+	}
+	return guessed
+}
+
+// arrows are what people write between an edge's ends, or between a vertex and its neighbours. Longer ones come first.
+var arrows = [...]string{"<->", "-->", "->", "=>", "→", "--", " - ", " – ", " — ", ":", "-"}
+
+// findArrows turns "a -> b", "a: b, c" and "(a, b)" into plain cells, and sets the separator. Every byte keeps its offset.
+func (g *Grid) findArrows() {
+	var lines []string
+	r := g.top
+	for line := range strings.Lines(r.text[:min(len(r.text), headerBytes)]) {
+		if line = strings.TrimSpace(line); isData(line) {
+			if lines = append(lines, line); len(lines) == headerRows {
+				break
+			}
+		}
+	}
+	if len(lines) > 2 && !strings.ContainsAny(lines[0], "<>=-:(→–—") {
+		lines = lines[1:] // a title
+	}
+	if every(lines, isTuple) {
+		r.text, r.separator = rewriteLines(r.text, openTuple), ','
+		return
+	}
+	for _, arrow := range arrows {
+		if !every(lines, func(line string) bool { return hasArrow(line, arrow) }) {
+			continue
+		}
+		if r.separator, g.pointsAtLists = ',', arrow == ":"; every(lines, func(line string) bool { return blanksSeparate(line, arrow) }) {
+			r.separator = blanks
+		}
+		r.text = rewriteLines(r.text, func(line []byte) {
+			at := strings.Index(string(line), arrow)
+			if at < 0 {
+				return
+			}
+			blank(line[at : at+len(arrow)])
+			line[at] = r.separator
+			if tail := strings.TrimSpace(string(line[at+1:])); strings.HasPrefix(tail, "[") {
+				g.pointsAtLists = true
+				replace(line[at:], "[]", ' ')
+			}
+			replace(line[max(at, len(strings.TrimRight(string(line), "; \n"))):], ";", ' ')
+		})
+		return
+	}
+}
+
+// blanksSeparate is false for a list with commas, and for names with spaces such as "Ina -> Jon Pike".
+func blanksSeparate(line, arrow string) bool {
+	head, tail, _ := strings.Cut(line, arrow)
+	tail, _, _ = strings.Cut(tail, "{")
+	words := strings.Fields(tail)
+	surname := arrow != ":" && len(words) > 1 && len(words[1]) > 1 && words[1][0]-'A' < 26 && words[1][1] >= 'a'
+	return !strings.Contains(tail, ",") && (strings.Contains(line, `"`) || !strings.Contains(strings.TrimSpace(head), " ") && !surname)
+}
+
+func openTuple(line []byte) {
+	if text := strings.TrimSpace(string(line)); isTuple(text) {
+		blank(line[strings.LastIndexByte(string(line), ')'):len(strings.TrimSuffix(string(line), "\n"))])
+		if replace(line, "(", ' '); strings.HasPrefix(text, "('") {
+			replace(line, "'", '"')
+		}
+	}
+}
+
+func isData(line string) bool { return line != "" && line[0] != '#' && line[0] != '%' }
+
+func isTuple(line string) bool {
+	return strings.HasPrefix(line, "(") && strings.HasSuffix(strings.TrimSuffix(line, ","), ")") && strings.Count(line, "(") == 1 && strings.Contains(line, ",")
+}
+
+// hasArrow tells an arrow from the same characters within an id, such as GO:0001 or Jean-Luc.
+func hasArrow(line, arrow string) bool {
+	head, tail, found := strings.Cut(line, arrow)
+	switch {
+	case !found || head == "" || strings.ContainsAny(head, separators+"{") || strings.Count(head, `"`)%2 == 1:
+		return false
+	case arrow == ":":
+		return tail == "" || tail[0] == ' '
+	case arrow == "-":
+		return tail != "" && !strings.ContainsAny(head+tail, separatorBytes+"-")
+	}
+	// Between blanks, nothing else can be meant. Otherwise a separator shows that this is a table, with an arrow in a cell.
+	return !strings.Contains(tail, arrow) && (!strings.ContainsAny(tail, separators) || strings.Contains(arrow, ">") || !strings.Contains(strings.TrimSpace(head), " ") && arrow == "--")
+}
+
+func every(lines []string, test func(string) bool) bool {
+	for _, line := range lines {
+		if !test(line) {
+			return false
+		}
+	}
+	return len(lines) > 0
+}
+
+func blank(part []byte) {
+	for i := range part {
+		part[i] = ' '
+	}
+}
+
+func replace(part []byte, these string, with byte) {
+	for i, c := range part {
+		if strings.IndexByte(these, c) >= 0 {
+			part[i] = with
+		}
+	}
+}
+
+// rewriteLines lets edit change the bytes of each line that is no comment.
+func rewriteLines(text string, edit func(line []byte)) string {
+	out, at := []byte(text), 0
+	for line := range strings.Lines(text) {
+		if isData(strings.TrimSpace(line)) {
+			edit(out[at : at+len(line)])
+		}
+		at += len(line)
+	}
+	return string(out)
+}
