@@ -34,7 +34,7 @@ func TestStepReference(t *testing.T) {
 		if i == 0 || d.Name != decls[i-1].Name {
 			fmt.Fprintf(&page, "\n## %s\n", d.Name)
 		}
-		fmt.Fprintf(&page, "\n%s (%s%s)\n\n%s\n", forms(d), d.Kind, modulatorsOf(d), prose(d.Doc))
+		fmt.Fprintf(&page, "\n%s (%s%s)\n\n%s\n", forms(d), d.Category(), modulatorsOf(d), prose(d.Doc))
 		fmt.Fprintf(&page, "\n```groovy\ngremlin> %s\n%s```\n", d.Example, exampleOutput(t, d))
 	}
 	writeTable(&page, "Modulators", plan.Modulators())
@@ -58,10 +58,10 @@ func checkPublished(t *testing.T, path, page string) {
 
 func writeIndex(page *strings.Builder, decls []*plan.Decl) {
 	page.WriteString("\n| Kind | Steps |\n| --- | --- |\n")
-	for kind := plan.Map; kind <= plan.Branch; kind++ {
+	for _, kind := range []string{"map", "flatMap", "filter", "sideEffect", "branch", "barrier"} {
 		var links []string
 		for _, d := range decls {
-			if d.Kind == kind {
+			if d.Category() == kind {
 				links = append(links, fmt.Sprintf("[%s](#%s)", d.Name, strings.ToLower(d.Name)))
 			}
 		}

@@ -185,7 +185,7 @@ func byDropsAll(r *Review, c *call) []suspicion {
 	}
 	step := c.step()
 	drops := r.seen.droppedAll(step)
-	if len(drops) == 0 || slices.ContainsFunc(drops[:min(len(drops), 100)], func(i int) bool { return !strings.Contains(r.seen.reason(i).Clause(), "by()") }) {
+	if len(drops) == 0 || slices.ContainsFunc(drops[:min(len(drops), 100)], func(i int) bool { return !r.seen.reason(i).Unproductive }) {
 		return nil
 	}
 	var fixes []change

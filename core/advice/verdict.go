@@ -150,7 +150,7 @@ func (r *Review) loss(o *observation, event int, who string) Verdict {
 	verdict, step := r.at(o, event), o.stepOf(event)
 	if e, _ := o.event(event); e.Kind == machine.Abandoned {
 		stopper := "the script"
-		if by := o.trace.At(event).Step; by != machine.NoStep {
+		if by := o.trace.StoppedBy(o.trace.At(event)); by != machine.NoStep {
 			stopper, verdict.Span = r.mention(o.trace.Steps[by]), o.trace.Steps[by].Span
 		}
 		verdict.Message = sentence(who + " was still waiting when " + stopper + " had all that it wanted")

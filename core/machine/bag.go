@@ -16,12 +16,7 @@ type Bag struct {
 	slots []value.Slot
 	// indexed counts the items that slots knows of.
 	indexed int
-	// found is the position of the item that was last added or merged into.
-	found int32
-	// Fans of vertices that differ in nothing else are summed by handle, and only then become items.
-	class   Traverser
-	bulks   []int64
-	touched []int32
+	fans    fanSums
 }
 
 const smallBag = 8
@@ -36,80 +31,23 @@ func (r *Run) NewBag() *Bag {
 // Items returns the traversers held, which the caller may change only if it then calls Reset.
 func (b *Bag) Items() []Traverser { return b.items }
 
-// Len returns at least the number of traversers held.
-func (b *Bag) Len() int { return len(b.items) + len(b.touched) }
+// Len returns the number of traversers held, or more while fans are still to be settled.
+func (b *Bag) Len() int { return len(b.items) + len(b.fans.touched) }
 
 // Reset empties the bag.
 func (b *Bag) Reset() {
-	for _, handle := range b.touched {
-		b.bulks[handle] = 0
-	}
-	b.items, b.slots, b.touched, b.indexed = b.items[:0], b.slots[:0], b.touched[:0], 0
-}
-
-// AddFan adds a fan of vertices. Call Settle before reading Items.
-func (b *Bag) AddFan(r *Run, fan *Fan) error {
-	child := &fan.Child
-	if child.path != b.class.path || child.extra != b.class.extra || child.loops != b.class.loops {
-		if err := b.Settle(); err != nil {
-			return err
-		}
-	}
-	if b.class = *child; b.bulks == nil {
-		b.bulks = make([]int64, r.Graph.Slots(value.KindVertex))
-	}
-	bulks, bulk, touched, wrapped := b.bulks, child.Bulk, b.touched, int64(0)
-	for _, handle := range fan.Handles {
-		sum := bulks[handle] + bulk
-		if sum == bulk {
-			touched = append(touched, handle)
-		}
-		bulks[handle], wrapped = sum, wrapped|sum
-	}
-	if b.touched = touched; wrapped < 0 {
-		return overflow()
-	}
-	return nil
-}
-
-// Settle turns the fans that were added into items.
-func (b *Bag) Settle() (err error) {
-	t, distinct := b.class, len(b.items) == 0
-	if distinct && cap(b.items) < len(b.touched) {
-		b.items = b.run.buffers.grow(b.items, len(b.touched))
-	}
-	for _, handle := range b.touched {
-		t.Value, t.Bulk, b.bulks[handle] = b.run.Graph.Vertex(handle), b.bulks[handle], 0
-		if distinct {
-			b.items = append(b.items, t)
-		} else if err == nil {
-			err = b.Add(&t)
-		}
-	}
-	b.touched = b.touched[:0]
-	return err
+	b.fans.reset()
+	b.items, b.slots, b.indexed = b.items[:0], b.slots[:0], 0
 }
 
 // AddAll adds a batch.
 func (b *Bag) AddAll(batch []Traverser) error {
-	if tr := b.run.tracer; tr != nil && tr.at.pools && b != b.run.merger {
-		return tr.pool(b, batch)
-	}
 	for i := range batch {
 		if err := b.Add(&batch[i]); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// AddNew adds a traverser at v with no history. The trace hears of it only when it is emitted.
-func (b *Bag) AddNew(v value.Value) error {
-	r, tracer := b.run, b.run.tracer
-	r.checkSize(v)
-	r.tracer = nil
-	defer func() { r.tracer = tracer }()
-	return b.Add(new(r.NewTraverser(v)))
 }
 
 // Add adds t, or merges it into its equal.
@@ -123,7 +61,6 @@ func (b *Bag) Add(t *Traverser) error {
 	if len(b.slots) == 0 {
 		for i := range b.items {
 			if b.run.equivalent(&b.items[i], t) {
-				b.found = int32(i)
 				return b.run.merge(&b.items[i], t)
 			}
 		}
@@ -131,8 +68,7 @@ func (b *Bag) Add(t *Traverser) error {
 		hash := uint32(b.run.classHash(t))
 		slot := b.slot(t, hash)
 		if slot.Stored != 0 {
-			b.found = slot.Stored - 1
-			return b.run.merge(&b.items[b.found], t)
+			return b.run.merge(&b.items[slot.Stored-1], t)
 		}
 		*slot = value.Slot{Hash: hash, Stored: int32(len(b.items) + 1)}
 		b.indexed++
@@ -147,7 +83,7 @@ func (b *Bag) push(t *Traverser) error {
 		}
 		b.items = b.run.buffers.grow(b.items, 1)
 	}
-	b.found, b.items = int32(len(b.items)), append(b.items, *t)
+	b.items = append(b.items, *t)
 	return nil
 }
 
@@ -189,13 +125,13 @@ func (r *Run) classHash(t *Traverser) uint64 {
 	}
 	// The last few entries tell most paths apart.
 	for node, n := r.significant(t.path), 0; node != nil && n < 24; node, n = r.significant(node.before), n+1 {
-		h = value.Mix(h+1, sketch(node.object))
+		h = value.Mix(h+1, quickHash(node.object))
 	}
 	return h
 }
 
-// sketch hashes a long list by its ends, since one from fold() is often in the path of every later traverser.
-func sketch(v value.Value) uint64 {
+// quickHash hashes a long list by its ends, since one from fold() is often in the path of every later traverser.
+func quickHash(v value.Value) uint64 {
 	if v.Kind() != value.KindList || v.Len() <= 64 {
 		return value.Hash(v)
 	}
@@ -216,12 +152,8 @@ func (r *Run) lastNeeded(node *pathNode) *pathNode {
 		if node.labels == nil {
 			continue
 		}
-		for _, labels := range r.needed[:min(len(r.needed), 8)] {
-			if labels == node.labels {
-				return node
-			}
-		}
-		if r.recordsLabels(*node.labels) {
+		// Comparing pointers settles most nodes without a look at their names.
+		if slices.Contains(r.needed[:min(len(r.needed), 8)], node.labels) || r.recordsLabels(*node.labels) {
 			return node
 		}
 	}
@@ -268,12 +200,13 @@ func (r *Run) merge(into, t *Traverser) error {
 		r.SetSack(into, sack)
 	}
 	if !r.sack.oneBulk {
-		if into.Bulk += t.Bulk; into.Bulk < 0 {
+		into.Bulk += t.Bulk
+		if into.Bulk < 0 {
 			return overflow()
 		}
 	}
 	if r.tracer != nil {
-		r.tracer.merged(into, t)
+		r.tracer.recordMerge(into, t)
 	}
 	return nil
 }
@@ -284,7 +217,7 @@ func (r *Run) mergeInbox(in *instr, box *Emitter) error {
 		r.merger = r.NewBag()
 	}
 	if r.tracer != nil {
-		r.tracer.at = in.watch
+		r.tracer.turnTo(in, 0)
 	}
 	r.merger.Reset()
 	if err := r.merger.AddAll(box.waiting()); err != nil {

@@ -39,12 +39,10 @@ func (b *Builder) Frame() *Frame { return b.layout.frame }
 func (b *Builder) Looping() bool { return b.layout.looping > 0 }
 
 // Child compiles a traversal that the step will run for one traverser at a time. It returns nil for nil.
-func (b *Builder) Child(t *plan.Traversal) *Frame {
-	if t == nil {
-		return nil
-	}
-	return b.layout.compiler.frame(t, b.Step)
-}
+func (b *Builder) Child(t *plan.Traversal) *Frame { return b.layout.child(t, b.Step, false) }
+
+// FirstOf is Child for a traversal of which the step wants only the first result.
+func (b *Builder) FirstOf(t *plan.Traversal) *Frame { return b.layout.child(t, b.Step, true) }
 
 // InLoop calls compile as if inside a loop of this name, which is where until() and emit() run.
 func (b *Builder) InLoop(name string, compile func()) {
@@ -69,7 +67,7 @@ func loopLevel(loops []string, name string) int {
 // Eval compiles an argument that is a traversal, which gives its first result or value.None,
 // a lambda, which is called with the traverser, or a constant.
 func (b *Builder) Eval(arg value.Value) Mapping {
-	if child := b.Child(plan.TraversalIn(arg)); child != nil {
+	if child := b.FirstOf(plan.TraversalIn(arg)); child != nil {
 		return func(_ *Run, t *Traverser) (value.Value, error) { return child.First(t) }
 	}
 	if lambda := plan.LambdaIn(arg); lambda != nil {
@@ -89,7 +87,7 @@ func (b *Builder) Eval(arg value.Value) Mapping {
 
 // Condition compiles an argument that is a traversal, which holds if it has a result, or a lambda.
 func (b *Builder) Condition(arg value.Value) Filtering {
-	if child := b.Child(plan.TraversalIn(arg)); child != nil {
+	if child := b.FirstOf(plan.TraversalIn(arg)); child != nil {
 		return child.Test
 	}
 	eval := b.Eval(arg)

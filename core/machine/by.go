@@ -2,7 +2,6 @@ package machine
 
 import (
 	"gremlin-playground/core/diag"
-	"gremlin-playground/core/graph"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
@@ -14,9 +13,7 @@ type By struct {
 	child      *Frame
 	productive bool
 	property   *Property
-	// missing explains a filtered traverser in the trace.
-	missing string
-	scratch Traverser
+	scratch    Traverser
 }
 
 // By compiles a by() modulator, or the identity for nil.
@@ -31,13 +28,13 @@ func (b *Builder) By(m *plan.Modulator) *By {
 
 // ByOf compiles what a by() takes: a key, a token, a traversal or a lambda. Anything else is the identity.
 func (b *Builder) ByOf(what value.Value) *By {
-	by := &By{child: b.Child(plan.TraversalIn(what)), missing: "its by() has no result"}
+	by := &By{child: b.FirstOf(plan.TraversalIn(what))}
 	switch lambda := plan.LambdaIn(what); {
 	case lambda != nil:
 		by.read = func(_ *Run, v value.Value) (value.Value, error) { return lambda.Call(v) }
 	case what.IsString():
 		by.property = b.Run.Property(what.Str())
-		by.read, by.missing = by.property.readOne, "it has no "+what.Str()+" for by() to take"
+		by.read = by.property.readOne
 	case what.Kind() == value.KindToken:
 		by.read = func(_ *Run, v value.Value) (value.Value, error) { return ReadToken(what, v) }
 	}
@@ -71,7 +68,7 @@ func (by *By) IsIdentity() bool { return by.read == nil && by.child == nil }
 // Apply returns what the modulator takes from t, or value.None if it is unproductive.
 func (by *By) Apply(r *Run, t *Traverser) (v value.Value, err error) {
 	if by.property != nil {
-		if v, ok := by.property.Single(t.Value); ok && !v.IsNone() {
+		if v, ok := by.property.single(t.Value); ok && !v.IsNone() {
 			return v, nil
 		}
 	}
@@ -83,11 +80,12 @@ func (by *By) Apply(r *Run, t *Traverser) (v value.Value, err error) {
 	default:
 		return t.Value, nil
 	}
-	if v.IsNone() {
-		if by.productive {
-			return value.Null, err
-		}
-		r.RejectAs(by.missing)
+	switch {
+	case !v.IsNone():
+	case by.productive:
+		v = value.Null
+	case r.tracer != nil:
+		r.tracer.rejectUnproductive(by, t.Value)
 	}
 	return v, err
 }
@@ -96,7 +94,7 @@ func (by *By) Apply(r *Run, t *Traverser) (v value.Value, err error) {
 // As in TinkerPop, a traversal starts afresh there: it sees neither t's labels nor its sack.
 func (by *By) ApplyTo(r *Run, t *Traverser, v value.Value) (value.Value, error) {
 	if by.property != nil { // as in Apply, but going through it adds a quarter to path().by(key) in WASM
-		if found, ok := by.property.Single(v); ok && !found.IsNone() {
+		if found, ok := by.property.single(v); ok && !found.IsNone() {
 			return found, nil
 		}
 	}
@@ -151,87 +149,4 @@ func readColumn(keys bool, v value.Value) (value.Value, error) {
 		return value.List(v.Items()...), nil
 	}
 	return value.None, diag.Failf("keys and values belong to a map, an entry or a path, but found %s", v.Describe())
-}
-
-// Property reads one key from elements, through the graph's columns where it can.
-type Property struct {
-	Key string
-	g   *graph.Graph
-	// name is NoName until the graph has the key, and columns are found on first use.
-	name    graph.Name
-	known   int
-	columns [2]*graph.Column
-	scratch []value.Value
-}
-
-// Property prepares to read a key.
-func (r *Run) Property(key string) *Property {
-	return &Property{Key: key, g: r.Graph, name: graph.NoName}
-}
-
-// Name returns the key's name in the run's graph, which a write may create at any time.
-func (p *Property) Name() graph.Name {
-	if p.name == graph.NoName && p.known != p.g.NameCount() {
-		p.name, p.known = p.g.Name(p.Key), p.g.NameCount()
-	}
-	return p.name
-}
-
-// Column returns the key's column for vertices or edges, or nil if the graph has no such key.
-func (p *Property) Column(kind value.Kind) *graph.Column {
-	column := &p.columns[kind-value.KindVertex]
-	if *column == nil && p.Name() != graph.NoName {
-		*column = p.g.Column(kind, p.name)
-	}
-	return *column
-}
-
-// Single returns an element's only value or value.None. If ok is false the caller must use Values.
-func (p *Property) Single(element value.Value) (v value.Value, ok bool) {
-	kind := element.Kind()
-	if kind-value.KindVertex > 1 || !p.g.Holds(kind, element) {
-		return value.None, false
-	}
-	column := p.columns[kind-value.KindVertex]
-	if column == nil {
-		if column = p.Column(kind); column == nil {
-			return value.None, true
-		}
-	}
-	code := column.Code(element.Handle())
-	return column.Values()[code], code != graph.Complex
-}
-
-// Values returns all an element's values, valid until the next call.
-func (p *Property) Values(element value.Value) []value.Value {
-	p.scratch = p.scratch[:0]
-	if g := graph.Of(element); g != nil {
-		p.scratch = g.AppendProperties(p.scratch, element, []graph.Name{g.Name(p.Key)})
-	}
-	for i, property := range p.scratch {
-		p.scratch[i] = property.Content()
-	}
-	return p.scratch
-}
-
-func (p *Property) readOne(_ *Run, v value.Value) (value.Value, error) {
-	if found, ok := p.Single(v); ok {
-		return found, nil
-	}
-	switch {
-	case v.IsMap():
-		found, _ := v.Map().Field(p.Key)
-		return found, nil
-	case !v.IsElement():
-		return value.None, diag.Failf("The by(%q) modulator can only be applied to a traverser that is an Element or a Map - "+
-			"it is being applied to %s", p.Key, v.Describe())
-	}
-	switch values := p.Values(v); len(values) {
-	case 0:
-		return value.None, nil
-	case 1:
-		return values[0], nil
-	}
-	return value.None, diag.Failf("Multiple properties exist for the provided key, use Vertex.properties(%s)", p.Key).
-		WithHint("by(values(%q)) takes the first, and by(values(%q).fold()) all", p.Key, p.Key)
 }

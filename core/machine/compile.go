@@ -12,45 +12,53 @@ type instr struct {
 	step *plan.Step
 	op   Op
 	role role
-	// barrier, bounded and opener are op's other faces, where it has them.
+	// barrier or inject is op, if it is one.
 	barrier Barrier
-	bounded Bounded
-	opener  Opener
+	inject  *Inject
+	fast    Fast
 
 	inbox Emitter
 	// exits are where outputs go. Only a branch or loop has more than one.
 	exits  []*instr
 	labels *[]string
-	// quantum is the most traversers that one turn takes.
-	quantum int
+	// batchSize is the most traversers that one turn takes.
+	batchSize int
 	// merges is set if equal traversers in the inbox merge before a turn.
 	merges bool
 	// sequenced is set if the order of the inbox is part of the answer.
 	sequenced bool
 	dropsPath bool
 
-	// work and release are the instruction's tasks; -1 if it has none.
-	work, release int
-	// primes are tasks to make ready the first time that a traverser arrives.
-	primes []*instr
-	primed bool
+	// workTask and releaseTask number the instruction's tasks, and are -1 where it has none.
+	workTask, releaseTask int
+	// unprompted lists, on the first instruction of a sequence, the later ones that emit even if nothing reaches them,
+	// such as count() and inject(). entered is set once a traverser has come and made them ready.
+	unprompted []*instr
+	entered    bool
 	// index is the position in the program, and first that of the sequence's first instruction.
 	index, first int
-	// failure is raised if the instruction is ever needed again. A limit() downstream may spare it.
-	failure error
-	metrics *StepMetrics
-	watch   *watch
-	fusion  *fusion
+	// postponed is an error to raise if the instruction is ever needed again. A limit() downstream may spare it.
+	postponed *postponedError
+	metrics   *StepMetrics
+	watch     *watch
+	fusion    *fusion
 }
 
+// role is the part that an instruction plays in its step.
 type role uint8
 
 const (
+	// roleStep is the whole of a step that is neither a branch nor a loop.
 	roleStep role = iota
+	// roleGate holds all the input of a branch or loop that has a barrier in it.
 	roleGate
+	// roleRoute sends traversers into the arms of a branch or the body of a loop.
 	roleRoute
+	// roleLoopEnd sends them round again, or out.
 	roleLoopEnd
+	// roleJoin is where the arms, or the ways out of a loop, meet.
 	roleJoin
+	// roleHalt holds a frame's results.
 	roleHalt
 )
 
@@ -71,7 +79,7 @@ type compiler struct {
 	// loops names the loops around the step being compiled, outermost first.
 	loops []string
 	// depth counts the child frames around it.
-	depth int
+	depth uint8
 	err   error
 }
 
@@ -79,14 +87,13 @@ type compiler struct {
 type layout struct {
 	*compiler
 	frame *Frame
-	// owner is the step whose child the frame is, or the last step of the root.
-	owner *plan.Step
-	// wide is set if a turn takes a whole inbox, merged.
-	wide bool
+	// breadthFirst is set if a turn takes a whole inbox, merged, and oneByOne if it takes one traverser.
+	breadthFirst, oneByOne bool
 	// looping counts the loops of this frame around the step being compiled.
 	looping int
-	// sequenced is set after a step whose order is part of the answer, and joined after a branch, whose arms
-	// have an order too. travelled is set just after a step whose order is the storage's, where merging is harmless again.
+	// These three say whether merging the next inbox could change the order of the answer. sequenced is set after a step
+	// whose order is part of the answer, and joined after a branch, whose arms have an order too. travelled is set
+	// just after a step whose order is the storage's, where merging is harmless again.
 	sequenced, joined, travelled bool
 }
 
@@ -97,8 +104,8 @@ type block struct {
 	ends  []**instr
 	tasks []task
 	// releases wait until all the work of the enclosing sequence is done.
-	releases []task
-	primes   []*instr
+	releases   []task
+	unprompted []*instr
 }
 
 func (b *block) continueAt(next *instr) {
@@ -107,26 +114,33 @@ func (b *block) continueAt(next *instr) {
 	}
 }
 
-// frame compiles the child of a step, or the root if owner is nil.
-func (c *compiler) frame(t *plan.Traversal, owner *plan.Step) *Frame {
-	r, root := c.run, owner == nil
-	if root {
-		owner = t.Last()
-	} else {
-		c.depth++
-		defer func() { c.depth-- }()
+// child compiles a traversal that its owner runs for one traverser at a time.
+func (c *compiler) child(t *plan.Traversal, owner *plan.Step, firstOnly bool) *Frame {
+	if t == nil {
+		return nil
 	}
-	f := &Frame{run: r, root: root, turnSize: hybridBatch}
-	f.halt = &instr{step: owner, role: roleHalt, work: -1, inbox: Emitter{run: r}}
-	if r.tracer != nil {
-		f.halt.watch = r.tracer.newWatch(owner, nil, c.depth)
+	c.depth++
+	// Going one by one, the trace shows no work beyond what the first result took. Only in a pure child is the answer the same.
+	f := c.frame(t, owner, firstOnly && c.run.Trace && t.Pure())
+	c.depth--
+	if firstOnly {
+		f.shortcut = f.findShortcut()
 	}
+	return f
+}
+
+// frame compiles a flat program. The owner of the root is its last step.
+func (c *compiler) frame(t *plan.Traversal, owner *plan.Step, oneByOne bool) *Frame {
+	r := c.run
+	f := &Frame{run: r, root: len(r.frames) == 0, depth: c.depth, turnSize: hybridBatch}
+	f.halt = &instr{step: owner, role: roleHalt, workTask: -1, inbox: Emitter{run: r}}
 	r.frames = append(r.frames, f)
-	l := &layout{compiler: c, frame: f, owner: owner, sequenced: !root}
-	if l.wide = root && r.Schedule >= Breadth && !r.Needs.Sequential; l.wide {
-		f.turnSize = wholeInbox
-	} else if r.Needs.Sequential || r.Schedule == Depth {
-		f.turnSize = 1
+	l := &layout{compiler: c, frame: f, oneByOne: oneByOne, sequenced: !f.root}
+	switch {
+	case r.Needs.Sequential || r.Schedule == Depth:
+		f.turnSize, l.oneByOne = 1, true
+	case f.root && r.Schedule >= Breadth:
+		f.turnSize, l.breadthFirst = wholeInbox, true
 	}
 	program := l.sequence(t, owner)
 	program.continueAt(f.halt)
@@ -134,12 +148,11 @@ func (c *compiler) frame(t *plan.Traversal, owner *plan.Step) *Frame {
 	f.ready = make([]uint64, (len(f.tasks)+63)/64)
 	for priority, task := range f.tasks {
 		if task.releases {
-			task.release = priority
+			task.releaseTask = priority
 		} else {
-			task.work = priority
+			task.workTask = priority
 		}
 	}
-	f.findShortcut()
 	return f
 }
 
@@ -163,7 +176,7 @@ func (l *layout) sequence(t *plan.Traversal, owner *plan.Step) block {
 	}
 	for i, b := range blocks {
 		whole.tasks = append(whole.tasks, b.releases...)
-		whole.entry.primes = append(whole.entry.primes, b.primes...)
+		whole.entry.unprompted = append(whole.entry.unprompted, b.unprompted...)
 		if i > 0 {
 			blocks[i-1].continueAt(b.entry)
 		}
@@ -175,20 +188,16 @@ func (l *layout) add(step *plan.Step, op Op, role role, exits int) *instr {
 	r := l.run
 	in := &instr{
 		step: step, op: op, role: role, inbox: Emitter{run: r}, exits: make([]*instr, exits),
-		quantum: hybridBatch, work: -1, release: -1, index: len(l.frame.instrs), sequenced: l.sequenced,
-	}
-	if r.tracer != nil {
-		in.watch = r.tracer.newWatch(step, l.owner, l.depth)
+		batchSize: hybridBatch, workTask: -1, releaseTask: -1, index: len(l.frame.instrs), sequenced: l.sequenced,
 	}
 	in.barrier, _ = op.(Barrier)
-	in.bounded, _ = op.(Bounded)
-	in.opener, _ = op.(Opener)
+	in.inject, _ = op.(*Inject)
 	switch {
-	case l.wide:
-		in.quantum = math.MaxInt
+	case l.breadthFirst:
+		in.batchSize = math.MaxInt
 		in.merges = !r.Needs.MergesSacks && (!l.sequenced && !l.joined || l.travelled)
-	case l.frame.turnSize == 1:
-		in.quantum = 1
+	case l.oneByOne:
+		in.batchSize = 1
 	}
 	if stateful, ok := op.(Stateful); ok {
 		l.frame.stateful = append(l.frame.stateful, stateful)
@@ -200,13 +209,13 @@ func (l *layout) add(step *plan.Step, op Op, role role, exits int) *instr {
 func (l *layout) single(in *instr) block {
 	b := block{entry: in, ends: []**instr{&in.exits[0]}, tasks: []task{{in, false}}}
 	switch {
-	case in.opener != nil:
+	case in.inject != nil:
 		// Its own traversers come before those from upstream, but after one that is already in its inbox.
-		b.tasks, b.primes = append(b.tasks, task{in, true}), []*instr{in}
+		b.tasks, b.unprompted = append(b.tasks, task{in, true}), []*instr{in}
 	case in.barrier != nil:
 		b.releases = []task{{in, true}}
 		if in.role == roleStep && in.step.Has(plan.Reduces) {
-			b.primes = []*instr{in}
+			b.unprompted = []*instr{in}
 		}
 	}
 	return b
@@ -227,9 +236,13 @@ func (l *layout) step(steps []*plan.Step, first int, before *instr) block {
 	case *Loop:
 		compiled = l.loop(step, op)
 	default:
-		if !l.fuse(before, step, op) {
-			compiled = l.single(l.add(step, op, roleStep, 1))
-			compiled.entry.first = first
+		fast, ok := op.(Fast)
+		if !ok {
+			fast.Op = op
+		}
+		if !l.fuse(before, step, fast) {
+			compiled = l.single(l.add(step, fast.Op, roleStep, 1))
+			compiled.entry.first, compiled.entry.fast = first, fast
 		}
 	}
 	last := l.frame.instrs[len(l.frame.instrs)-1]

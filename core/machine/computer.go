@@ -72,16 +72,11 @@ func (c *computer) host(t *Traverser) (vertex int32, ok bool) {
 	return t.Origin()
 }
 
-// observe hands a step one traverser at a time, to see where each goes.
-func (c *computer) observe(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
-	for r, n := c.run, 1; done < len(batch) && n > 0 && err == nil && (done == 0 || in.takesMore(out)); done += n {
+// process hands a step one traverser at a time, to see where each goes.
+func (c *computer) process(f *Frame, in *instr, batch []Traverser, out *Emitter) (done int, err error) {
+	for taken := 1; taken > 0 && done < len(batch) && err == nil && (done == 0 || in.takesMore(out)); done += taken {
 		input, before := batch[done], len(out.items)
-		if r.tracer != nil {
-			n, err = r.tracer.observe(in, batch[done:done+1], out)
-		} else {
-			n, err = in.op.Process(r, batch[done:done+1], out)
-			in.finish(r, out.items[before:])
-		}
+		taken, err = f.process(in, batch[done:done+1], out)
 		c.post(in, &input, out, before)
 	}
 	return done, err
@@ -128,27 +123,26 @@ func (c *computer) count(from, to int32, bulk int64) {
 	} else {
 		s.Local++
 	}
-	if s.Bulk += bulk; s.Bulk < 0 {
-		s.Bulk = math.MaxInt64
-	}
+	s.Bulk += min(bulk, math.MaxInt64-s.Bulk)
 }
 
 // choose runs all the work of a superstep, then delivers its messages. A barrier waits for the last superstep.
 func (c *computer) choose(f *Frame) int {
 	for {
 		first := f.firstReady()
-		if first >= 0 && (!f.tasks[first].releases || f.tasks[first].opener != nil || len(c.addressed) == 0 && f.tasks[first].sequenced) {
+		if first >= 0 && (!f.tasks[first].releases || f.tasks[first].inject != nil || len(c.addressed) == 0 && f.tasks[first].sequenced) {
 			return first
 		}
 		for i := first + 1; first >= 0 && i < len(f.tasks); i++ {
-			if t := f.tasks[i]; !t.releases && !t.sequenced && f.ready[i>>6]&(1<<(i&63)) != 0 {
+			if t := f.tasks[i]; !t.releases && !t.sequenced && f.isReady(i) {
 				return i
 			}
 		}
 		if len(c.addressed) == 0 {
 			return first
 		}
-		if c.deliver(f); len(f.halt.inbox.items) > 0 || c.run.failure != nil {
+		c.deliver(f)
+		if len(f.halt.inbox.items) > 0 || c.run.failure != nil {
 			return -1
 		}
 	}
@@ -157,7 +151,7 @@ func (c *computer) choose(f *Frame) int {
 func (c *computer) deliver(f *Frame) {
 	r := c.run
 	if r.tracer != nil {
-		c.current.End = int(r.tracer.count)
+		c.current.End = r.tracer.length
 		r.tracer.endTurn()
 	}
 	for _, to := range c.addressed {
@@ -178,14 +172,13 @@ func (c *computer) deliver(f *Frame) {
 	c.addressed, c.current = c.addressed[:0], Superstep{}
 }
 
-// cancel drops the messages for the instructions that a full limit() has closed.
-func (c *computer) cancel(closer *instr) {
-	c.addressed = slices.DeleteFunc(c.addressed, func(to *instr) bool {
-		closed := to.role != roleHalt && closer.first <= to.index && to.index <= closer.index
-		if closed {
-			to.inbox.PassAll(c.mail[to].items) // where they are abandoned with the rest
+// recall puts the messages for instructions that will not run again in their inboxes, to be abandoned with the rest.
+func (c *computer) recall(closed func(to *instr) bool) {
+	for _, to := range c.addressed {
+		if closed(to) {
+			to.inbox.PassAll(c.mail[to].items)
 			c.mail[to].clear()
 		}
-		return closed
-	})
+	}
+	c.addressed = slices.DeleteFunc(c.addressed, closed)
 }

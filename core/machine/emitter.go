@@ -56,7 +56,8 @@ func (e *Emitter) Start(v value.Value) *Traverser {
 // Adopt sends on a result of a child traversal in the place of t, with its own path and sack but in t's loops.
 func (e *Emitter) Adopt(t, result *Traverser) *Traverser {
 	child := e.Pass(result)
-	if child.loops = t.loops; child.outerLoops() != t.outerLoops() {
+	child.loops = t.loops
+	if child.outerLoops() != t.outerLoops() {
 		child.extra = &extra{child.Sack(), t.outerLoops()}
 	}
 	return child

@@ -35,6 +35,9 @@ func (b *Branch) Process(r *Run, batch []Traverser, _ *Emitter) (n int, err erro
 }
 
 func (l *layout) branch(step *plan.Step, op *Branch) block {
+	if len(op.Arms) == 0 {
+		return l.single(l.add(step, Filtering(func(r *Run, _ *Traverser) (bool, error) { return r.Reject("there is no branch to take"), nil }), roleStep, 1))
+	}
 	whole, batched := l.gate(step)
 	op.in = l.add(step, op, roleRoute, len(op.Arms))
 	l.pace(op.in, batched)
@@ -44,7 +47,8 @@ func (l *layout) branch(step *plan.Step, op *Branch) block {
 	for i, arm := range op.Arms {
 		l.sequenced, l.travelled = sequenced, travelled
 		arms[i] = l.sequence(arm, step)
-		if op.in.exits[i] = arms[i].entry; slices.Contains(op.Early, i) {
+		op.in.exits[i] = arms[i].entry
+		if slices.Contains(op.Early, i) {
 			early = append(early, arms[i].tasks...)
 		} else {
 			tasks = append(tasks, arms[i].tasks...)
@@ -53,11 +57,11 @@ func (l *layout) branch(step *plan.Step, op *Branch) block {
 	}
 	tasks = append(early, tasks...)
 	l.sequenced, l.joined, l.travelled = anySequenced, true, allTravelled
-	join := l.add(step, DropStart{}, roleJoin, 1)
+	join := l.add(step, dropSeed{}, roleJoin, 1)
 	for i := range arms {
 		arms[i].continueAt(join)
 	}
-	if l.wide { // all the arms finish before anything after them starts
+	if l.breadthFirst { // all the arms finish before anything after them starts
 		tasks = append(tasks, task{join, false})
 	} else {
 		tasks = slices.Insert(tasks, 0, task{join, false})
@@ -73,15 +77,16 @@ func (l *layout) gate(step *plan.Step) (start block, batched bool) {
 		return slices.ContainsFunc(step.InlineChildren(), func(t *plan.Traversal) bool { return t.Contains(test) })
 	}
 	if inside(written) {
-		return l.single(l.add(step, holdAll{l.run.NewBag()}, roleGate, 1)), true
+		return l.single(l.add(step, l.run.NewHold(math.MaxInt64), roleGate, 1)), true
 	}
-	return block{}, (l.wide || inside(func(s *plan.Step) bool { return s.Is("barrier") })) && !(l.sequenced && l.frame.root)
+	return block{}, (l.breadthFirst || inside(func(s *plan.Step) bool { return s.Is("barrier") })) && !(l.sequenced && l.frame.root)
 }
 
 // pace makes a routing instruction take one traverser at a time, as TinkerPop's order requires, or all.
 func (l *layout) pace(in *instr, batched bool) {
-	if in.quantum = 1; batched {
-		in.quantum = math.MaxInt
+	in.batchSize = 1
+	if batched {
+		in.batchSize = math.MaxInt
 	}
 }
 
@@ -94,26 +99,10 @@ func (b block) around(entry *instr, tasks []task, join *instr) block {
 	return b
 }
 
-// holdAll is the barrier at a gate. Like TinkerPop's queue there, it merges equal traversers.
-type holdAll struct{ *Bag }
+// dropSeed is the Op that passes every traverser but the seed, which g.union() and g.inject() must not emit.
+type dropSeed struct{}
 
-func (h holdAll) Process(_ *Run, batch []Traverser, _ *Emitter) (int, error) {
-	return len(batch), h.AddAll(batch)
-}
-
-func (holdAll) Pools() {}
-
-func (h holdAll) Release(_ *Run, out *Emitter) error {
-	out.PassAll(h.Items())
-	h.Reset()
-	return nil
-}
-
-// DropStart is the Op that passes every traverser but the placeless one that starts g.union() or g.inject().
-type DropStart struct{}
-
-// Process implements Op.
-func (DropStart) Process(_ *Run, batch []Traverser, out *Emitter) (int, error) {
+func (dropSeed) Process(_ *Run, batch []Traverser, out *Emitter) (int, error) {
 	for i := range batch {
 		if !batch[i].Value.IsNone() {
 			out.Pass(&batch[i])
@@ -160,10 +149,10 @@ func (l *layout) loop(step *plan.Step, op *Loop) block {
 	start := body.entry
 	tasks := append([]task{{join, false}, {tail.in, false}}, body.tasks...)
 	if head.in != nil {
-		head.in.exits[0], head.in.exits[1] = body.entry, join
+		head.in.exits[intoBody], head.in.exits[outOfLoop] = body.entry, join
 		start, tasks = head.in, append(tasks, task{head.in, false})
 	}
-	enter.exits[0], tail.in.exits[0], tail.in.exits[1] = start, start, join
+	enter.exits[0], tail.in.exits[intoBody], tail.in.exits[outOfLoop] = start, start, join
 	return whole.around(enter, append(tasks, task{enter, false}), join)
 }
 
@@ -180,7 +169,13 @@ func (e enterLoop) Process(_ *Run, batch []Traverser, out *Emitter) (int, error)
 	return len(batch), nil
 }
 
-// loopTest decides, before or after a pass, who goes round (exit 0) and who leaves (exit 1).
+// The exits of a loopTest.
+const (
+	intoBody = iota
+	outOfLoop
+)
+
+// loopTest decides, before or after a pass, who goes round and who leaves.
 type loopTest struct {
 	in             *instr
 	until, emit    Filtering
@@ -208,7 +203,7 @@ func (l *loopTest) Process(r *Run, batch []Traverser, round *Emitter) (int, erro
 			round.Pass(t)
 		}
 		if leaves || emits {
-			l.leave(l.in.exits[1].inbox.Pass(t))
+			l.leave(l.in.exits[outOfLoop].inbox.Pass(t))
 		}
 	}
 	return len(batch), nil
@@ -218,7 +213,8 @@ func (l *loopTest) leave(t *Traverser) {
 	t.loops = 0
 	if outer := t.outerLoops(); l.nested && outer != nil {
 		sack := t.Sack()
-		if t.loops, t.extra = outer.count, nil; outer.outer != nil || sack != value.Null {
+		t.loops, t.extra = outer.count, nil
+		if outer.outer != nil || sack != value.Null {
 			t.extra = &extra{sack, outer.outer}
 		}
 	}

@@ -3,6 +3,7 @@ package machine
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 	"time"
 
 	"gremlin-playground/core/diag"
@@ -11,8 +12,10 @@ import (
 
 // Frame is a flat program with its state: the root traversal, or a child that runs once for each traverser.
 type Frame struct {
-	run    *Run
-	root   bool
+	run  *Run
+	root bool
+	// depth counts the frames around this one.
+	depth  uint8
 	instrs []*instr
 	entry  *instr
 	// halt is the inbox of the traversers that have passed the last step.
@@ -20,72 +23,70 @@ type Frame struct {
 	tasks    []task
 	stateful []Stateful
 	// ready has a bit for each task that can run. The lowest goes first.
-	ready    []uint64
+	ready []uint64
+	// turnSize is how many traversers a turn should emit.
 	turnSize int
-	// delivered is set while halt holds traversers that Next has already returned.
-	delivered bool
-	// running is set from a start until the trace has heard of a Stop.
+	// running is set from a start until the trace has ended what is left of that run.
 	running bool
 	// start is the traverser that a child was started with.
 	start Traverser
 	// shortcut, if not nil, is the child as a straight run of maps and filters, and walker its one traverser.
-	shortcut []directStep
-	walker   [1]Traverser
+	shortcut []shortcutStep
+	walker   Traverser
 }
 
-func (f *Frame) mark(task int)   { f.ready[task>>6] |= 1 << (task & 63) }
-func (f *Frame) unmark(task int) { f.ready[task>>6] &^= 1 << (task & 63) }
+func (f *Frame) mark(task int)         { f.ready[task>>6] |= 1 << (task & 63) }
+func (f *Frame) unmark(task int)       { f.ready[task>>6] &^= 1 << (task & 63) }
+func (f *Frame) isReady(task int) bool { return f.ready[task>>6]&(1<<(task&63)) != 0 }
 
-// wake notes that an inbox has traversers.
+// wake makes an instruction ready if its inbox has traversers.
 func (f *Frame) wake(in *instr) {
-	if in.work >= 0 {
-		f.mark(in.work)
-		if in.primes != nil && !in.primed {
-			f.prime(in)
+	if in.workTask >= 0 && len(in.inbox.items) > 0 {
+		f.mark(in.workTask)
+		if in.unprompted != nil && !in.entered {
+			f.enterSequence(in)
 		}
 	}
 }
 
-func (f *Frame) prime(in *instr) {
-	in.primed = true
-	for _, waiting := range in.primes {
-		f.mark(waiting.release)
+func (f *Frame) enterSequence(first *instr) {
+	first.entered = true
+	for _, in := range first.unprompted {
+		f.mark(in.releaseTask)
 	}
 }
 
 func (f *Frame) restart(starts []Traverser) {
-	f.Stop()
+	f.stop()
 	f.running = true
 	clear(f.ready)
 	for _, in := range f.instrs {
 		in.inbox.clear()
-		in.primed, in.failure = false, nil
+		in.entered, in.postponed = false, nil
 	}
 	for _, op := range f.stateful {
 		op.Reset()
 	}
 	f.halt.inbox.clear()
-	f.prime(f.entry)
-	if len(starts) > 0 {
-		f.entry.inbox.PassAll(starts)
-		f.mark(f.entry.work)
-		if tr := f.run.tracer; tr != nil && !f.root {
-			tr.enter(f)
-		}
-	}
+	f.enterSequence(f.entry)
+	f.entry.inbox.PassAll(starts)
+	f.wake(f.entry)
 }
 
 // Next runs the frame until some traversers halt and returns them, valid until the next call.
 // It returns none when the frame has ended.
-func (f *Frame) Next() ([]Traverser, error) {
-	if f.delivered {
-		f.halt.inbox.clear()
-		f.delivered = false
+func (f *Frame) Next() ([]Traverser, error) { return f.take(-1) }
+
+// take is Next for a caller that wants no more than a total bulk of most, unless that is negative.
+func (f *Frame) take(most int64) ([]Traverser, error) {
+	halted := &f.halt.inbox
+	if len(halted.waiting()) == 0 {
+		halted.clear()
 	}
-	for len(f.halt.inbox.items) == 0 {
+	for len(halted.items) == 0 {
 		next := f.choose()
 		if next < 0 {
-			if len(f.halt.inbox.items) > 0 && f.run.failure == nil { // the computer delivered to the end
+			if len(halted.items) > 0 && f.run.failure == nil { // the computer delivered to the end
 				break
 			}
 			return nil, f.run.failure
@@ -94,23 +95,24 @@ func (f *Frame) Next() ([]Traverser, error) {
 			return nil, err
 		}
 	}
-	f.delivered = true
-	if tr := f.run.tracer; tr != nil {
-		kind := Left
-		if f.root {
-			kind = Halted
+	results := halted.waiting()
+	for i := 0; most > 0 && i < len(results); i++ {
+		results[i].Bulk = min(results[i].Bulk, most)
+		if most -= results[i].Bulk; most == 0 {
+			results = results[:i+1]
 		}
-		tr.addEnds(kind, f.halt, f.halt.inbox.items)
 	}
-	return f.halt.inbox.items, nil
+	halted.head += len(results)
+	if tr := f.run.tracer; tr != nil {
+		tr.deliver(f, results)
+	}
+	return results, nil
 }
 
-// Stop tells the trace that the frame's other results are not wanted.
-func (f *Frame) Stop() {
-	f.delivered = false
-	if tr := f.run.tracer; tr != nil && f.running {
-		f.running = false
-		tr.abandon(f.instrs, f.halt)
+// stop tells the trace that the child's other results are not wanted.
+func (f *Frame) stop() {
+	if tr := f.run.tracer; tr != nil {
+		tr.abandonFrame(f, uint32(f.halt.watch.site))
 	}
 }
 
@@ -133,13 +135,8 @@ func (f *Frame) firstReady() int {
 // turn runs one task. It is the driver: it handles labels, the budget and errors for every step.
 func (f *Frame) turn(t task) error {
 	r, in := f.run, t.instr
-	if in.failure != nil {
-		return in.failure
-	}
-	if len(in.exits) == 0 { // a branch with no arms
-		in.inbox.clear()
-		f.unmark(in.work)
-		return nil
+	if in.postponed != nil {
+		return in.postponed.raise(r)
 	}
 	if r.tracer != nil && f.root {
 		r.tracer.endTurn()
@@ -162,28 +159,53 @@ func (f *Frame) turn(t task) error {
 		in.metrics.add(emitted, time.Since(started))
 	}
 	for _, exit := range in.exits {
-		if len(exit.inbox.items) > 0 {
-			f.wake(exit)
-		}
+		f.wake(exit)
 	}
 	if err == nil {
-		if err = r.failure; err == nil {
-			err = r.Budget.Charge(1 + done + len(emitted))
-		}
+		err = r.failure
+	}
+	if err == nil {
+		err = r.Budget.Charge(1 + done + len(emitted))
 	}
 	if err == nil {
 		return nil
 	}
 	located := locateAt(in.step, loops, err)
+	if tr := r.tracer; tr != nil {
+		in.watch.id = 0 // an error that the tracer has not met is that of no one traverser
+		tr.fail(in.watch)
+	}
 	if located.Limit != "" || t.releases || len(emitted) == 0 {
 		return located
 	}
 	// TinkerPop would not have reached the failing traverser before those already emitted were used.
-	in.failure = located
-	f.mark(in.work)
+	in.postponed = postpone(r, located)
+	f.mark(in.workTask)
 	return nil
 }
 
+// postponedError is an error that may never be raised, with what the trace would then say of it.
+type postponedError struct {
+	err     error
+	failure *Failure
+}
+
+func postpone(r *Run, err error) *postponedError {
+	p := &postponedError{err: err}
+	if r.trace != nil {
+		p.failure, r.trace.Failure = r.trace.Failure, nil
+	}
+	return p
+}
+
+func (p *postponedError) raise(r *Run) error {
+	if r.trace != nil {
+		r.trace.Failure = p.failure
+	}
+	return p.err
+}
+
+// work runs an instruction on the front of its inbox. loops is the first traverser's counter, for an error's message.
 func (f *Frame) work(in *instr, out *Emitter) (done int, loops int32, err error) {
 	r := f.run
 	batch := in.inbox.waiting()
@@ -194,28 +216,21 @@ func (f *Frame) work(in *instr, out *Emitter) (done int, loops int32, err error)
 		}
 		batch = in.inbox.waiting()
 	}
-	batch = batch[:min(len(batch), in.quantum)]
-	switch {
-	case r.computer != nil && f.root:
-		done, err = r.computer.observe(in, batch, out)
-	case r.tracer != nil:
-		done, err = r.tracer.observe(in, batch, out)
-	default:
-		before := len(out.items)
-		done, err = in.op.Process(r, batch, out)
-		in.finish(r, out.items[before:])
+	batch = batch[:min(len(batch), in.batchSize)]
+	if r.computer != nil && f.root {
+		done, err = r.computer.process(f, in, batch, out)
+	} else {
+		done, err = f.process(in, batch, out)
 	}
-	if in.inbox.drop(done); len(in.inbox.items) == 0 {
-		f.unmark(in.work)
+	in.inbox.drop(done)
+	if len(in.inbox.items) == 0 {
+		f.unmark(in.workTask)
 	}
 	if in.barrier != nil && err == nil {
 		err = f.filled(in)
 	}
-	if fused := in.fusion; fused != nil {
-		if fused.absorbed && fused.work > 0 && err == nil {
-			err = f.filled(in.exits[0])
-		}
-		r.Budget.credit, fused.work = r.Budget.credit-fused.work/4, 0
+	if in.fusion != nil && err == nil {
+		err = f.finishFusedTurn(in)
 	}
 	if r.closing == f {
 		r.closing = nil
@@ -224,45 +239,58 @@ func (f *Frame) work(in *instr, out *Emitter) (done int, loops int32, err error)
 	return done, loops, err
 }
 
+func (f *Frame) process(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
+	if tr := f.run.tracer; tr != nil {
+		return tr.process(in, batch, out)
+	}
+	return in.process(f.run, batch, out)
+}
+
+func (in *instr) process(r *Run, batch []Traverser, out *Emitter) (done int, err error) {
+	before := len(out.items)
+	done, err = in.op.Process(r, batch, out)
+	in.finish(r, out.items[before:])
+	return done, err
+}
+
+// takesMore reports whether a step that is handed its batch one by one goes on with it. A route takes it whole,
+// since a barrier in an arm must not release before the rest is there.
+func (in *instr) takesMore(out *Emitter) bool {
+	return out.run.closing == nil && (!out.Full() || in.role == roleRoute || in.barrier != nil)
+}
+
 // filled notes that a barrier has had input, and releases one that is full.
 func (f *Frame) filled(barrier *instr) error {
-	f.mark(barrier.release)
-	if barrier.bounded == nil || !barrier.bounded.Overflowing() {
+	f.mark(barrier.releaseTask)
+	if hold, ok := barrier.op.(*Hold); !ok || !hold.isFull() {
 		return nil
 	}
 	next := barrier.exits[0]
 	err := f.release(barrier, &next.inbox)
-	if len(next.inbox.items) > 0 {
-		f.wake(next)
-	}
+	f.wake(next)
 	return err
 }
 
-// takesMore reports whether a step that is observed goes on with its batch. A route takes it whole,
-// as it does unobserved: a barrier in an arm must not release before the rest is there.
-func (in *instr) takesMore(out *Emitter) bool { return !out.Full() || in.role == roleRoute }
-
-func (f *Frame) release(in *instr, out *Emitter) (err error) {
-	r, before := f.run, len(out.items)
-	f.unmark(in.release)
-	tr := r.tracer
-	var caller *watch
-	if tr != nil {
-		caller, tr.at, in.watch.id, in.watch.bulk = tr.at, in.watch, 0, 0
+func (f *Frame) release(in *instr, out *Emitter) error {
+	f.unmark(in.releaseTask)
+	if tr := f.run.tracer; tr != nil {
+		return tr.release(in, out)
 	}
-	if in.opener != nil {
-		err = in.opener.Open(r, out)
+	return in.release(f.run, out)
+}
+
+func (in *instr) release(r *Run, out *Emitter) (err error) {
+	before := len(out.items)
+	if in.inject != nil {
+		err = in.inject.open(r, out)
 	} else {
 		err = in.barrier.Release(r, out)
 	}
 	in.finish(r, out.items[before:])
-	if tr != nil && err == nil {
-		tr.released(in, out.items[before:])
-		tr.at, tr.rejected = caller, false
-	}
 	return err
 }
 
+// finish gives the step's labels to what it emitted, or drops their paths if no later step reads one.
 func (in *instr) finish(r *Run, emitted []Traverser) {
 	if in.labels == nil && !in.dropsPath {
 		return
@@ -282,17 +310,17 @@ func (f *Frame) Close() { f.run.closing = f }
 func (f *Frame) closeUpstream(closer *instr) {
 	upstream := f.instrs[closer.first : closer.index+1]
 	if c := f.run.computer; c != nil && f.root {
-		c.cancel(closer)
+		c.recall(func(to *instr) bool { return slices.Contains(upstream, to) })
 	}
 	if tr := f.run.tracer; tr != nil {
-		tr.abandon(upstream, closer)
+		tr.abandonAt(upstream, uint32(closer.watch.site))
 	}
 	for _, in := range upstream {
 		in.inbox.clear()
-		in.failure = nil
-		f.unmark(in.work)
-		if in.release >= 0 {
-			f.unmark(in.release)
+		in.postponed = nil
+		f.unmark(in.workTask)
+		if in.releaseTask >= 0 {
+			f.unmark(in.releaseTask)
 		}
 	}
 }

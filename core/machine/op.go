@@ -3,6 +3,7 @@ package machine
 import "gremlin-playground/core/value"
 
 // Op is a compiled step. The driver adds labels, charges the budget, traces and locates errors.
+// Most steps are a Mapping, a Filtering or an Each. One that remembers traversers is Stateful, or a Barrier.
 type Op interface {
 	// Process handles the first traversers of a batch, which it may change, and returns how many it
 	// is done with. It may stop early when out is Full; it is then called again with the rest.
@@ -19,14 +20,6 @@ type Barrier interface {
 	// Release emits what is held. It is called once no traverser upstream can still arrive,
 	// which in a loop is once for each pass, and, for a step that Reduces, even if none came.
 	Release(r *Run, out *Emitter) error
-}
-
-// Bounded is a Barrier that releases early when it holds enough.
-type Bounded interface{ Overflowing() bool }
-
-// Opener is an Op with traversers of its own, which it emits when its traversal is first entered.
-type Opener interface {
-	Open(r *Run, out *Emitter) error
 }
 
 // Build compiles a step. A step that cannot be compiled calls Builder.Fail.

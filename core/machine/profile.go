@@ -27,9 +27,7 @@ func (m *StepMetrics) add(emitted []Traverser, elapsed time.Duration) {
 	m.Time += elapsed
 	m.Traversers += int64(len(emitted))
 	for i := range emitted {
-		if m.Bulk += emitted[i].Bulk; m.Bulk < 0 {
-			m.Bulk = math.MaxInt64
-		}
+		m.Bulk += min(emitted[i].Bulk, math.MaxInt64-m.Bulk)
 	}
 }
 

@@ -50,9 +50,11 @@ type Run struct {
 	bags        []*Bag
 	sideEffects map[string]*SideEffect
 	sack        sackRules
-	fullPaths   bool
+	// fullPaths is set while traversers record every location, for a step or for the trace.
+	fullPaths bool
 	// needed lists the labels of each step that has one which the plan reads.
 	needed []*[]string
+	// merger is the bag in which an inbox is merged.
 	merger *Bag
 	// failure is an error met where none can be returned. The driver reports it after the turn.
 	failure error
@@ -69,9 +71,9 @@ type Run struct {
 	extras  slab[extra]
 	buffers *buffers
 
-	// tracer is nil once the trace is full, and recorder is not.
+	// trace is nil in an untraced run, and tracer also once the trace is full.
+	trace    *Trace
 	tracer   *tracer
-	recorder *recorder
 	computer *computer
 }
 
@@ -94,20 +96,17 @@ func Compile(p *plan.Plan, config Config) (*Run, error) {
 		r.Schedule = Computer
 	}
 	r.fullPaths = r.Needs.Path || r.Trace
-	if r.Trace {
-		r.tracer = newTracer(r)
-		r.recorder = &r.tracer.recorder
-	}
 	if err := r.configure(); err != nil {
 		return nil, err
 	}
 	c := &compiler{run: r}
-	r.root = c.frame(p.Root, nil)
+	r.root = c.frame(p.Root, p.Root.Last(), false)
 	if c.err != nil {
 		return nil, c.err
 	}
-	for i := 0; r.Trace && i < len(r.frames); i++ {
-		r.tracer.survey(r.frames[i])
+	if r.Trace {
+		r.tracer = newTracer(r)
+		r.trace = r.tracer.Trace
 	}
 	if r.Schedule == Computer {
 		var err error
@@ -162,7 +161,7 @@ func (r *Run) Next() ([]Traverser, error) { return r.root.Next() }
 func (r *Run) Results(limit int64) ([]plan.Result, error) {
 	var results []plan.Result
 	for limit != 0 {
-		batch, err := r.Next()
+		batch, err := r.root.take(limit)
 		if len(batch) == 0 {
 			return results, err
 		}
@@ -170,16 +169,13 @@ func (r *Run) Results(limit int64) ([]plan.Result, error) {
 			return nil, diag.At(r.Plan.Root.Last().Span,
 				limitError("results", "the run passed its limit of %d results", r.Budget.limits.Results))
 		}
-		for i := 0; i < len(batch) && limit != 0; i++ {
-			bulk := batch[i].Bulk
+		for i := range batch {
 			if limit > 0 {
-				bulk = min(bulk, limit)
-				limit -= bulk
+				limit -= batch[i].Bulk
 			}
-			results = append(results, plan.Result{Value: batch[i].Value, Bulk: bulk})
+			results = append(results, plan.Result{Value: batch[i].Value, Bulk: batch[i].Bulk})
 		}
 	}
-	r.root.Stop()
 	return results, nil
 }
 
@@ -191,6 +187,10 @@ func (r *Run) Discard() error { return r.root.Drain(nil) }
 
 // Close frees the run's buffers for later runs, and returns its trace, or nil if it was not traced.
 func (r *Run) Close() *Trace {
+	if r.tracer != nil {
+		r.tracer.finish()
+		r.tracer = nil
+	}
 	for ; len(r.cleanups) > 0; r.cleanups = r.cleanups[:len(r.cleanups)-1] {
 		r.cleanups[len(r.cleanups)-1]()
 	}
@@ -207,11 +207,10 @@ func (r *Run) Close() *Trace {
 		bufferPool.Put(r.buffers)
 		r.buffers = nil
 	}
-	if r.recorder == nil {
-		return nil
+	if r.trace != nil {
+		r.trace.trim()
 	}
-	r.recorder.finish()
-	return r.recorder.Trace
+	return r.trace
 }
 
 // Charge accounts for work inside a long operation, and fails when the run must end.

@@ -1,306 +1,296 @@
 package machine
 
 import (
+	"math"
+
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
 
-// tracer turns what the driver sees into events. Steps know nothing of it beyond Reject and Fed.
+// tracer turns a run into events. It hands a step one traverser at a time, and compares what went in with what came out.
+// A barrier, whose output comes later, is followed in tracebarrier.go.
 type tracer struct {
 	recorder
-	stepIDs map[*plan.Step]int32
 	// at is the instruction at work.
 	at *watch
-	// reason is why the traverser at hand would be filtered, if rejected is set.
-	reason   Reason
-	rejected bool
-	// known, if not 0, is the number of a note that stands in for reason.
-	known uint32
-	// gone is the last traverser that merged away.
-	gone uint32
 	// changesSeen counts the graph's changes that are accounted for.
 	changesSeen int
-	// unreleased has a bit for each id, which is set only while a barrier releases.
-	unreleased []uint64
-	// recent guesses, from the low bits of a vertex's handle, where a bag holds it.
-	recent *[recentSize]int32
+	// groups are those of every group() in the run. One that is never read has traversers left at the end.
+	groups []*Group
+	// peekedThen is what asOfNow made of peeked.
+	peeked, peekedThen value.Value
 }
-
-// An instruction's sites, from watch.site. They differ in where the traverser waits afterwards.
-const (
-	// staying: at the same step. leaving: nowhere. queued: wherever the instruction's inbox leads.
-	staying = iota
-	leaving
-	queued
-	// exiting is the first exit, and the others follow. Of a frame's halt, it is the frame's entry.
-	exiting
-)
 
 // watch is what the tracer keeps for one instruction.
 type watch struct {
-	// step indexes Trace.Steps, and is that of the enclosing step in an empty child.
-	step  int32
-	depth uint8
-	site  int32
-	// kind is the event of a traverser that goes on alone from where it was, by the first exit.
-	kind EventKind
-	// silent is set for a join, which has nothing to show, and pools for a barrier that only fills a bag.
-	silent, pools bool
-	// id and bulk are those of the traverser at hand.
-	id   uint32
-	bulk int64
-	// marks holds the length of each later exit's inbox before the step ran.
-	marks []int
-	// held lists the Held records of the traversers at a barrier.
-	held []stretch
-	// resumed is set while the step has spawned from its first traverser but is not done with it.
-	resumed bool
-	// text is the last reason that the step gave in words, and note its number. Most steps give the same each time.
-	text value.Value
-	note uint32
-	// keep or mover is the step, if it is such and has no labels.
-	keep  Filtering
-	mover Mover
-	// screen is set if keep can also judge a fan at once.
-	screen *screen
-	// paused is the child that the step last started, which may be in the middle of its results.
-	paused *Frame
+	// step indexes Trace.Steps, and site is the first of the instruction's sites.
+	step, site int32
+	// children are the child traversals of the instruction's step.
+	children []*Frame
+
+	// id is that of the traverser at hand. observed and reason are what the step has said about it.
+	id       uint32
+	observed uint32
+	reason   Reason
+	// lastObserved and lastReason number the rows that the step is likely to repeat.
+	lastObserved, lastReason uint32
+	// exitLengths holds the length of each exit's inbox from before the step ran.
+	exitLengths []int
+	// splitting is set while the step has spawned from the traverser at hand but is not done with it.
+	splitting bool
+	// held lists the ids of the traversers at a barrier.
+	held []uint32
 }
 
-// stretch is the records from one number up to another.
-type stretch struct{ from, to uint32 }
+// An instruction's sites, counted from watch.site. They differ in where the traverser waits afterwards.
+const (
+	// staying is at the same step.
+	staying = iota
+	// ending is nowhere.
+	ending
+	// queued is wherever the instruction's inbox leads.
+	queued
+	// exiting is at the first exit, and the others follow. The exit of a frame's halt is the frame's entry.
+	exiting
+)
 
+// nobody stands in for the site that abandons a traverser when it is the run's caller that wants no more.
+const nobody = math.MaxUint32
+
+// newTracer sets a watch on every instruction of a compiled run.
 func newTracer(r *Run) *tracer {
-	tr := &tracer{stepIDs: map[*plan.Step]int32{}, changesSeen: len(r.Graph.Changes())}
-	tr.Trace, tr.run = &Trace{Plan: r.Plan, Graph: r.Graph, Schedule: r.Schedule}, r
-	if recycled, ok := pagePool.Get().(*pages); ok {
-		tr.pages = *recycled
+	trace := &Trace{Plan: r.Plan, Graph: r.Graph, Schedule: r.Schedule}
+	if recycled, ok := storagePool.Get().(*storage); ok {
+		trace.storage = *recycled
 	}
-	r.nodes.source = tr.pathPage
+	numbers, children := map[*plan.Step]int32{}, map[*plan.Step][]*Frame{}
 	r.Plan.Root.Each(func(s *plan.Step) {
-		tr.stepIDs[s] = int32(len(tr.Steps))
-		tr.Steps = append(tr.Steps, s)
+		numbers[s], trace.Steps = int32(len(trace.Steps)), append(trace.Steps, s)
 	})
-	return tr
-}
-
-func (tr *tracer) newWatch(step, owner *plan.Step, depth int) *watch {
-	id, ok := tr.stepIDs[step]
-	if !ok {
-		id = tr.stepIDs[owner]
+	for _, f := range r.frames[1:] {
+		children[f.halt.step] = append(children[f.halt.step], f)
 	}
-	return &watch{step: id, depth: uint8(depth), kind: Passed}
-}
-
-// survey gives each instruction of a compiled frame its sites.
-func (tr *tracer) survey(f *Frame) {
-	tr.addSites(f.halt, []*instr{f.entry})
-	for _, in := range f.instrs {
-		tr.addSites(in, in.exits)
-		w := in.watch
-		_, w.pools = in.op.(Pooling)
-		w.silent, w.marks = in.role == roleJoin && in.labels == nil, make([]int, max(0, len(in.exits)-1))
-		if judge, ok := in.op.(Judge); ok && in.labels == nil {
-			w.keep, w.screen = judge.Judge(), screenOf(in.op)
-		} else if in.labels == nil {
-			w.mover, _ = in.op.(Mover)
-		}
-		switch {
-		case in.role == roleLoopEnd:
-			w.kind = Looped
-		case in.role == roleRoute:
-			w.kind = Routed
-		case in.role == roleStep && in.step.Has(plan.Travels):
-			w.kind = Moved
+	for _, f := range r.frames { // a parent comes before its children
+		f.halt.watch = &watch{step: numbers[f.halt.step]}
+		for _, in := range f.instrs {
+			if _, planned := numbers[in.step]; !planned { // a traversal inside a map is built only as its step compiles
+				numbers[in.step] = f.halt.watch.step
+			}
+			in.watch = &watch{step: numbers[in.step], exitLengths: make([]int, len(in.exits))}
+			if in.role != roleJoin {
+				in.watch.children = children[in.step]
+			}
 		}
 	}
+	for _, f := range r.frames {
+		trace.addSites(f.halt, []*instr{f.entry}, f.depth)
+		for _, in := range f.instrs {
+			trace.addSites(in, in.exits, f.depth)
+		}
+	}
+	return &tracer{recorder: recorder{Trace: trace, run: r, latest: []int32{0}}, changesSeen: len(r.Graph.Changes())}
 }
 
-func (tr *tracer) addSites(in *instr, exits []*instr) {
-	w := in.watch
-	w.site = int32(len(tr.Sites))
-	tr.Sites = append(tr.Sites, Site{w.step, w.step, w.depth}, Site{w.step, NoStep, w.depth}, Site{w.step, waitsAt(in), w.depth})
+func (t *Trace) addSites(in *instr, exits []*instr, depth uint8) {
+	step := in.watch.step
+	in.watch.site = int32(len(t.Sites))
+	t.Sites = append(t.Sites, Site{step, step, depth}, Site{step, NoStep, depth}, Site{step, in.awaitedStep(), depth})
 	for _, exit := range exits {
-		tr.Sites = append(tr.Sites, Site{w.step, waitsAt(exit), w.depth})
+		t.Sites = append(t.Sites, Site{step, exit.awaitedStep(), depth})
 	}
 }
 
-// waitsAt returns the step that a traverser in an inbox is waiting for. A join has nothing to show.
-func waitsAt(in *instr) int32 {
-	for in.role == roleJoin && in.labels == nil {
+// unseen reports whether the instruction only passes traversers on, and so has no events.
+func (in *instr) unseen() bool {
+	return in.role == roleJoin && in.labels == nil || in.role == roleHalt && len(in.exits) > 0
+}
+
+// awaited returns the instruction that the trace shows a traverser in this inbox waiting for.
+func (in *instr) awaited() *instr {
+	for in.unseen() {
 		in = in.exits[0]
 	}
-	if in.role == roleHalt {
-		return NoStep
-	}
-	return in.watch.step
+	return in
 }
 
-func (tr *tracer) endTurn() {
-	if tr.count > 0 {
-		tr.page[(tr.count-1)%PageSize].EndsTurn = true
+func (in *instr) awaitedStep() int32 {
+	if in = in.awaited(); in.role != roleHalt {
+		return in.watch.step
 	}
+	return NoStep
 }
 
-// observe runs a step on a batch, and records what came of each traverser. A step of no special sort gets one at a time.
-func (tr *tracer) observe(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
-	r, w, caller := tr.run, in.watch, tr.at
-	for tr.at = w; done < len(batch) && err == nil && (done == 0 || in.takesMore(out)); {
-		var n int
-		switch {
-		case w.pools:
-			n, err = in.op.Process(r, batch[done:], out)
-		case in.barrier != nil:
-			n, err = tr.gather(in, batch[done:], out)
-		case w.screen != nil:
-			n, err = tr.screen(w, batch[done:], out)
-		case w.keep != nil:
-			n, _, err = tr.sift(w, batch[done:], out)
-		case w.mover != nil:
-			n, _, err = tr.move(w, batch[done:], out)
+// turnTo makes an instruction the one at work, on the traverser with this id or on none.
+func (tr *tracer) turnTo(in *instr, id uint32) *watch {
+	w := in.watch
+	tr.at, w.id, w.observed, w.reason.Text = w, id, 0, ""
+	return w
+}
+
+// process is instr.process in a traced run.
+func (tr *tracer) process(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
+	r, caller := tr.run, tr.at
+	for taken := 1; taken > 0 && done < len(batch) && err == nil && (done == 0 || in.takesMore(out)); done += taken {
+		input := batch[done]
+		w := tr.turnTo(in, input.id)
+		for i, exit := range in.exits {
+			w.exitLengths[i] = len(exit.inbox.items)
 		}
-		if n == 0 && err == nil && in.barrier == nil {
-			input, before := batch[done], len(out.items)
-			w.id, w.bulk, tr.rejected = input.id, input.Bulk, false
-			for i := range w.marks {
-				w.marks[i] = len(in.exits[i+1].inbox.items)
-			}
-			n, err = in.op.Process(r, batch[done:done+1], out)
-			if in.labels != nil {
-				in.finish(r, out.items[before:])
-			}
-			tr.processed(in, &input, out.items[before:], n > 0, err)
+		taken, err = in.process(r, batch[done:done+1], out)
+		tr.recordWrites(w)
+		if err != nil || r.failure != nil {
+			tr.fail(w)
 		}
-		if done += n; n == 0 {
-			break
+		finished := taken > 0 && err == nil
+		if in.barrier == nil {
+			tr.recordOutputs(in, &input, finished)
+		} else if finished {
+			tr.recordArrival(w)
 		}
 	}
-	tr.at, tr.rejected = caller, false
+	tr.at = caller
 	return done, err
 }
 
-// processed records what came of one traverser. emitted is what it sent to the first exit.
-func (tr *tracer) processed(in *instr, input *Traverser, emitted []Traverser, done bool, err error) {
-	w, outputs := in.watch, len(emitted)
-	if tr.changesSeen < len(tr.Graph.Changes()) {
-		tr.wrote(w, input)
+// recordOutputs records what came of one traverser. If it has one output it goes on as that, and else it ends.
+func (tr *tracer) recordOutputs(in *instr, input *Traverser, finished bool) {
+	w, outputs := in.watch, 0
+	for i, exit := range in.exits {
+		outputs += len(exit.inbox.items) - w.exitLengths[i]
 	}
-	for i, mark := range w.marks {
-		outputs += len(in.exits[i+1].inbox.items) - mark
+	if in.unseen() && outputs > 0 {
+		return
 	}
-	splits := outputs > 1 || w.resumed || !done || input.id == 0
-	for exit := 0; outputs > 0 && !w.silent; exit++ {
-		switch site := w.site + exiting + int32(exit); {
-		case len(emitted) == 0:
-		case input.id == 0:
-			tr.addBirths(Started, site, emitted, 0)
-		case splits:
-			tr.addBirths(Spawned, site, emitted, input.id)
-		default:
-			t, kind := &emitted[0], w.kind
-			moved := t.Value != input.Value
-			if _, loops := in.op.(*loopTest); loops && exit == 1 {
-				kind = Exited
-			} else if moved && kind == Passed {
-				kind = Moved
-			}
-			if t.id = input.id; moved || !t.sameState(input) {
-				tr.addChanged(kind, site, t, 0)
-			} else {
-				tr.next().set(kind, site, t)
+	splits := w.splitting || outputs > 1 || outputs == 1 && !finished
+	for i, exit := range in.exits {
+		emitted, site := exit.inbox.items[w.exitLengths[i]:], w.site+exiting+int32(i)
+		for j := range emitted {
+			switch t := &emitted[j]; {
+			case t.Value.IsNone(): // the seed is not part of the trace
+			case input.id == 0:
+				tr.addState(Started, site, t).observed = w.observed
+			case splits:
+				tr.addState(Spawned, site, t).Other = input.id
+			default:
+				t.id = input.id
+				tr.addState(in.eventKind(i, t.Value != input.Value), site, t).observed = w.observed
 			}
 		}
-		if exit == len(w.marks) {
-			break
-		}
-		emitted = in.exits[exit+1].inbox.items[w.marks[exit]:]
 	}
-	spawned := w.resumed || splits && outputs > 0
-	w.resumed = spawned && !done
+	w.splitting = splits && !finished
 	switch {
-	case err != nil || !done || input.id == 0:
-	case spawned:
-		tr.next().set(Split, w.site+leaving, input)
-	case outputs > 0:
-	default:
-		tr.next().set(Filtered, w.site+leaving, input).Other = tr.noteReason(w)
+	case !finished || input.id == 0:
+	case splits:
+		tr.add(Split, w.site+ending, input.id).observed = w.observed
+	case outputs == 0:
+		tr.recordFiltered(w, input.id)
 	}
 }
 
-func (tr *tracer) wrote(w *watch, t *Traverser) {
-	for changes := tr.Graph.Changes(); tr.changesSeen < len(changes) && !tr.Truncated; tr.changesSeen++ {
-		if tr.next().set(Wrote, w.site+staying, t).Other = uint32(len(tr.Changes)); !tr.Truncated {
-			tr.Changes = append(tr.Changes, changes[tr.changesSeen])
+// eventKind names what an instruction did to a traverser that went on alone by one of its exits.
+func (in *instr) eventKind(exit int, moved bool) EventKind {
+	switch _, testsLoop := in.op.(*loopTest); {
+	case testsLoop && exit == outOfLoop:
+		return Exited
+	case in.role == roleLoopEnd:
+		return Looped
+	case in.role == roleRoute:
+		return Routed
+	case moved || in.role == roleStep && in.step.Has(plan.Travels):
+		return Moved
+	}
+	return Passed
+}
+
+func (tr *tracer) recordFiltered(w *watch, id uint32) {
+	e := tr.add(Filtered, w.site+ending, id)
+	e.observed = w.observed
+	if w.reason.Text != "" {
+		w.lastReason = tr.reasons.addUnless(w.lastReason, &w.reason)
+		e.Other = w.lastReason
+	}
+}
+
+func (tr *tracer) recordWrites(w *watch) {
+	for changes := tr.Graph.Changes(); tr.changesSeen < len(changes); tr.changesSeen++ {
+		tr.add(Wrote, w.site+staying, w.id).Other = uint32(len(tr.Changes))
+		if tr.Truncated {
+			return
 		}
+		tr.Changes = append(tr.Changes, changes[tr.changesSeen])
 	}
 }
 
-// repeats reports whether a step has filtered the traverser at hand with the very text that it gave last.
-func (tr *tracer) repeats(w *watch) bool {
-	return tr.rejected && tr.known == 0 && tr.reason.Wanted == nil && value.String(tr.reason.Text) == w.text
+// fail notes where the run failed, unless a step in a child traversal has done so.
+func (tr *tracer) fail(w *watch) {
+	if tr.Failure == nil && !tr.Truncated {
+		tr.Failure = &Failure{Step: w.step, Traverser: w.id}
+	}
 }
 
-// noteReason returns the number of the note that says why a step has filtered the traverser at hand, or 0.
-func (tr *tracer) noteReason(w *watch) uint32 {
-	switch {
-	case !tr.rejected:
-		return 0
-	case tr.known != 0:
-		return tr.known
-	case tr.repeats(w):
-		return w.note
-	}
-	if *tr.newNote() = tr.reason; tr.reason.Wanted == nil {
-		w.text, w.note = value.String(tr.reason.Text), tr.lastNote
-	}
-	return tr.lastNote
-}
-
-func (tr *tracer) fed(name string, key, content value.Value) {
-	w, e, note := tr.at, tr.next(), tr.newNote()
-	e.Kind, e.Site, e.ID, e.Bulk, e.Other = Fed, w.site+staying, w.id, w.bulk, tr.lastNote
-	note.Subject, note.Other, note.Found = name, key, content
-}
-
-// enter records the start of a child's run.
-func (tr *tracer) enter(f *Frame) {
-	if tr.at != nil {
-		tr.at.paused = f
-	}
-	starts := f.entry.inbox.items
+// enter records the start of a child's run with these traversers, which still have the ids of those that they are copies of.
+func (tr *tracer) enter(f *Frame, starts []Traverser) {
 	for i := range starts {
-		if t := &starts[i]; !t.Value.IsNone() {
-			tr.addChanged(Entered, f.halt.watch.site+exiting, t, t.id)
+		if t, parent := &starts[i], starts[i].id; !t.Value.IsNone() {
+			tr.addState(Entered, f.halt.watch.site+exiting, t).Other = parent
 		}
 	}
 }
 
-// addEnds records the last event of these traversers.
-func (tr *tracer) addEnds(kind EventKind, by *instr, ts []Traverser) {
-	site := by.watch.site + leaving
-	for i := range ts {
-		if t := &ts[i]; t.id != 0 {
-			tr.next().set(kind, site, t)
+// deliver records that a frame's caller has taken these results.
+func (tr *tracer) deliver(f *Frame, results []Traverser) {
+	w, kind := f.halt.watch, Left
+	if f.root {
+		kind = Halted
+	}
+	for i := range results {
+		if t := &results[i]; t.id != 0 && !f.halt.unseen() {
+			e := tr.add(kind, w.site+ending, t.id)
+			e.Bulk, e.observed = t.Bulk, w.observed
 		}
 	}
 }
 
-// abandon records the end of every traverser at these instructions and in their children,
-// on behalf of the one that wants no more.
-func (tr *tracer) abandon(instrs []*instr, by *instr) {
+// abandonAt ends the traversers that wait at these instructions, or in their children. by is the site that wants no more.
+func (tr *tracer) abandonAt(instrs []*instr, by uint32) {
 	for _, in := range instrs {
-		if len(in.inbox.items) > 0 {
-			tr.addEnds(Abandoned, by, in.inbox.waiting())
-			in.inbox.clear()
+		for _, child := range in.watch.children {
+			tr.abandonFrame(child, by)
 		}
-		if in.watch.resumed = false; len(in.watch.held) > 0 {
-			tr.endHeld(in.watch, Abandoned, by.watch.site+leaving, false)
+		tr.abandonWaiting(in, in.inbox.waiting(), by)
+		tr.abandonHeld(in, in.watch.held, by)
+		in.inbox.clear()
+		in.watch.held, in.watch.splitting = in.watch.held[:0], false
+	}
+}
+
+func (tr *tracer) abandonFrame(f *Frame, by uint32) {
+	if f.running {
+		f.running = false
+		tr.abandonAt([]*instr{f.halt}, by)
+		tr.abandonAt(f.instrs, by)
+	}
+}
+
+func (tr *tracer) abandonWaiting(in *instr, waiting []Traverser, by uint32) {
+	for i := range waiting {
+		if id := waiting[i].id; id != 0 {
+			tr.add(Abandoned, in.awaited().watch.site+ending, id).Other = by
 		}
 	}
-	for _, in := range instrs {
-		if child := in.watch.paused; child != nil {
-			in.watch.paused = nil
-			child.Stop()
-		}
+}
+
+// finish ends the traversers that nobody asked for. After a failure they stay where they were.
+func (tr *tracer) finish() {
+	if tr.Failure != nil {
+		return
+	}
+	if c := tr.run.computer; c != nil {
+		c.recall(func(*instr) bool { return true })
+	}
+	tr.abandonFrame(tr.run.root, nobody)
+	for _, g := range tr.groups {
+		tr.abandonWaiting(g.barrier, g.waiting[g.finished:], nobody)
+		tr.abandonHeld(g.barrier, g.held, nobody)
 	}
 }

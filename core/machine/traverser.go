@@ -13,7 +13,7 @@ import (
 
 // Traverser is the paper's 6-tuple, in one cache line. Its program counter ψ is the inbox that holds it.
 type Traverser struct {
-	// Value is the location μ. It is value.None in the one traverser that starts a rooted traversal.
+	// Value is the location μ. It is value.None in the seed, the one traverser that starts a rooted traversal.
 	Value value.Value
 	// Bulk is β, how many equal traversers this one stands for.
 	Bulk  int64
@@ -187,7 +187,8 @@ func (ps *Paths) Of(t *Traverser) *value.Path {
 	for node := t.path; node != nil; node = node.before {
 		n, labeled = n+1, labeled || node.labels != nil
 	}
-	if ps.made++; len(ps.paths) == 0 {
+	ps.made++
+	if len(ps.paths) == 0 {
 		ps.paths = make([]value.Path, min(ps.made, 64))
 	}
 	if len(ps.objects) < n {
@@ -251,14 +252,10 @@ func (t *Traverser) AllLabeled(label string) []value.Value {
 type slab[T any] struct {
 	free []T
 	size int
-	// source, if not nil, gives the arrays.
-	source func() []T
 }
 
 func (s *slab[T]) next() *T {
-	if len(s.free) == 0 && s.source != nil {
-		s.free = s.source()
-	} else if len(s.free) == 0 {
+	if len(s.free) == 0 {
 		s.size = min(2*s.size+8, 200)
 		s.free = make([]T, s.size)
 	}

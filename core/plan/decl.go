@@ -58,6 +58,12 @@ const (
 	Impure
 	// Annotates: it sets properties that last only as long as the run.
 	Annotates
+	// Streams: although a Barrier, it passes each traverser on at once, as dedup() and limit() do.
+	Streams
+	// Loops: it sends traversers through its body again and again.
+	Loops
+	// Binds: it only names the variable at one end of a match() pattern, so no traverser stops at it.
+	Binds
 	// Internal: only strategies make it.
 	Internal
 )
@@ -76,6 +82,8 @@ type Decl struct {
 	// enumeration such as Scope, or one token such as Scope.local. "/" separates alternatives.
 	// "?" marks an optional parameter and "..." any number. A string or map may be null.
 	Shapes string
+	// Direction is OUT, IN or BOTH for a step that follows edges one fixed way.
+	Direction string
 	// Modulators lists, separated by spaces, those that may follow: by, from, to, option, with and so on.
 	// "by1" allows one by() only.
 	Modulators string
@@ -85,6 +93,14 @@ type Decl struct {
 	// Example is a query on the modern graph.
 	Example string
 	Build   Body
+}
+
+// Category is what people call the step: "barrier" if it holds its input, and else its Kind.
+func (d *Decl) Category() string {
+	if d.Traits&Barrier != 0 && d.Traits&Streams == 0 {
+		return "barrier"
+	}
+	return d.Kind.String()
 }
 
 // Signatures returns the overloads as people would write them.

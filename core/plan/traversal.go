@@ -93,6 +93,11 @@ func (s *Step) Is(names ...string) bool { return slices.Contains(names, s.Decl.N
 // Has reports whether the step has any of the traits.
 func (s *Step) Has(traits Traits) bool { return s.Decl.Traits&traits != 0 }
 
+// Direction returns OUT, IN or BOTH for a step that follows edges, and "" for any other.
+func (s *Step) Direction() string {
+	return cmp.Or(s.Decl.Direction, s.Get("direction").TokenOf("Direction"))
+}
+
 // Bare reports whether the step has no modulators and no labels.
 func (s *Step) Bare() bool { return len(s.Mods) == 0 && len(s.Labels) == 0 }
 

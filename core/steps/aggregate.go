@@ -63,7 +63,7 @@ func (a *aggregate) Process(r *run, batch []traverser, _ *emitter) (int, error) 
 			return i, err
 		}
 	}
-	r.RejectAs("")
+	r.Accept()
 	return len(batch), a.AddAll(batch)
 }
 

@@ -75,7 +75,7 @@ type edgeChoice struct {
 func newEdgeChoice(b *builder, usual string) edgeChoice {
 	option := algorithmOption(b, "edges")
 	choice := edgeChoice{child: b.Child(plan.TraversalIn(option))}
-	choice.first, choice.last = directions(b, cmp.Or(option.TokenOf("Direction"), usual))
+	choice.first, choice.last = directions(cmp.Or(option.TokenOf("Direction"), usual))
 	if !option.IsNone() && choice.child == nil && option.TokenOf("Direction") == "" {
 		badAlgorithmOption(b, "edges", "a traversal such as outE(), or a Direction")
 	}

@@ -40,7 +40,7 @@ func branchSteps() []*plan.Decl {
 		Example: `g.V().branch(values("name")).option("marko", values("age")).option(none, label())`,
 		Build:   build(func(b *builder) op { return newSwitch(b, false) }),
 	}, {
-		Name: "repeat", Kind: plan.Branch, Traits: plan.Inline, Shapes: "name:string?, body:traversal",
+		Name: "repeat", Kind: plan.Branch, Traits: plan.Inline | plan.Loops, Shapes: "name:string?, body:traversal",
 		Doc:     "Sends the traverser through the body again and again, until times() or until() lets it out.",
 		Example: `g.V(1).repeat(out()).emit().times(2).path().by("name")`,
 		Build:   build(repeat),
@@ -50,7 +50,7 @@ func branchSteps() []*plan.Decl {
 func ifThenElse(b *builder) op {
 	test, otherwise := b.Condition(b.Get("test")), b.Traversal("else")
 	if p := b.Predicate("test"); p != nil {
-		test = func(_ *run, t *traverser) (bool, error) { return p.Test(t.Value) }
+		test = func(r *run, t *traverser) (bool, error) { return passes(r, "", t.Value, p) }
 	}
 	if otherwise == nil {
 		otherwise = plan.Of()
@@ -59,6 +59,7 @@ func ifThenElse(b *builder) op {
 		Arms: []*plan.Traversal{b.Traversal("then"), otherwise},
 		Choose: func(r *run, t *traverser, arms []int) ([]int, error) {
 			holds, err := test(r, t)
+			r.Observe(machine.Choice, "", value.Bool(holds), nil)
 			if holds {
 				return append(arms, 0), err
 			}
@@ -137,6 +138,7 @@ func (o *options) choose(r *run, t *traverser, arms []int) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.Observe(machine.Choice, "", choice, nil)
 	if choice.IsNone() {
 		arms = append(arms, o.unproductive...)
 	}
@@ -153,27 +155,38 @@ func (o *options) choose(r *run, t *traverser, arms []int) ([]int, error) {
 	if len(arms) == 0 {
 		arms = append(arms, o.none...)
 	}
-	r.RejectAs("no option() matches it")
+	r.Reject("no option() matches it")
 	return append(arms, o.any...), nil
 }
 
 func repeat(b *builder) op {
 	loop := &machine.Loop{Name: b.Get("name").Str(), Body: b.Traversal("body")}
 	b.InLoop(loop.Name, func() {
-		for _, m := range b.Mods {
-			switch {
-			case m.Name == "times":
-				times := m.Get("count").Int64()
-				loop.UntilFirst = m.Before
-				loop.Until = func(_ *run, t *traverser) (bool, error) { return int64(t.Loops(0)) >= times, nil }
-			case m.Name == "until":
-				loop.Until, loop.UntilFirst = b.Condition(m.Get("condition")), m.Before
-			case m.Given("condition"):
-				loop.Emit, loop.EmitFirst = b.Condition(m.Get("condition")), m.Before
-			default:
-				loop.Emit, loop.EmitFirst = func(*run, *traverser) (bool, error) { return true, nil }, m.Before
+		for i := range b.Mods {
+			if m := &b.Mods[i]; m.Name == "emit" {
+				loop.Emit, loop.EmitFirst = loopTest(b, m), m.Before
+			} else {
+				loop.Until, loop.UntilFirst = loopTest(b, m), m.Before
 			}
 		}
 	})
 	return loop
+}
+
+// loopTest compiles times(), until() or emit(). An emit() with no condition always holds.
+func loopTest(b *builder, m *plan.Modulator) machine.Filtering {
+	var condition machine.Filtering
+	if m.Given("condition") {
+		condition = b.Condition(m.Get("condition"))
+	}
+	times := m.Get("count").Int64()
+	return func(r *run, t *traverser) (holds bool, err error) {
+		if condition != nil {
+			holds, err = condition(r, t)
+		} else {
+			holds = int64(t.Loops(0)) >= times
+		}
+		r.Observe(machine.LoopTest, m.Name, value.Bool(holds), nil)
+		return holds, err
+	}
 }

@@ -99,7 +99,7 @@ func buildCall(b *builder) op {
 
 // callParams compiles the three sources of a call's parameters. A later one overrides an earlier.
 func callParams(b *builder) func(*run, *traverser) (*value.Map, error) {
-	more := b.Child(b.Traversal("more"))
+	more := b.FirstOf(b.Traversal("more"))
 	var keys []string
 	var settings []machine.Mapping
 	for _, m := range b.Modulators("with") {

@@ -15,7 +15,7 @@ func childSteps() []*plan.Decl {
 			eval := b.Eval(b.Get("mapping"))
 			return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 				v, err := eval(r, t)
-				r.RejectAs("its child traversal has no result")
+				r.Reject("its child traversal has no result")
 				return v, err
 			})
 		}),
@@ -107,7 +107,8 @@ func (c *children) advance(r *run, t *traverser, out *emitter) (done bool, err e
 				child.Start(t)
 			}
 			results, err := child.Next()
-			if c.running = len(results) > 0; c.running {
+			c.running = len(results) > 0
+			if c.running {
 				c.found, err = true, c.emit(t, bulk, results, out)
 			} else {
 				c.current++
@@ -121,7 +122,7 @@ func (c *children) advance(r *run, t *traverser, out *emitter) (done bool, err e
 		}
 	}
 	c.Reset()
-	r.RejectAs("its child traversal has no result")
+	r.Reject("its child traversal has no result")
 	return true, nil
 }
 

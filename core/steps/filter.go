@@ -3,6 +3,7 @@ package steps
 import (
 	"time"
 
+	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
@@ -35,20 +36,17 @@ func filterSteps() []*plan.Decl {
 		Example: `g.V().values("age").is(gt(30))`,
 		Build: build(func(b *builder) op {
 			p := anyOf(b.All("test"))
-			return machine.Filtering(func(r *run, t *traverser) (bool, error) {
-				holds, err := p.Test(t.Value)
-				return holds || r.Reject("", t.Value, p), err
-			})
+			return machine.Filtering(func(r *run, t *traverser) (bool, error) { return passes(r, "", t.Value, p) })
 		}),
 	}, {
 		Name: "discard", Kind: plan.Filter,
 		Doc:     "Removes every traverser.",
 		Example: `g.V().discard().count()`,
 		Build: build(func(*builder) op {
-			return machine.Filtering(func(r *run, _ *traverser) (bool, error) { return r.RejectAs("discard() removes all"), nil })
+			return machine.Filtering(func(r *run, _ *traverser) (bool, error) { return r.Reject("discard() removes all"), nil })
 		}),
 	}, {
-		Name: "dedup", Kind: plan.Filter, Traits: plan.Barrier | plan.ReadsLabels,
+		Name: "dedup", Kind: plan.Filter, Traits: plan.Barrier | plan.Streams | plan.ReadsLabels,
 		Shapes: "scope:Scope.global?, labels:string...", Modulators: "by1",
 		Doc:     "Keeps the first traverser at each object, or with each combination of these labeled objects.",
 		Example: `g.V().out("created").dedup()`,
@@ -77,29 +75,22 @@ func connective(b *builder, decisive, verdict bool, why string) machine.Filterin
 	for _, arg := range b.Args {
 		tests = append(tests, b.Condition(arg.Value))
 	}
-	if len(tests) == 1 && decisive == verdict && !b.Run.Trace {
-		return tests[0]
-	}
 	return func(r *run, t *traverser) (bool, error) {
 		for _, test := range tests {
 			if holds, err := test(r, t); err != nil {
 				return false, err
 			} else if holds == decisive {
-				return verdict || r.RejectAs(why), nil
+				return verdict || r.Reject(why), nil
 			}
 		}
-		return !verdict || r.RejectAs(why), nil
+		return !verdict || r.Reject(why), nil
 	}
 }
 
 type dedup struct {
 	by     *machine.By
 	labels []machine.Key
-	keep   machine.Filtering
-	seen   value.Map
-	// stamps holds, by handle, the generation in which each vertex and edge was seen, so that Reset is free.
-	stamps     [2][]uint32
-	generation uint32
+	seen   seenSet
 }
 
 func newDedup(b *builder) op {
@@ -107,71 +98,28 @@ func newDedup(b *builder) op {
 	for _, label := range b.Strings("labels") {
 		d.labels = append(d.labels, b.Run.Key(label))
 	}
-	plain := d.labels == nil && d.by.IsIdentity()
-	d.keep = func(r *run, t *traverser) (isNew bool, err error) {
-		key := t.Value
-		if !plain {
-			if key, err = d.key(r, t); key.IsNone() || err != nil {
-				return false, err
-			}
-		}
-		if kind := key.Kind(); kind-value.KindVertex <= 1 && r.Graph.Holds(kind, key) {
-			stamps := d.stamps[kind-value.KindVertex]
-			if int(key.Handle()) >= len(stamps) {
-				stamps = d.stampsOf(r, kind)
-			}
-			isNew, stamps[key.Handle()] = stamps[key.Handle()] != d.generation, d.generation
-		} else {
-			_, isNew = d.seen.Intern(key)
-		}
-		if !isNew {
-			return r.RejectAs(d.SoleReason()), nil
-		}
-		t.Bulk = 1
-		return true, nil
-	}
-	return d
+	return machine.Fast{Op: d, OnFans: d.onFans}
 }
 
-func (d *dedup) Reset() {
-	d.generation++
-	d.seen.Clear()
-}
+func (d *dedup) Reset() { d.seen.clear() }
 
 func (d *dedup) Process(r *run, batch []traverser, out *emitter) (int, error) {
-	return d.keep.Process(r, batch, out)
-}
-
-func (d *dedup) Judge() machine.Filtering { return d.keep }
-
-func (d *dedup) SoleReason() string { return "dedup() has seen it before" }
-
-func (d *dedup) Sieve(_ *run, kind value.Kind) (machine.Sieve, value.Kind) {
-	if d.labels != nil || !d.by.IsIdentity() || kind == value.KindNone {
-		return nil, kind
-	}
-	return func(r *run, fan *machine.Fan) error {
-		stamps, generation, handles, kept := d.stampsOf(r, kind), d.generation, fan.Handles, 0
-		for _, handle := range handles {
-			// Written without a branch, which would be mispredicted about as often as not.
-			fresh := 0
-			if stamps[handle] != generation {
-				fresh = 1
-			}
-			stamps[handle], handles[kept] = generation, handle
-			kept += fresh
+	for i := range batch {
+		key, err := d.key(r, &batch[i])
+		if err != nil {
+			return i, err
 		}
-		fan.Handles, fan.Child.Bulk = handles[:kept], 1
-		return nil
-	}, kind
-}
-
-func (d *dedup) stampsOf(r *run, kind value.Kind) []uint32 {
-	stamps := &d.stamps[kind-value.KindVertex]
-	if missing := int(r.Graph.Slots(kind)) - len(*stamps); missing > 0 {
-		*stamps = append(*stamps, make([]uint32, missing)...)
+		if key.IsNone() {
+			continue
+		}
+		r.Observe(machine.GroupKey, "", key, nil)
+		if d.seen.add(r.Graph, key) {
+			out.Pass(&batch[i]).Bulk = 1
+		} else {
+			r.Reject("dedup() has seen it before")
+		}
 	}
-	return *stamps
+	return len(batch), nil
 }
 
 func (d *dedup) key(r *run, t *traverser) (value.Value, error) {
@@ -184,11 +132,43 @@ func (d *dedup) key(r *run, t *traverser) (value.Value, error) {
 		if err == nil {
 			v, err = d.by.ApplyTo(r, t, v)
 		}
-		if parts[i] = v; v.IsNone() || err != nil {
+		if v.IsNone() || err != nil {
 			return value.None, err
 		}
+		parts[i] = v
 	}
 	return value.List(parts...), nil
+}
+
+// seenSet is a set of values that is cheap to empty, as a child traversal does for every run.
+type seenSet struct {
+	// stamps holds, by handle, the generation in which each vertex and edge was last added.
+	stamps     machine.PerKind[[]uint32]
+	generation uint32
+	others     value.Map
+}
+
+func (s *seenSet) clear() {
+	s.generation++
+	s.others.Clear()
+}
+
+func (s *seenSet) add(g *graph.Graph, v value.Value) (isNew bool) {
+	if kind := v.Kind(); kind.IsVertexOrEdge() && g.Holds(kind, v) {
+		stamp := &s.stampsOf(g, kind)[v.Handle()]
+		isNew, *stamp = *stamp != s.generation, s.generation
+		return isNew
+	}
+	_, isNew = s.others.Intern(v)
+	return isNew
+}
+
+func (s *seenSet) stampsOf(g *graph.Graph, kind value.Kind) []uint32 {
+	stamps := s.stamps.Of(kind)
+	if missing := int(g.Slots(kind)) - len(*stamps); missing > 0 {
+		*stamps = append(*stamps, make([]uint32, missing)...)
+	}
+	return *stamps
 }
 
 func coin(b *builder) op {
@@ -203,8 +183,10 @@ func coin(b *builder) op {
 				kept++
 			}
 		}
-		if r.RejectAs("the coin fell against it"); kept > 0 {
+		if kept > 0 {
 			out.Pass(t).Bulk = kept
+		} else {
+			r.Reject("the coin fell against it")
 		}
 		return nil
 	})
@@ -225,7 +207,7 @@ func (l *timeLimit) Process(r *run, batch []traverser, out *emitter) (int, error
 	if time.Since(l.started).Milliseconds() < l.milliseconds {
 		out.PassAll(batch)
 	} else {
-		r.RejectAs("the time was up")
+		r.Reject("the time was up")
 		l.frame.Close()
 	}
 	return len(batch), nil

@@ -40,7 +40,7 @@ func buildFormat(b *builder) op {
 				return value.None, err
 			}
 			if v.IsNone() || v.IsNull() {
-				r.RejectAs(missing[i])
+				r.Reject(missing[i])
 				return value.None, nil
 			}
 			filling, err := textOf(r, v)

@@ -14,7 +14,7 @@ func groupSteps() []*plan.Decl {
 		decls = append(decls, &plan.Decl{
 			Name: name, Kind: plan.Map, Traits: traits | plan.Barrier | plan.Reduces, Modulators: modulators,
 			Doc: "Gives " + what + ".", Example: before + name + "()" + after,
-			Build: build(func(b *builder) op { return &reducer{collect(b)} }),
+			Build: build(func(b *builder) op { return newReducer(collect(b)) }),
 		}, &plan.Decl{
 			Name: name, Kind: plan.SideEffect, Traits: traits | plan.Barrier | plan.Feeds, Shapes: "name:string", Modulators: modulators,
 			Doc:     "Builds the same in a side effect, and passes the traversers on once all have come.",
@@ -29,34 +29,57 @@ func groupSteps() []*plan.Decl {
 	return decls
 }
 
-// grouping is group(). Its value traversal is cut at its first barrier: each traverser runs the part
-// before it alone, and the rest runs once for each key on what they all gave.
+// grouping is group().
 type grouping struct {
 	name string
 	key  *machine.By
-	// each gives one value for a traverser, unless before is set.
+	// values is the value traversal, if that has a barrier. Otherwise each gives one value for a traverser.
+	values *machine.GroupChild
 	each   *machine.By
-	before *machine.Frame
-	// newGroup makes what gathers one key's traversers, and after finishes its result.
-	newGroup func() accumulator
-	after    *machine.Frame
-	one      []traverser
+	// newAccumulator makes what gathers one key's values. It is nil for a barrier, such as order(), that needs them all at once.
+	newAccumulator func() accumulator
+	// pending is set if a key's value is more than what its accumulator holds, and so is not known while the map grows.
+	pending bool
+	one     [1]traverser
 	*groups
 }
 
+// groups has a member for each of its keys, in the same order.
 type groups struct {
 	keys    value.Map
-	members []accumulator
-	sizes   []int64
+	members []*group
 }
+
+// group is what one key has gathered. With an accumulator, it is that key's instance of the value traversal's barrier.
+type group struct {
+	machine.Group
+	accumulator
+	// initial is the value from withSideEffect(), which holds until a traverser joins, or else value.None.
+	initial value.Value
+}
+
+func (g *group) result(r *run) (value.Value, error) {
+	if g.accumulator == nil || !g.initial.IsNone() {
+		return g.initial, nil
+	}
+	return g.accumulator.result(r)
+}
+
+func (*group) Reset() {}
+
+func (g *group) Process(r *run, batch []traverser, _ *emitter) (int, error) {
+	return len(batch), g.add(r, batch)
+}
+
+func (g *group) Release(r *run, out *emitter) error { return emitResult(r, g, out) }
 
 func newGrouping(b *builder) collector {
 	bys := append(b.Modulators("by"), nil, nil)
 	if len(bys) > 4 {
 		b.Fail("The key and value traversals for group()-step have already been set")
 	}
-	g := &grouping{name: b.Get("name").Str(), key: b.By(bys[0]), groups: new(groups), one: make([]traverser, 1)}
-	g.newGroup = func() accumulator { return new(folder) }
+	g := &grouping{name: b.Get("name").Str(), key: b.By(bys[0]), groups: new(groups)}
+	g.newAccumulator = func() accumulator { return new(folder) }
 	var steps []*plan.Step
 	if bys[1] != nil && bys[1].Traversal("what") != nil {
 		steps = bys[1].Traversal("what").Steps
@@ -65,66 +88,40 @@ func newGrouping(b *builder) collector {
 		return s.Has(plan.Barrier) && !s.Has(plan.Feeds) && !s.Is("barrier")
 	})
 	switch {
-	case len(steps) == 0:
+	case len(steps) == 0 || len(steps) == 1 && steps[0].Is("identity"):
 		g.each = b.By(bys[1])
-	case len(steps) == 1 && steps[0].Is("identity"):
-		g.each = b.By(nil)
 	case cut < 0:
-		g.each, g.newGroup = b.By(bys[1]), func() accumulator { return &latest{value.None} }
+		g.each, g.newAccumulator = b.By(bys[1]), func() accumulator { return &latest{value.None} }
 	default:
-		if g.each = b.By(nil); cut > 0 {
-			g.before = b.Child(plan.Of(steps[:cut]...))
-		}
-		if g.newGroup = accumulatorFor(steps[cut]); g.newGroup == nil {
-			rest := b.Child(plan.Of(steps[cut:]...))
-			g.newGroup = func() accumulator { return &deferred{rest: rest} }
-		} else if cut+1 < len(steps) {
-			g.after = b.Child(afterBarrier(b, steps[cut], steps[cut+1:]))
-		}
+		g.values, g.newAccumulator = b.GroupChild(steps[:cut], steps[cut:]), accumulatorFor(steps[cut])
+		g.pending = g.newAccumulator == nil || cut+1 < len(steps)
 	}
 	return g
 }
 
-// afterBarrier returns the steps that follow a barrier, led by one that carries its labels.
-func afterBarrier(b *builder, barrier *plan.Step, rest []*plan.Step) *plan.Traversal {
-	if len(barrier.Labels) == 0 {
-		return plan.Of(rest...)
+// groupOf returns the group of a key, and starts one if the key is new.
+func (g *grouping) groupOf(key value.Value) *group {
+	at, added := g.keys.Intern(key)
+	if added {
+		member := &group{initial: value.None}
+		if g.newAccumulator != nil {
+			member.accumulator, member.Reducer = g.newAccumulator(), member
+		}
+		g.members = append(g.members, member)
 	}
-	start := b.Run.Plan.Library.NewStep("identity", barrier.Span)
-	start.Labels, start.Implicit = barrier.Labels, true
-	return plan.Of(append([]*plan.Step{start}, rest...)...)
+	return g.members[at]
 }
 
 func (g *grouping) seed(initial value.Value) bool {
 	for key, content := range initial.Map().All() {
-		group := g.newGroup()
-		if list, ok := group.(*folder); ok {
+		member := g.groupOf(key)
+		if list, ok := member.accumulator.(*folder); ok {
 			list.items = slices.Clone(itemsOf(content))
 		} else {
-			group = &seeded{group, content}
+			member.initial = content
 		}
-		g.keys.Intern(key)
-		g.members, g.sizes = append(g.members, group), append(g.sizes, 0)
 	}
 	return initial.IsMap()
-}
-
-// seeded is a group that withSideEffect() started: it has that value until a traverser joins it.
-type seeded struct {
-	accumulator
-	initial value.Value
-}
-
-func (s *seeded) add(r *run, batch []traverser) error {
-	s.initial = value.None
-	return s.accumulator.add(r, batch)
-}
-
-func (s *seeded) result(r *run) (value.Value, error) {
-	if s.initial.IsNone() {
-		return s.accumulator.result(r)
-	}
-	return s.initial, nil
 }
 
 func (g *grouping) share(other collector) bool {
@@ -137,40 +134,32 @@ func (g *grouping) share(other collector) bool {
 
 func (g *grouping) reset() {
 	g.keys.Clear()
-	g.members, g.sizes = g.members[:0], g.sizes[:0]
+	g.members = g.members[:0]
 }
 
 func (g *grouping) add(r *run, batch []traverser) error {
 	for i := range batch {
 		key, err := g.key.Apply(r, &batch[i])
-		if !key.IsNone() && err == nil {
-			at, added := g.keys.Intern(key)
-			if added {
-				g.members, g.sizes = append(g.members, g.newGroup()), append(g.sizes, 0)
-			}
-			err = g.join(r, g.members[at], batch[i:i+1])
-			if g.sizes[at] += batch[i].Bulk; g.name != "" && r.Tracing() {
-				r.Fed(g.name, key, value.String(value.Long(g.sizes[at]).String()+" grouped"))
-			}
-		}
 		if err != nil {
 			return err
 		}
+		if key.IsNone() {
+			continue
+		}
+		member := g.groupOf(key)
+		if err := g.join(r, member, batch[i:i+1]); err != nil {
+			return err
+		}
+		r.Accept() // its key is in the map, even if it had no value to add
+		r.Filed(g.name, key, func() value.Value { return g.valueSoFar(r, member) })
 	}
 	return nil
 }
 
-func (g *grouping) join(r *run, group accumulator, one []traverser) error {
-	if g.before != nil {
-		for g.before.StartAll(one); ; {
-			results, err := g.before.Next()
-			if len(results) == 0 {
-				return err
-			}
-			if err := group.add(r, results); err != nil {
-				return err
-			}
-		}
+func (g *grouping) join(r *run, member *group, one []traverser) error {
+	member.initial = value.None
+	if g.values != nil {
+		return g.values.Add(&member.Group, one)
 	}
 	v, err := g.each.Apply(r, &one[0])
 	if v.IsNone() || err != nil {
@@ -178,28 +167,43 @@ func (g *grouping) join(r *run, group accumulator, one []traverser) error {
 	}
 	g.one[0] = one[0]
 	g.one[0].Value = v
-	return group.add(r, g.one)
+	return member.add(r, g.one[:])
+}
+
+func (g *grouping) valueSoFar(r *run, member *group) value.Value {
+	if !g.pending {
+		if v, err := member.result(r); !v.IsNone() && err == nil {
+			return v
+		}
+	}
+	return machine.Pending
 }
 
 func (g *grouping) result(r *run) (value.Value, error) {
 	result := value.NewMap(len(g.members))
 	for _, key := range g.keys.InHashOrder().Keys() {
-		v, err := g.members[g.keys.Find(key)].result(r)
-		if g.after != nil && !v.IsNone() && err == nil {
-			var finished value.Value
-			start := r.NewTraverser(v)
-			if finished, err = g.after.First(&start); !finished.IsNone() { // else TinkerPop keeps the barrier's own result
-				v = finished
-			}
-		}
+		v, err := g.finish(r, key, g.members[g.keys.Find(key)])
 		if err != nil {
 			return value.None, err
 		}
-		if !v.IsNone() {
-			result.Put(key, v)
+		if v.IsNone() {
+			continue
+		}
+		result.Put(key, v)
+		if g.pending && g.name != "" {
+			r.Fed(g.name, key, v)
 		}
 	}
 	return result.Value(), nil
+}
+
+func (g *grouping) finish(r *run, key value.Value, member *group) (value.Value, error) {
+	if g.values != nil && (member.accumulator != nil || member.initial.IsNone()) {
+		if v, err := g.values.Finish(&member.Group, key); !v.IsNone() || err != nil {
+			return v, err
+		}
+	}
+	return member.result(r) // TinkerPop also keeps this where the steps after the barrier give nothing
 }
 
 // latest keeps the last object that it was given.
@@ -213,26 +217,4 @@ func (l *latest) add(_ *run, batch []traverser) error {
 		l.v = batch[i].Value
 	}
 	return nil
-}
-
-// deferred keeps traversers, and runs a traversal on all of them for its result.
-type deferred struct {
-	rest *machine.Frame
-	held []traverser
-}
-
-func (d *deferred) reset() { d.held = nil }
-
-func (d *deferred) add(_ *run, batch []traverser) error {
-	d.held = append(d.held, batch...)
-	return nil
-}
-
-func (d *deferred) result(*run) (value.Value, error) {
-	d.rest.StartAll(d.held)
-	results, err := d.rest.Next()
-	if d.rest.Stop(); len(results) == 0 {
-		return value.None, err
-	}
-	return results[0].Value, nil
 }

@@ -237,27 +237,22 @@ func buildConjoin(b *builder) op {
 // searchesList looks for an item on which the predicate gives verdict, and keeps the list if finding one is wanted.
 func searchesList(verdict, wanted bool) machine.Build {
 	return func(b *builder) op {
-		test := b.Predicate("test")
+		p := b.Predicate("test")
+		oneIs, noneIs := "one of its items is "+p.Phrase(), "none of its items is "+p.Phrase()
 		return machine.Filtering(func(r *run, t *traverser) (bool, error) {
 			if !t.Value.IsIterable() {
-				return r.RejectAs("it is not a list"), nil
+				return r.Reject("it is not a list"), nil
 			}
 			items, err := listItems(r, t.Value)
 			for _, item := range items {
-				passed, err := test.Test(item)
-				switch {
-				case err != nil:
+				if holds, err := p.Test(item); err != nil {
 					return false, err
-				case passed != verdict:
-				case wanted:
-					return true, nil
-				case passed:
-					return r.Tracing() && r.RejectAs("its item "+item.ConsoleUpTo(60)+" is "+test.Phrase()), nil
-				default:
-					return r.Reject("item", item, test), nil
+				} else if holds == verdict {
+					r.Observe(machine.Tested, "item", item, p)
+					return wanted || holds && r.Reject(oneIs), nil
 				}
 			}
-			return !wanted || r.Tracing() && r.RejectAs("none of its items is "+test.Phrase()), err
+			return !wanted || r.Reject(noneIs), err
 		})
 	}
 }

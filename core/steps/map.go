@@ -78,7 +78,7 @@ func project(b *builder) op {
 }
 
 func unfold(r *run, t *traverser, out *emitter) error {
-	r.RejectAs("it has no items")
+	r.Reject("it has no items")
 	if t.Value.Kind() == value.KindBulkSet && !r.Needs.Sequential && !r.Needs.MergesSacks {
 		for item, count := range t.Value.Map().All() {
 			bulk, err := machine.MulBulk(t.Bulk, count.Int64())

@@ -1,7 +1,6 @@
 package steps
 
 import (
-	"cmp"
 	"slices"
 
 	"gremlin-playground/core/diag"
@@ -12,7 +11,7 @@ import (
 
 func matchSteps() []*plan.Decl {
 	marker := func(name, doc string) *plan.Decl {
-		return &plan.Decl{Name: name, Kind: plan.SideEffect, Traits: plan.Internal | plan.ReadsLabels, Shapes: "label:string", Doc: doc}
+		return &plan.Decl{Name: name, Kind: plan.SideEffect, Traits: plan.Internal | plan.Binds | plan.ReadsLabels, Shapes: "label:string", Doc: doc}
 	}
 	return []*plan.Decl{{
 		Name: "match", Kind: plan.Branch, Traits: plan.ReadsLabels, Shapes: "patterns:traversal...",
@@ -101,7 +100,8 @@ func (m *match) compile(b *builder, traversals []*plan.Traversal, all *[]*patter
 			patterns = append(patterns, m.compile(b, steps[0].Traversals(), all)...)
 			continue
 		}
-		if patterns = append(patterns, p); len(steps) == 1 && steps[0].Is("or") {
+		patterns = append(patterns, p)
+		if len(steps) == 1 && steps[0].Is("or") {
 			for _, alternative := range steps[0].Traversals() {
 				p.alternatives = append(p.alternatives, m.compile(b, []*plan.Traversal{alternative}, all))
 			}
@@ -118,7 +118,8 @@ func (m *match) compile(b *builder, traversals []*plan.Traversal, all *[]*patter
 			p.end, steps = m.variable(steps[n]), steps[:n]
 		}
 		p.compileBody(b, plan.Of(steps...))
-		if *all = append(*all, p); len(*all) > plan.MaxNesting { // each pattern taken is a level of recursion
+		*all = append(*all, p)
+		if len(*all) > plan.MaxNesting { // each pattern taken is a level of recursion
 			b.Fail("match() has more than %d patterns", plan.MaxNesting)
 		}
 	}
@@ -131,9 +132,7 @@ func (p *pattern) compileBody(b *builder, body *plan.Traversal) {
 		p.labels = p.labels || len(s.Labels) > 0 || s.Is("match")
 	})
 	p.child, p.forgets = b.Child(body), body.Has(plan.Reduces)
-	if w, ok := p.child.Only().(*walk); ok && w.to == value.KindVertex && !b.Run.Needs.Writes {
-		p.walk = w
-	}
+	p.walk = soleWalk(b.Run, p.child)
 }
 
 func with(variables []*variable, v *variable) []*variable {
@@ -176,7 +175,7 @@ func (m *match) begin(r *run, t *traverser, out *emitter) error {
 		r.Label(&m.arrived, &m.first.label)
 	}
 	err := m.solve(r, &m.arrived, out)
-	r.RejectAs("no binding of the variables satisfies every pattern")
+	r.Reject("no binding of the variables satisfies every pattern")
 	return err
 }
 
@@ -207,21 +206,23 @@ func (m *match) solve(r *run, t *traverser, out *emitter) (err error) {
 
 func (m *match) take(r *run, p *pattern, t *traverser, out *emitter) error {
 	p.from = *t
-	if p.in++; p.start != nil {
+	p.in++
+	if p.start != nil {
 		r.Relocate(&p.from, p.start.bound)
 	}
 	wanted := value.None
 	if p.end != nil {
 		wanted = p.end.bound
 	}
-	if p.walk != nil {
+	if p.walk != nil && r.Graph.Holds(value.KindVertex, p.from.Value) {
 		return m.takeWalk(r, p, wanted, out)
 	}
 	return p.child.Each(&p.from, func(result *traverser) (err error) {
 		if !wanted.IsNone() && !value.Same(wanted, result.Value) {
 			return nil
 		}
-		if p.next = *result; p.forgets {
+		p.next = *result
+		if p.forgets {
 			p.next = p.from
 			r.Relocate(&p.next, result.Value)
 		}
@@ -238,24 +239,10 @@ func (m *match) take(r *run, p *pattern, t *traverser, out *emitter) error {
 	})
 }
 
-func (m *match) takeWalk(r *run, p *pattern, wanted value.Value, out *emitter) error {
-	groups, err := p.walk.links(r, &p.from)
-	for _, links := range groups {
-		err = cmp.Or(err, r.Charge(1+len(links)))
-		for i := 0; i < len(links) && err == nil; i++ {
-			if neighbour := r.Graph.Vertex(links[i].Other); wanted.IsNone() || value.Same(neighbour, wanted) {
-				p.next = p.from
-				r.Relocate(&p.next, neighbour)
-				err = m.proceed(r, p, out)
-			}
-		}
-	}
-	return err
-}
-
 // proceed binds the pattern's end to the traverser that left it, and solves the rest.
 func (m *match) proceed(r *run, p *pattern, out *emitter) error {
-	if p.out++; p.end == nil || !p.end.bound.IsNone() {
+	p.out++
+	if p.end == nil || !p.end.bound.IsNone() {
 		return m.solve(r, &p.next, out)
 	}
 	p.end.bound = p.next.Value
@@ -272,7 +259,8 @@ func (m *match) next() (best *pattern, left bool) {
 		if p.taken {
 			continue
 		}
-		if left = true; !p.ready() {
+		left = true
+		if !p.ready() {
 			continue
 		}
 		if best == nil || !m.greedy && (p.out*best.in < best.out*p.in || p.in == 0 && best.in > 0 && p.child != nil) {

@@ -46,7 +46,8 @@ func newMerge(b *builder, kind value.Kind) op {
 		m.visible = b.ByOf(test)
 	}
 	search := b.Get("search")
-	if m.options[""] = required(b, search); search.IsNone() {
+	m.options[""] = required(b, search)
+	if search.IsNone() {
 		m.options[""] = func(_ *run, t *traverser) (value.Value, error) { return t.Value, nil }
 	}
 	err := m.checkConstant(search, "")
@@ -138,6 +139,7 @@ func (m *merge) each(r *run, t *traverser, out *emitter) error {
 	if err != nil {
 		return err
 	}
+	r.Observe(machine.Matched, "", value.Long(int64(len(matches))), nil)
 	for _, element := range matches {
 		at := *t
 		r.Relocate(&at, element)

@@ -60,7 +60,7 @@ type order struct {
 func newOrder(b *builder) op {
 	o, r := &order{sorter: newSorter(b), bag: b.Run.NewBag(), limit: b.Setting(plan.OrderLimit).Int64()}, b.Run
 	// Traversers that would merge must have the same keys, or dropping one could change what another comes out as.
-	o.prunes = o.limit > 0 && o.limit <= mostBest && o.plain && !r.Trace && !r.Needs.MergesSacks && !r.Needs.Sequential &&
+	o.prunes = o.limit > 0 && o.limit <= mostBest && o.plain && !r.Needs.MergesSacks && !r.Needs.Sequential &&
 		!b.Contains(func(s *plan.Step) bool { return s != b.Step && s.Has(plan.Random) })
 	return o
 }
@@ -76,21 +76,37 @@ func (o *order) Process(r *run, batch []traverser, _ *emitter) (int, error) {
 	}
 	for i := range batch {
 		t := &batch[i]
-		kept, err := o.addRow(func(by *machine.By) (value.Value, error) { return by.Apply(r, t) })
-		if row := int32(len(o.bag.Items())); kept {
-			if !o.prunes || len(o.best) < int(o.limit) || o.compareRows(row, o.best[o.limit-1]) <= 0 {
-				err = o.bag.Add(t)
-			}
-			o.keys = o.keys[:len(o.bag.Items())*len(o.bys)] // one that merged, or that cannot make the limit, needs no row
-			if o.prunes && int(row) < len(o.bag.Items()) {
-				o.best = admit(o.best, int(o.limit), row, o.compareStably)
-			}
+		complete, err := o.addRow(func(by *machine.By) (value.Value, error) {
+			key, err := by.Apply(r, t)
+			r.Observe(machine.SortKey, "", key, nil)
+			return key, err
+		})
+		if complete {
+			err = o.hold(r, t)
 		}
 		if err != nil {
 			return i, err
 		}
 	}
 	return len(batch), nil
+}
+
+const pastTheLimit = "it sorts after all those that the limit needs"
+
+// hold keeps the traverser whose row was just added. One that merges, or that cannot make the limit, gives its row back.
+func (o *order) hold(r *run, t *traverser) (err error) {
+	row := len(o.bag.Items())
+	if o.prunes && len(o.best) == int(o.limit) && o.compareRows(int32(row), o.best[o.limit-1]) > 0 {
+		r.Reject(pastTheLimit)
+	} else {
+		err = o.bag.Add(t)
+	}
+	if len(o.bag.Items()) == row {
+		o.keys = o.keys[:row*len(o.bys)]
+	} else if o.prunes {
+		o.best = admit(o.best, int(o.limit), int32(row), o.compareStably)
+	}
+	return err
 }
 
 func (o *order) compareStably(a, b int32) int { return cmp.Or(o.compareRows(a, b), int(a-b)) }
@@ -103,67 +119,27 @@ func (o *order) Release(r *run, out *emitter) (err error) {
 	for _, row := range rows {
 		out.Pass(&o.bag.Items()[row])
 	}
+	r.Reject(pastTheLimit)
 	o.Reset()
 	return err
 }
 
-// barrier holds and merges. Its size may be bounded.
-type barrier struct {
-	*machine.Bag
-	size, arrived           int
-	normalizes, approximate bool
-}
-
-// patience is how many arrivals for each place a bounded barrier waits for, so that an endless loop upstream still gets through.
-const patience = 256
-
 func newBarrier(b *builder) op {
-	size := int64(math.MaxInt64 / patience)
+	size := int64(math.MaxInt64)
 	if b.Given("size") {
-		size = min(size, b.Get("size").Int64())
+		size = b.Get("size").Int64()
 	}
 	if size <= 0 {
 		return b.Fail("barrier() needs room for at least one traverser")
 	}
-	return &barrier{Bag: b.Run.NewBag(), size: int(size), normalizes: b.Given("consumer"), approximate: b.AddedBy != "" || !b.Given("size")}
-}
-
-func (b *barrier) Overflowing() bool {
-	return b.Len() >= b.size || b.arrived >= max(b.size*patience, 1<<20)
-}
-
-func (b *barrier) Process(_ *run, batch []traverser, _ *emitter) (int, error) {
-	batch = batch[:min(len(batch), b.size-len(b.Items()))]
-	b.arrived += len(batch)
-	return len(batch), b.AddAll(batch)
-}
-
-func (*barrier) Pools() {}
-
-func (b *barrier) Absorber(r *run, kind value.Kind) machine.Sieve {
-	// A barrier that the user sized must release at exactly that size.
-	if kind != value.KindVertex || !b.approximate || r.Needs.MergesSacks {
-		return nil
+	hold := b.Run.NewHold(size)
+	if b.Given("consumer") {
+		hold.BeforeRelease = normalizeSacks
 	}
-	return func(r *run, fan *machine.Fan) error {
-		b.arrived += len(fan.Handles)
-		return b.AddFan(r, fan)
+	if b.Given("size") && b.AddedBy == "" { // it must release at exactly the size that the user gave, which a fan could overshoot
+		return hold
 	}
-}
-
-func (b *barrier) Release(r *run, out *emitter) error {
-	if err := b.Settle(); err != nil {
-		return err
-	}
-	if b.normalizes {
-		if err := normalizeSacks(r, b.Items()); err != nil {
-			return err
-		}
-	}
-	out.PassAll(b.Items())
-	b.Reset()
-	b.arrived = 0
-	return nil
+	return machine.Fast{Op: hold, OnFans: hold.OnFans}
 }
 
 func normalizeSacks(r *run, held []traverser) (err error) {
@@ -239,15 +215,17 @@ func (s *sample) Release(r *run, out *emitter) error {
 			return err
 		}
 		i := s.draw(held, total)
-		if drawn[i]++; drawn[i] == 1 {
+		if drawn[i] == 0 {
 			order = append(order, i)
 		}
+		drawn[i]++
 		held[i].Bulk--
 		total -= s.weights[i]
 	}
 	for _, i := range order {
 		out.Pass(&held[i]).Bulk = drawn[i]
 	}
+	r.Reject("it was not drawn")
 	return nil
 }
 
@@ -260,7 +238,8 @@ func (s *sample) draw(held []traverser, left float64) (chosen int) {
 			offers, share = 1, share*float64(offers)
 		}
 		for range offers {
-			if chosen = i; s.random.Float() <= share/left {
+			chosen = i
+			if s.random.Float() <= share/left {
 				return i
 			}
 			left -= share

@@ -102,38 +102,10 @@ func pathFilter(b *builder, cyclic bool, why string) op {
 		} else {
 			objects = p.Objects
 		}
-		return value.HasRepeat(objects) == cyclic || r.RejectAs(why), r.Charge(len(objects))
+		return value.HasRepeat(objects) == cyclic || r.Reject(why), r.Charge(len(objects))
 	})
 	if cyclic || !plain {
 		return filter
 	}
-	return machine.SiftingFilter{Filtering: filter, Sift: func(r *run, fan *machine.Fan) error {
-		objects = fan.Child.AppendPath(objects[:0])
-		before := objects[1:]
-		if value.HasRepeat(before) {
-			fan.Handles = fan.Handles[:0]
-		}
-		for _, visited := range before {
-			if r.Graph.Holds(fan.Kind, visited) {
-				fan.Handles = without(fan.Handles, visited.Handle())
-			}
-		}
-		return r.Charge(len(objects))
-	}}
-}
-
-// without removes every copy of a handle, in place.
-func without(handles []int32, unwanted int32) []int32 {
-	for i, handle := range handles {
-		if handle == unwanted {
-			kept := handles[:i]
-			for _, handle := range handles[i+1:] {
-				if handle != unwanted {
-					kept = append(kept, handle)
-				}
-			}
-			return kept
-		}
-	}
-	return handles
+	return machine.Fast{Op: filter, OnFans: simplePathOnFans}
 }

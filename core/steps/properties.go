@@ -32,12 +32,12 @@ func propertySteps() []*plan.Decl {
 			Name: "properties", Kind: plan.FlatMap, Shapes: "keys:string...", Modulators: "with",
 			Doc:     "Moves to an element's properties, with one of these keys if any are given.",
 			Example: `g.V(1).properties("name")`,
-			Build:   build(func(b *builder) op { return newLister(b) }),
+			Build:   build(eachProperty),
 		}, {
 			Name: "values", Kind: plan.FlatMap, Shapes: "keys:string...", Modulators: "with",
 			Doc:     "Moves to the values of an element's properties, with one of these keys if any are given.",
 			Example: `g.V(1).values("name", "age")`,
-			Build:   build(func(b *builder) op { return newLister(b) }),
+			Build:   build(eachProperty),
 		}, {
 			Name: "valueMap", Kind: plan.Map, Shapes: "tokens:bool?, keys:string...", Modulators: "by1 with",
 			Doc:     "Moves to a map of an element's values. A vertex's are in lists, since a key may have several.",
@@ -61,21 +61,19 @@ func propertySteps() []*plan.Decl {
 type lister struct {
 	name string
 	keys names
-	// only reads the one key of values(key) from its column.
+	// only reads the one key of values(key), which needs no list of properties.
 	only *machine.Property
 	// visible is the test that SubgraphStrategy or PartitionStrategy puts on vertex properties, or nil.
 	visible *machine.By
 	// hidden is the key that PartitionStrategy keeps to itself.
-	hidden  string
+	hidden string
+	// missing is why an element has no results, once one has had none.
 	missing string
 	found   []value.Value
 }
 
 func newLister(b *builder) *lister {
-	l := &lister{name: b.Name(), keys: names{texts: b.Strings("keys")}, missing: "it has no properties"}
-	if len(l.keys.texts) > 0 && b.Run.Tracing() {
-		l.missing = "it has no property " + value.Literals(b.All("keys"))
-	}
+	l := &lister{name: b.Name(), keys: names{texts: b.Strings("keys")}}
 	l.hidden = b.Setting(plan.HiddenKey).Str()
 	if test := b.Setting(plan.VisibleProperties); !test.IsNone() {
 		l.visible = b.ByOf(test)
@@ -114,31 +112,34 @@ func (l *lister) list(r *run, t *traverser) ([]value.Value, error) {
 	return kept, nil
 }
 
-func (l *lister) output(property value.Value) value.Value {
-	if l.name == "values" {
-		return property.Content()
+func eachProperty(b *builder) op {
+	l := newLister(b)
+	return machine.Fast{Op: l, OnFans: l.onFans, First: l.first}
+}
+
+// outputs returns the properties or values that the step moves to, valid until the next call.
+func (l *lister) outputs(r *run, t *traverser) ([]value.Value, error) {
+	if l.only != nil && t.Value.IsElement() {
+		return l.only.Values(t.Value), nil
 	}
-	return property
+	found, err := l.list(r, t)
+	for i := 0; l.name == "values" && i < len(found); i++ {
+		found[i] = found[i].Content()
+	}
+	return found, err
 }
 
 func (l *lister) Process(r *run, batch []traverser, out *emitter) (int, error) {
-	r.RejectAs(l.missing)
 	for i := range batch {
-		t := &batch[i]
-		if l.only != nil {
-			if v, single := l.only.Single(t.Value); single {
-				if !v.IsNone() {
-					out.Move(t, v)
-				}
-				continue
-			}
-		}
-		found, err := l.list(r, t)
+		found, err := l.outputs(r, &batch[i])
 		if err != nil {
 			return i, err
 		}
-		for _, property := range found {
-			out.Move(t, l.output(property))
+		if len(found) == 0 {
+			r.Reject(l.whyMissing())
+		}
+		for _, v := range found {
+			out.Move(&batch[i], v)
 		}
 		if out.Full() {
 			return i + 1, nil
@@ -147,47 +148,14 @@ func (l *lister) Process(r *run, batch []traverser, out *emitter) (int, error) {
 	return len(batch), nil
 }
 
-func (l *lister) Sieve(r *run, kind value.Kind) (machine.Sieve, value.Kind) {
-	if l.only == nil || kind == value.KindNone || r.KeepsHistory() {
-		return nil, kind
+func (l *lister) whyMissing() string {
+	if len(l.keys.texts) == 0 {
+		return "it has no properties"
 	}
-	return func(r *run, fan *machine.Fan) error {
-		values := reserved(fan.Values[:0], len(fan.Handles))
-		if column := l.only.Column(kind); column != nil {
-			dictionary := column.Values()
-			for _, handle := range fan.Handles {
-				if code := column.Code(handle); code == graph.Complex {
-					values = append(values, l.only.Values(r.Graph.Element(kind, handle))...)
-				} else if code != graph.Absent {
-					values = append(values, dictionary[code])
-				}
-			}
-		}
-		fan.Kind, fan.Values = value.KindNone, values
-		return nil
-	}, value.KindNone
-}
-
-func (l *lister) Sole(r *run, t *traverser) (v value.Value, ok bool, err error) {
-	if l.only != nil {
-		if v, ok = l.only.Single(t.Value); v.IsNone() {
-			r.RejectAs(l.missing)
-		}
+	if l.missing == "" {
+		l.missing = "it has no property " + l.keys.String()
 	}
-	return v, ok, nil
-}
-
-func (l *lister) First(r *run, t *traverser) (value.Value, error) {
-	if l.only != nil {
-		if v, single := l.only.Single(t.Value); single {
-			return v, nil
-		}
-	}
-	found, err := l.list(r, t)
-	if len(found) == 0 {
-		return value.None, err
-	}
-	return l.output(found[0]), nil
+	return l.missing
 }
 
 // The bits of WithOptions.tokens.

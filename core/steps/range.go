@@ -12,12 +12,12 @@ import (
 func rangeSteps() []*plan.Decl {
 	var decls []*plan.Decl
 	both := func(name, shape, what, example, localExample string) {
-		global := build(newWindow)
+		global, traits := build(newWindow), plan.Barrier|plan.Streams
 		if name == "tail" {
-			global = build(func(b *builder) op { return &tail{size: tailSize(b)} })
+			global, traits = build(func(b *builder) op { return &tail{size: tailSize(b)} }), plan.Barrier
 		}
 		decls = append(decls, &plan.Decl{
-			Name: name, Kind: plan.Filter, Traits: plan.Barrier, Shapes: "scope:Scope.global?, " + shape,
+			Name: name, Kind: plan.Filter, Traits: traits, Shapes: "scope:Scope.global?, " + shape,
 			Doc: "Keeps " + what + " of the traversers. In a loop it counts each pass anew.", Example: example, Build: global,
 		}, &plan.Decl{
 			Name: name, Kind: plan.Map, Shapes: "scope:Scope.local, " + shape,
@@ -90,9 +90,9 @@ func (w *window) Process(r *run, batch []traverser, out *emitter) (int, error) {
 		if kept := min(w.seen, w.high) - max(start, w.low); kept > 0 {
 			out.Pass(t).Bulk = kept
 		} else if start < w.low {
-			r.RejectAs("it came too early for the range")
+			r.Reject("it came too early for the range")
 		} else {
-			r.RejectAs("enough traversers had passed")
+			r.Reject("enough traversers had passed")
 		}
 		if !w.looping && w.seen >= w.high && (!overshoots || start >= w.high) {
 			w.frame.Close()
@@ -117,13 +117,14 @@ func (l *tail) Process(_ *run, batch []traverser, _ *emitter) (int, error) {
 	return len(batch), nil
 }
 
-func (l *tail) Release(_ *run, out *emitter) error {
+func (l *tail) Release(r *run, out *emitter) error {
 	start := len(l.held)
 	for wanted := l.size; start > 0 && wanted > 0; wanted -= l.held[start].Bulk {
 		start--
 		l.held[start].Bulk = min(l.held[start].Bulk, wanted)
 	}
 	out.PassAll(l.held[start:])
+	r.Reject("it was not among the last")
 	l.Reset()
 	return nil
 }

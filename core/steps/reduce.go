@@ -10,7 +10,7 @@ func reduceSteps() []*plan.Decl {
 	reducing := func(name, shapes, doc, example string) *plan.Decl {
 		return &plan.Decl{
 			Name: name, Kind: plan.Map, Traits: plan.Barrier | plan.Reduces, Shapes: shapes, Doc: doc, Example: example,
-			Build: build(func(b *builder) op { return &reducer{accumulator: accumulatorFor(b.Step)()} }),
+			Build: build(func(b *builder) op { return newReducer(accumulatorFor(b.Step)()) }),
 		}
 	}
 	decls := []*plan.Decl{
@@ -81,38 +81,15 @@ func accumulatorFor(step *plan.Step) func() accumulator {
 // reducer is the barrier around an accumulator.
 type reducer struct{ accumulator }
 
+func newReducer(a accumulator) op {
+	d := &reducer{a}
+	return machine.Fast{Op: d, OnFans: d.onFans}
+}
+
 func (d *reducer) Reset() { d.reset() }
 
 func (d *reducer) Process(r *run, batch []traverser, _ *emitter) (int, error) {
 	return len(batch), d.add(r, batch)
-}
-
-// Absorber lets count(), groupCount() and the arithmetic on values take a fan whole.
-func (d *reducer) Absorber(_ *run, kind value.Kind) machine.Sieve {
-	if c, ok := d.accumulator.(*counter); ok {
-		return func(_ *run, fan *machine.Fan) error {
-			n, err := machine.MulBulk(fan.Child.Bulk, int64(fan.Len()))
-			if err == nil {
-				c.n, err = machine.AddBulk(c.n, n)
-			}
-			return err
-		}
-	}
-	if c, ok := d.accumulator.(*tally); ok {
-		return c.absorber(kind)
-	}
-	sum, ok := d.accumulator.(scalarAccumulator)
-	if !ok || kind != value.KindNone {
-		return nil
-	}
-	return func(r *run, fan *machine.Fan) error {
-		for _, v := range fan.Values {
-			if err := sum.addValue(r, v, fan.Child.Bulk); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
 }
 
 // scalarAccumulator is an accumulator that needs nothing of a traverser but its object and bulk.
@@ -130,8 +107,13 @@ func addEach(r *run, sum scalarAccumulator, batch []traverser) error {
 }
 
 func (d *reducer) Release(r *run, out *emitter) error {
-	v, err := d.result(r)
-	if d.reset(); !v.IsNone() && err == nil {
+	defer d.reset()
+	return emitResult(r, d, out)
+}
+
+func emitResult(r *run, a accumulator, out *emitter) error {
+	v, err := a.result(r)
+	if !v.IsNone() && err == nil {
 		out.Start(v)
 	}
 	return err
@@ -147,7 +129,7 @@ func reduceLocal(b *builder) op {
 				return value.None, err
 			}
 		}
-		r.RejectAs("it has no items")
+		r.Reject("it has no items")
 		return sum.result(r)
 	})
 }
@@ -177,7 +159,8 @@ func (s *summer) reset() { *s = summer{name: s.name} }
 func (s *summer) add(r *run, batch []traverser) error { return addEach(r, s, batch) }
 
 func (s *summer) addValue(_ *run, v value.Value, bulk int64) (err error) {
-	if s.any = true; !v.IsNumber() {
+	s.any = true
+	if !v.IsNumber() {
 		if v.IsNull() {
 			return nil
 		}
@@ -247,7 +230,8 @@ func (c *combiner) addValue(r *run, v value.Value, bulk int64) (err error) {
 			c.current = v
 		}
 	case c.current.IsNone():
-		if c.current = v; v.Kind() > value.KindToken {
+		c.current = v
+		if v.Kind() > value.KindToken {
 			return wrongType("min() or max", "numbers, strings and dates", v)
 		}
 	case c.extreme != 0:
@@ -264,10 +248,22 @@ func (c *combiner) addValue(r *run, v value.Value, bulk int64) (err error) {
 	return err
 }
 
-type folder struct{ items []value.Value }
+type folder struct {
+	items []value.Value
+	// list is the last result. The next one only lengthens it, so a trace can show it after every item.
+	list value.Value
+}
 
-func (f *folder) reset()                           { f.items = nil }
-func (f *folder) result(*run) (value.Value, error) { return value.List(f.items...), nil }
+func (f *folder) reset() { *f = folder{} }
+
+func (f *folder) result(*run) (value.Value, error) {
+	if f.list.IsNull() {
+		f.list = value.List(f.items...)
+	} else {
+		f.list = f.list.Lengthened(f.items)
+	}
+	return f.list, nil
+}
 
 func (f *folder) add(r *run, batch []traverser) (err error) {
 	if f.items == nil {

@@ -79,9 +79,7 @@ func require(r *run, t *traverser, key machine.Key, pop machine.Pop) (value.Valu
 func selectOne(r *run, t *traverser, key machine.Key, pop machine.Pop, by *machine.By) (value.Value, error) {
 	v, err := key.Find(r, t, pop)
 	if v.IsNone() || err != nil {
-		if r.Tracing() {
-			r.RejectAs("no map entry, side effect or labeled step is called " + key.Name.Literal())
-		}
+		r.RejectAbout(value.None, "no map entry, side effect or labeled step is called ", key.Name)
 		return value.None, err
 	}
 	return by.ApplyTo(r, t, v)
@@ -95,7 +93,7 @@ func selectKeys(b *builder) op {
 	}
 	if len(keys) == 1 {
 		by := ring[len(ring)-1] // with one key a later by() replaces an earlier
-		if pop == machine.Last && onlyGlancedAt(b) {
+		if pop == machine.Last && usedAtOnce(b) {
 			pop = machine.Peek
 		}
 		return machine.Mapping(func(r *run, t *traverser) (value.Value, error) { return selectOne(r, t, keys[0], pop, by) })
@@ -113,9 +111,9 @@ func selectKeys(b *builder) op {
 	})
 }
 
-// onlyGlancedAt reports whether what select() finds is at once counted or cut, and not kept. A side effect then
+// usedAtOnce reports whether what select() finds is at once counted or cut, and not kept. A side effect then
 // needs no snapshot, which would make reading it for each traverser that feeds it take quadratic time.
-func onlyGlancedAt(b *builder) bool {
+func usedAtOnce(b *builder) bool {
 	readers := b.Following
 	if by := b.Modulator("by"); by != nil && by.Traversal("what") != nil {
 		readers = by.Traversal("what").Steps
@@ -123,7 +121,7 @@ func onlyGlancedAt(b *builder) bool {
 		return false
 	}
 	return len(readers) > 0 && readers[0].Is("count", "limit", "range", "skip", "tail") && !readers[0].Has(plan.Barrier) &&
-		!b.Run.Needs.Path && !b.Run.Tracing()
+		!b.Run.KeepsHistory()
 }
 
 func selectComputed(b *builder) op {
@@ -137,138 +135,80 @@ func selectComputed(b *builder) op {
 	})
 }
 
+// comparison is where() with a predicate, whose operands name labels or side effects.
+type comparison struct {
+	p      *predicate.P
+	leaves []*predicate.P
+	// start names the subject, unless it is nil and the subject is the traverser's location. keys names each leaf's operand.
+	start *machine.Key
+	keys  []machine.Key
+	ring  machine.Ring
+	pop   machine.Pop
+	why   string
+	// subject and operands are those of the traverser at hand.
+	subject  value.Value
+	operands []value.Value
+}
+
 func wherePredicate(b *builder) op {
-	p, ring, hasStart := b.Predicate("test"), b.Ring(), b.Get("start").IsString()
-	start, leaves := b.Run.Key(b.Get("start").Str()), p.Leaves()
-	keys, operands := make([]machine.Key, len(leaves)), make([]value.Value, len(leaves))
-	for i, leaf := range leaves {
+	p := b.Predicate("test")
+	c := &comparison{p: p, leaves: p.Leaves(), ring: b.Ring(), pop: machine.Peek}
+	for _, leaf := range c.leaves {
 		names := itemsOf(leaf.Operand)
 		if len(names) == 0 || !names[0].IsString() {
 			return b.FailWith(diag.Failf("where() compares with a label or side effect, but found %s", leaf.Operand.Describe()).
 				WithHint("to compare with a value, use is() or has()"))
 		}
-		keys[i] = b.Run.Key(names[0].Str())
+		c.keys, c.operands = append(c.keys, b.Run.Key(names[0].Str())), append(c.operands, value.None)
 	}
-	pop := machine.Last
-	if b.Modulator("by") == nil {
-		pop = machine.Peek
+	if start := b.Get("start"); start.IsString() {
+		c.start = new(b.Run.Key(start.Str()))
 	}
-	var subject, seen, shown value.Value
-	test := func(leaf *predicate.P) (bool, error) {
-		i := 0
-		for leaves[i] != leaf {
-			i++
-		}
-		if store, ok := keys[i].Store().(*aggregation); ok && (leaf.Op == predicate.Within || leaf.Op == predicate.Without) {
-			if found, known := store.has(b.Run, operands[i], subject); known {
-				return found == (leaf.Op == predicate.Within), nil
-			}
-		}
-		return leaf.Against(subject, operands[i])
+	if b.Modulator("by") != nil { // which might keep what it is given
+		c.pop = machine.Last
 	}
-	why := " does not satisfy " + p.String() + ", where " + keys[0].Name.Literal() + " is "
-	modulated, single := pop != machine.Peek, p == leaves[0]
-	filter := machine.Filtering(func(r *run, t *traverser) (holds bool, err error) {
-		if subject = t.Value; hasStart {
-			if subject, err = require(r, t, start, pop); err == nil {
-				subject, err = ring[0].ApplyTo(r, t, subject)
-			}
-		} else if modulated {
-			subject, err = ring[0].Apply(r, t)
-		}
-		if subject.IsNone() || err != nil {
+	c.why = " does not satisfy " + p.String() + ", where " + c.keys[0].Name.Literal() + " is "
+	return machine.Fast{Op: machine.Filtering(c.holds), OnFans: c.onFans}
+}
+
+func (c *comparison) holds(r *run, t *traverser) (holds bool, err error) {
+	name := ""
+	if c.start == nil {
+		c.subject, err = c.ring[0].Apply(r, t)
+	} else {
+		name = c.start.Name.Str()
+		c.subject, err = c.lookUp(r, t, *c.start, c.ring[0])
+	}
+	if c.subject.IsNone() || err != nil {
+		return false, err
+	}
+	r.Observe(machine.Tested, name, c.subject, c.p)
+	for i, key := range c.keys {
+		if c.operands[i], err = c.lookUp(r, t, key, c.ring.At(i+1)); c.operands[i].IsNone() || err != nil {
 			return false, err
 		}
-		for i := range keys {
-			if operands[i], err = require(r, t, keys[i], pop); err == nil && modulated {
-				operands[i], err = ring.At(i+1).ApplyTo(r, t, operands[i])
-			}
-			if operands[i].IsNone() || err != nil {
-				return false, err
-			}
-		}
-		if single {
-			holds, err = test(p)
-		} else {
-			holds, err = p.Decide(test)
-		}
-		if !holds && r.Tracing() {
-			if seen != operands[0] || seen.Kind() == value.KindOpaque {
-				seen, shown = operands[0], asOfNow(operands[0])
-			}
-			r.RejectBetween(asOfNow(subject), why, shown)
-		}
-		return holds, err
-	})
-	if hasStart || modulated || !single {
-		return filter
+		r.Observe(machine.ComparedWith, key.Name.Str(), c.operands[i], nil)
 	}
-	return machine.SiftingFilter{Filtering: filter, Sift: (&comparison{p: p, key: keys[0]}).sift}
+	r.RejectAbout(c.subject, c.why, c.operands[0])
+	return c.p.Decide(func(leaf *predicate.P) (bool, error) { return c.testLeaf(r, leaf) })
 }
 
-// asOfNow returns a value that will print as v does now, though v may be a side effect that goes on growing.
-func asOfNow(v value.Value) value.Value {
-	if v.Kind() < value.KindList {
-		return v
-	}
-	return value.String(v.ConsoleUpTo(60))
-}
-
-// comparison is a where() of one comparison with one name, which is the same for a whole fan.
-type comparison struct {
-	p   *predicate.P
-	key machine.Key
-	// members marks, by handle, the elements of the collection called marked, which had size distinct items.
-	members []bool
-	marked  value.Value
-	size    int
-}
-
-func (c *comparison) sift(r *run, fan *machine.Fan) error {
-	operand, err := require(r, &fan.Child, c.key, machine.Peek)
+func (c *comparison) lookUp(r *run, t *traverser, key machine.Key, by *machine.By) (value.Value, error) {
+	v, err := require(r, t, key, c.pop)
 	if err != nil {
-		return err
+		return value.None, err
 	}
-	if c.p.Op == predicate.Neq && r.Graph.Holds(fan.Kind, operand) {
-		fan.Handles = without(fan.Handles, operand.Handle())
-		return nil
-	}
-	if c.p.Op == predicate.Eq && r.Graph.Holds(fan.Kind, operand) {
-		fan.Handles = slices.DeleteFunc(fan.Handles, func(handle int32) bool { return handle != operand.Handle() })
-		return nil
-	}
-	marked := (c.p.Op == predicate.Within || c.p.Op == predicate.Without) && c.mark(r, fan.Kind, operand)
-	kept := fan.Handles[:0]
-	for _, handle := range fan.Handles {
-		holds := marked && c.members[handle] == (c.p.Op == predicate.Within)
-		if !marked {
-			if holds, err = c.p.Against(r.Graph.Element(fan.Kind, handle), operand); err != nil {
-				return err
-			}
-		}
-		if holds {
-			kept = append(kept, handle)
-		}
-	}
-	fan.Handles = kept
-	return nil
+	return by.ApplyTo(r, t, v)
 }
 
-// mark notes the members of the first side effect that it is given, which only ever grows, and reports whether this is it.
-func (c *comparison) mark(r *run, kind value.Kind, collection value.Value) bool {
-	if c.members == nil && collection.Kind() == value.KindBulkSet {
-		c.members, c.marked = make([]bool, r.Graph.Slots(kind)), collection
-	}
-	if c.members == nil || collection != c.marked {
-		return false
-	}
-	for _, item := range collection.Map().Keys()[c.size:] {
-		if r.Graph.Holds(kind, item) {
-			c.members[item.Handle()] = true
+func (c *comparison) testLeaf(r *run, leaf *predicate.P) (bool, error) {
+	i := slices.Index(c.leaves, leaf)
+	if store, ok := c.keys[i].Store().(*aggregation); ok && (leaf.Op == predicate.Within || leaf.Op == predicate.Without) {
+		if found, known := store.has(r, c.operands[i], c.subject); known {
+			return found == (leaf.Op == predicate.Within), nil
 		}
 	}
-	c.size = collection.Map().Len()
-	return true
+	return leaf.Against(c.subject, c.operands[i])
 }
 
 func whereEnd(b *builder) op {
@@ -276,7 +216,7 @@ func whereEnd(b *builder) op {
 	why := "it is not the object labeled " + key.Name.Literal()
 	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
 		wanted, err := require(r, frame.StartedWith(), key, machine.Peek)
-		return value.Same(t.Value, wanted) || r.RejectAs(why), err
+		return value.Same(t.Value, wanted) || r.Reject(why), err
 	})
 }
 
@@ -292,7 +232,7 @@ type adjacency struct {
 }
 
 func newAdjacency(b *builder) op {
-	a := &adjacency{walk: newWalk(b, "", value.KindVertex), key: b.Run.Key(b.Get("label").Str()), frame: b.Frame()}
+	a := &adjacency{walk: newWalk(b, value.KindVertex), key: b.Run.Key(b.Get("label").Str()), frame: b.Frame()}
 	return machine.Filtering(a.test)
 }
 
@@ -311,7 +251,7 @@ func (a *adjacency) test(r *run, t *traverser) (bool, error) {
 	}
 	a.asked = stamp
 	return a.marked == stamp && a.marks[vertex] == stamp || a.marked != stamp && a.reaches(r, vertex, wanted.Handle()) > 0 ||
-		r.RejectAs("it has no such edge to the labeled vertex"), nil
+		r.Reject("it has no such edge to the labeled vertex"), nil
 }
 
 func (a *adjacency) mark(r *run, wanted int32) {

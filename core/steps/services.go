@@ -117,7 +117,7 @@ func degreeCentrality(_ *run, params *value.Map, vertex value.Value) ([]value.Va
 		return nil, diag.Failf("direction must be OUT, IN or BOTH, but is %s", direction.Describe())
 	}
 	var degree int
-	for d, last := directions(nil, direction.TokenOf("Direction")); d <= last; d++ {
+	for d, last := directions(direction.TokenOf("Direction")); d <= last; d++ {
 		for _, adjacency := range graph.Of(vertex).Adjacent(vertex.Handle(), d) {
 			degree += len(adjacency.Links)
 		}

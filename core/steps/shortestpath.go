@@ -43,7 +43,7 @@ func buildShortestPath(b *builder) op {
 		edges: newEdgeChoice(b, "BOTH"), maxDistance: math.MaxFloat64, includeEdges: algorithmOption(b, "includeEdges").Bool(),
 	}
 	if target := algorithmOption(b, "target"); plan.TraversalIn(target) != nil {
-		s.isTarget = b.Child(plan.TraversalIn(target))
+		s.isTarget = b.FirstOf(plan.TraversalIn(target))
 	} else if !target.IsNone() {
 		badAlgorithmOption(b, "target", "a traversal such as hasId(1)")
 	}
@@ -95,7 +95,7 @@ func (s *shortestPaths) begin(r *run, source value.Value) (err error) {
 		return diag.Failf("shortestPath() starts from a vertex, but found %s", source.Describe())
 	}
 	if s.network == nil || r.Needs.Writes {
-		if err := s.survey(r); err != nil {
+		if err := s.readNetwork(r); err != nil {
 			return err
 		}
 	}
@@ -104,7 +104,7 @@ func (s *shortestPaths) begin(r *run, source value.Value) (err error) {
 	return err
 }
 
-func (s *shortestPaths) survey(r *run) (err error) {
+func (s *shortestPaths) readNetwork(r *run) (err error) {
 	if s.network, err = s.edges.network(r); err != nil {
 		return err
 	}

@@ -30,7 +30,7 @@ func sideEffectSteps() []*plan.Decl {
 		Name: "cap", Kind: plan.Map, Traits: plan.Barrier | plan.Reduces, Shapes: "name:string, more:string...",
 		Doc:     "Waits for every traverser, then gives a side effect, or a map of several.",
 		Example: `g.V().groupCount("m").by(label).cap("m")`,
-		Build:   build(func(b *builder) op { return &reducer{capped(b.Strings("name", "more"))} }),
+		Build:   build(func(b *builder) op { return newReducer(capped(b.Strings("name", "more"))) }),
 	}, {
 		Name: "sack", Kind: plan.SideEffect, Shapes: "operator:Operator/lambda | content:value", Modulators: "by1",
 		Doc:     "Combines the sack with the object, or its by(). Given a value, as in the paper, it puts that in the sack.",
@@ -53,7 +53,7 @@ func sideEffectSteps() []*plan.Decl {
 		Name: "profile", Kind: plan.Map, Traits: plan.Barrier | plan.Reduces,
 		Doc:     "Gives the traversers, bulk and time of each step in the place of the results.",
 		Example: `g.V().out().count().profile()`,
-		Build:   build(func(*builder) op { return &reducer{metrics{}} }),
+		Build:   build(func(*builder) op { return newReducer(metrics{}) }),
 	}, {
 		Name: "profile", Kind: plan.SideEffect, Shapes: "name:string",
 		Doc:     "Keeps the same measurements in a side effect.",
@@ -127,7 +127,8 @@ type feeder struct {
 func feeding(b *builder, c collector) op {
 	effect := b.Run.SideEffect(b.Get("name").Str())
 	if effect.Store == nil {
-		if effect.Store = (&collected{c, value.None}); !effect.Initial.IsNone() && !c.seed(effect.Initial) {
+		effect.Store = &collected{c, value.None}
+		if !effect.Initial.IsNone() && !c.seed(effect.Initial) {
 			return b.Fail("%s() cannot add to %s", b.Name(), effect.Initial.Describe())
 		}
 	}
@@ -140,10 +141,11 @@ func feeding(b *builder, c collector) op {
 
 func (f *feeder) Process(r *run, batch []traverser, _ *emitter) (int, error) {
 	err := f.collector.add(r, batch)
-	if f.store.last = value.None; err != nil {
+	f.store.last = value.None
+	if err != nil {
 		return 0, err
 	}
-	r.RejectAs("") // a by() without a result does not filter here
+	r.Accept() // a by() without a result does not filter here
 	return len(batch), f.AddAll(batch)
 }
 
@@ -207,9 +209,7 @@ func (s *subgraph) add(r *run, batch []traverser) error {
 		} else if _, err := s.copyOf(edge); err != nil {
 			return err
 		}
-		if r.Tracing() {
-			r.Fed(s.name, value.None, value.String(s.copy.String()))
-		}
+		r.Fed(s.name, value.None, value.String(s.copy.String()))
 	}
 	return nil
 }

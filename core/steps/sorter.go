@@ -59,7 +59,8 @@ func newSorter(b *builder) *sorter {
 			compare, s.random, s.plain = nil, b.Random(), false
 			clear(s.compare)
 		}
-		if s.compare = append(s.compare[:i], compare); i == 0 {
+		s.compare = append(s.compare[:i], compare)
+		if i == 0 {
 			s.direction = direction
 		}
 	}

@@ -25,35 +25,15 @@ func sourceSteps() []*plan.Decl {
 		Name: "inject", Kind: plan.SideEffect, Traits: plan.Starts | plan.Orders, Shapes: "objects:value...",
 		Doc:     "Adds a new traverser for each object, ahead of those that pass through.",
 		Example: `g.V(1).values("name").inject("daniel")`,
-		Build:   build(func(b *builder) op { return &injection{objects: b.All("objects"), starts: b.Run.NewBag()} }),
+		Build:   build(func(b *builder) op { return &machine.Inject{Objects: b.All("objects")} }),
 	}}
-}
-
-// injection is inject(). Equal objects start as one traverser, so inject(1, 2, 1) gives 1, 1, 2.
-type injection struct {
-	machine.DropStart
-	// objects is emptied by the first run: a child traversal injects only once.
-	objects []value.Value
-	starts  *machine.Bag
-}
-
-func (in *injection) Open(_ *run, out *emitter) error {
-	defer in.starts.Reset()
-	for _, object := range in.objects {
-		if err := in.starts.AddNew(object); err != nil {
-			return err
-		}
-	}
-	in.objects = nil
-	out.PassAll(in.starts.Items())
-	return nil
 }
 
 // scan is V() or E(), with the has() steps that GraphStepStrategy folded into it.
 type scan struct {
 	kind  value.Kind
 	ids   []value.Value
-	tests []hasTest
+	tests conditions
 	// lookup is a test that an index can answer, or nil.
 	lookup *hasTest
 	// A scan of everything goes on from next when it is called again for the same traverser.
@@ -63,7 +43,7 @@ type scan struct {
 
 const scanBatch = 4096
 
-func newScan(b *builder, kind value.Kind) *scan {
+func newScan(b *builder, kind value.Kind) op {
 	s := &scan{kind: kind, ids: flattened(b.All("ids"))}
 	for i := range b.Mods {
 		if m := &b.Mods[i]; m.Name != "with" {
@@ -75,7 +55,7 @@ func newScan(b *builder, kind value.Kind) *scan {
 			s.lookup = &s.tests[i]
 		}
 	}
-	return s
+	return machine.Fast{Op: s, Fans: kind}
 }
 
 func flattened(values []value.Value) []value.Value {
@@ -101,8 +81,6 @@ func soughtValues(p *predicate.P) []value.Value {
 	return nil
 }
 
-func (s *scan) FanKind() value.Kind { return s.kind }
-
 func (s *scan) Reset() { s.next = 0 }
 
 func (s *scan) Process(r *run, batch []traverser, out *emitter) (int, error) {
@@ -111,14 +89,14 @@ func (s *scan) Process(r *run, batch []traverser, out *emitter) (int, error) {
 		if err := r.Charge(len(s.handles)); err != nil {
 			return i, err
 		}
-		var err error
-		for j := 0; j < len(s.tests) && err == nil; j++ {
-			s.handles, err = s.tests[j].keep(r, s.kind, s.handles)
-		}
+		kept, err := s.tests.keep(r, s.kind, s.handles)
 		if err != nil {
 			return i, err
 		}
-		if out.MoveToAll(&batch[i], s.handles, s.kind); more {
+		r.Unobserve()
+		r.Reject("there is no such element")
+		out.MoveToAll(&batch[i], kept, s.kind)
+		if more {
 			return i, nil
 		}
 		if out.Full() {
@@ -158,7 +136,8 @@ func (s *scan) findCandidates(r *run, out *emitter) (more bool) {
 			end = int32(min(int(end), int(s.next)+room))
 		}
 		s.handles = g.AppendHandles(s.handles, s.kind, s.next, end)
-		if s.next = end; end < g.Slots(s.kind) {
+		s.next = end
+		if end < g.Slots(s.kind) {
 			return true
 		}
 		s.next = 0

@@ -1,5 +1,6 @@
 // Package steps is the instruction set: one declaration for each step, in a file for each family.
-// A step holds only its own meaning. The machine's driver adds labels, budget, trace and error positions.
+// A step has one plain body, which holds only its own meaning. The machine's driver adds labels, budget, trace and error positions.
+// The files named fast_*.go hold quicker ways to the same answers, which only untraced runs take.
 package steps
 
 import (
@@ -9,6 +10,7 @@ import (
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
+	"gremlin-playground/core/predicate"
 	"gremlin-playground/core/value"
 )
 
@@ -65,6 +67,12 @@ func mapValue(f func(v value.Value) (value.Value, error)) machine.Mapping {
 	return func(_ *run, t *traverser) (value.Value, error) { return f(t.Value) }
 }
 
+// passes puts a value to a predicate, and tells the trace of it. The subject names what the value is.
+func passes(r *run, subject string, found value.Value, p *predicate.P) (bool, error) {
+	r.Observe(machine.Tested, subject, found, p)
+	return p.Test(found)
+}
+
 // wrongType is the error of a step that met an object it cannot work on.
 func wrongType(step, wanted string, found value.Value) *diag.Error {
 	err := diag.Failf("%s() works on %s, but found %s", step, wanted, found.Describe())
@@ -102,6 +110,8 @@ type names struct {
 	g     *graph.Graph
 	known int
 }
+
+func (n *names) String() string { return value.Literals(value.Strings(n.texts).Items()) }
 
 func (n *names) in(g *graph.Graph) []graph.Name {
 	if n.g != g || n.known != g.NameCount() {

@@ -1,7 +1,6 @@
 package steps
 
 import (
-	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/value"
 )
@@ -62,9 +61,8 @@ func (c *tally) add(r *run, batch []traverser) error {
 		key, err := c.by.Apply(r, &batch[i])
 		if !key.IsNone() && err == nil {
 			var total value.Value
-			if total, err = c.count(key, batch[i].Bulk); c.name != "" {
-				r.Fed(c.name, key, total)
-			}
+			total, err = c.count(key, batch[i].Bulk)
+			r.Filed(c.name, key, func() value.Value { return total })
 		}
 		if err != nil {
 			return err
@@ -74,42 +72,3 @@ func (c *tally) add(r *run, batch []traverser) error {
 }
 
 func (c *tally) result(*run) (value.Value, error) { return c.table.InHashOrder().Value(), nil }
-
-// absorber counts a fan without making traversers of it, if the key is the object or one of its properties.
-func (c *tally) absorber(kind value.Kind) machine.Sieve {
-	switch {
-	case kind == value.KindNone && c.by.IsIdentity():
-		return func(_ *run, fan *machine.Fan) (err error) {
-			for i := 0; i < len(fan.Values) && err == nil; i++ {
-				_, err = c.count(fan.Values[i], fan.Child.Bulk)
-			}
-			return err
-		}
-	case kind == value.KindNone || c.by.Property() == nil:
-		return nil
-	}
-	// rows guesses each code's row in the table. A reset makes the guess wrong, so it is checked.
-	var rows []int32
-	one := make([]traverser, 1)
-	return func(r *run, fan *machine.Fan) (err error) {
-		column := c.by.Property().Column(kind)
-		if column != nil && rows == nil {
-			rows = make([]int32, len(column.Values()))
-		}
-		for i := 0; i < len(fan.Handles) && err == nil; i++ {
-			if column == nil || column.Code(fan.Handles[i]) <= graph.Complex {
-				one[0] = traverser{Value: r.Graph.Element(kind, fan.Handles[i]), Bulk: fan.Child.Bulk}
-				err = c.add(r, one)
-				continue
-			}
-			code := column.Code(fan.Handles[i])
-			row, key := int(rows[code]), column.Values()[code]
-			if row >= c.table.Len() || c.table.Keys()[row] != key {
-				row, _ = c.table.Intern(key)
-				rows[code] = int32(row)
-			}
-			_, err = addTo(&c.table.Values()[row], fan.Child.Bulk)
-		}
-		return err
-	}
-}

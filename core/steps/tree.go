@@ -62,7 +62,8 @@ func (t *tree) add(r *run, batch []traverser) error {
 			}
 			node = node.children[at]
 		}
-		if t.name != "" && r.Tracing() {
+		r.Accept() // a by() without a result only leaves one object out
+		if t.name != "" {
 			r.Fed(t.name, value.List(slices.Clone(objects)...), value.String("added"))
 		}
 	}

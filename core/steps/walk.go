@@ -17,13 +17,16 @@ func walkSteps() []*plan.Decl {
 			shapes = "direction:Direction, " + shapes
 		}
 		return &plan.Decl{
-			Name: name, Kind: plan.FlatMap, Traits: plan.Travels, Shapes: shapes, Modulators: "with", Doc: doc, Example: example,
-			Build: build(func(b *builder) op { return newWalk(b, direction, to) }),
+			Name: name, Kind: plan.FlatMap, Traits: plan.Travels, Direction: direction, Shapes: shapes, Modulators: "with",
+			Doc: doc, Example: example,
+			Build: build(func(b *builder) op {
+				w := newWalk(b, to)
+				return machine.Fast{Op: w, Fans: to, First: w.firstOutput}
+			}),
 		}
 	}
 	ends := func(name, direction, doc, example string) *plan.Decl {
-		d := &plan.Decl{Name: name, Kind: plan.FlatMap, Traits: plan.Travels, Doc: doc, Example: example,
-			Build: build(func(b *builder) op { return edgeEnds(b, direction) })}
+		d := &plan.Decl{Name: name, Kind: plan.FlatMap, Traits: plan.Travels, Direction: direction, Doc: doc, Example: example, Build: build(edgeEnds)}
 		if direction == "" {
 			d.Shapes = "direction:Direction"
 		} else if direction != "BOTH" {
@@ -54,7 +57,7 @@ func walkSteps() []*plan.Decl {
 			Name: "degree", Kind: plan.Map, Traits: plan.Internal, Shapes: "direction:Direction, labels:string...",
 			Doc: "Counts a vertex's edges without visiting them.",
 			Build: build(func(b *builder) op {
-				w := newWalk(b, "", value.KindEdge)
+				w := newWalk(b, value.KindEdge)
 				return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 					n, err := w.degree(r, t)
 					return value.Long(n), err
@@ -65,17 +68,14 @@ func walkSteps() []*plan.Decl {
 			Shapes: "direction:Direction, labels:string...",
 			Doc:    "Counts the edges of all the vertices without visiting them.",
 			Build: build(func(b *builder) op {
-				return &reducer{accumulator: &degreeSum{walk: newWalk(b, "", value.KindEdge)}}
+				return newReducer(&degreeSum{walk: newWalk(b, value.KindEdge)})
 			}),
 		},
 	}
 }
 
-// directions returns the first and last direction that a name or the step's argument stands for.
-func directions(b *builder, name string) (first, last graph.Direction) {
-	if name == "" {
-		name = b.Get("direction").TokenOf("Direction")
-	}
+// directions returns the first and last direction that OUT, IN or BOTH stands for.
+func directions(name string) (first, last graph.Direction) {
 	switch name {
 	case "OUT":
 		return graph.Out, graph.Out
@@ -91,21 +91,26 @@ type walk struct {
 	first, last graph.Direction
 	labels      names
 	to          value.Kind
-	deadEnd     string
+	// deadEnd is why a vertex leads nowhere, once one has done so.
+	deadEnd string
 	// groups is scratch for the edges of one vertex.
 	groups [][]graph.Link
 }
 
-func newWalk(b *builder, direction string, to value.Kind) *walk {
+func newWalk(b *builder, to value.Kind) *walk {
 	w := &walk{name: b.Written(), labels: names{texts: b.Strings("labels")}, to: to}
-	w.first, w.last = directions(b, direction)
-	if b.Run.Tracing() {
+	w.first, w.last = directions(b.Direction())
+	return w
+}
+
+func (w *walk) whyDeadEnd() string {
+	if w.deadEnd == "" {
 		w.deadEnd = "it has no " + [...]string{"outgoing edge", "edge", "incoming edge"}[w.first+w.last]
 		if len(w.labels.texts) > 0 {
-			w.deadEnd += " labeled " + value.Literals(b.All("labels"))
+			w.deadEnd += " labeled " + w.labels.String()
 		}
 	}
-	return w
+	return w.deadEnd
 }
 
 // links returns the edges that the traverser can take, valid until the next call.
@@ -145,7 +150,8 @@ func (w *walk) linksOf(r *run, vertex int32, first, last graph.Direction) [][]gr
 			}
 		}
 	}
-	if w.groups = groups; r.Plan.Seed != nil {
+	w.groups = groups
+	if r.Plan.Seed != nil {
 		for i := range groups {
 			groups[i] = inHashOrder(g, groups[i])
 		}
@@ -162,34 +168,24 @@ func inHashOrder(g *graph.Graph, links []graph.Link) []graph.Link {
 }
 
 func (w *walk) Process(r *run, batch []traverser, out *emitter) (int, error) {
-	r.RejectAs(w.deadEnd)
 	for i := range batch {
 		groups, err := w.links(r, &batch[i])
 		if err != nil {
 			return i, err
 		}
+		moved := 0
 		for _, links := range groups {
 			out.MoveAlong(&batch[i], links, w.to)
+			moved += len(links)
+		}
+		if moved == 0 {
+			r.Reject(w.whyDeadEnd())
 		}
 		if out.Full() {
 			return i + 1, nil
 		}
 	}
 	return len(batch), nil
-}
-
-func (w *walk) FanKind() value.Kind { return w.to }
-
-func (w *walk) First(r *run, t *traverser) (value.Value, error) {
-	groups, err := w.links(r, t)
-	for _, links := range groups {
-		if len(links) > 0 && w.to == value.KindEdge {
-			return r.Graph.Edge(links[0].Edge), nil
-		} else if len(links) > 0 {
-			return r.Graph.Vertex(links[0].Other), nil
-		}
-	}
-	return value.None, err
 }
 
 func (w *walk) degree(r *run, t *traverser) (n int64, err error) {
@@ -223,17 +219,18 @@ func (d *degreeSum) add(r *run, batch []traverser) error {
 	return nil
 }
 
-func edgeEnds(b *builder, direction string) op {
+func edgeEnds(b *builder) op {
 	name := b.Name()
-	first, last := directions(b, direction)
+	first, last := directions(b.Direction())
 	if first == last {
-		return edgeEnd{func(r *run, t *traverser) (value.Value, error) {
+		end := machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 			edge, err := own(r, name, value.KindEdge, t.Value)
 			if err != nil {
 				return value.None, err
 			}
 			return r.Graph.Vertex(r.Graph.End(edge, first)), nil
-		}, first}
+		})
+		return machine.Fast{Op: end, OnFans: edgeEnd(first).onFans}
 	}
 	return machine.Each(func(r *run, t *traverser, out *emitter) error {
 		edge, err := own(r, name, value.KindEdge, t.Value)
@@ -242,23 +239,6 @@ func edgeEnds(b *builder, direction string) op {
 		}
 		return err
 	})
-}
-
-// edgeEnd is inV() or outV().
-type edgeEnd struct {
-	machine.Mapping
-	direction graph.Direction
-}
-
-func (e edgeEnd) Sieve(r *run, kind value.Kind) (machine.Sieve, value.Kind) {
-	if kind != value.KindEdge || r.KeepsHistory() {
-		return nil, kind
-	}
-	return func(r *run, fan *machine.Fan) error {
-		r.Graph.ToEnds(fan.Handles, e.direction)
-		fan.Kind = value.KindVertex
-		return nil
-	}, value.KindVertex
 }
 
 func otherVertex(r *run, t *traverser) (value.Value, error) {

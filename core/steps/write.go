@@ -46,7 +46,7 @@ func writeSteps() []*plan.Decl {
 						return false, wrongType("drop", "the graph's elements and properties", t.Value)
 					}
 					r.Graph.Remove(t.Value)
-					return r.RejectAs("drop() took it out of the graph"), nil
+					return r.Reject("drop() took it out of the graph"), nil
 				})
 			}),
 		}}

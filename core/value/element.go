@@ -28,6 +28,9 @@ func (s *Store) Element(kind Kind, handle int32) Value {
 // Holds reports whether v is an element of this store and of this kind.
 func (s *Store) Holds(kind Kind, v Value) bool { return v.kind == kind && v.ptr == unsafe.Pointer(s) }
 
+// IsVertexOrEdge reports whether k is one of those two kinds.
+func (k Kind) IsVertexOrEdge() bool { return k == KindVertex || k == KindEdge }
+
 // IsElement reports whether v is a vertex, an edge or a vertex property.
 func (v Value) IsElement() bool { return v.kind-KindVertex <= KindVertexProperty-KindVertex }
 

@@ -19,8 +19,8 @@ func (t *Trace) HideAddedBarriers() {
 	}
 	renumbered, hidden := make([]int32, len(all)), make([]bool, len(all))
 	for i, s := range all {
-		if hidden[i] = successors[s] != nil; hidden[i] {
-			s = successors[s]
+		if successor := successors[s]; successor != nil {
+			s, hidden[i] = successor, true
 		}
 		renumbered[i] = rows[s]
 	}
@@ -28,7 +28,6 @@ func (t *Trace) HideAddedBarriers() {
 	if t.Computer != nil {
 		supersteps = t.Computer.Supersteps
 	}
-	t.Pages() // a later event may take its state from one that goes
 	kept := 0
 	for i := 0; i <= t.length; i++ {
 		for ; len(supersteps) > 0 && supersteps[0].End <= i; supersteps = supersteps[1:] {
@@ -37,17 +36,21 @@ func (t *Trace) HideAddedBarriers() {
 		if i == t.length {
 			break
 		}
-		if e := t.record(uint32(i)); !hidden[t.Sites[e.Site].Step] || e.Kind != Held && e.Kind != Released {
-			*t.record(uint32(kept)) = *e
+		if e := t.record(i); !hidden[t.Sites[e.Site].Step] || e.Kind != Held && e.Kind != Released {
+			*t.record(kept) = *e
 			kept++
 		} else if e.EndsTurn && kept > 0 {
-			t.record(uint32(kept - 1)).EndsTurn = true
+			t.record(kept - 1).EndsTurn = true
 		}
 	}
 	t.length = kept
+	if t.Failure != nil {
+		t.Failure.Step = renumbered[t.Failure.Step]
+	}
 	for i := range t.Sites {
 		site := &t.Sites[i]
-		if site.Step = renumbered[site.Step]; site.Next != NoStep {
+		site.Step = renumbered[site.Step]
+		if site.Next != NoStep {
 			site.Next = renumbered[site.Next]
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 // Fan is traversers that differ only in their location: the children of one parent on vertices or edges.
 //
-// Most such children are filtered, merged or counted by the very next steps. When nobody is watching,
+// Most such children are filtered, merged or counted by the very next steps. In an untraced run,
 // the compiler fuses those steps into the one that makes the fan, and they work on bare handles.
 // Only the children that are left become traversers.
 type Fan struct {
@@ -30,44 +30,30 @@ func (f *Fan) Len() int {
 	return len(f.Handles)
 }
 
-// Fanning is an Op that emits only through MoveAlong and MoveToAll, on elements of one kind.
-type Fanning interface{ FanKind() value.Kind }
+// FanStep is what a step does to a whole fan, in place.
+type FanStep func(r *Run, fan *Fan) error
 
-// Sieve is what a step does to a whole fan, in place.
-type Sieve func(r *Run, fan *Fan) error
-
-// Sifting is an Op that may be able to work on fans of a kind. It returns nil if not, and the kind that it leaves.
-type Sifting interface {
-	Sieve(r *Run, kind value.Kind) (Sieve, value.Kind)
-}
-
-// Absorbing is a Barrier that may be able to take in fans of a kind. It returns nil if not.
-type Absorbing interface {
-	Absorber(r *Run, kind value.Kind) Sieve
-}
-
-// SiftingFilter is a Filtering that can also work on fans of vertices or edges.
-type SiftingFilter struct {
-	Filtering
-	Sift Sieve
-}
-
-// Sieve implements Sifting.
-func (s SiftingFilter) Sieve(_ *Run, kind value.Kind) (Sieve, value.Kind) {
-	if kind == value.KindNone {
-		return nil, kind
-	}
-	return s.Sift, kind
+// Fast is a step's plain Op together with its fast paths, any of which may be missing.
+// They must give what the Op gives. A traced run uses none of them.
+type Fast struct {
+	Op
+	// Fans is set if the Op emits only through MoveAlong and MoveToAll, on elements of this kind.
+	Fans value.Kind
+	// OnFans returns the step for fans of a kind, and the kind that it leaves, or nil if it cannot work on those.
+	// For a Barrier, the step takes the fan in.
+	OnFans func(r *Run, kind value.Kind) (FanStep, value.Kind)
+	// First gives the first output for a traverser, or value.None, without making the rest.
+	First Mapping
 }
 
 // fusion is the steps that an instruction runs on its fans before they reach its exit.
 type fusion struct {
-	sieves []Sieve
+	bodies []FanStep
 	steps  []*plan.Step
-	// kind is what the last sieve leaves. If absorbed is set, that sieve is the exit's, and leaves nothing.
-	kind     value.Kind
-	absorbed bool
-	// dropsPath is set if the path is to be forgotten before the exit takes the fan in.
+	// kind is what the last of them leaves. If endsInBarrier is set, that one is the exit's, and leaves nothing.
+	kind          value.Kind
+	endsInBarrier bool
+	// dropsPath is set if the path is to be forgotten before that barrier takes the fan in.
 	dropsPath bool
 	fan       Fan
 	// work counts the handles that went in since the driver last charged for them.
@@ -75,37 +61,41 @@ type fusion struct {
 }
 
 // fuse tries to make a step part of the instruction before it. It reports whether the step needs no instruction of its own.
-func (l *layout) fuse(before *instr, step *plan.Step, op Op) bool {
+func (l *layout) fuse(before *instr, step *plan.Step, fast Fast) bool {
 	r := l.run
-	if before == nil || r.Schedule != Hybrid || l.frame.turnSize == 1 || r.Trace || step.Profiled || before.labels != nil {
+	if r.Schedule != Hybrid || r.Trace || l.oneByOne || step.Profiled {
 		return false
 	}
-	fanning, ok := before.op.(Fanning)
-	if !ok {
+	if before == nil || !before.fast.Fans.IsVertexOrEdge() || before.labels != nil || fast.OnFans == nil {
 		return false
 	}
 	f := before.fusion
 	if f == nil {
-		f = &fusion{kind: fanning.FanKind()}
+		f = &fusion{kind: before.fast.Fans}
 	}
-	var sieve Sieve
-	if sifting, ok := op.(Sifting); ok {
-		var kind value.Kind
-		if sieve, kind = sifting.Sieve(r, f.kind); sieve != nil {
-			f.kind = kind
-		}
-	} else if absorbing, ok := op.(Absorbing); ok {
-		sieve = absorbing.Absorber(r, f.kind)
-		f.absorbed, f.dropsPath = sieve != nil, sieve != nil && before.dropsPath
-	}
-	if sieve == nil {
+	body, kind := fast.OnFans(r, f.kind)
+	if body == nil {
 		return false
 	}
-	f.sieves, f.steps, before.fusion = append(f.sieves, sieve), append(f.steps, step), f
-	if stateful, ok := op.(Stateful); ok && !f.absorbed {
-		l.frame.stateful = append(l.frame.stateful, stateful)
+	f.bodies, f.steps, f.kind, before.fusion = append(f.bodies, body), append(f.steps, step), kind, f
+	switch op := fast.Op.(type) {
+	case Barrier:
+		f.endsInBarrier, f.dropsPath = true, before.dropsPath
+	case Stateful:
+		l.frame.stateful = append(l.frame.stateful, op)
 	}
-	return !f.absorbed
+	return !f.endsInBarrier
+}
+
+// finishFusedTurn does the driver's part for the steps that were fused into an instruction.
+func (f *Frame) finishFusedTurn(in *instr) error {
+	work := in.fusion.work
+	in.fusion.work = 0
+	f.run.Budget.credit -= work / 4
+	if in.fusion.endsInBarrier && work > 0 {
+		return f.filled(in.exits[0])
+	}
+	return nil
 }
 
 // MoveAlong sends on a child of t for each link: to its edge or to its other vertex, as kind says.
@@ -148,11 +138,11 @@ func (e *Emitter) spread(t *Traverser, fan *Fan, kind value.Kind) {
 	r.Relocate(&fan.Child, value.Null)
 	if f := e.fusion; f != nil {
 		f.work += len(fan.Handles)
-		for i := 0; i < len(f.sieves) && fan.Len() > 0; i++ {
-			if f.dropsPath && i == len(f.sieves)-1 {
+		for i := 0; i < len(f.bodies) && fan.Len() > 0; i++ {
+			if f.dropsPath && i == len(f.bodies)-1 {
 				fan.Child.path = nil
 			}
-			if err := f.sieves[i](r, fan); err != nil {
+			if err := f.bodies[i](r, fan); err != nil {
 				r.fail(locateAt(f.steps[i], t.loops, err))
 				return
 			}
@@ -160,7 +150,7 @@ func (e *Emitter) spread(t *Traverser, fan *Fan, kind value.Kind) {
 		if f.work > fusedWorkPerTurn {
 			e.full = 0
 		}
-		if f.absorbed {
+		if f.endsInBarrier {
 			return
 		}
 	}
@@ -182,5 +172,5 @@ func (e *Emitter) spread(t *Traverser, fan *Fan, kind value.Kind) {
 // fusedWorkPerTurn ends a turn that emits little, so that the budget and a limit() downstream are still heard.
 const fusedWorkPerTurn = 1 << 14
 
-// KeepsHistory reports whether a step that a fan passes over would have left a mark that something reads.
+// KeepsHistory reports whether a traverser's earlier locations are kept, so that a fast path may not skip over one.
 func (r *Run) KeepsHistory() bool { return r.fullPaths || r.Needs.Origin }
