@@ -114,7 +114,7 @@ func TestTheMomentIsTheLossInTheHostsTrace(t *testing.T) {
 		t.Fatal(err)
 	}
 	reply.Trace.HideAddedBarriers()
-	verdict := advice.New(t.Context(), engine, request, advice.Options{Trace: reply.Trace}).WhyNot(advice.Expected{Text: "vadas"})
+	verdict := advice.New(t.Context(), engine, request, advice.Options{Run: reply}).WhyNot(advice.Expected{Text: "vadas"})
 	if e := reply.Trace.At(verdict.Moment - 1); e.Kind != machine.Filtered || e.Value.String() != "v[2]" {
 		t.Errorf("the event is %v at %v", e.Kind, e.Value)
 	}

@@ -134,10 +134,10 @@ func (r *Review) helpful(s suspicion, beside change) (repairs []Repair) {
 			continue
 		}
 		repair := Repair{script, fix.title, effect(before, after)}
-		if after.blank && s.mistake.slip && lastResort == nil {
-			lastResort = append(lastResort, repair) // a slip in not() lets too much through
-		} else if !after.blank {
+		if !r.amountsToNothing(after) {
 			repairs = append(repairs, repair)
+		} else if s.mistake.slip && lastResort == nil {
+			lastResort = append(lastResort, repair) // a slip in not() lets too much through
 		}
 		if len(repairs) == 2 || len(repairs) == 1 && !s.mistake.slip && !s.mistake.mayNotEnd {
 			break

@@ -23,6 +23,8 @@ type observation struct {
 	whole  bool
 	steps  []tally
 	halted int
+	// room is the limit on events that it was made with.
+	room int
 	index  map[*plan.Step]int
 }
 
@@ -36,11 +38,12 @@ type tally struct {
 // observe returns what the script does as it is written.
 func (r *Review) observe(events int) *observation {
 	switch {
-	case r.seen != nil && (r.seen.trace == nil || !r.seen.trace.Truncated || r.seen.trace.Len() > fewEvents || events == fewEvents):
-	case r.options.Trace != nil:
-		r.seen = observationOf(r.options.Trace, r.options.Failed)
+	case r.seen != nil && (r.seen.whole || r.seen.room >= events):
+	case r.hostTrace() != nil:
+		r.seen = observationOf(r.hostTrace(), r.options.Failed)
 	default:
 		r.seen = r.watch(r.text, events)
+		r.seen.room = events
 	}
 	return r.seen
 }

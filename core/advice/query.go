@@ -129,7 +129,7 @@ func among(word, words string) bool {
 const (
 	walks      = "out in both outE inE bothE"
 	modulators = "by as from to option with times until emit"
-	writers    = "addV addE property mergeV mergeE drop io addVertex addEdge"
+	writers    = "addV addE addInE addOutE property mergeV mergeE drop io addVertex addEdge"
 	terminals  = "toList toSet next iterate tryNext"
 	// keepers pass on the objects that they were given, or some of them.
 	keepers = "has hasLabel hasNot hasId hasKey hasValue is where filter not and or dedup order limit range skip tail " +
@@ -198,6 +198,11 @@ func (c *call) token(i int) string {
 // reduces reports whether the step makes one new traverser of all that reach it.
 func (c *call) reduces() bool {
 	return c.is("count sum min max mean group groupCount tree") && len(c.args) == 0 || c.is("fold cap")
+}
+
+// isWithin reports whether the call is, however deep, among the arguments of one of these.
+func (c *call) isWithin(names string) bool {
+	return c.parent != nil && (c.parent.is(names) || c.parent.isWithin(names))
 }
 
 func (q *query) has(names string) bool {

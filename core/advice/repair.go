@@ -159,7 +159,7 @@ func (s *search) try(c candidate, work int64) (finished bool) {
 // mayBringIn is the quick test of an answer. Only for an element that results are made from does it leave a doubt.
 func (s *search) mayBringIn(a *answer) bool {
 	if s.target.isAnything() || s.target.picked {
-		return !a.blank
+		return !s.amountsToNothing(a)
 	}
 	return slices.ContainsFunc(a.results, s.target.isResult)
 }

@@ -19,9 +19,9 @@ import (
 
 // Options are what a host may add to a request. The zero Options will do.
 type Options struct {
-	// Trace is that of a run of the same request, with its added barriers hidden, if the graph has not changed since.
-	// It spares a run, and a verdict's Moment then counts its events. Failed says that the run ended in an error.
-	Trace  *machine.Trace
+	// Run is the reply of the engine's last run, if that was of the same request. Its trace must have its added barriers hidden.
+	// It spares a run, and a verdict's Moment then counts its events. Failed says that it ended in an error.
+	Run    *core.Reply
 	Failed bool
 	// Captions say how to name vertices.
 	Captions caption.Choices
@@ -56,14 +56,22 @@ func New(ctx context.Context, engine *core.Engine, request core.Request, options
 	if len(text) > longestScript {
 		text = ""
 	}
-	if request.Optimize == strategy.All {
-		options.Trace = nil // its steps are no longer those that were written
-	}
 	options.Patience = cmp.Or(options.Patience, request.Limits.WithDefaults().Time)
 	request.DryRun, request.Trace = true, false
 	now := time.Now()
 	return &Review{query: parse(text), ctx: ctx, engine: engine, request: request, options: options, started: now, lastPause: now}
 }
+
+// hostTrace returns the trace of Options.Run, unless strategies made its steps other than those that were written.
+func (r *Review) hostTrace() *machine.Trace {
+	if r.options.Run == nil || r.request.Optimize == strategy.All {
+		return nil
+	}
+	return r.options.Run.Trace
+}
+
+// Writes reports whether the script has a step that changes the graph. It must then be advised on before it runs.
+func (r *Review) Writes() bool { return r.has(writers) }
 
 // graph returns the graph that the script's last traversal ran on, which a script may have made itself.
 func (r *Review) graph() *graph.Graph {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/graph"
+	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
 
@@ -161,11 +162,12 @@ func wrongDirection(r *Review, c *call) []suspicion {
 		})
 	}
 	way := strings.TrimSuffix(c.name, "E")
-	impossible := len(labels) > 0 && (!elsewhere(opposite(way)) || r.asWritten().blank)
+	mayBeEmpty := elsewhere(opposite(way)) || c.isWithin("optional coalesce choose option union")
+	impossible := len(labels) > 0 && (!mayBeEmpty || r.asWritten().blank)
 	for v := range g.Vertices() {
 		impossible = impossible && (!sorts[g.LabelOf(v)] || !hasEdge(g, v, d, labels))
 	}
-	if !impossible && (elsewhere(way) || r.has(writers) || r.seen.halted > 0) {
+	if !impossible && (elsewhere(way) || r.seen.trace.Plan.Root.Has(plan.Writes) || r.seen.halted > 0) {
 		return nil
 	}
 	edges := "edges"

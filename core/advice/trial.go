@@ -26,7 +26,7 @@ type answer struct {
 	changed bool
 	// failed is set after any error, and cutShort if the error was a limit or a stop.
 	failed, cutShort bool
-	// blank is set if the script gave nothing but zeros and empty collections, and changed nothing.
+	// blank is set if the script gave nothing but zeros and empty collections.
 	blank bool
 
 	rows []row
@@ -59,7 +59,7 @@ func (r *Review) run(script string, work int64, events int) (reply *core.Reply, 
 	if located, ok := errors.AsType[*diag.Error](err); ok && located.Limit != "" {
 		result.cutShort, r.stopped, r.hurried = true, r.stopped || located.Limit == "stop", r.hurried || located.Limit == "time"
 	}
-	result.blank = err == nil && !reply.Changed && !slices.ContainsFunc(reply.Results, func(x plan.Result) bool { return !isBlank(x.Value) })
+	result.blank = err == nil && !slices.ContainsFunc(reply.Results, func(x plan.Result) bool { return !isBlank(x.Value) })
 	if reply.Trace != nil {
 		reply.Trace.HideAddedBarriers()
 	}
@@ -115,11 +115,16 @@ func keyOf(v value.Value) uint64 {
 	switch _, isGraph := value.As[*graph.Graph](v); {
 	case v.Kind() == value.KindOpaque && !isGraph: // a report differs from run to run
 		return 1
+	case v.IsElement(): // one that a dry run adds gets the same id each time, but another handle
+		return value.Mix(uint64(v.Kind()), value.Hash(v.ID()))
 	case isGraph || v.IsIterable() || v.IsMap() || v.Kind() == value.KindEntry:
 		v = value.String(v.Console())
 	}
 	return value.Mix(1, value.Hash(v))
 }
+
+// amountsToNothing reports whether an answer is blank, and makes no change that the script as written does not.
+func (r *Review) amountsToNothing(a *answer) bool { return a.blank && (!a.changed || r.asWritten().changed) }
 
 // differs reports whether two indexed answers are not the same.
 func (a *answer) differs(other *answer) bool { return a.failed != other.failed || a.sum != other.sum }
@@ -154,9 +159,9 @@ func effect(before, after *answer) string {
 	counts := "Gives " + plural(after.total(), "result") + " instead of " + number(before.total())
 	var text string
 	switch {
-	case after.changed && after.total() == before.total():
+	case after.changed && !before.changed && after.total() == before.total():
 		text = "Changes the graph"
-	case after.changed: // new elements have new ids each time, so they cannot be compared
+	case after.changed && !before.changed:
 		text = counts + ", and changes the graph"
 	case added == "" && removed == "":
 		text = counts

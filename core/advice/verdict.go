@@ -16,7 +16,7 @@ type Verdict struct {
 	Message string
 	// Span is the step in question, if there is one.
 	Span diag.Span
-	// Moment is the count of the events of Options.Trace up to the loss. It is 0 if there is no such event, or no such trace.
+	// Moment is the count of the events of the trace of Options.Run up to the loss. It is 0 if there is no such event, or no such trace.
 	Moment int
 	// Elements are the vertices and edges to point at.
 	Elements []value.Value
@@ -32,14 +32,14 @@ func (r *Review) WhyNot(expected Expected) Verdict {
 	o := r.observe(manyEvents)
 	t := r.targetOf(expected)
 	verdict := r.judge(o, t)
-	if o.trace != r.options.Trace {
+	if o.trace != r.hostTrace() {
 		verdict.Moment = 0
 	}
 	return verdict
 }
 
 func (r *Review) judge(o *observation, t *target) Verdict {
-	if !t.picked && !t.isAnything() && slices.ContainsFunc(r.asWritten().results, t.isResult) {
+	if !t.picked && !t.isAnything() && slices.ContainsFunc(r.results(), t.isResult) {
 		return Verdict{Message: t.name + " is in the answer.", Present: true}
 	}
 	switch {
@@ -64,6 +64,14 @@ func (r *Review) judge(o *observation, t *target) Verdict {
 		return r.fateOf(j)
 	}
 	return r.neverReached(j)
+}
+
+// results returns the results that the user has seen, or else would see.
+func (r *Review) results() []plan.Result {
+	if r.options.Run != nil {
+		return r.options.Run.Results
+	}
+	return r.asWritten().results
 }
 
 // at starts a verdict about an event.

@@ -43,7 +43,7 @@ func (r *Review) vocabulary() *vocabulary {
 			v.stepLabels = append(v.stepLabels, r.word(c, 0))
 		case c.is("addV"):
 			v.VertexLabels = append(v.VertexLabels, r.texts(c)...)
-		case c.is("addE"):
+		case c.is("addE addInE addOutE addEdge"):
 			v.EdgeLabels = append(v.EdgeLabels, r.texts(c)...)
 		case c.is("with") && c.step().is("pageRank peerPressure connectedComponent"): // it may name the key that they set
 			v.Keys = append(v.Keys, r.word(c, 1))

@@ -16,6 +16,8 @@ var Operations = map[string]Operation{
 	"export":     handle((*session).export),
 	"run":        handle((*session).run),
 	"check":      handle((*session).check),
+	"advise":     handle((*session).advise),
+	"whyNot":     handle((*session).whyNot),
 	"vocabulary": handle((*session).vocabulary),
 	"rows":       handle((*session).rows),
 	"events":     handle((*session).events),

@@ -77,12 +77,16 @@ type ran struct {
 
 func (s *session) run(args runArgs) (ran, error) {
 	s.forget()
-	request := s.request(args.Script, args.options)
-	request.Trace, request.DryRun = args.Trace, args.ReadOnly
-	if args.TimeoutMs > 0 {
-		request.Limits.Time = time.Duration(args.TimeoutMs * float64(time.Millisecond))
+	reply := new(core.Reply)
+	request, err := s.requestOf(args)
+	if s.stopped.Load() { // while it waited for its turn
+		err = errors.New("the run was stopped")
+	} else if err == nil {
+		if !args.ForProgram {
+			s.last.early = s.adviseEarly(request)
+		}
+		reply, err = s.engine.Run(context.Background(), request)
 	}
-	reply, err := s.execute(request, args.Variables)
 	if !args.ForProgram {
 		return s.describeRun(request, reply, err), nil
 	}
@@ -94,18 +98,19 @@ func (s *session) run(args runArgs) (ran, error) {
 	return out, nil
 }
 
-// execute runs a request with the variables that came as GraphSON, unless it was stopped while it waited for its turn.
-func (s *session) execute(request core.Request, variables jsontext.Value) (reply *core.Reply, err error) {
-	if s.stopped.Load() {
-		return new(core.Reply), errors.New("the run was stopped")
+// requestOf returns the request of a run, with the variables that came as GraphSON.
+func (s *session) requestOf(args runArgs) (request core.Request, err error) {
+	request = s.request(args.Script, args.options)
+	request.Trace, request.DryRun, request.Variables = args.Trace, args.ReadOnly, map[string]value.Value{}
+	if args.TimeoutMs > 0 {
+		request.Limits.Time = time.Duration(args.TimeoutMs * float64(time.Millisecond))
 	}
-	request.Variables = map[string]value.Value{}
-	for name, json := range variables.Members() {
+	for name, json := range args.Variables.Members() {
 		if request.Variables[name], err = graphson.DecodeIn(s.engine.Graph(), json); err != nil {
-			return new(core.Reply), diag.Failf("the variable %s: %v", name, err)
+			return request, diag.Failf("the variable %s: %v", name, err)
 		}
 	}
-	return s.engine.Run(context.Background(), request)
+	return request, nil
 }
 
 // describeRun keeps a run for the page to ask about, and returns what the page shows at once.
@@ -126,6 +131,7 @@ func (s *session) describeRun(request core.Request, reply *core.Reply, err error
 		}
 		where := positionsIn(request.Script)
 		out.Error, s.results = where.failure(err), reply.Results
+		s.last.request, s.last.reply, s.last.failed = request, reply, err != nil
 		out.describeResults(reply, where)
 		if reply.Trace != nil {
 			s.replay, drawn = replayOf(reply, request), reply.Trace.Graph

@@ -42,6 +42,7 @@ type outcome struct {
 	views   map[view.Layout]view.View
 	// exchange is set while a server is answering.
 	exchange *remote.Exchange
+	last     reviewable
 }
 
 type summary struct {

@@ -12,11 +12,17 @@ import (
 
 type checkArgs struct{ Script, Dialect string }
 
-type checked struct{ Error *message }
+type checked struct {
+	Error  *message
+	Advice []remark
+}
 
 func (s *session) check(args checkArgs) (checked, error) {
-	_, err := s.engine.Check(context.Background(), core.Request{Script: args.Script, Dialect: args.Dialect})
-	return checked{positionsIn(args.Script).failure(err)}, nil
+	request := core.Request{Script: args.Script, Dialect: args.Dialect, Yield: s.yield}
+	if _, err := s.engine.Check(context.Background(), request); err != nil {
+		return checked{Error: positionsIn(args.Script).failure(err)}, nil
+	}
+	return checked{Advice: s.proofread(request)}, nil
 }
 
 type stepDoc struct {

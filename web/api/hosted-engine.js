@@ -57,6 +57,25 @@ function replyIn({ bytes }) {
   return { results, toList, notes, printed, ms };
 }
 
+/**
+ * @param {string} script
+ * @param {RunOptions} options
+ */
+function requestOf(script, { variables = {}, dialect, schedule, optimize, timeoutMs = 0, dryRun }) {
+  if (typeof script !== "string") throw new TypeError("The script must be a string.");
+  if (!(timeoutMs >= 0)) throw new RangeError("timeoutMs must be a positive number.");
+  return {
+    forProgram: true,
+    script,
+    variables: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, encode(value)])),
+    dialect,
+    schedule,
+    optimize,
+    timeoutMs: Math.min(timeoutMs, 2 ** 40),
+    readOnly: dryRun,
+  };
+}
+
 /** @implements {Engine} */
 class HostedEngine {
   #runtime;
@@ -109,6 +128,41 @@ class HostedEngine {
     });
   }
 
+  /**
+   * @param {string} script
+   * @param {RunOptions} [options]
+   */
+  advise(script, options = {}) {
+    return this.#review(options, async () => {
+      const { advice } = await this.#runtime.call(this.#session, "advise", requestOf(script, options));
+      return advice.map(({ hint, ...remark }) => remark);
+    });
+  }
+
+  /**
+   * @param {string} script
+   * @param {string | number | bigint} [expected]
+   * @param {RunOptions} [options]
+   */
+  whyNot(script, expected = "", options = {}) {
+    return this.#review(options, async () => {
+      if (typeof expected === "object") throw new TypeError('Give the result as the console prints it, as in "v[6]".');
+      const question = { ...requestOf(script, options), text: String(expected), repair: true };
+      const { hint, moment, places, ...verdict } = await this.#runtime.call(this.#session, "whyNot", question);
+      return verdict;
+    });
+  }
+
+  /**
+   * A review that is stopped answers with what it has, but the caller has asked for none of it.
+   * @template T
+   * @param {RunOptions} options
+   * @param {() => Promise<T>} work
+   */
+  #review({ signal }, work) {
+    return this.#inTurn(() => this.#stoppable(signal, work).finally(() => signal?.throwIfAborted()));
+  }
+
   async close() {
     if (this.#closed) return;
     const closing = this.#inTurn(() => this.#runtime.call(this.#session, "close", {}));
@@ -130,26 +184,25 @@ class HostedEngine {
    * @param {RunOptions} options
    * @param {boolean} trace
    */
-  async #query(script, { variables = {}, dialect, schedule, optimize, timeoutMs = 0, dryRun, signal }, trace) {
-    if (typeof script !== "string") throw new TypeError("The script must be a string.");
-    if (!(timeoutMs >= 0)) throw new RangeError("timeoutMs must be a positive number.");
+  #query(script, options, trace) {
+    const request = { ...requestOf(script, options), trace, limits: { events: MOST_EVENTS } };
+    return this.#stoppable(options.signal, async () => {
+      const run = await this.#runtime.call(this.#session, "run", request);
+      return { run, reply: replyIn(run.files[0]) };
+    });
+  }
+
+  /**
+   * @template T
+   * @param {AbortSignal | undefined} signal
+   * @param {() => Promise<T>} work
+   */
+  async #stoppable(signal, work) {
     signal?.throwIfAborted();
     const stop = () => this.#runtime.stop(this.#session);
     signal?.addEventListener("abort", stop);
     try {
-      const run = await this.#runtime.call(this.#session, "run", {
-        forProgram: true,
-        script,
-        variables: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, encode(value)])),
-        dialect,
-        schedule,
-        optimize,
-        timeoutMs: Math.min(timeoutMs, 2 ** 40),
-        readOnly: dryRun,
-        trace,
-        limits: { events: MOST_EVENTS },
-      });
-      return { run, reply: replyIn(run.files[0]) };
+      return await work();
     } catch (error) {
       signal?.throwIfAborted();
       throw error;

@@ -1,4 +1,4 @@
-// The query editor: CodeMirror, with marks for the current step, breakpoints and errors.
+// The query editor: CodeMirror, with marks for the current step, breakpoints, errors and advice.
 import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
@@ -8,7 +8,7 @@ import { formatQuery } from "./format.js";
 import { completions, docsOnHover, highlighting } from "./language.js";
 
 /** @import { DecorationSet } from "@codemirror/view" */
-/** @import { Message, Step } from "../engine/protocol.js" */
+/** @import { Message, Remark, Step } from "../engine/protocol.js" */
 /** @import { Workspace } from "../model/workspace.js" */
 
 const CHECK_DELAY_MS = 600;
@@ -48,7 +48,7 @@ export class Editor {
   #readOnly = new Compartment();
   /** The editor's text, kept so that it need not be joined for each comparison. */
   #text = "";
-  /** @type {{run?: unknown, step?: Step, breakpoints?: unknown, readOnly?: boolean}} */
+  /** @type {{run?: unknown, advice?: unknown, step?: Step, breakpoints?: unknown, readOnly?: boolean}} */
   #shown = {};
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #checkTimer;
@@ -99,18 +99,18 @@ export class Editor {
    * @param {boolean} readOnly
    */
   sync(readOnly) {
-    const { query, player } = this.#workspace;
+    const { query, player, advisor } = this.#workspace;
     if (query !== this.#text) this.#replace(query);
     const run = this.#workspace.fresh ? this.#workspace.run : undefined;
     const step = run?.steps[player.currentStep];
     const before = this.#shown;
-    this.#shown = { run, step, breakpoints: player.breakpoints, readOnly };
+    this.#shown = { run, advice: advisor.advice, step, breakpoints: player.breakpoints, readOnly };
     if (readOnly !== before.readOnly) {
       this.#view.dispatch({ effects: this.#readOnly.reconfigure(EditorState.readOnly.of(readOnly)) });
     }
-    if (run && run !== before.run) {
+    if (run && (run !== before.run || advisor.advice !== before.advice)) {
       clearTimeout(this.#checkTimer);
-      this.#underline(run.error);
+      this.#underline(run.error, advisor.advice);
     }
     if (run !== before.run || step !== before.step || player.breakpoints !== before.breakpoints) {
       const marks = [...player.breakpoints].flatMap((index) => this.#mark(breakpointMark, run?.steps[index]));
@@ -173,16 +173,21 @@ export class Editor {
     clearTimeout(this.#checkTimer);
     this.#checkTimer = setTimeout(async () => {
       if (script.length > LONGEST_CHECKED_WHILE_TYPING) return this.#underline(undefined);
-      const { session, options } = this.#workspace;
+      const { session, options, advisor } = this.#workspace;
       // Run reports a lost engine. Here it only means that there is nothing to underline.
       const checked = await session.call("check", { script, dialect: options.dialect }).catch(() => undefined);
       const ran = this.#workspace.fresh && this.#workspace.run;
-      if (script === this.#text) this.#underline(ran ? ran.error : checked?.error);
+      // A query for a server has names that this graph knows nothing of.
+      const advice = ran ? advisor.advice : this.#workspace.run?.server ? [] : checked?.advice;
+      if (script === this.#text) this.#underline(ran ? ran.error : checked?.error, advice);
     }, CHECK_DELAY_MS);
   }
 
-  /** @param {Message | undefined} error */
-  #underline(error) {
+  /**
+   * @param {Message | undefined} error
+   * @param {Remark[]} [advice]
+   */
+  #underline(error, advice = []) {
     const { length } = this.#view.state.doc;
     const diagnostics = (error?.line ? [error] : []).map(({ from, to, message, hint }) => ({
       from: Math.max(0, Math.min(from, length - 1)),
@@ -190,7 +195,22 @@ export class Editor {
       severity: /** @type {const} */ ("error"),
       message: hint ? `${message}\n${hint}` : message,
     }));
-    this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
+    const warnings = advice.map((remark) => this.#warning(remark));
+    this.#view.dispatch(setDiagnostics(this.#view.state, [...diagnostics, ...warnings]));
+  }
+
+  /**
+   * A fix is a whole script, so it is dropped if the text has changed since.
+   * @param {Remark} remark
+   */
+  #warning({ from, to, message, fixes }) {
+    const text = this.#text;
+    const actions = fixes.map(({ title, script }) => ({
+      name: title,
+      apply: () => text === this.#text && this.#replace(script),
+    }));
+    const severity = /** @type {const} */ ("warning");
+    return { from, to, severity, message, actions: this.#view.state.readOnly ? [] : actions };
   }
 
   /** Toggles a breakpoint on the innermost step at the cursor. */

@@ -1,6 +1,7 @@
 // Everything that one playground holds: its graph, query, options, last run and selection. It has no DOM.
 import { connection, EngineLost, Session } from "../engine/client.js";
 import { Queue } from "../engine/queue.js";
+import { Advisor } from "./advisor.js";
 import { textFile } from "./files.js";
 import { Player } from "./player.js";
 import { findSampleGraph, sampleFiles, samplePreview } from "./samples.js";
@@ -111,6 +112,7 @@ export class Workspace {
   /** @param {(what: "view" | "work" | "run") => void} notify "work" means that something worth saving changed */
   constructor(notify) {
     this.#notify = notify;
+    this.advisor = new Advisor(this, () => notify("view"));
     this.player = new Player(
       this.session,
       () => this.#momentChanged(),
@@ -148,7 +150,7 @@ export class Workspace {
    * @returns {Promise<boolean>} whether it loaded
    */
   load(wanted, { report = false } = {}) {
-    return this.#task("Loading the graph", async () => {
+    return this.perform("Loading the graph", async () => {
       const source = typeof wanted === "function" ? await wanted(this.#stopping.signal) : wanted;
       if (!source) return false;
       const previous = this.loads ? this.source : undefined;
@@ -162,7 +164,7 @@ export class Workspace {
   }
 
   undo() {
-    return this.#task("Restoring the graph", async () => {
+    return this.perform("Restoring the graph", async () => {
       const previous = this.undoable.at(-1);
       if (!previous || !(await this.#install(previous))) return false;
       this.undoable = this.undoable.slice(0, -1);
@@ -183,7 +185,7 @@ export class Workspace {
   execute({ readOnly = false } = {}) {
     const script = this.query;
     this.keepInHistory();
-    return this.#task("Running", () => this.#execute(script, readOnly));
+    return this.perform("Running", () => this.#execute(script, readOnly));
   }
 
   /**
@@ -192,7 +194,7 @@ export class Workspace {
    */
   executeOnServer(ask) {
     this.keepInHistory();
-    return this.#task("Waiting for the server", async () => {
+    return this.perform("Waiting for the server", async () => {
       this.#forgetRun();
       this.run = this.report = undefined;
       const run = await ask(this.#stopping.signal);
@@ -210,7 +212,7 @@ export class Workspace {
    */
   configure(changes) {
     this.options = { ...this.options, ...changes };
-    return this.#task("Running", async () => {
+    return this.perform("Running", async () => {
       if (!this.run || this.run.server) return true;
       const script = this.ranQuery;
       if (this.#beforeRun) {
@@ -244,7 +246,7 @@ export class Workspace {
    * @param {{place?: Place, route?: Place[]}} what
    */
   expand(what) {
-    return this.#task("Drawing more", async () => {
+    return this.perform("Drawing more", async () => {
       this.drawing = await this.session.call("expand", what);
       await this.player.refresh();
       return true;
@@ -266,7 +268,7 @@ export class Workspace {
    * @param {string} label
    * @param {() => Promise<boolean>} work
    */
-  #task(label, work) {
+  perform(label, work) {
     return this.#queue.add(async () => {
       this.busy = label;
       this.problem = undefined;
@@ -322,6 +324,7 @@ export class Workspace {
 
   #forgetRun() {
     this.player.clear();
+    this.advisor.forget();
     this.selection = this.#beforeRun = undefined;
     this.status = "";
     this.session.recovery = [["load", { files: this.#files }]];
@@ -356,6 +359,7 @@ export class Workspace {
     await this.player.open(run);
     if (run.changed) await this.#keepChanges(script, run.summary);
     if (!run.error) this.session.recovery.push(["run", request]);
+    this.advisor.review(run);
     this.#notify("run");
     return !run.error;
   }

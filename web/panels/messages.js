@@ -1,6 +1,7 @@
 // What the page has to say about the last load or run: errors, reports and notes.
 import { html, nothing } from "lit";
 import { plural } from "../text.js";
+import { adviceMessages } from "./advice.js";
 import { iconButton } from "./controls.js";
 
 /** @import { Loaded, Message, Run, Summary } from "../engine/protocol.js" */
@@ -85,6 +86,7 @@ export function messages(bench) {
     ${report && loadReport(bench, report)}
     ${status && html`<p class="message">${status}</p>`}
     ${run && runMessages(bench, run)}
+    ${adviceMessages(bench)}
     ${bench.about && html`<p class="message about">${bench.about}</p>`}
   </div>`;
 }

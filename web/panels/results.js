@@ -1,6 +1,7 @@
 // The results, as console text, a table, JSON or a tree. The engine lays out the rows of each view.
 import { html, nothing } from "lit";
 import { formatCount, plural } from "../text.js";
+import { WhyNot } from "./advice.js";
 import { segments } from "./controls.js";
 import { LongList } from "./long-list.js";
 import { ResultTable } from "./result-table.js";
@@ -32,11 +33,13 @@ export class Results {
   #content = {};
   /** @type {LongList<Rows>} */
   #list;
+  #whyNot;
   #table = new ResultTable(() => this.sync());
 
   /** @param {Workbench} bench */
   constructor(bench) {
     this.#bench = bench;
+    this.#whyNot = new WhyNot(bench);
     this.#list = new LongList(
       "Result rows",
       (from, count) => {
@@ -80,7 +83,8 @@ export class Results {
         <div class="tally" role="status">${answered ? tally(run) : html`<h2>Results</h2>`}</div>
         ${segments("View results as", VIEWS, this.#view, choose)}
       </div>
-      ${run?.results ? this.#list.dom : answered ? html`<p class="placeholder">No results.</p>` : nothing}
+      ${run?.results ? this.#list.dom : answered && !this.#whyNot.explains ? html`<p class="placeholder">No results.</p>` : nothing}
+      ${this.#whyNot.render()}
     </section>`;
   }
 

@@ -115,6 +115,38 @@ export interface Trace extends Reply {
   truncated: boolean;
 }
 
+/** A sentence about a part of a script. Its wording may change. All four numbers are 0 if it is about no one part. */
+export interface Remark {
+  message: string;
+  /** From 1. */
+  line: number;
+  column: number;
+  from: number;
+  to: number;
+}
+/** A changed script that has been run and seen to help. */
+export interface Repair {
+  script: string;
+  /** What was changed, and what that does to the answer. */
+  title: string;
+  effect: string;
+}
+export interface Advice extends Remark {
+  /** Such as "unknown key". Later releases may add kinds. */
+  kind: string;
+  /** The name of the lesson of the course that explains it. */
+  lesson: string;
+  fixes: Repair[];
+}
+export interface Verdict extends Remark {
+  /** Whether it is not missing at all. */
+  present: boolean;
+  /** Up to three, best first. */
+  repairs: Repair[];
+  /** Whether the search ran out of time. */
+  unfinished: boolean;
+}
+
 /** One graph. Calls take turns, in the order in which they were made. */
 export interface Engine {
   /**
@@ -126,6 +158,10 @@ export interface Engine {
   run(script: string, options?: RunOptions): Promise<Reply>;
   /** Is run(), with what happened to each traverser of the last traversal. */
   trace(script: string, options?: RunOptions): Promise<Trace>;
+  /** Finds the likely mistakes in a script. It never changes the graph. */
+  advise(script: string, options?: RunOptions): Promise<Advice[]>;
+  /** Says why a result, as the console prints it, is missing, or else why there is none. It never changes the graph. */
+  whyNot(script: string, expected?: string | number | bigint, options?: RunOptions): Promise<Verdict>;
   /** Frees the graph. */
   close(): Promise<void>;
 }

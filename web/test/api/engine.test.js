@@ -101,3 +101,20 @@ test("a signal or a time limit stops one run, and not the next", async () => {
   assert.deepEqual(await next, [0]);
   await assert.rejects(engine.run(runaway, { timeoutMs: 30 }), { limit: "time" });
 });
+
+test("advise and whyNot", async () => {
+  const engine = await createEngine("modern");
+  const typo = "g.V().has('name', who).out('know').drop()";
+  const [advice, ...more] = await engine.advise(typo, { variables: { who: "marko" } });
+  assert.deepEqual([typo.slice(advice.from, advice.to), advice.kind, more], ["'know'", "unknown label", []]);
+  assert.equal(advice.fixes[0].script, typo.replace("know", "knows"));
+  assert.deepEqual(await engine.advise("g.V().out('knows')"), []);
+
+  const verdict = await engine.whyNot("g.V().values('age').is(gt(32))", 32);
+  assert.match(verdict.message, /josh.*not greater than 32/);
+  assert.deepEqual(await list(engine, verdict.repairs[0].script), [32, 35]);
+  assert.equal((await engine.whyNot("g.V()", "v[6]")).present, true);
+  await assert.rejects(engine.whyNot("g.V()", "peter", { signal: AbortSignal.abort() }), { name: "AbortError" });
+  assert.deepEqual(await list(engine, "g.V().count()"), [6]);
+  await engine.close();
+});
