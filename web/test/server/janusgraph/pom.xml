@@ -15,5 +15,17 @@
       <artifactId>janusgraph-inmemory</artifactId>
       <version>1.1.0</version>
     </dependency>
+    <!-- Maven would otherwise choose a version that is too old for JanusGraph's commons-text. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.17.0</version>
+    </dependency>
+    <!-- Without a logger the server cannot say why it does not start. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>1.7.36</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,8 @@
 host: 127.0.0.1
 port: PORT
 evaluationTimeout: 60000
+# As in the settings that JanusGraph ships.
+maxContentLength: 65536
 graphManager: org.janusgraph.graphdb.management.JanusGraphManager
 graphs: { graph: graph.properties }
 scriptEngines:
