@@ -51,7 +51,7 @@ function rewrite(linked) {
 
   for (const name of readdirSync(stages)) if (name.startsWith("rewritten-")) rmSync(join(stages, name));
   // An interrupted build must not leave half a file under the name that later builds trust.
-  execFileSync(rewriter, [linked, `${rewritten}.partial`], { stdio: "inherit" });
+  execFileSync(rewriter, ["-reorder", linked, `${rewritten}.partial`], { stdio: "inherit" });
   renameSync(`${rewritten}.partial`, rewritten);
   return rewritten;
 }

@@ -196,8 +196,22 @@ func TestTheCollectorSeesEveryMove(t *testing.T) {
 	}
 }
 
-func TestAStackTraceNamesItsFunctions(t *testing.T) {
-	if trace := string(debug.Stack()); !strings.Contains(trace, ".TestAStackTraceNamesItsFunctions(") {
+func TestAStackCanBePrinted(t *testing.T) {
+	if trace := string(debug.Stack()); !strings.Contains(trace, "created by ") {
 		t.Errorf("got %s", trace)
+	}
+}
+
+type point struct{ x int }
+
+func (p point) String() string { return fmt.Sprint(p.x) }
+
+//go:noinline
+func printed(s fmt.Stringer) string { return s.String() }
+
+// The runtime words this fault from the name of the function, and dies if that has the wrong form.
+func TestAValueMethodOnNilIsRecovered(t *testing.T) {
+	if got := fmt.Sprint(recovered(func() { printed((*point)(nil)) })); !strings.Contains(got, "called using nil") {
+		t.Errorf("got %q", got)
 	}
 }

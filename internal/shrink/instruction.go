@@ -92,35 +92,43 @@ type instruction struct {
 // decode reads a function's code, and the targets of its last branch table, the default included.
 func decode(code []byte) (all []instruction, table []int) {
 	for r := (reader{code}); len(r.rest) > 0; {
-		in := instruction{op: opcode(r.byte())}
-		switch op := in.op; {
-		case op == opBlock, op == opLoop, op == opIf, op == opMemorySize, op == opMemoryGrow:
-			r.byte()
-		case op == opBranch, op == opBranchIf, op == opCall, op >= opGet && op <= opSetGlobal:
-			in.imm = int64(r.number())
-		case op == opBranchTable:
-			table = make([]int, r.number()+1)
-			for i := range table {
-				table[i] = r.number()
-			}
-		case op == opCallIndirect:
-			r.take(2)
-		case op.isLoad(), op.isStore():
-			r.byte()
-			in.imm = int64(r.number())
-		case op == opConst32, op == opConst64:
-			in.imm = r.signed()
-		case op == opConstFloat32:
-			in.imm = int64(binary.LittleEndian.Uint32(r.take(4)))
-		case op == opConstFloat64:
-			in.imm = int64(binary.LittleEndian.Uint64(r.take(8)))
-		case op == 0xfc:
-			in.op = op<<8 | opcode(r.byte())
-			r.take(memoryIndexes(in.op))
+		in, targets := r.instruction()
+		if all = append(all, in); targets != nil {
+			table = targets
 		}
-		all = append(all, in)
 	}
 	return all, table
+}
+
+// instruction reads one instruction, with its targets if it is a branch table.
+func (r *reader) instruction() (in instruction, table []int) {
+	in.op = opcode(r.byte())
+	switch op := in.op; {
+	case op == opBlock, op == opLoop, op == opIf, op == opMemorySize, op == opMemoryGrow:
+		r.byte()
+	case op == opBranch, op == opBranchIf, op == opCall, op >= opGet && op <= opSetGlobal:
+		in.imm = int64(r.number())
+	case op == opBranchTable:
+		table = make([]int, r.number()+1)
+		for i := range table {
+			table[i] = r.number()
+		}
+	case op == opCallIndirect:
+		r.take(2)
+	case op.isLoad(), op.isStore():
+		r.byte()
+		in.imm = int64(r.number())
+	case op == opConst32, op == opConst64:
+		in.imm = r.signed()
+	case op == opConstFloat32:
+		in.imm = int64(binary.LittleEndian.Uint32(r.take(4)))
+	case op == opConstFloat64:
+		in.imm = int64(binary.LittleEndian.Uint64(r.take(8)))
+	case op == 0xfc:
+		in.op = op<<8 | opcode(r.byte())
+		r.take(memoryIndexes(in.op))
+	}
+	return in, table
 }
 
 func memoryIndexes(op opcode) int {

@@ -4,6 +4,7 @@ package main
 
 import (
 	_ "embed"
+	"flag"
 	"fmt"
 	"os"
 	"strings"
@@ -16,17 +17,18 @@ import (
 var checkedRelease string
 
 func main() {
-	if len(os.Args) != 3 {
-		fmt.Fprintln(os.Stderr, "usage: shrink IN OUT")
+	reorder := flag.Bool("reorder", false, "also put like functions together, which takes longer and compresses better")
+	if flag.Parse(); flag.NArg() != 2 {
+		fmt.Fprintln(os.Stderr, "usage: shrink [-reorder] IN OUT")
 		os.Exit(2)
 	}
-	if err := shrinkFile(os.Args[1], os.Args[2]); err != nil {
-		fmt.Fprintf(os.Stderr, "shrink: %s: %v\n", os.Args[1], err)
+	if err := shrinkFile(flag.Arg(0), flag.Arg(1), *reorder); err != nil {
+		fmt.Fprintf(os.Stderr, "shrink: %s: %v\n", flag.Arg(0), err)
 		os.Exit(1)
 	}
 }
 
-func shrinkFile(in, out string) error {
+func shrinkFile(in, out string, reorder bool) error {
 	wasm, err := os.ReadFile(in)
 	if err != nil {
 		return err
@@ -43,5 +45,8 @@ func shrinkFile(in, out string) error {
 		return err
 	}
 	(&program{module: m, tables: t}).rewrite()
+	if reorder {
+		m.reorder(orderByLikeness(m.bodies))
+	}
 	return os.WriteFile(out, m.encode(), 0o666)
 }

@@ -13,6 +13,7 @@ const (
 	importSection   = 2
 	functionSection = 3
 	exportSection   = 7
+	elementSection  = 9
 	codeSection     = 10
 	dataSection     = 11
 )

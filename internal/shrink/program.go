@@ -48,6 +48,8 @@ func (p *program) rewrite() {
 			continue
 		}
 		switch calls := p.calls[i]; {
+		case unusedRuntime.MatchString(r.name):
+			p.bodies[i] = trap
 		case len(calls) == 1 && calls[0].op == opCall && int(calls[0].imm) < p.imports:
 			p.bodies[i] = adapt(resumeAfterCallbacks(r, body))
 		case r.flags&assemblyFlag != 0, p.needsInlineTree(r, calls):

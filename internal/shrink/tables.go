@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"strings"
 )
 
 // tableMagic starts the runtime's pcHeader.
@@ -123,6 +124,17 @@ func (r *record) renumber(frame int, stackMaps []int, recoveryPC int) {
 	r.inlines, r.data[inlineTree] = nil, nil
 }
 
+// shippedName keeps of a function's name what the runtime acts on.
+func (r *record) shippedName() string {
+	switch {
+	case r.name == "reflect.makeFuncStub" || r.name == "reflect.methodValueCall":
+		return r.name // their arguments have no maps
+	case strings.HasPrefix(r.name, "runtime."):
+		return "runtime.function" // a goroutine that starts in one is the runtime's own
+	}
+	return "program.(*Type).method" // a method called on a nil pointer takes its own name apart for the message
+}
+
 // tables are the runtime's tables of functions, in a program's memory.
 type tables struct {
 	memory memory
@@ -231,7 +243,7 @@ func (t *tables) write() (setUp []byte) {
 	clear(m[index : index+8*count])
 	for i, r := range t.records {
 		at := index + first + i*recordSize
-		m.setWord(at+recordName, names.add(append([]byte(r.name), 0), 1))
+		m.setWord(at+recordName, names.add(append([]byte(r.shippedName()), 0), 1))
 		m.setWord(at+recordArgs, r.argsSize)
 		m.setWord(at+recordRecovery, r.recoveryPC)
 		m.setWord(at+recordFrames, pcTables.add(r.frameSizes, 1))

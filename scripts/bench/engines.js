@@ -172,7 +172,8 @@ export async function wasmInChromium() {
         return performance.now() - start;
       }, paths);
     },
-    run: (/** @type {string} */ script, times = 1, trace = false) => filesFrom("query", { script, trace }, times),
+    run: (/** @type {string} */ script, times = 1, trace = false) =>
+      filesFrom("run", { script, trace, forProgram: true }, times),
     /**
      * Runs as the page does, and returns the size of the trace and how long it took to be ready for stepping.
      * @param {string} script
