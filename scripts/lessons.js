@@ -41,7 +41,9 @@ function sampleExample(name) {
 export function exampleIn({ lang = "", text }) {
   const [language, ...words] = [...lang.matchAll(/([\w-]+)(?:="([^"]*)"|=(\S+))?/g)];
   if (language?.[1] !== "gremlin") return undefined;
-  const { sample, ...given } = Object.fromEntries(words.map(([, name, quoted, bare]) => [name, quoted ?? bare ?? ""]));
+  const { sample, lenient, ...given } = Object.fromEntries(
+    words.map(([, name, quoted, bare]) => [name, quoted ?? bare ?? ""]),
+  );
   const [query, ...rest] = text.split(/^--- (\w+)$/m).map((part) => part.trim());
   /** @type {Record<string, string>} */
   const sections = {};
@@ -51,6 +53,8 @@ export function exampleIn({ lang = "", text }) {
   }
   const { answer, error, ...settings } = sections;
   const base = sample ? sampleExample(sample) : undefined;
+  if (settings.solution && !given.id) throw new Error(`An exercise has no id to save its progress under: ${query}`);
+  if (settings.solution && lenient === undefined) settings.strict = "";
   return {
     attributes: { ...base?.attributes, ...given, ...settings },
     query: query || (base?.query ?? ""),

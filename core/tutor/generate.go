@@ -198,7 +198,7 @@ func (g *generator) varied(model *element, c *class) *element {
 // palette returns the values that this graph has under a key. A short one makes ties likely.
 func (g *generator) palette(k *key) []value.Value {
 	if g.palettes[k] == nil {
-		for range pick(g, []int{2, 3, 4, 12}) {
+		for range pick(g, []int{1, 2, 2, 3, 4, 12, 12}) {
 			if len(k.likely) > 0 && g.chance(0.6) {
 				g.palettes[k] = append(g.palettes[k], pick(g, k.likely))
 			} else {

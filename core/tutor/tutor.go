@@ -65,7 +65,7 @@ func Grade(ctx context.Context, exercise Exercise, answer core.Request) (Verdict
 		return Verdict{}, errors.New("there are too many results to check")
 	}
 	verdict := Verdict{Difference: m.compare(given, wanted)}
-	if exercise.Strict && given.err == nil {
+	if exercise.Strict && given.err == nil && answer.Script != exercise.Solution {
 		verdict.Counterexample = newSearch(m, wanted).counterexample(given.writes || wanted.writes)
 	}
 	verdict.Correct = verdict.Difference.None() && verdict.Counterexample == nil

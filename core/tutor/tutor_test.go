@@ -45,7 +45,11 @@ func TestExercises(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, block := range strings.Split(string(text), "\n=== ")[1:] {
+	blocks := strings.Split(string(text), "\n=== ")[1:]
+	if testing.Short() {
+		blocks = blocks[1:3]
+	}
+	for _, block := range blocks {
 		lines := strings.Split(strings.TrimSpace(block), "\n")
 		title, graphName, _ := strings.Cut(lines[0], " | graph=")
 		if graphName == "" {

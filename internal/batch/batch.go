@@ -22,6 +22,8 @@ import (
 type Request struct {
 	// Graph lists the files that together make the graph. None is the empty graph.
 	Graph []string `json:"graph"`
+	// MaxWork bounds a run by the traversers that it handles, which unlike time is the same on every machine.
+	MaxWork int64 `json:"maxWork"`
 	wire.Query
 	wire.Questions
 	Marking
@@ -72,6 +74,7 @@ func (r *Runner) Answer(ctx context.Context, line []byte) []byte {
 	if err != nil {
 		return wire.Failure(err)
 	}
+	request.Limits.Work = asked.MaxWork
 	engine, err := r.engine(ctx, asked.Graph)
 	if err != nil {
 		return wire.Failure(err)

@@ -35,6 +35,9 @@ func askToCheck(t *testing.T, runner *batch.Runner, request map[string]any) (rep
 }
 
 func TestSharedExercises(t *testing.T) {
+	if testing.Short() {
+		t.Skip("each right answer is tried on hundreds of graphs")
+	}
 	text, err := os.ReadFile(sharedtest.Path(t, "cases/exercises.jsonl"))
 	if err != nil {
 		t.Fatal(err)
@@ -86,6 +89,9 @@ func TestCheckFields(t *testing.T) {
 	}
 	if r := ask("g.V().otu()", solution); r.Error == nil || r.Check == nil || r.Check.Correct {
 		t.Errorf("an answer that fails: got %+v", r)
+	}
+	if r := ask("g.V(1).repeat(identity())", solution, "maxWork", 10_000); r.Check.Correct || !strings.Contains(r.Error.Message, "work limit") {
+		t.Errorf("an endless answer: got %+v", r)
 	}
 	if r := ask("g.V()", "g.V().otu()"); r.Check != nil || !strings.Contains(r.Error.Message, "own solution") {
 		t.Errorf("a solution that fails: got %+v", r)

@@ -41,6 +41,15 @@ test("the index lists every lesson, and their links lead somewhere", () => {
   }
 });
 
+test("every lesson has exercises with ids of their own, and those of the first two parts have three", () => {
+  const parts = [...new Set(lessons.map(({ part }) => part))];
+  for (const lesson of lessons) {
+    const ids = examplesIn(lesson).flatMap(({ attributes }) => (attributes.solution ? attributes.id : []));
+    expect(ids.length, lesson.name).toBeGreaterThanOrEqual(parts.indexOf(lesson.part) < 2 ? 3 : 1);
+    expect([...new Set(ids)], lesson.name).toEqual(ids);
+  }
+});
+
 test("every example gives its answer, and every exercise fails as set and passes as solved", async ({
   page,
   playground: _,
@@ -72,7 +81,6 @@ test("every example gives its answer, and every exercise fails as set and passes
       return outcomes;
     }, lesson.name);
     expect(outcomes.length, lesson.name).toBe(examples.length);
-    expect(outcomes.at(-1).set, `${lesson.name} ends in an exercise`).toBeDefined();
     for (const [i, { attributes, answer, error }] of examples.entries()) {
       const { set, shown } = outcomes[i];
       const check = (value) => expect.soft(value, `${lesson.name}, example ${i + 1}`);
@@ -96,9 +104,10 @@ test("every example gives its answer, and every exercise fails as set and passes
 test("a learner on a phone finds the course, and solves an exercise", async ({ page, playground }) => {
   await page.setViewportSize({ width: 375, height: 700 });
   await playground.open();
-  await page.getByRole("link", { name: "Course" }).click();
-  await page.getByRole("link", { name: "Vertices and edges" }).click();
-  const exercise = page.locator("gremlin-playground").last();
+  await page.getByRole("button", { name: "More" }).click();
+  await page.getByText("Course", { exact: true }).locator("visible=true").click();
+  await page.getByRole("link", { name: "Vertices and edges", exact: true }).click();
+  const exercise = page.locator("#software");
   await exercise.scrollIntoViewIfNeeded();
   await answer(exercise, 'g.V().has("lang").values("name")');
   await expect(exercise.getByText("Correct")).toBeVisible();
