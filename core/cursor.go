@@ -50,14 +50,6 @@ type cursor[T any] struct {
 	err     error
 }
 
-// lockToWrite takes the write lock and finishes the paused cursors, whose runs point into the graph.
-func (e *Engine) lockToWrite() {
-	e.lock.Lock()
-	for paused := range e.cursors.Range {
-		paused.(interface{ finish() }).finish()
-	}
-}
-
 func (c *cursor[T]) open(ctx context.Context, chain *plan.Chain, request Request) {
 	e := c.engine
 	var s *session
@@ -86,18 +78,14 @@ func (c *cursor[T]) open(ctx context.Context, chain *plan.Chain, request Request
 }
 
 func (c *cursor[T]) write(s *session, p *plan.Plan) {
-	c.engine.lockToWrite()
-	defer c.engine.lock.Unlock()
+	s.tx = c.engine.begin(&s.request)
 	g := c.engine.graph
-	g.Trim()
-	g.Begin()
 	c.err = guarded(func() (err error) {
 		c.run, err = s.compile(g, p, false)
 		return err
 	})
 	c.finish()
-	if g.Commit(); c.err != nil {
-		g.Rollback()
+	if s.tx.end(&s.request, g, c.err); c.err != nil {
 		c.pending = nil
 	}
 }

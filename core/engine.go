@@ -104,25 +104,27 @@ func (e *Engine) Load(ctx context.Context, files ...format.File) (format.Report,
 
 // LoadWith is Load with the Limits and Yield of a request, which apply to the files that are scripts.
 func (e *Engine) LoadWith(ctx context.Context, options Request, files ...format.File) (format.Report, error) {
-	e.lock.RLock()
-	scratch := &Engine{graph: graph.New(), language: e.language, host: e.host}
-	e.lock.RUnlock()
-	report, err := format.Read(scratch.graph, files)
+	g := graph.New()
+	report, err := format.Read(g, files)
 	if err != nil {
 		return report, err
 	}
+	request := Request{Limits: options.Limits, Yield: options.Yield}
+	tx := e.begin(&request)
 	for _, file := range report.Scripts {
-		reply, err := scratch.Run(ctx, Request{Script: file.Text, Limits: options.Limits, Yield: options.Yield})
-		if err != nil {
-			located := diag.At(diag.Span{}, err)
-			located.File = file.Name
-			return report, located
+		var reply *Reply
+		request.Script = file.Text
+		if reply, g, err = tx.run(ctx, request, g); err != nil {
+			diag.At(diag.Span{}, err).File = file.Name
+			break
 		}
 		for _, note := range reply.Notes {
 			report.Notes = append(report.Notes, note.Msg)
 		}
 	}
-	report.Vertices, report.Edges = scratch.graph.VertexCount(), scratch.graph.EdgeCount()
-	e.SetGraph(scratch.graph)
-	return report, nil
+	if err == nil {
+		report.Vertices, report.Edges = g.VertexCount(), g.EdgeCount()
+	}
+	tx.end(&request, g, err)
+	return report, err
 }

@@ -7,6 +7,7 @@ import (
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
+	"gremlin-playground/core/script"
 	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
 )
@@ -15,8 +16,10 @@ import (
 type Request struct {
 	// Script is one or more statements. All run; the results are those of the last.
 	Script string
-	// Variables are set before the first statement.
+	// Variables are set before the first statement. The script works on copies of them.
 	Variables map[string]value.Value
+	// Console says that the script is one of a series, in which each gets the variables of the one before.
+	Console bool
 	// Dialect is "3.8", the default, or "2015" for the paper's meaning where the two clash.
 	Dialect string
 	// Schedule is "hybrid", the default, "depth", "breadth" or "computer".
@@ -29,7 +32,10 @@ type Request struct {
 	Trace bool
 	// DryRun rolls the graph back even if the script succeeds.
 	DryRun bool
-	Limits machine.Limits
+	// KeepHandles puts off freeing what has been removed, which renumbers the graph's elements,
+	// so that the trace of an earlier run can still be read.
+	KeepHandles bool
+	Limits      machine.Limits
 	// Yield, if not nil, is called every few tens of milliseconds. It stops the run by returning false.
 	Yield func(machine.Progress) bool
 }
@@ -44,7 +50,8 @@ type Reply struct {
 	// Printed holds the lines that the script printed.
 	Printed []string
 	// Variables are those set when the script ended.
-	Variables map[string]value.Value
+	Variables   map[string]value.Value
+	VariableUse script.VariableUse
 	// Changed is set if the script changed or replaced the graph, even in a dry run.
 	Changed bool
 	// DialectMatters is set if the script has a step whose answer may differ in the other dialect.

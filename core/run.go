@@ -2,8 +2,6 @@ package core
 
 import (
 	"context"
-	"maps"
-	"slices"
 	"time"
 
 	"gremlin-playground/core/diag"
@@ -14,36 +12,33 @@ import (
 // Run runs a script. It is atomic: after an error, a limit or a stop, the graph is as it was.
 // The reply is never nil, and the error is a *diag.Error with its line and column.
 func (e *Engine) Run(ctx context.Context, request Request) (*Reply, error) {
-	e.lockToWrite()
-	defer e.lock.Unlock()
+	tx := e.begin(&request)
+	reply, current, err := tx.run(ctx, request, e.graph)
+	reply.Changed = err == nil && tx.changed(current)
+	tx.end(&request, current, err)
+	return reply, err
+}
+
+// run runs a script on a graph, and also returns the graph that is current at its end.
+func (tx *transaction) run(ctx context.Context, request Request, g *graph.Graph) (*Reply, *graph.Graph, error) {
 	started := time.Now()
-	s, err := e.newSession(ctx, request)
+	s, err := tx.engine.newSession(ctx, request)
 	if err != nil {
-		return new(Reply), err
+		return new(Reply), g, err
 	}
-	original, cardinalities, files := e.graph, e.graph.KeyCardinality, maps.Clone(e.host.Files)
-	original.Trim()
-	s.begin(original)
+	s.tx = tx
 	var outcome script.Outcome
 	err = guarded(func() (err error) {
-		outcome, err = script.Run(s, request.Script, script.Options{Graph: original, Variables: request.Variables})
+		outcome, err = script.Run(s, request.Script, script.Options{Graph: g, Variables: request.Variables, Console: request.Console})
 		return err
 	})
 	reply := &s.reply
 	reply.Notes, reply.Printed = append(outcome.Notes, reply.Notes...), outcome.Printed
 	if err == nil {
-		reply.Results, reply.Variables = outcome.Results, outcome.Variables
-		reply.Changed = outcome.Graph != original || len(original.Changes()) > 0
-	}
-	s.commit()
-	if err != nil || request.DryRun {
-		original.Rollback()
-		original.KeyCardinality, e.host.Files = cardinalities, files
-	} else {
-		e.graph = outcome.Graph
+		reply.Results, reply.Variables, reply.VariableUse = outcome.Results, outcome.Variables, outcome.VariableUse
 	}
 	reply.Elapsed = time.Since(started)
-	return reply, locate(request.Script, err)
+	return reply, outcome.Graph, locate(request.Script, err)
 }
 
 // Check finds the errors and notes of a script that show without running it.
@@ -59,21 +54,6 @@ func (e *Engine) Check(ctx context.Context, request Request) (notes []diag.Note,
 		return err
 	})
 	return notes, locate(request.Script, err)
-}
-
-// begin records a graph's changes until the script ends, for the rollback and for the trace.
-func (s *session) begin(g *graph.Graph) {
-	if !slices.Contains(s.begun, g) {
-		g.Begin()
-		s.begun = append(s.begun, g)
-	}
-}
-
-// commit stops recording. The changes can still be rolled back.
-func (s *session) commit() {
-	for _, g := range s.begun {
-		g.Commit()
-	}
 }
 
 // guarded turns a panic, which is our bug, into an error, so that the graph is rolled back and the host lives.

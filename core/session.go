@@ -22,9 +22,13 @@ type session struct {
 	paper    bool
 	budget   *machine.Budget
 	reply    Reply
-	begun    []*graph.Graph
+	// tx is nil if the request only reads.
+	tx *transaction
 	// depth counts the traversals now running, since a closure in one may run another.
 	depth int
+	// lastRun spares Writes a second plan of the traversal that has just run.
+	lastRun      *plan.Chain
+	lastRunWrote bool
 }
 
 func (e *Engine) newSession(ctx context.Context, request Request) (s *session, err error) {
@@ -68,8 +72,12 @@ func startsWell(first *plan.Step) error {
 }
 
 func (s *session) compile(g *graph.Graph, p *plan.Plan, trace bool) (*machine.Run, error) {
+	host := s.host
+	if s.tx != nil {
+		host = &s.tx.host
+	}
 	return machine.Compile(p, machine.Config{
-		Graph: g, Budget: s.budget, Schedule: s.schedule, Trace: trace, Partitioning: s.request.Partitioning, Host: s.host,
+		Graph: g, Budget: s.budget, Schedule: s.schedule, Trace: trace, Partitioning: s.request.Partitioning, Host: host,
 	})
 }
 
@@ -77,6 +85,10 @@ func (s *session) compile(g *graph.Graph, p *plan.Plan, trace bool) (*machine.Ru
 const maxExplained = 500
 
 func (s *session) Run(g *graph.Graph, chain *plan.Chain, limit int64) ([]plan.Result, error) {
+	return s.RunKeeping(g, chain, limit, nil)
+}
+
+func (s *session) RunKeeping(g *graph.Graph, chain *plan.Chain, limit int64, sideEffects *value.Map) (results []plan.Result, err error) {
 	outermost := s.depth == 0
 	s.depth++
 	defer func() { s.depth-- }()
@@ -89,7 +101,9 @@ func (s *session) Run(g *graph.Graph, chain *plan.Chain, limit int64) ([]plan.Re
 	if err != nil {
 		return nil, err
 	}
-	s.begin(g)
+	if traced {
+		defer g.Watch()()
+	}
 	run, err := s.compile(g, p, traced)
 	if err != nil {
 		return nil, err
@@ -106,9 +120,44 @@ func (s *session) Run(g *graph.Graph, chain *plan.Chain, limit int64) ([]plan.Re
 		return nil, err
 	}
 	if limit == script.Discard {
-		return nil, run.Discard()
+		err = run.Discard()
+	} else {
+		results, err = run.Results(limit)
 	}
-	return run.Results(limit)
+	if err == nil && sideEffects != nil {
+		err = readSideEffects(run, sideEffects)
+	}
+	s.lastRun, s.lastRunWrote = chain, run.Needs.Writes
+	return results, err
+}
+
+func readSideEffects(run *machine.Run, into *value.Map) error {
+	for _, name := range run.SideEffectNames() {
+		content, err := run.SideEffect(name).Read(run, false)
+		if err != nil {
+			return err
+		}
+		into.Set(name, content)
+	}
+	return nil
+}
+
+func (s *session) Writes(chain *plan.Chain) bool {
+	if chain == s.lastRun {
+		return s.lastRunWrote
+	}
+	p, err := s.plan(chain, nil)
+	return err == nil && p.Needs().Writes
+}
+
+func (s *session) Include(g *graph.Graph) {
+	if s.tx != nil {
+		s.tx.include(g)
+	}
+}
+
+func (s *session) Declares(name string, test func(*plan.Decl) bool) bool {
+	return s.library.Declares(name, test)
 }
 
 func (s *session) Check(g *graph.Graph, chain *plan.Chain) error {
@@ -138,7 +187,6 @@ func (s *session) Sample(name string) (*graph.Graph, error) {
 	}
 	builder := &session{Engine: s.Engine, budget: s.budget}
 	outcome, err := script.Run(builder, text, script.Options{Graph: graph.New()})
-	builder.commit()
 	return outcome.Graph, err
 }
 

@@ -76,7 +76,7 @@ func lambdaOf(f reflect.Value) (value.Value, error) {
 	call, err := callable(f)
 	lambda := &plan.Lambda{Arity: f.Type().NumIn(), Text: "lambda", Call: call}
 	if lambda.Arity == 1 && f.Type().In(0) == reflect.TypeFor[Traverser]() {
-		lambda.Text = "lambda(path)" // the machine keeps paths for a lambda whose text names them
+		lambda.ReadsPath, lambda.ReadsNames = true, true
 	}
 	return lambda.Value(), err
 }

@@ -1,6 +1,10 @@
 package graph
 
-import "gremlin-playground/core/value"
+import (
+	"slices"
+
+	"gremlin-playground/core/value"
+)
 
 // Change is the arrival or removal of one vertex, edge or property. Replacing a value is one of each.
 // What depends on an element is removed before it.
@@ -9,87 +13,54 @@ type Change struct {
 	Removed bool
 }
 
-type changeLog struct {
-	open    bool
-	changes []Change
-	nextID  int64
-	// rolledBack counts the changes undone since the last Trim.
-	rolledBack int
+// undoLog holds what Rollback needs.
+type undoLog struct {
+	changes        []Change
+	nextID         int64
+	keyCardinality map[string]Cardinality
 }
 
-// Begin starts to record changes so that they can be rolled back.
-func (g *Graph) Begin() {
-	g.log = changeLog{open: true, nextID: g.nextID, rolledBack: g.log.rolledBack}
-}
+// Begin starts to log changes, until Commit or Rollback.
+func (g *Graph) Begin() { g.undo = &undoLog{nextID: g.nextID, keyCardinality: g.KeyCardinality} }
 
-// Changes returns the changes since Begin, in order. The slice stays valid after Commit or Rollback.
-func (g *Graph) Changes() []Change { return g.log.changes }
+// Changed reports whether an element or property has been added or removed since Begin.
+func (g *Graph) Changed() bool { return len(g.undo.changes) > 0 }
 
-// Commit keeps the changes since Begin and stops recording.
-func (g *Graph) Commit() { g.log.open = false }
+// Commit keeps the changes since Begin.
+func (g *Graph) Commit() { g.undo = nil }
 
-// Rollback undoes the changes since Begin, even after Commit if nothing was changed since.
+// Rollback undoes the changes since Begin.
 func (g *Graph) Rollback() {
-	g.undoFrom(0)
-	g.log.changes, g.nextID = nil, g.log.nextID
-}
-
-// Checkpoint returns a function that undoes the changes made from now on, and leaves the earlier ones recorded.
-func (g *Graph) Checkpoint() (restore func()) {
-	mark, open, nextID := len(g.log.changes), g.log.open, g.nextID
-	g.log.open = true
-	return func() {
-		mark := min(mark, len(g.log.changes)) // a Rollback may have come first
-		g.undoFrom(mark)
-		g.log.changes, g.log.open, g.nextID = g.log.changes[:mark:mark], open, nextID
-	}
-}
-
-func (g *Graph) undoFrom(mark int) {
-	g.log.open = false
-	if len(g.log.changes) > mark {
-		g.log.rolledBack += len(g.log.changes)
+	log := g.undo
+	g.undo, g.nextID, g.KeyCardinality = nil, log.nextID, log.keyCardinality
+	if len(log.changes) > 0 {
 		g.columns = nil
 	}
-	for i := len(g.log.changes) - 1; i >= mark; i-- {
-		c := g.log.changes[i]
+	for _, c := range slices.Backward(log.changes) {
 		g.apply(Change{Element: c.Element, Removed: !c.Removed})
 	}
 }
 
-// Trim frees the records that rollbacks left behind, once they have undone 100,000 changes.
-// Values of the elements that they removed then become invalid.
-func (g *Graph) Trim() {
-	if g.log.rolledBack < 100_000 {
-		return
-	}
-	g.log, g.columns = changeLog{}, nil
-	g.vertices = trimmed(g.vertices, &g.vertexIDs, func(v *vertex) bool { return v.removed })
-	g.edges = trimmed(g.edges, &g.edgeIDs, func(e *edge) bool { return e.removed })
-	g.properties = trimmed(g.properties, nil, func(p *property) bool { return p.removed })
-	for handle := range g.otherIDs {
-		if int(handle) >= len(g.properties) {
-			delete(g.otherIDs, handle)
-		}
-	}
+// Watch lists every change in Changes, for a trace, until stop is called.
+func (g *Graph) Watch() (stop func()) {
+	g.watching = true
+	return func() { g.watching, g.watched = false, nil }
 }
 
-func trimmed[R any](records []R, ids *idIndex, removed func(*R) bool) []R {
-	n := len(records)
-	for n > 0 && removed(&records[n-1]) {
-		n--
-	}
-	if ids != nil && n < len(records) {
-		ids.rebuild(4*n, int32(n))
-	}
-	if n < len(records)/2 {
-		return append([]R(nil), records[:n]...)
-	}
-	return records[:n]
-}
+// Changes returns the changes since Watch, in order.
+func (g *Graph) Changes() []Change { return g.watched }
 
-// apply makes a record part of the graph or takes it out. Every change goes through here.
+// apply makes a record part of the graph or takes it out.
 func (g *Graph) apply(c Change) value.Value {
+	passing := c.Element.IsProperty() && g.properties[c.Element.Handle()].passing
+	if g.undo != nil && !passing {
+		g.undo.changes = append(g.undo.changes, c)
+	}
+	g.applyUnlogged(c)
+	return c.Element
+}
+
+func (g *Graph) applyUnlogged(c Change) {
 	handle, delta := c.Element.Handle(), 1
 	if c.Removed {
 		delta = -1
@@ -114,10 +85,10 @@ func (g *Graph) apply(c Change) value.Value {
 		}
 	default:
 		g.properties[handle].removed = c.Removed
+		g.propertyCount += delta
 		g.relinkProperty(handle)
 	}
-	if g.log.open {
-		g.log.changes = append(g.log.changes, c)
+	if g.watching {
+		g.watched = append(g.watched, c)
 	}
-	return c.Element
 }

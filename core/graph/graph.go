@@ -1,8 +1,8 @@
 // Package graph stores G: a property graph with TinkerGraph's features.
 //
 // Elements are dense handles wrapped in value.Value, kept in insertion order. A removed element keeps
-// its record, so that results and traces can still describe it. Any number of goroutines may read
-// one graph while none writes to it.
+// its record until Compact, so that results and traces can still describe it. Any number of goroutines
+// may read one graph while none writes to it.
 package graph
 
 import (
@@ -22,7 +22,22 @@ type Graph struct {
 	DefaultCardinality Cardinality
 	KeyCardinality     map[string]Cardinality
 
-	store      value.Store
+	records
+	// undo is nil outside a transaction.
+	undo     *undoLog
+	watching bool
+	watched  []Change
+	// moved is set on the copy that Compact leaves behind for older values.
+	moved *forwarding
+
+	// derivedLock guards the columns and indexes, which readers build on first use.
+	derivedLock sync.Mutex
+	columns     map[columnKey]*Column
+}
+
+// records is a graph's content, under one numbering of its elements.
+type records struct {
+	store      *value.Store
 	vertices   []vertex
 	edges      []edge
 	properties []property
@@ -38,12 +53,8 @@ type Graph struct {
 	names                  names
 	vertexIDs, edgeIDs     idIndex
 	vertexCount, edgeCount int
+	propertyCount          int
 	nextID                 int64
-	log                    changeLog
-
-	// derivedLock guards the columns and indexes, which readers build on first use.
-	derivedLock sync.Mutex
-	columns     map[columnKey]*Column
 }
 
 type vertex struct {
@@ -61,12 +72,20 @@ type edge struct {
 
 // New returns an empty graph.
 func New() *Graph {
-	g := new(Graph)
+	g := &Graph{records: newRecords()}
+	g.bind()
+	return g
+}
+
+func newRecords() records {
+	return records{store: new(value.Store), properties: []property{{}}} // handle 0 ends a chain
+}
+
+// bind has the records' values and indexes consult g.
+func (g *Graph) bind() {
 	g.store.Elements = describer{g}
-	g.properties = []property{{}} // handle 0 ends a chain
 	g.vertexIDs.record = func(h int32) (value.Value, bool) { return g.vertices[h].id, !g.vertices[h].removed }
 	g.edgeIDs.record = func(h int32) (value.Value, bool) { return g.edges[h].id, !g.edges[h].removed }
-	return g
 }
 
 // Of returns the graph that holds an element or property, and nil for any other value.
@@ -163,10 +182,7 @@ func (d describer) ID(v value.Value) value.Value {
 	case value.KindEdge:
 		return d.g.edges[h].id
 	case value.KindVertexProperty:
-		if id, ok := d.g.otherIDs[h]; ok {
-			return id
-		}
-		return value.Long(d.g.properties[h].id)
+		return d.g.idOf(h)
 	}
 	return value.Null
 }

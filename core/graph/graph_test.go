@@ -93,18 +93,60 @@ func TestColumnsAndIndexesFollowWrites(t *testing.T) {
 	}
 }
 
-func TestTrimForgetsALargeRollback(t *testing.T) {
-	g := graph.New()
-	kept, _ := g.AddVertex(value.String("3"), "kept")
-	g.Begin()
-	for range 100_000 {
-		_, _ = g.AddVertex(value.Null, "undone")
+func TestCompactKeepsContentOrderAndOlderValues(t *testing.T) {
+	for seed := range uint64(20) {
+		var dumps [2]string
+		for i, compacts := range []bool{false, true} {
+			g, random := graph.New(), rand.New(rand.NewPCG(seed, 0))
+			for range 5000 {
+				passing, _ := g.AddVertex(value.Null, "passing")
+				g.Remove(passing)
+			}
+			for range 100 {
+				mutate(g, random)
+			}
+			if older := slices.Collect(g.Vertices()); compacts {
+				if g.Compact(); int(g.Slots(value.KindVertex)) != len(older) {
+					t.Fatalf("seed %d: %d records are left for %d vertices", seed, g.Slots(value.KindVertex), len(older))
+				}
+				for _, v := range older {
+					if found, _ := g.Find(value.KindVertex, v.ID()); graph.Current(v) != found {
+						t.Fatalf("seed %d: %s became %s", seed, v, graph.Current(v))
+					}
+				}
+			}
+			for range 60 {
+				mutate(g, random)
+			}
+			dumps[i] = dump(g)
+		}
+		if dumps[0] != dumps[1] {
+			t.Fatalf("seed %d: got\n%s\nwant\n%s", seed, dumps[1], dumps[0])
+		}
 	}
-	g.Rollback()
-	g.Trim()
-	added, _ := g.AddVertex(value.Null, "added")
-	if found, _ := g.Find(value.KindVertex, value.Long(3)); found != kept || added.Handle() != 1 || added.Label() != "added" {
-		t.Errorf("found %s for 3, and added %s %s at handle %d", found, added.Label(), added, added.Handle())
+}
+
+func TestAnnotationsLeaveTheUndoLogWhole(t *testing.T) {
+	for seed := range uint64(50) {
+		g, random := graph.New(), rand.New(rand.NewPCG(seed, 0))
+		for range 60 {
+			mutate(g, random)
+		}
+		before := dump(g)
+		for _, writes := range []int{0, 40} {
+			g.Begin()
+			vertices := g.AppendHandles(nil, value.KindVertex, 0, g.Slots(value.KindVertex))
+			restore, _ := g.Annotate("a", vertices, func(int32) value.Value { return value.String("rank") })
+			for range writes {
+				mutate(g, random)
+			}
+			if restore(); g.Changed() != (writes > 0) || strings.Contains(dump(g), "rank") {
+				t.Fatalf("seed %d: after %d writes, changed is %t:\n%s", seed, writes, g.Changed(), dump(g))
+			}
+			if g.Rollback(); dump(g) != before {
+				t.Fatalf("seed %d: got\n%s\nwant\n%s", seed, dump(g), before)
+			}
+		}
 	}
 }
 

@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"math"
 	"strconv"
 
 	"gremlin-playground/core/value"
@@ -52,7 +51,7 @@ func (x *idIndex) find(id value.Value) (handle int32, ok bool) {
 
 func (x *idIndex) add(handle int32) {
 	if 2*x.used >= len(x.slots) {
-		x.rebuild(4*x.used, math.MaxInt32)
+		x.rebuild(4 * x.used)
 	}
 	id, _ := x.record(handle)
 	hash := idHash(id)
@@ -63,15 +62,15 @@ func (x *idIndex) add(handle int32) {
 	*slot = value.Slot{Hash: hash, Stored: handle + 1}
 }
 
-// rebuild makes room for at least size slots and forgets the handles from limit on.
-func (x *idIndex) rebuild(size int, limit int32) {
+// rebuild makes room for at least size slots.
+func (x *idIndex) rebuild(size int) {
 	old, n := x.slots, 16
 	for n < size {
 		n *= 2
 	}
 	x.slots, x.used = make([]value.Slot, n), 0
 	for _, slot := range old {
-		if slot.Stored != 0 && slot.Stored <= limit {
+		if slot.Stored != 0 {
 			slot.Enter(x.slots)
 			x.used++
 		}

@@ -44,6 +44,8 @@ type property struct {
 	key       Name
 	ownerKind value.Kind
 	removed   bool
+	// passing marks one of Annotate.
+	passing bool
 }
 
 func (g *Graph) chainOf(element value.Value) *chain {
@@ -138,8 +140,8 @@ func (g *Graph) Put(element value.Value, c Cardinality, key string, content, id 
 	if err := g.checkProperty(element, key, content); err != nil {
 		return value.Null, err
 	}
-	name, onVertex := g.names.intern(key), element.Kind() == value.KindVertex
-	if !onVertex {
+	name := g.names.intern(key)
+	if element.Kind() != value.KindVertex {
 		c = Single
 	}
 	if c != List {
@@ -154,13 +156,17 @@ func (g *Graph) Put(element value.Value, c Cardinality, key string, content, id 
 	if content.IsNull() && !g.AllowNull {
 		return value.Null, nil
 	}
+	return g.apply(Change{Element: g.newProperty(element, name, content, id)}), nil
+}
+
+// newProperty makes the record of a property, which is not yet part of the graph.
+func (g *Graph) newProperty(owner value.Value, key Name, content, id value.Value) value.Value {
 	handle := int32(len(g.properties))
-	g.properties = append(g.properties,
-		property{content: content, owner: element.Handle(), ownerKind: element.Kind(), key: name})
-	if onVertex {
+	g.properties = append(g.properties, property{content: content, owner: owner.Handle(), ownerKind: owner.Kind(), key: key})
+	if owner.Kind() == value.KindVertex {
 		g.identify(handle, id)
 	}
-	return g.apply(Change{Element: g.property(handle)}), nil
+	return g.property(handle)
 }
 
 func (g *Graph) checkProperty(element value.Value, key string, content value.Value) error {
@@ -191,6 +197,14 @@ func (g *Graph) identify(handle int32, id value.Value) {
 		}
 		g.otherIDs[handle] = id
 	}
+}
+
+// idOf returns the id of a vertex property.
+func (g *Graph) idOf(handle int32) value.Value {
+	if id, ok := g.otherIDs[handle]; ok {
+		return id
+	}
+	return value.Long(g.properties[handle].id)
 }
 
 // relinkProperty puts a property into its owner's chain, or takes it out if it is marked removed.

@@ -43,7 +43,7 @@ func (g *Graph) Reserve(vertices, edges, properties int) {
 	for kind, more := range map[value.Kind]int{value.KindVertex: vertices, value.KindEdge: edges} {
 		g.labels[kind-value.KindVertex] = slices.Grow(g.Labels(kind), more)
 		if x := g.ids(kind); 2*(x.used+more) > len(x.slots) {
-			x.rebuild(2*(x.used+more), g.Slots(kind))
+			x.rebuild(2 * (x.used + more))
 		}
 	}
 }
@@ -74,14 +74,14 @@ func (g *Graph) AddEdge(id value.Value, label string, out, in value.Value) (valu
 		return value.Null, err
 	}
 	g.addLabel(value.KindEdge, label)
-	g.ends = append(g.ends[:len(g.edges)], [2]int32{out.Handle(), in.Handle()})
+	g.ends = append(g.ends, [2]int32{out.Handle(), in.Handle()})
 	g.edges = append(g.edges, edge{id: id})
 	return g.apply(Change{Element: g.Edge(int32(len(g.edges) - 1))}), nil
 }
 
 func (g *Graph) addLabel(kind value.Kind, label string) {
 	labels := &g.labels[kind-value.KindVertex]
-	*labels = append((*labels)[:g.Slots(kind)], g.names.intern(label)) // Trim may have shortened the records
+	*labels = append(*labels, g.names.intern(label))
 }
 
 func removedError(element value.Value) error {

@@ -113,7 +113,11 @@ type Lambda struct {
 	Text string
 	// Pure promises that a call changes nothing, which lets the machine batch and merge around it.
 	Pure bool
-	Call func(args ...value.Value) (value.Value, error)
+	// ReadsPath is set if it may ask for its traverser's path, and ReadsNames if for any label or side effect.
+	ReadsPath, ReadsNames bool
+	Call                  func(args ...value.Value) (value.Value, error)
+	// Origin is for whoever made the lambda.
+	Origin any
 }
 
 // Value returns l as an argument.

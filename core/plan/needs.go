@@ -26,11 +26,13 @@ type Needs struct {
 
 	names    map[string]bool
 	formulas []string
+	// anyName is set if a lambda may look up a name that shows only when it runs.
+	anyName bool
 }
 
 // Reads reports whether a step might look up this label or side effect.
 func (n *Needs) Reads(name string) bool {
-	return n.names[name] || slices.ContainsFunc(n.formulas, func(f string) bool { return strings.Contains(f, name) })
+	return n.anyName || n.names[name] || slices.ContainsFunc(n.formulas, func(f string) bool { return strings.Contains(f, name) })
 }
 
 // ReadsHistory reports whether the step itself looks at the path or at labels.
@@ -92,10 +94,9 @@ func (n *Needs) note(s *Step) {
 	n.Path = n.Path || s.Has(ReadsPath)
 	s.AnyArg(func(v value.Value) bool {
 		if lambda := LambdaIn(v); lambda != nil {
-			// A lambda that is more than an expression may change something. Any may name the path or a label.
 			n.Sequential = n.Sequential || !lambda.Pure
-			n.Path = n.Path || strings.Contains(lambda.Text, "path")
-			n.formulas = append(n.formulas, lambda.Text)
+			n.Path = n.Path || lambda.ReadsPath
+			n.anyName = n.anyName || lambda.ReadsNames
 		} else if s.Has(MentionsLabels) {
 			n.formulas = append(n.formulas, v.Str())
 		} else if s.Has(ReadsLabels) {

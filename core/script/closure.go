@@ -1,26 +1,26 @@
 package script
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
 
 	"gremlin-playground/core/diag"
-	"gremlin-playground/core/plan"
 	"gremlin-playground/core/syntax"
 	"gremlin-playground/core/value"
 )
 
 // closure is a closure, lambda, function or method reference.
 type closure struct {
-	code  *syntax.Closure
-	scope *scope
-	text  string
+	code *syntax.Closure
+	home home
+	text string
 	// name is set for a function, and called once it has run.
 	name   string
 	called bool
-	// native stands in for code in a method reference.
-	native func(in *interpreter, args []value.Value) (value.Value, error)
+	// A method reference has no code, but the object whose method it is. Its text is the method's name.
+	receiver value.Value
 }
 
 func (c *closure) String() string { return c.text }
@@ -33,7 +33,8 @@ func (c *closure) arity() int {
 }
 
 func (in *interpreter) closureOf(n *syntax.Closure) *closure {
-	return &closure{code: n, scope: in.scope, text: in.source(n.Span())}
+	in.keepCode(n)
+	return &closure{code: n, home: in.home, text: cmp.Or(n.Text, in.source(n.Span()))}
 }
 
 func (in *interpreter) defineFunction(n *syntax.Function) {
@@ -59,13 +60,13 @@ func (in *interpreter) enter(c *closure, args []value.Value, wantValue bool) (va
 	if err := in.host.Charge(0); err != nil {
 		return value.Null, err
 	}
-	outer := in.scope
+	outer := in.home
 	in.calls++
-	defer func() { in.scope = outer; in.calls-- }()
-	if c.native != nil {
-		return c.native(in, args)
+	defer func() { in.home = outer; in.calls-- }()
+	if c.code == nil {
+		return in.callReference(c, args)
 	}
-	in.scope = in.inside(c.scope)
+	in.enterHome(c.home)
 	in.scope.ownsNew = c.name != "" && in.isPython()
 	if err := in.bindParameters(c, args); err != nil {
 		return value.Null, err
@@ -139,63 +140,6 @@ func (in *interpreter) perform(c *closure, args ...value.Value) error {
 	return in.conclude(v, diag.Span{})
 }
 
-// lambda hands c to a step.
-func (in *interpreter) lambda(c *closure, step string) *plan.Lambda {
-	tests := oneOf(step, "filter until emit")
-	return &plan.Lambda{Arity: c.arity(), Text: c.text, Pure: c.pure(), Call: func(args ...value.Value) (value.Value, error) {
-		in.lambdas++
-		defer func() { in.lambdas-- }()
-		v, err := in.valueOf(c, args...)
-		if err != nil {
-			return v, err
-		}
-		if tests {
-			holds, err := in.truth(located(v))
-			return value.Bool(holds), err
-		}
-		if is[*traversal](v) {
-			items, err := in.items(v)
-			return value.List(items...), err
-		}
-		return in.withoutTraversers(v)
-	}}
-}
-
-// pure reports whether c plainly has no effects, so that one call can serve equal traversers.
-func (c *closure) pure() bool {
-	if c.code == nil {
-		return false
-	}
-	pure := true
-	syntax.Walk(c.code, func(n syntax.Node) bool {
-		switch n := n.(type) {
-		case *syntax.Assign:
-			pure = pure && n.Declare
-		case *syntax.Binary:
-			pure = pure && !slices.ContainsFunc(n.Rest, func(o syntax.Operation) bool { return o.Op == "<<" })
-		case *syntax.Chain:
-			pure = pure && n.Root != nil && !isNamed(n.Root, "this self System Console console fmt log logger random UUID uuid") &&
-				!slices.ContainsFunc(n.Links, mayHaveEffect)
-		}
-		return pure
-	})
-	return pure
-}
-
-func mayHaveEffect(link syntax.Link) bool {
-	name := camel(link.Name)
-	switch {
-	case link.Kind == syntax.Invoke, isMutator(name), strings.HasPrefix(name, "next"), isSubmit(name):
-		return true
-	case name == "property":
-		return len(link.Args) > 1
-	case name == "sack":
-		return len(link.Args) > 0
-	}
-	// A closure that a variable holds could do anything.
-	return oneOf(name, "V E addV addE mergeV mergeE addVertex addEdge random call apply accept test each forEach fill")
-}
-
 // withoutTraversers replaces traversers by their objects, since a view does not outlive the call.
 func (in *interpreter) withoutTraversers(v value.Value) (value.Value, error) {
 	return replaceOpaque(v, func(v value.Value) (value.Value, error) {
@@ -206,31 +150,14 @@ func (in *interpreter) withoutTraversers(v value.Value) (value.Value, error) {
 	})
 }
 
-// replaceOpaque returns v with f applied to every opaque value in its lists, sets and maps.
+// replaceOpaque returns v with f applied to every opaque value in it.
 func replaceOpaque(v value.Value, f func(value.Value) (value.Value, error)) (value.Value, error) {
-	if v.Kind() == value.KindOpaque {
-		return f(v)
-	}
-	if !holdsOpaque(v) {
-		return v, nil
-	}
-	items := slices.Clone(v.Items())
-	for i, item := range items {
-		var err error
-		if v.IsMap() {
-			key, content := item.Entry()
-			if key, err = replaceOpaque(key, f); err == nil {
-				content, err = replaceOpaque(content, f)
-			}
-			items[i] = value.Entry(key, content)
-		} else {
-			items[i], err = replaceOpaque(item, f)
+	return value.Replace(v, func(part value.Value) (value.Value, error) {
+		if part.Kind() == value.KindOpaque {
+			return f(part)
 		}
-		if err != nil {
-			return v, err
-		}
-	}
-	return rebuild(v, items), nil
+		return part, nil
+	})
 }
 
 func holdsOpaque(v value.Value) bool {
@@ -271,25 +198,22 @@ func (in *interpreter) invoke(f value.Value, link *syntax.Link) (value.Value, er
 	return in.call(c, args...)
 }
 
-// methodReference handles System.out::println, Math::abs and String::length.
-func (in *interpreter) methodReference(receiver value.Value, link *syntax.Link) value.Value {
-	native := func(in *interpreter, args []value.Value) (value.Value, error) {
-		call := invocation{&syntax.Link{Name: link.Name, Span: link.Span, NameSpan: link.NameSpan}, camel(link.Name), args}
-		owner, isStatic := value.As[namespace](receiver)
-		if !isStatic {
-			return in.method(receiver, call)
-		}
-		v, err := in.library(owner, call)
-		if !errors.Is(err, errNoMethod) {
-			return v, err
-		}
-		if len(args) == 0 {
-			return v, noMethod(receiver, call)
-		}
-		call.args = args[1:]
-		return in.method(args[0], call)
+// callReference calls System.out::println, Math::abs or String::length.
+func (in *interpreter) callReference(c *closure, args []value.Value) (value.Value, error) {
+	call := invocation{&syntax.Link{Name: c.text}, camel(c.text), args}
+	owner, isStatic := value.As[namespace](c.receiver)
+	if !isStatic {
+		return in.method(c.receiver, call)
 	}
-	return value.Opaque(&closure{text: link.Name, native: native})
+	v, err := in.library(owner, call)
+	if !errors.Is(err, errNoMethod) {
+		return v, err
+	}
+	if len(args) == 0 {
+		return v, noMethod(c.receiver, call)
+	}
+	call.args = args[1:]
+	return in.method(args[0], call)
 }
 
 // closureFromText reads the Groovy that a driver sends as a lambda, as in Lambda.function("it.get()").
@@ -311,11 +235,18 @@ func (in *interpreter) closureFromText(text string, span diag.Span) (value.Value
 	if code == nil || len(parsed.Statements) > 1 {
 		return value.Null, diag.Errorf(span, "this text is not one closure")
 	}
-	return value.Opaque(&closure{code: code, scope: in.scope, text: "{" + text + "}"}), nil
+	in.keepCode(code)
+	return value.Opaque(&closure{code: code, home: in.home, text: "{" + text + "}"}), nil
 }
 
 func isEntryPoint(f *closure) bool {
 	return !slices.ContainsFunc(f.code.Params, func(param string) bool { return !oneOf(param, "g graph self args event context") })
+}
+
+// isProgram tells the functions that a language or a test runner would start from those that a later script will call.
+func (c *closure) isProgram() bool {
+	name := strings.ToLower(c.name)
+	return name == "main" || strings.HasPrefix(name, "test") || strings.HasSuffix(name, "handler") || !strings.HasPrefix(c.text, "def ")
 }
 
 // runEntryPoints runs a pasted main() or test methods, when the script itself ran no traversal.
@@ -337,7 +268,7 @@ func (in *interpreter) runEntryPoints(functions []*closure) error {
 			continue
 		}
 		span := diag.Span{Start: f.code.Span().Start, End: f.code.Span().Start + len(strings.SplitN(f.text, "\n", 2)[0])}
-		if !isEntryPoint(f) {
+		if !isEntryPoint(f) || in.console && !f.isProgram() {
 			in.note(span, f.name+"() was defined, but nothing calls it.")
 			continue
 		}

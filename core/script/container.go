@@ -20,6 +20,8 @@ type container struct {
 	// snapshot is current if it is not null. shared says that some snapshot uses this memory.
 	snapshot value.Value
 	shared   bool
+	// edited says that this script has changed it.
+	edited bool
 	// parent and key say where a nested collection was found, so that changes reach it.
 	parent *container
 	key    value.Value
@@ -113,7 +115,7 @@ func (in *interpreter) change(c *container, appendsOnly bool, edit func()) error
 		}
 		copied = int(c.size())
 	}
-	c.snapshot = value.Null
+	c.snapshot, c.edited = value.Null, true
 	if edit(); c.size() > maxItems {
 		return tooManyItems()
 	}

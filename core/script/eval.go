@@ -173,7 +173,7 @@ func (in *interpreter) follow(receiver value.Value, link *syntax.Link, held bool
 	case syntax.Invoke:
 		return in.invoke(receiver, link)
 	case syntax.Reference:
-		return in.methodReference(receiver, link), nil
+		return value.Opaque(&closure{text: link.Name, receiver: receiver}), nil
 	}
 	if owner, ok := value.As[namespace](receiver); ok {
 		return in.staticCall(owner, link)

@@ -277,7 +277,7 @@ func (in *interpreter) dataField(v value.Value, link *syntax.Link) (value.Value,
 		if result, ok := elementField(v, accessor, name); ok {
 			return result, nil
 		}
-		if v.Kind() == value.KindVertex && oneOf(name, "out in both outE inE bothE") {
+		if v.Kind() == value.KindVertex && in.host.Declares(name, travels) {
 			return in.traversalLink(in.startAt(v, link), link, false)
 		}
 		if !unwraps {

@@ -171,8 +171,8 @@ func typedMapperError(span diag.Span) error {
 		WithHint("paste the Gremlin that it generates; Debug() prints it")
 }
 
-func refuseTypedMapper(name string, link *syntax.Link) error {
-	if link.TypeArgument != "" && startsUpper(link.Name) && oneOf(name, "V E addV addE out in both outE inE bothE") &&
+func (in *interpreter) refuseTypedMapper(name string, link *syntax.Link) error {
+	if link.TypeArgument != "" && startsUpper(link.Name) && (in.host.Declares(name, starts) || in.host.Declares(name, travels)) && !oneOf(name, "inject union call") &&
 		!oneOf(link.TypeArgument, "Vertex Edge object Object dynamic") {
 		return typedMapperError(link.Span)
 	}

@@ -71,6 +71,7 @@ func (in *interpreter) name(n *syntax.Name) (value.Value, error) {
 // that was set up somewhere else.
 func (in *interpreter) rootName(name string, span diag.Span, links []syntax.Link) (value.Value, error) {
 	if v, ok := in.variable(name); ok && (!v.IsNull() || len(links) == 0 || !oneOf(name, "g graph")) {
+		in.noteShadowing(name, v, span)
 		return v, nil
 	}
 	if len(links) > 0 && name != "g" {
@@ -86,7 +87,7 @@ func (in *interpreter) rootName(name string, span diag.Span, links []syntax.Link
 			return v, nil
 		}
 	}
-	if in.host.IsStep(name) && (len(links) > 0 || oneOf(name, "out in both outE inE bothE bothV otherV")) {
+	if in.host.IsStep(name) && (len(links) > 0 || in.host.Declares(name, travels)) {
 		return in.traversalLink(anonymous(), &syntax.Link{Kind: syntax.Field, Name: name, Span: span, NameSpan: span}, false)
 	}
 	err := diag.Errorf(span, "unknown variable %q", name)

@@ -17,6 +17,9 @@ type scope struct {
 	parameters int
 	// ownsNew says that assigning to a new name declares it here, as in a Python function.
 	ownsNew bool
+	// inherited holds the globals that still have the value that an earlier script gave them.
+	inherited     map[string]bool
+	readInherited bool
 }
 
 func (s *scope) find(name string) int {
@@ -29,6 +32,7 @@ func (s *scope) find(name string) int {
 func (s *scope) lookup(name string) (value.Value, bool) {
 	for ; s != nil; s = s.parent {
 		if i := s.find(name); i >= 0 {
+			s.readInherited = s.readInherited || s.inherited[name]
 			return s.values[i], true
 		}
 	}
@@ -37,6 +41,7 @@ func (s *scope) lookup(name string) (value.Value, bool) {
 
 func (s *scope) declare(name string, v value.Value) {
 	v = changeable(v)
+	delete(s.inherited, name)
 	if i := s.find(name); i >= 0 {
 		s.values[i] = v
 		return
@@ -58,14 +63,6 @@ func (s *scope) assign(name string, v value.Value) {
 		s = s.parent
 	}
 	s.declare(name, v)
-}
-
-// inside returns a new scope within outer. What an earlier script defined sees this one's globals.
-func (in *interpreter) inside(outer *scope) *scope {
-	if outer.parent == nil {
-		outer = in.globals
-	}
-	return &scope{parent: outer}
 }
 
 func (s *scope) visibleNames() (names []string) {

@@ -28,12 +28,20 @@ type Host interface {
 	// Run returns the first limit results of a traversal. A lambda that runs a traversal of
 	// its own calls Run while another call is under way.
 	Run(g *graph.Graph, chain *plan.Chain, limit int64) ([]plan.Result, error)
+	// RunKeeping is Run, which then puts the traversal's side effects in a map.
+	RunKeeping(g *graph.Graph, chain *plan.Chain, limit int64, sideEffects *value.Map) ([]plan.Result, error)
+	// Writes reports whether running a traversal may change the graph.
+	Writes(chain *plan.Chain) bool
+	// Include is told of each graph that a given variable reaches, so that a failure undoes changes to it too.
+	Include(g *graph.Graph)
 	// Check compiles a traversal without running it.
 	Check(g *graph.Graph, chain *plan.Chain) error
 	// Explain returns what explain() shows.
 	Explain(g *graph.Graph, chain *plan.Chain) (value.Value, error)
 	// IsStep reports whether name is a step, a modulator or a source option.
 	IsStep(name string) bool
+	// Declares reports whether a step or modulator of this name has a declaration that passes the test.
+	Declares(name string, test func(*plan.Decl) bool) bool
 	// Sample returns a fresh copy of a built-in graph, such as "modern".
 	Sample(name string) (*graph.Graph, error)
 	// Charge is called for every turn of a loop and every call, with the bytes just allocated.
@@ -51,8 +59,10 @@ type Forwarder interface {
 type Options struct {
 	// Graph is what g and graph stand for. Nil is an empty graph.
 	Graph *graph.Graph
-	// Variables are bound before the first statement. The map is not changed.
+	// Variables are bound before the first statement. Neither the map nor its values are changed.
 	Variables map[string]value.Value
+	// Console says that later scripts will get this one's variables.
+	Console bool
 }
 
 // Outcome is what a script leaves behind.
@@ -65,17 +75,19 @@ type Outcome struct {
 	// Printed holds the first lines that the script printed.
 	Printed []string
 	// Variables can be given to a later script, as a console does. Their values are opaque.
-	Variables map[string]value.Value
+	Variables   map[string]value.Value
+	VariableUse VariableUse
 }
 
 // Run runs every statement of text. An error is a *diag.Error, and comes with the notes so far.
 // Undoing a failed script's changes is left to the caller.
 func Run(host Host, text string, options Options) (Outcome, error) {
 	in := newInterpreter(host, text, options)
+	in.inherit(options.Variables)
 	results, err := in.runText(text)
 	outcome := Outcome{Results: results, Graph: in.graph, Notes: in.notes, Printed: in.printed}
 	if err == nil {
-		outcome.Variables = in.globals.snapshot()
+		outcome.Variables, outcome.VariableUse = in.bequeath()
 	}
 	return outcome, err
 }
@@ -84,23 +96,37 @@ func Run(host Host, text string, options Options) (Outcome, error) {
 func Check(host Host, text string, options Options) ([]diag.Note, error) {
 	in := newInterpreter(host, text, options)
 	in.checking = true
+	in.inherit(options.Variables)
 	_, err := in.runText(text)
 	return in.notes, err
 }
 
+// home is where a piece of code was written: the variables around it, and its script's language and usage.
+type home struct {
+	scope    *scope
+	language syntax.Language
+	uses     *usage
+}
+
+// enterHome moves to a new scope inside h.
+func (in *interpreter) enterHome(h home) {
+	in.home = h
+	in.scope = &scope{parent: h.scope}
+}
+
 // interpreter is the state of one run of a script.
 type interpreter struct {
-	host     Host
-	text     string
-	graph    *graph.Graph
-	language syntax.Language
-	globals  *scope
-	scope    *scope
-	uses     *usage
-	words    map[wordKey]*word
+	host    Host
+	text    string
+	graph   *graph.Graph
+	globals *scope
+	home
+	// scripts holds the usage of every script whose code may run: this one, those inside it, and earlier ones.
+	scripts []*usage
+	words   map[wordKey]*word
 	// sourceBody is the body of the source definition being expanded.
-	sourceBody syntax.Node
-	checking   bool
+	sourceBody        syntax.Node
+	checking, console bool
 
 	depth, calls int
 	lambdas      int // how many lambdas are running
@@ -109,30 +135,19 @@ type interpreter struct {
 	functions    []*closure
 	// literals remembers where the strings in variables were written, for submit().
 	literals map[string][]syntax.Part
-	// settings holds what graph.variables() gives, for each graph.
-	settings map[*graph.Graph]value.Value
 
 	display
+	inheritance
 	notes []diag.Note
 	noted map[string]bool
 }
 
 func newInterpreter(host Host, text string, options Options) *interpreter {
-	in := &interpreter{host: host, text: text, graph: options.Graph, globals: &scope{}}
+	in := &interpreter{host: host, text: text, graph: options.Graph, globals: &scope{}, console: options.Console}
 	if in.graph == nil {
 		in.graph = graph.New()
 	}
 	in.scope, in.shown = in.globals, value.None
-	for name, v := range options.Variables {
-		if w, ok := value.As[*word](v); ok {
-			in.addWord(w)
-		}
-		if t, ok := value.As[*traversal](v); ok {
-			own := *t
-			v = value.Opaque(&own)
-		}
-		in.globals.declare(name, v)
-	}
 	return in
 }
 
@@ -155,6 +170,9 @@ func (in *interpreter) runScript(parsed *syntax.Script) error {
 	outerLanguage, outerUses := in.language, in.uses
 	defer func() { in.language, in.uses = outerLanguage, outerUses }()
 	in.language, in.uses = parsed.Language, &usage{statements: parsed.Statements}
+	if in.calls == 0 || in.uses.survey().helpers != 0 {
+		in.scripts = append(in.scripts, in.uses)
+	}
 	in.notes = append(in.notes, parsed.Notes[:min(len(parsed.Notes), max(0, maxNotes-len(in.notes)))]...)
 	firstFunction := len(in.functions)
 	if _, err := in.block(parsed.Statements, false); err != nil {
@@ -180,7 +198,7 @@ func (in *interpreter) note(span diag.Span, msg string) {
 	in.notes = append(in.notes, diag.Note{Span: span, Msg: msg})
 }
 
-// source returns the text of span, which is empty if it lies in an earlier script.
+// source returns the text of span.
 func (in *interpreter) source(span diag.Span) string {
 	if span.Start > span.End || span.End > len(in.text) {
 		return ""

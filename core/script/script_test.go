@@ -88,6 +88,10 @@ func TestExamples(t *testing.T) {
 			case !failed && (e.err != "" || !slices.Equal(literals(reply), e.results)):
 				t.Errorf("got %v, want %v%s", literals(reply), e.results, e.err)
 			}
+			traced, tracedErr := modern(t).Run(t.Context(), core.Request{Script: e.script, Trace: true})
+			if fmt.Sprint(tracedErr) != fmt.Sprint(err) || !slices.Equal(literals(traced), literals(reply)) {
+				t.Errorf("traced, got %v and %v", literals(traced), tracedErr)
+			}
 			if e.note != "" && !slices.ContainsFunc(reply.Notes, func(n diag.Note) bool { return strings.Contains(n.Msg, e.note) }) {
 				t.Errorf("no note says %q: %v", e.note, reply.Notes)
 			}
@@ -120,18 +124,6 @@ func TestCheckFindsErrors(t *testing.T) {
 		if _, err := core.New().Check(t.Context(), core.Request{Script: text}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
-	}
-}
-
-func TestVariablesReachTheNextScript(t *testing.T) {
-	engine := modern(t)
-	first, err := engine.Run(t.Context(), core.Request{Script: "n = 1; step older() = has('age', gt(n)); twice = { 2 * n }"})
-	if err != nil {
-		t.Fatal(err)
-	}
-	second, err := engine.Run(t.Context(), core.Request{Script: "n = 30; [g.V().older().count().next(), twice()]", Variables: first.Variables})
-	if got := literals(second); err != nil || !slices.Equal(got, []string{"2L", "60"}) {
-		t.Errorf("got %v, %v", got, err)
 	}
 }
 

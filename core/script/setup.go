@@ -80,7 +80,8 @@ func (in *interpreter) holdsTraversal(args []syntax.Node) (found bool) {
 		syntax.Walk(arg, func(n syntax.Node) bool {
 			chain, ok := n.(*syntax.Chain)
 			for i := 0; ok && i < len(chain.Links); i++ {
-				found = found || oneOf(camel(chain.Links[i].Name), "V E addV addE mergeV mergeE inject addVertex addEdge")
+				name := camel(chain.Links[i].Name)
+				found = found || in.host.Declares(name, starts) || oneOf(name, "addVertex addEdge")
 			}
 			return !found
 		})
@@ -285,46 +286,8 @@ func (in *interpreter) sample(method string, link *syntax.Link) (value.Value, er
 	}
 	if len(args) == 1 {
 		if target, ok := value.As[*graph.Graph](args[0]); ok {
-			return value.List(), copyGraph(sample, target)
+			return value.List(), sample.CopyTo(target)
 		}
 	}
 	return value.Null, diag.Failf("%s() takes the graph to fill", method)
-}
-
-func copyGraph(from, to *graph.Graph) error {
-	for v := range from.Vertices() {
-		copied, err := to.AddVertex(v.ID(), v.Label())
-		if err == nil {
-			err = copyProperties(v, copied)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	for e := range from.Edges() {
-		out, in := e.Ends()
-		out, _ = to.FindExact(value.KindVertex, out.ID())
-		in, _ = to.FindExact(value.KindVertex, in.ID())
-		copied, err := to.AddEdge(e.ID(), e.Label(), out, in)
-		if err == nil {
-			err = copyProperties(e, copied)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func copyProperties(from, to value.Value) error {
-	for p := range graph.Of(from).Properties(from) {
-		copied, err := graph.Of(to).Put(to, graph.List, p.Label(), p.Content(), value.Null)
-		if err == nil && p.IsElement() {
-			err = copyProperties(p, copied)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -80,9 +80,9 @@ func (in *interpreter) execute(n syntax.Node, wantValue bool) (value.Value, erro
 	case *syntax.If:
 		return in.branch(n, wantValue)
 	case *syntax.Loop:
-		return value.None, in.repeating(n.Span(), func() error { return in.loop(n) })
+		return value.None, in.looping(loopNames(n), func() error { return in.repeating(n.Span(), func() error { return in.loop(n) }) })
 	case *syntax.ForEach:
-		return value.None, in.repeating(n.Span(), func() error { return in.forEach(n) })
+		return value.None, in.looping(n.Names, func() error { return in.repeating(n.Span(), func() error { return in.forEach(n) }) })
 	}
 	return value.None, nil
 }
@@ -97,7 +97,7 @@ func (in *interpreter) statement(s *syntax.Statement, wantValue bool) (value.Val
 	switch {
 	case assigns:
 		name, _ := assignment.Targets[0].(*syntax.Name)
-		if isTraversal && name != nil && t.writes && !t.finished && !s.Quiet && in.uses.survey().continued[name.Text] <= s.Span().End {
+		if isTraversal && name != nil && !t.finished && !s.Quiet && !in.uses.continuedAfter(name.Text, s) && in.writes(t) {
 			// The console would iterate it, and nothing later will.
 			err = in.finish(t)
 		}
@@ -117,6 +117,11 @@ func (in *interpreter) statement(s *syntax.Statement, wantValue bool) (value.Val
 	return value.None, nil
 }
 
+func (in *interpreter) writes(t *traversal) bool {
+	_, chain, err := in.runnable(t)
+	return err == nil && t.started && in.host.Writes(chain)
+}
+
 // extendsVariable handles a statement such as t.has("age"), which in Java adds a step to t for
 // a later statement to run.
 func (in *interpreter) extendsVariable(s *syntax.Statement, result *traversal) bool {
@@ -134,7 +139,7 @@ func (in *interpreter) extendsVariable(s *syntax.Statement, result *traversal) b
 	held, _ := in.scope.lookup(name.Text)
 	t, ok := value.As[*traversal](held)
 	isParameter := slices.Contains(in.scope.names[:in.scope.parameters], name.Text)
-	if !ok || !t.started || t.finished || !isParameter && in.uses.survey().mentioned[name.Text] <= s.Span().End {
+	if !ok || !t.started || t.finished || !isParameter && !in.uses.mentionedAfter(name.Text, s) {
 		return false
 	}
 	*t = *result
@@ -214,6 +219,18 @@ func (in *interpreter) turn(body []syntax.Node, span diag.Span) (bool, error) {
 		return j.word == "continue", nil
 	}
 	return err == nil, err
+}
+
+// loopNames returns the variable that a three-part loop starts by setting, if it has one.
+func loopNames(n *syntax.Loop) []string {
+	if s, ok := n.Init.(*syntax.Statement); ok {
+		if a, ok := s.X.(*syntax.Assign); ok && a.Declare && len(a.Targets) == 1 {
+			if name, ok := a.Targets[0].(*syntax.Name); ok {
+				return []string{name.Text}
+			}
+		}
+	}
+	return nil
 }
 
 func (in *interpreter) loop(n *syntax.Loop) error {

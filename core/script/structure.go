@@ -24,13 +24,7 @@ func (in *interpreter) graphMethod(g *graph.Graph, call invocation) (value.Value
 		}
 		return value.None, nil
 	case "variables":
-		if _, ok := in.settings[g]; !ok {
-			if in.settings == nil {
-				in.settings = map[*graph.Graph]value.Value{}
-			}
-			in.settings[g] = changeable(value.MapOf())
-		}
-		return in.settings[g], nil
+		return in.variablesOf(g), nil
 	case "tx", "newTransaction", "buildTransaction":
 		return in.transaction(g, call.link), nil
 	case "io":

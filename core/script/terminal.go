@@ -26,7 +26,7 @@ func (in *interpreter) runnable(t *traversal) (*graph.Graph, *plan.Chain, error)
 	}
 	if first := calls[0]; first.Name != "inject" {
 		err := diag.Errorf(first.NameSpan, "this traversal starts with %s(), so it has no source to run on", first.Name)
-		if oneOf(first.Name, "V E addV addE mergeV mergeE") {
+		if in.host.Declares(first.Name, starts) {
 			return nil, nil, err.WithHint("start it with g, as in g.%s()", first.Name)
 		}
 		return nil, nil, err.WithHint("if it continues the line above, a dot is missing; otherwise start with g.V()")
@@ -44,13 +44,24 @@ func (in *interpreter) run(t *traversal, limit int64) ([]plan.Result, error) {
 	case err != nil:
 		return nil, err
 	case !in.checking:
+		results, err := in.runOnHost(t, g, chain, limit)
 		// A variable may hold t, and its changes must not be made twice.
-		t.finished = t.writes
-		return in.host.Run(g, chain, limit)
+		t.finished = err == nil && in.host.Writes(chain)
+		return results, err
 	case t.unsure:
 		return nil, nil
 	}
 	return nil, in.host.Check(g, chain)
+}
+
+func (in *interpreter) runOnHost(t *traversal, g *graph.Graph, chain *plan.Chain, limit int64) ([]plan.Result, error) {
+	if limit == Shown || !in.uses.survey().asksSideEffects {
+		return in.host.Run(g, chain, limit)
+	}
+	sideEffects := new(value.Map)
+	results, err := in.host.RunKeeping(g, chain, limit, sideEffects)
+	t.sideEffects = sideEffects.Value()
+	return results, err
 }
 
 // finish runs t and keeps its results in it, for next() to take one by one.

@@ -18,7 +18,6 @@ type traversal struct {
 	graph *graph.Graph
 	// started is false for g and __ themselves, with or without source options.
 	started bool
-	writes  bool
 	// size and depth count through child traversals, which variables can nest without bound.
 	size, depth int
 	// unsure says that Check does not know all of the arguments.
@@ -29,9 +28,15 @@ type traversal struct {
 	// finished says that the traversal has run, and pending holds the results not yet taken.
 	finished bool
 	pending  []plan.Result
+	// sideEffects is a map of those that the last run left, if the script asks for any.
+	sideEffects value.Value
 }
 
 func sourceOn(g *graph.Graph) *traversal { return &traversal{chain: plan.Source(), graph: g} }
+
+func starts(d *plan.Decl) bool { return d.Traits&plan.Starts != 0 }
+
+func travels(d *plan.Decl) bool { return d.Traits&plan.Travels != 0 && !starts(d) }
 
 func anonymous() *traversal { return &traversal{chain: plan.Anonymous()} }
 
@@ -57,10 +62,6 @@ func (t *traversal) then(call plan.Call) *traversal {
 	next.chain, next.lazyStore = t.chain.Then(call), nil
 	next.size++
 	next.started = t.started || !t.chain.Rooted() || !plan.IsSourceOption(call.Name)
-	switch call.Name {
-	case "addV", "addE", "addInE", "addOutE", "mergeV", "mergeE", "property", "drop", "read", "write":
-		next.writes = true
-	}
 	return &next
 }
 
@@ -68,7 +69,6 @@ func (t *traversal) then(call plan.Call) *traversal {
 func (t *traversal) absorb(child *traversal) error {
 	t.size += child.size
 	t.depth = max(t.depth, child.depth+1)
-	t.writes = t.writes || child.writes
 	t.unsure = t.unsure || child.unsure
 	if t.depth > syntax.MaxNesting {
 		return tooDeep("the traversal")
@@ -78,7 +78,7 @@ func (t *traversal) absorb(child *traversal) error {
 
 func (t *traversal) checkSize() error {
 	if t.size > maxSteps {
-		return overLimit("size", "the traversal has passed the size limit of 1,000,000 steps")
+		return overLimit("size", "the traversal has passed the size limit of %d steps", maxSteps)
 	}
 	return nil
 }
@@ -123,7 +123,7 @@ func (in *interpreter) stepName(written string) string {
 }
 
 func (in *interpreter) step(t *traversal, name string, link *syntax.Link) (value.Value, error) {
-	if err := refuseTypedMapper(name, link); err != nil {
+	if err := in.refuseTypedMapper(name, link); err != nil {
 		return value.Null, err
 	}
 	next := *t
@@ -164,10 +164,6 @@ func (in *interpreter) stepArguments(t *traversal, step string, link *syntax.Lin
 	values, err := in.arguments(link)
 	if err != nil {
 		return nil, err
-	}
-	if len(values) == 1 && values[0].Kind() == value.KindList && values[0].Len() > 0 &&
-		oneOf(step, "union and or match coalesce hasLabel out in both outE inE bothE values valueMap elementMap properties project withStrategies") {
-		values = values[0].Items() // an array, which Java and Groovy spread by themselves
 	}
 	if step == "withComputer" && slices.ContainsFunc(values, is[outside]) {
 		in.note(link.Span, "The built-in graph computer stands in for the one named here.")

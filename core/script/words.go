@@ -15,7 +15,7 @@ import (
 // word is a step or a source of a domain language (section 3.9 of the paper).
 type word struct {
 	*syntax.Definition
-	scope     *scope
+	home      home
 	expanding bool
 }
 
@@ -33,6 +33,11 @@ func (w *word) String() string {
 	return fmt.Sprintf("%s %s(%s)", kind, w.Name.Text, strings.Join(w.Params, ", "))
 }
 
+// variableName is the name under which w reaches later scripts.
+func (w *word) variableName() string {
+	return fmt.Sprint(w.Name.Text, "/", len(w.Params), "/", w.Source)
+}
+
 func (in *interpreter) addWord(w *word) {
 	if in.words == nil {
 		in.words = map[wordKey]*word{}
@@ -45,10 +50,10 @@ func (in *interpreter) defineWord(n *syntax.Definition) error {
 	if in.host.IsStep(name) || oneOf(name, terminals) {
 		return diag.Errorf(n.Name.Span(), "%s() is already part of Gremlin", name).WithHint("give the new word another name")
 	}
-	w := &word{Definition: n, scope: in.scope}
+	w := &word{Definition: n, home: in.home}
+	in.keepCode(n)
 	in.addWord(w)
-	// As a variable, under a name that no script can write, it reaches later scripts too.
-	in.globals.declare(fmt.Sprint(name, "/", len(n.Params), "/", n.Source), value.Opaque(w))
+	in.globals.declare(w.variableName(), value.Opaque(w))
 	return in.checkRecursion(w)
 }
 
@@ -133,10 +138,13 @@ func (in *interpreter) useWord(t *traversal, w *word, link *syntax.Link) (value.
 		}
 		call.Args = append(call.Args, plan.Arg{Value: v, Span: link.Args[i].Span()})
 	}
-	steps := unrooted(body.chain)
-	call.Definition = &plan.Definition{Expand: func([]plan.Arg) (*plan.Chain, error) { return steps, nil }}
+	call.Definition = definitionOf(unrooted(body.chain))
 	next := t.then(call)
 	return value.Opaque(next), next.absorb(body)
+}
+
+func definitionOf(steps *plan.Chain) *plan.Definition {
+	return &plan.Definition{Expand: func([]plan.Arg) (*plan.Chain, error) { return steps, nil }}
 }
 
 // expandWord evaluates w's body. It returns nil if Check cannot know it.
@@ -147,9 +155,11 @@ func (in *interpreter) expandWord(w *word, args []value.Value, span diag.Span) (
 	if err := in.host.Charge(0); err != nil {
 		return nil, err
 	}
-	outerScope, outerBody := in.scope, in.sourceBody
-	defer func() { in.scope, in.sourceBody, w.expanding = outerScope, outerBody, false }()
-	in.scope, w.expanding = in.inside(w.scope), true
+	outerHome, outerBody := in.home, in.sourceBody
+	defer func() { in.home, in.sourceBody, w.expanding = outerHome, outerBody, false }()
+	in.enterHome(w.home)
+	w.expanding = true
+	in.scope.lookup(w.variableName()) // this notes the use of an earlier script's word
 	if w.Source {
 		in.sourceBody = w.Body
 	}

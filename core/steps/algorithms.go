@@ -187,12 +187,11 @@ func (p *vertexProgram) Release(r *run, out *emitter) error {
 	if err != nil {
 		return err
 	}
-	r.OnClose(r.Graph.Checkpoint())
-	for _, vertex := range n.Vertices {
-		if _, err := r.Graph.Set(r.Graph.Vertex(vertex), p.key, result(vertex)); err != nil {
-			return err
-		}
+	restore, err := r.Graph.Annotate(p.key, n.Vertices, result)
+	if err != nil {
+		return err
 	}
+	r.OnClose(restore)
 	out.PassAll(p.held.Items())
 	p.held.Reset()
 	return r.Charge(len(n.Vertices))

@@ -36,7 +36,10 @@ type Script struct {
 }
 
 // Node is a statement or an expression.
-type Node interface{ Span() diag.Span }
+type Node interface {
+	Span() diag.Span
+	unplace()
+}
 
 type at struct{ span diag.Span }
 
@@ -169,6 +172,7 @@ type Closure struct {
 	Params   []string
 	Implicit bool // no parameters were declared, so the argument is "it"
 	Body     []Node
+	Text     string // set by Unplace
 }
 
 // Comprehension is Python's [Item for Names in Over if Cond].

@@ -152,3 +152,15 @@ func (r *chainReader) IsStep(name string) bool { return r.library.Knows(name) }
 func (*chainReader) Explain(*graph.Graph, *plan.Chain) (value.Value, error) { return value.Null, nil }
 func (*chainReader) Sample(string) (*graph.Graph, error)                    { return graph.New(), nil }
 func (*chainReader) Charge(int) error                                       { return nil }
+
+func (r *chainReader) Declares(name string, test func(*plan.Decl) bool) bool {
+	return r.library.Declares(name, test)
+}
+
+func (r *chainReader) RunKeeping(g *graph.Graph, chain *plan.Chain, limit int64, _ *value.Map) ([]plan.Result, error) {
+	return r.Run(g, chain, limit)
+}
+
+func (*chainReader) Writes(*plan.Chain) bool { return false }
+
+func (*chainReader) Include(*graph.Graph) {}
