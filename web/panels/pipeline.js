@@ -3,6 +3,7 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { formatCount, shortCount } from "../text.js";
 import { dropdown, iconButton, segments } from "./controls.js";
+import { scheduleNote } from "./glossary.js";
 
 /** @import { Rewrite, Step } from "../engine/protocol.js" */
 /** @import { Workspace } from "../model/workspace.js" */
@@ -93,6 +94,7 @@ export function pipeline(workspace) {
       ${segments("Schedule", SCHEDULES, options.schedule, (schedule) => workspace.configure({ schedule }))}
       <label><input type="checkbox" role="switch" .checked=${live(options.optimize)} @change=${optimize} />Optimized plan</label>
     </div>
+    ${scheduleNote(options.schedule)}
     ${options.schedule === "computer" || run?.supersteps.length ? partitioning(workspace) : nothing}
   </section>`;
 }

@@ -3,6 +3,7 @@ import { html, nothing } from "lit";
 import { formatCount, plural } from "../text.js";
 import { WhyNot } from "./advice.js";
 import { segments } from "./controls.js";
+import { bulkNote } from "./glossary.js";
 import { LongList } from "./long-list.js";
 import { ResultTable } from "./result-table.js";
 
@@ -13,7 +14,9 @@ const VIEWS = { console: "Console", table: "Table", json: "JSON", tree: "Tree" }
 
 /** @param {Row} row */
 function bulkBadge({ bulk }) {
-  return bulk && bulk !== "1" ? html`<span class="bulk" title="Bulk">×${formatCount(bulk)}</span>` : nothing;
+  return bulk && bulk !== "1"
+    ? html`<span class="bulk" title="Bulk: this result occurs ${formatCount(bulk)} times">×${formatCount(bulk)}</span>`
+    : nothing;
 }
 
 /** @param {Run} run */
@@ -84,6 +87,7 @@ export class Results {
         ${segments("View results as", VIEWS, this.#view, choose)}
       </div>
       ${run?.results ? this.#list.dom : answered && !this.#whyNot.explains ? html`<p class="placeholder">No results.</p>` : nothing}
+      ${bulkNote(run)}
       ${this.#whyNot.render()}
     </section>`;
   }
