@@ -1,10 +1,8 @@
 package format
 
 import (
-	"flag"
 	"math"
 	"math/big"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,8 +13,6 @@ import (
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
-
-var update = flag.Bool("update", false, "write the exports in testdata/exports/v1 again")
 
 func must[T any](v T, err error) T {
 	if err != nil {
@@ -105,7 +101,7 @@ func TestLossesAreNamed(t *testing.T) {
 			"Long ids may come back as Integer", "control characters", "no multi-properties",
 		},
 		NeptuneCSV: {"meta-properties", "UUID values come back as String", "empty strings", "carriage returns", "semicolon", "twice under one key"},
-		Gremlin:    {"vertex properties get new ids"},
+		Gremlin:    {"vertex properties get new ids", `Groovy engine cannot read bytes, shorts, big numbers, UUIDs or sets; gremlin-lang can ("k" of vertex 1, and 6 more)`},
 	} {
 		losses := strings.Join(Losses(richGraph(), f), "\n")
 		for _, want := range wanted {
@@ -114,6 +110,45 @@ func TestLossesAreNamed(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestNeptuneCSVKeepsToNeptunesRules(t *testing.T) {
+	g := graph.New()
+	v := must(g.AddVertex(value.Int(1), "a"))
+	must(g.Set(v, "full name", value.String("")))
+	must(g.Set(v, "full,name", value.Int(1)))
+	must(g.Set(v, "full_name", value.Int(2)))
+	must(g.Set(v, "at", value.DateTime(time.Date(2020, 1, 2, 3, 4, 5, 6, time.FixedZone("", 3600)))))
+	files := must(Write(g, NeptuneCSV))
+	const want = "~id,~label,full_name_:String,full_name__:Int,full_name:Int,at:Date\n1,a,\"\",1,2,2020-01-02T02:04:05Z\n"
+	if got := string(files[0].Data); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	checkSaid(t, Losses(g, NeptuneCSV), `("full name" becomes "full_name_", and 1 more)`+"\nfractions of a second\nallowEmptyStrings")
+	if got := listing(mustLoad(t, files...)); !strings.Contains(got, `full_name_=""`) {
+		t.Errorf("the empty string is lost from %s", got)
+	}
+}
+
+// TinkerGraph 3.8.1 reads no GraphSON but an empty file as the empty graph, and gremlin-lang needs a statement.
+func TestAnEmptyGraphsExports(t *testing.T) {
+	if data := must(Write(graph.New(), GraphSON))[0].Data; len(data) > 0 {
+		t.Errorf("got the GraphSON %q", data)
+	}
+	if script := string(must(Write(graph.New(), Gremlin))[0].Data); !strings.Contains(script, "gremlin-lang") || !strings.Contains(script, "\ng.") {
+		t.Errorf("got the script %q", script)
+	}
+	if released := mustLoad(t, File{Name: "graph.json", Data: []byte(`{"vertices":[]}`), Reading: 1}); released.VertexCount() > 0 {
+		t.Errorf("got %s", listing(released))
+	}
+}
+
+func TestAScriptTooLargeForGroovyIsAnnounced(t *testing.T) {
+	g := graph.New()
+	for range 1000 {
+		must(g.AddVertex(value.Null, "a"))
+	}
+	checkSaid(t, Losses(g, Gremlin), "Groovy engine may find the script too large")
 }
 
 func TestIDsThatWouldCollideAreRefused(t *testing.T) {
@@ -133,9 +168,6 @@ func TestVersion1Exports(t *testing.T) {
 		var stored []File
 		for _, file := range must(Write(portableGraph(), f)) {
 			path := filepath.Join("testdata/exports/v1", file.Name)
-			if *update {
-				must(0, os.WriteFile(path, file.Data, 0o644))
-			}
 			stored = append(stored, File{Name: file.Name, Data: mustRead(t, path)})
 		}
 		g := graph.New()

@@ -61,13 +61,26 @@ func (o *Output) Losses() []string {
 
 // lose records a loss at an element or property, which may be null.
 func (o *Output) lose(where value.Value, what string) {
+	if !o.countAgain(what) {
+		o.losses = append(o.losses, loss{what, describe(where), 1})
+	}
+}
+
+// loseAs is lose with an example in words.
+func (o *Output) loseAs(example, what string) {
+	if !o.countAgain(what) {
+		o.losses = append(o.losses, loss{what, example, 1})
+	}
+}
+
+func (o *Output) countAgain(what string) bool {
 	for i := range o.losses {
 		if o.losses[i].what == what {
 			o.losses[i].count++
-			return
+			return true
 		}
 	}
-	o.losses = append(o.losses, loss{what, describe(where), 1})
+	return false
 }
 
 func describe(v value.Value) string {

@@ -15,6 +15,7 @@ type graphSONWriter struct {
 }
 
 // GraphSON writes GraphSON 3 as TinkerPop does: a vertex a line, with each edge at both its ends.
+// An empty graph is an empty file, which is the only form of it that TinkerPop reads.
 func GraphSON(g *graph.Graph) (*Output, error) {
 	j := graphSONWriter{Output: &Output{g: g}}
 	for v := range g.Vertices() {
@@ -28,9 +29,6 @@ func GraphSON(g *graph.Graph) (*Output, error) {
 		if j.write(string(j.w.EndObject().EndLine().Bytes())); j.err != nil {
 			break
 		}
-	}
-	if g.VertexCount() == 0 {
-		j.write(`{"vertices":[]}`, "\n") // an empty file would look like a failed export
 	}
 	return j.endFile("graph.json")
 }

@@ -1,7 +1,10 @@
 package export
 
 import (
+	"fmt"
 	"strings"
+	"time"
+	"unicode"
 
 	"gremlin-playground/core/format/internal/cell"
 	"gremlin-playground/core/format/internal/charset"
@@ -40,12 +43,9 @@ func (o *Output) neptuneTable(kind value.Kind, header string) {
 		o.lose(value.Null, "the file has too many columns to load here")
 	}
 	o.write(header)
+	names := o.neptuneNames(fields)
 	for _, f := range fields {
-		name := strings.TrimRight(strings.TrimSpace(f.key), `\`)
-		if name != f.key || strings.Contains(name, `\:`) {
-			o.lose(value.Null, "keys lose the spaces around them, and backslashes at their end")
-		}
-		o.write(",", o.csvCell(strings.ReplaceAll(name, ":", `\:`)+":"+neptuneTypes[f.kind], value.Null))
+		o.write(",", o.csvCell(strings.ReplaceAll(names[f.key], ":", `\:`)+":"+neptuneTypes[f.kind], value.Null))
 	}
 	o.write("\n")
 	var properties []value.Value
@@ -67,6 +67,50 @@ func (o *Output) neptuneTable(kind value.Kind, header string) {
 	}
 }
 
+// neptuneNames gives each key a name of its own without the spaces, commas and line ends that Neptune forbids in a header.
+func (o *Output) neptuneNames(fields []field) map[string]string {
+	names, taken := map[string]string{}, map[string]bool{}
+	for _, f := range fields {
+		taken[f.key] = true
+	}
+	for _, f := range fields {
+		name := strings.Map(func(r rune) rune {
+			if unicode.IsSpace(r) || r == ',' || r == '\\' { // a backslash could escape the colon before the type
+				return '_'
+			}
+			return r
+		}, f.key)
+		if names[f.key] != "" {
+			continue
+		}
+		if name != f.key {
+			for taken[name] {
+				name += "_"
+			}
+			o.loseAs(fmt.Sprintf("%.40q becomes %.40q", f.key, name), "Neptune forbids spaces and commas in keys, so they become underscores, as do backslashes")
+		}
+		names[f.key], taken[name] = name, true
+	}
+	return names
+}
+
+// neptuneValue returns a property's cell.
+func (o *Output) neptuneValue(p value.Value) string {
+	switch v := p.Content(); {
+	case v.Kind() == value.KindDateTime:
+		written := v.Time().UTC().Format(time.RFC3339)
+		if written != text(v) {
+			o.lose(p, "Neptune's dates are in UTC and in whole seconds, so offsets and fractions of a second are lost")
+		}
+		return written
+	case text(v) == "":
+		o.lose(p, "empty strings load here, but Neptune keeps them only with the loader's option allowEmptyStrings")
+		return `""`
+	default:
+		return o.csvCell(text(v), p)
+	}
+}
+
 func (o *Output) neptuneRows(element value.Value, columns [][]value.Value, rows int) {
 	start := o.csvCell(o.untypedID(element, rereadID), element)
 	if element.Kind() == value.KindEdge {
@@ -83,16 +127,12 @@ func (o *Output) neptuneRows(element value.Value, columns [][]value.Value, rows 
 				continue
 			}
 			p := column[row]
-			content := text(p.Content())
-			if content == "" {
-				o.lose(p, "empty strings are left out")
-			}
 			if len(column) > 1 {
 				if _, added := seen.Intern(value.Entry(value.String(p.Label()), p.Content())); !added {
 					o.lose(p, "a value that a vertex has twice under one key comes back once")
 				}
 			}
-			o.write(o.csvCell(content, p))
+			o.write(o.neptuneValue(p))
 		}
 		o.write("\n")
 	}
