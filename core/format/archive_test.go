@@ -85,6 +85,10 @@ func archiveCases() []readCase {
 		},
 		{name: "one graph in several forms", files: file("g.zip", "", copies), graph: twoPeople, notes: "g.txt: it was skipped", warnings: "g.dot: it was skipped"},
 		{name: "the form that the user asks for", files: file("g.zip", "part=g.dot, as=auto", copies), graph: `"c" vertex`, warnings: "g.gml: it was skipped"},
+		{
+			name: "a page of notes", files: file("d.zip", "", zipped(zip.Store, "e.csv", twoInCSV, "about.csv", "Made by,Ina\nMade in,Delft")),
+			graph: twoPeople, warnings: "about.csv: it was skipped",
+		},
 		{name: "roles without a part", files: file("g.zip", "id=1", copies), error: "g.zip:1:1: the roles do not say which"},
 		{name: "a fault in a member", files: file("d.zip", "", zipped(zip.Store, "v.csv", "id\na", "e.csv", twoInCSV+"b,\n")), error: "d.zip/e.csv:3:1: this edge has no target"},
 		{name: "no graph", files: file("d.zip", "", zipped(zip.Store, "paper.pdf", "%PDF-")), error: "d.zip:1:1: the archive or workbook has no graph"},

@@ -65,6 +65,8 @@ func refuseForeign(text string) error {
 		name, hint = "Tulip's TLP", byGephi
 	case o.starts("leda.graph"):
 		name, hint = "LEDA", "read it with NetworkX, and write it as GraphML"
+	case isMultilineList(afterComments(text)):
+		name, hint = "NetworkX's multiline adjacency list", "read it with NetworkX, and write it as GraphML"
 	case isDIMACS(text):
 		name, hint = "DIMACS", byIgraph
 	case isTGF(text):
@@ -77,6 +79,16 @@ func refuseForeign(text string) error {
 		return nil
 	}
 	return load.Errorf(0, "this looks like %s, which cannot be read", name).WithHint("%s", hint)
+}
+
+// isMultilineList looks for a vertex with its degree, and then a neighbour with a Python dict.
+func isMultilineList(text string) bool {
+	words := strings.Fields(text[:min(len(text), 400)])
+	for len(words) > 2 && words[1] == "0" && !strings.HasPrefix(words[2], "{") {
+		words = words[2:]
+	}
+	return len(words) > 3 && strings.Trim(words[1], "0123456789") == "" && !strings.HasPrefix(words[2], "{") &&
+		strings.HasPrefix(words[3], "{") && strings.Contains(text, "\n"+words[2]+" {")
 }
 
 // isDIMACS looks for a line such as "p edge 4 5", after comments that start with c.

@@ -215,6 +215,15 @@ func weighEvidence(inputs []*input) {
 		}
 	}
 	table.Reconcile(grids, ends)
+	for _, in := range inputs {
+		switch {
+		case in.grid == nil || len(grids) < 2 || !in.grid.IsApart(grids):
+		case in.part > 0 && !in.isKept:
+			in.skip().Warn(-1, "it was skipped, since it has no vertex in common with the other tables")
+		default:
+			in.notes.Warn(-1, "its rows were taken for edges, but have no vertex in common with the other tables")
+		}
+	}
 	for _, witness := range witnesses {
 		witness.ChooseIDs(ends)
 	}

@@ -54,7 +54,7 @@ func (g *Grid) isOfOneSort() bool {
 // listsNeighbours weighs whether the cells after the second name vertices too, as weights and labels would not.
 func (g *Grid) listsNeighbours() bool {
 	data, width := g.data(), widest(g.data())
-	if width < 3 || len(data) < 2 {
+	if width < 2 || len(data) < 2 {
 		return false
 	}
 	heads, seconds, later, widths := load.IDs{}, load.IDs{}, load.IDs{}, map[int]bool{}
@@ -71,6 +71,10 @@ func (g *Grid) listsNeighbours() bool {
 		return false
 	}
 	laterHeads, secondHeads := later.Shared(heads), seconds.Shared(heads)
+	if width == 2 {
+		// A row with one cell is an edge that has lost its target, unless every target has a row.
+		return unique && widths[1] && secondHeads == len(seconds)
+	}
 	if len(widths) == 1 {
 		// Every vertex has as many neighbours, so each must have a row. Three numbers are still an edge with a weight.
 		return unique && laterHeads == len(later) && secondHeads == len(seconds) && (!numbers || width > 3)

@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"gremlin-playground/core/format/internal/load"
@@ -79,7 +80,7 @@ func (g *Grid) matrixShape() (found shape, header, named bool) {
 	// Without a corner, or with an empty one, the first row can only be a header.
 	headed := first[0].text == "" || len(first) == width-1
 	inner := g.countCells(1, 1)
-	if width > 2 && inner.isNumbers() && len(rows) == len(g.sample)-1 && len(columns) == width-1 {
+	if width > 2 && inner.isNumbers() && (headed || inner.zeros < inner.all) && len(rows) == len(g.sample)-1 && len(columns) == width-1 {
 		shared, wordy := rows.Shared(columns), !isNumber(first[len(first)-1])
 		switch {
 		case shared == len(rows) && (!g.whole || shared == len(columns)) && (wordy || first[0].text == "" || !isNumber(first[0]) || inner.isBinary() && width > 3),
@@ -122,10 +123,21 @@ func (g *Grid) bareMatrixShape(width int) (found shape, header, named bool) {
 		return asMatrix, false, false
 	case whole.isBinary() && even && width > 3:
 		return asTwoMode, false, false
-	case whole.words > 0 && square(below, 1, 0):
+	case (whole.words > 0 || isSerial(g.sample[0])) && square(below, 1, 0):
 		return asMatrix, true, false
 	case whole.words > 0 && square(beside, 0, 1):
 		return asMatrix, false, true
 	}
 	return "", false, false
+}
+
+// isSerial reports whether a row counts up from 0 or 1, as a data frame's header does.
+func isSerial(row []field) bool {
+	first, _ := strconv.Atoi(row[0].text)
+	for i, c := range row {
+		if c.text != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return first == 0 || first == 1
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"gremlin-playground/core/format/internal/load"
 )
 
 // guess chooses the layout under which the table holds together, within what the user has stated.
@@ -139,20 +141,34 @@ func (g *Grid) hasHeader() bool {
 	// user1,user2 is a header, unless the rows go on with user3.
 	out, _ := findPair(names, plainPairs+" "+vaguePairs)
 	paired := out != none && !strings.HasPrefix(word(textAt(rest[0], out)), names[out][:len(names[out])-1])
-	return paired || familiar >= min(2, len(names)) || len(rest) >= 20 && g.onlyFirstRowIsApart()
+	return paired || familiar >= min(2, len(names)) || g.onlyFirstRowIsLowerCase() || len(rest) >= 20 && g.countRowsApart() <= 1+len(rest)/100
 }
 
-// onlyFirstRowIsApart reports whether every later row shares a value with another, as the first is known not to.
-func (g *Grid) onlyFirstRowIsApart() bool {
-	seen := map[string]int{}
-	for _, row := range g.sample {
-		for _, c := range row {
-			seen[c.text]++
+// onlyFirstRowIsLowerCase finds a header such as hero,comic above names that start with capitals or digits.
+func (g *Grid) onlyFirstRowIsLowerCase() bool {
+	isLower := func(c field) bool { return c.text != "" && c.text[0]-'a' < 26 }
+	for i, row := range g.sample {
+		if len(row) < 2 || isLower(row[0]) != (i == 0) || isLower(row[1]) != (i == 0) {
+			return false
 		}
 	}
-	return !slices.ContainsFunc(g.sample[1:], func(row []field) bool {
-		return !slices.ContainsFunc(row, func(c field) bool { return seen[c.text] > 1 })
-	})
+	return len(g.sample) > 2
+}
+
+// countRowsApart counts the rows that share no value with another. If hardly any are, a first row that is must be a header.
+func (g *Grid) countRowsApart() (apart int) {
+	seen := load.IDs{}
+	for _, row := range g.sample {
+		for _, c := range row {
+			seen.Add(c.text)
+		}
+	}
+	for _, row := range g.sample {
+		if !slices.ContainsFunc(row, func(c field) bool { return seen.Count(c.text) > 1 }) {
+			apart++
+		}
+	}
+	return apart
 }
 
 // startsWithCounts reports whether the first row gives the numbers of vertices and edges, as in programming contests.
@@ -183,10 +199,8 @@ func (g *Grid) findNamedEnds(key int) bool {
 	if !standard {
 		out, in = findPair(names, plainPairs)
 	}
-	if out == none && (key == none || g.profiles[key].name != "name" && len(names) <= 4) {
-		if out, in = findPair(names, vaguePairs); out != none && (!g.overlaps(out, in) && (key != none || out > 1) || !g.mayName(out) || key != none && g.hasCaptions(out, in)) {
-			return false
-		}
+	if out == none {
+		out, in = g.findVaguePair(key)
 	}
 	if out == none {
 		return false
@@ -201,6 +215,23 @@ func (g *Grid) findNamedEnds(key int) bool {
 	g.readAsEdges(out, in)
 	g.named = standard
 	return true
+}
+
+// findVaguePair takes names such as start_station and end_station for the ends, if their values bear that out.
+func (g *Grid) findVaguePair(key int) (out, in int) {
+	names := g.names()
+	for i, name := range names {
+		// Beside an id, type1 and type2 are properties, but user1 and user2 are not.
+		counted := strings.TrimRight(name, "012ab")
+		if !g.mayName(i) || key != none && len(name) == len(counted)+1 && !isAmong(stem(counted), things+" "+idNames) {
+			names[i] = ""
+		}
+	}
+	out, in = findPair(names, vaguePairs)
+	if out == none || !g.overlaps(out, in) && (key != none || out > 1) || key != none && (g.profiles[key].name == "name" || g.hasCaptions(out, in)) {
+		return none, none
+	}
+	return out, in
 }
 
 // hasCaptions reports whether some other column has a text of its own in each row, as a table of vertices does.
@@ -254,6 +285,9 @@ func (g *Grid) findEndsByValues(wanted shape) {
 	if len(able) >= 2 && (able[0] != 0 || able[1] != 1) && (!g.overlaps(0, 1) || g.layout.header && g.profiles[0].name == "") {
 		out, in = able[0], able[1]
 	}
+	if len(able) > 2 && g.numbersLinks(able[0], able[1], able[2]) {
+		out, in = able[1], able[2]
+	}
 	linked := g.overlaps(out, in) && !g.isConstant(in) && !g.isCopy(out, in)
 	if !linked {
 		if a, b := g.bestPair(able, out, in); a != none {
@@ -275,6 +309,16 @@ func (g *Grid) findEndsByValues(wanted shape) {
 	if g.layout.shape == asEdges {
 		g.doubtEdges()
 	}
+}
+
+// numbersLinks reports three columns such as order_id, customer_id and product_id, of which the first is the edge's own.
+func (g *Grid) numbersLinks(own, out, in int) bool {
+	for _, i := range [...]int{own, out, in} {
+		if name := g.profiles[i].name; !strings.HasSuffix(name, "id") || mentions(name, relatives) || g.profiles[i].isUnique() != (i == own) {
+			return false
+		}
+	}
+	return true
 }
 
 // bestPair returns the two columns with the best evidence of naming the same things, or none twice.
@@ -339,6 +383,9 @@ func (g *Grid) weighUnlinkedTable() {
 	case width < 2 && !strings.HasPrefix(textAt(g.sample[0], 2), "{"):
 		g.readAsVertices()
 		g.unreadable = true
+	case !l.header && len(g.data()) > 2 && first.isWhole() && first.isUnique() && second.isText() && g.isKey(l.target):
+		g.readAsVertices()
+		g.doubt = "each row has a number and a name of its own, so the rows were taken for vertices and not for edges"
 	case !l.header || g.hasCounts() || len(g.data()) < 2:
 	case first.isUnique() && (l.target != l.source+1 || !g.mayName(l.target) || strings.HasSuffix(first.name, "id") && !strings.HasSuffix(second.name, "id") && second.isUnique()):
 		g.readAsVertices()
@@ -364,8 +411,10 @@ func (g *Grid) doubtEdges() {
 		g.doubt = "the first row was taken for the numbers of vertices and edges, and not for an edge"
 	case len(g.data()) > 2 && g.isConstant(l.target):
 		g.doubt = "every edge goes to the same vertex, so " + g.describe(l.target) + " may not be the target"
-	case l.target == l.source+2 && g.profiles[l.source+1].isWhole():
+	case l.target == l.source+2 && g.profiles[l.source+1].isWhole() && g.isConstant(l.source+1):
 		g.doubt = g.describe(l.source+1) + " has one value only, so it was not taken for the target"
+	case !l.header && len(g.sample) > 5 && !slices.ContainsFunc(g.sample[0], func(c field) bool { return isNumber(c) || g.recurs(c.text) }) && g.countRowsApart()*5 <= len(g.sample):
+		g.doubt = "nothing in the first row is found again, so it may be a header and not an edge"
 	case ragged && !l.header && g.top.separator == blanks:
 		g.doubt = "the rows differ in length: they may be lists of neighbours, or have names with spaces, which need quotes"
 	}

@@ -26,7 +26,7 @@ func (g *Grid) takeProfiles() {
 		p := &g.profiles[i]
 		p.name, p.values = word(g.nameOf(i)), load.IDs{}
 		for _, row := range g.data() {
-			if text := textAt(row, i); text != "" {
+			if text := textAt(row, i); text != "" && text != `\N` {
 				p.observe(text)
 			}
 		}

@@ -11,11 +11,19 @@ func steadiestSeparator(text string) byte {
 		for ; steady && count < headerRows && r.next(); count++ {
 			steady, width = r.written > 1 && (count == 0 || r.written == width), r.written
 		}
-		if steady && r.err == nil && (separator == guessed || count > 1) {
+		if steady && r.err == nil && (separator == guessed || count > 1) || guessed == blanks && endsWithLoneVertex(text, separator) {
 			return separator
 		}
 	}
 	return guessed
+}
+
+// endsWithLoneVertex reports whether the last line is a cell of an earlier one. In an adjacency list, most lines may be.
+func endsWithLoneVertex(text string, separator byte) bool {
+	text = strings.TrimRight(text, " \n")
+	before := text[:strings.LastIndexByte(text, '\n')+1]
+	last := string(separator) + text[len(before):]
+	return separator != blanks && separator != '\t' && (strings.Contains(before, last+"\n") || strings.Contains(before, last+string(separator)))
 }
 
 // arrows are what people write between an edge's ends, or between a vertex and its neighbours. Longer ones come first.

@@ -13,7 +13,7 @@ import (
 // files other than grids name, and gains those of the grids.
 func Reconcile(grids []*Grid, ends load.IDs) {
 	for _, g := range grids {
-		if g.isOpenToEvidence() && g.layout.shape != asVertices {
+		if g.isOpenToEvidence() && (g.layout.shape != asVertices || g.doubt != "" || g.unreadable) {
 			g.weighAsVertices(endsBeside(g, grids, ends))
 		}
 	}
@@ -31,6 +31,26 @@ func Reconcile(grids []*Grid, ends load.IDs) {
 			g.chooseIDs(unlistedBeside(g, grids, ends))
 		}
 	}
+}
+
+// IsApart reports a table that is only guessed to be edges, and has no vertex in common with those that are known to be.
+// It is more likely a page of notes. Call it after Reconcile.
+func (g *Grid) IsApart(grids []*Grid) bool {
+	if !g.isOpenToEvidence() || g.layout.shape != asEdges || g.layout.sourceKind+g.layout.targetKind != "" {
+		return false
+	}
+	own, known, others := load.IDs{}, false, load.IDs{}
+	g.addEnds(own)
+	for _, other := range grids {
+		if other != g {
+			other.addEnds(others)
+			known = known || other.HasEdges() && !other.isOpenToEvidence()
+		}
+		if other.layout.shape == asVertices {
+			other.addKeys(others)
+		}
+	}
+	return known && own.Shared(others) == 0
 }
 
 // isOpenToEvidence is false if the user, or a header with source and target, has said what the rows are.
