@@ -12,6 +12,7 @@ func TestCommands(t *testing.T) {
 	for name, content := range map[string]string{
 		"nodes.csv":   "~id,~label,name:string\n1,stop,Quay\n2,stop,Mill\n",
 		"edges.csv":   "~id,~from,~to,~label\n3,1,2,next\n",
+		"pay.csv":     "to,by\nb,a\n",
 		"next.groovy": "g.V(1).\n\tout().values('name')",
 		"typo.groovy": "g.V(1).\n\totu()",
 		"bad.gremlin": "g.addV().otu()",
@@ -27,6 +28,12 @@ func TestCommands(t *testing.T) {
 	}{
 		{name: "sample and inline script", args: "run -graph modern -e g.V(4).out().values('lang')", out: "==>java\n==>java\n"},
 		{name: "files, with flags on both sides", args: "run --graph @nodes.csv @next.groovy --graph @edges.csv", out: "==>Mill\n"},
+		{name: "roles", args: "run -graph @pay.csv -roles source=by,target=to -e g.E().outV().id()", out: "==>a\n"},
+		{name: "roles before their graph", args: "run -roles id=1 -graph @pay.csv -e g.V()", status: misused, err: "after the -graph"},
+		{
+			name: "a warning shows the roles", args: "run -graph @nodes.csv -graph @pay.csv -roles source=by,target=to -e g.E().count()", out: "==>1\n",
+			err: "(and 1 more like it)\nnote: @pay.csv was read with -roles 'as=edges, separator=comma, start=1, header=yes, source=2, target=1,",
+		},
 		{name: "standard input", args: "run", in: "println 'hi'\ng.inject([a: 1])", out: "hi\n==>[a:1]\n"},
 		{name: "a file for io()", args: "run -file @nodes.csv", in: "g.io('@nodes.csv').read().iterate(); g.V().count()", out: "==>2\n"},
 		{

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"gremlin-playground/core"
@@ -25,7 +26,9 @@ type runCommand struct {
 	questions     questions
 	request       core.Request
 	graphs, files []string
-	supersteps    bool
+	// roles has what -roles states, by the index of its -graph.
+	roles      map[int]string
+	supersteps bool
 	// scriptFile is "-" for standard input, and empty if the script came with -e.
 	scriptFile string
 	server     struct {
@@ -73,6 +76,14 @@ func (c *runCommand) parse(args []string) error {
 	flags.SetOutput(c.err)
 	var inline, scriptFiles []string
 	flags.Func("graph", "a graph `file`, or a sample: "+strings.Join(samples.GraphNames(), ", ")+"; repeat it for more files", appendTo(&c.graphs))
+	c.roles = map[int]string{}
+	flags.Func("roles", "the `roles` of the columns in the -graph before it, as in source=Payer,target=Payee", func(roles string) error {
+		if len(c.graphs) == 0 {
+			return errors.New("put it after the -graph that it is for")
+		}
+		c.roles[len(c.graphs)-1] += roles + ";"
+		return nil
+	})
 	flags.Func("file", "a `file` that io() may read; repeat it for more", appendTo(&c.files))
 	flags.Func("e", "the `script` itself, in place of a file or standard input", appendTo(&inline))
 	flags.StringVar(&c.request.Dialect, "dialect", "3.8", "3.8, or 2015 for the paper's meaning")
@@ -153,23 +164,37 @@ func (c *runCommand) load(ctx context.Context, engine *core.Engine) error {
 		engine.Host().Files[path] = file.Data
 	}
 	var files []format.File
-	for _, path := range c.graphs {
+	for i, path := range c.graphs {
 		file, err := batch.ReadFile(path)
 		if sample, ok := samples.Graph(path); ok && err != nil {
 			file = format.File{Name: path + ".gremlin", Data: []byte(sample)}
 		} else if err != nil {
 			return diag.At(diag.Span{}, err).Suggest(path, samples.GraphNames())
 		}
+		file.Roles = c.roles[i]
 		files = append(files, file)
 	}
 	if len(files) == 0 {
 		return nil
 	}
 	report, err := engine.LoadWith(ctx, c.request, files...)
-	for _, note := range report.Notes {
-		fmt.Fprintln(c.err, "note:", note)
-	}
+	c.printReport(report)
 	return err
+}
+
+func (c *runCommand) printReport(report format.Report) {
+	for _, note := range report.Notes {
+		if slices.Contains(report.Warnings, note) {
+			fmt.Fprintln(c.err, "warning:", note)
+		} else {
+			fmt.Fprintln(c.err, "note:", note)
+		}
+	}
+	for _, file := range report.Files {
+		if len(report.Warnings) > 0 && file.Roles != "" {
+			fmt.Fprintf(c.err, "note: %s was read with -roles '%s'\n", file.Name, file.Roles)
+		}
+	}
 }
 
 func (c *runCommand) readScript() error {

@@ -22,6 +22,8 @@ import (
 type Request struct {
 	// Graph lists the files that together make the graph. None is the empty graph.
 	Graph []string `json:"graph"`
+	// Roles says how to read each of those files that is a table.
+	Roles []string `json:"roles"`
 	// MaxWork bounds a run by the traversers that it handles, which unlike time is the same on every machine.
 	MaxWork int64 `json:"maxWork"`
 	wire.Query
@@ -39,9 +41,10 @@ type Runner struct {
 }
 
 type loadedGraph struct {
-	// key has the name, size and time of each file, so that an edited file is read again.
-	key    string
-	engine *core.Engine
+	// key has the name, size and time of each file, and the roles, so that an edited file is read again.
+	key      string
+	engine   *core.Engine
+	warnings []string
 }
 
 // Serve answers each line of in until it ends. A bad request gets an error as its reply, and a blank line none.
@@ -75,20 +78,21 @@ func (r *Runner) Answer(ctx context.Context, line []byte) []byte {
 		return wire.Failure(err)
 	}
 	request.Limits.Work = asked.MaxWork
-	engine, err := r.engine(ctx, asked.Graph)
+	graph, err := r.graph(ctx, asked.Graph, asked.Roles)
 	if err != nil {
 		return wire.Failure(err)
 	}
+	engine := graph.engine
 	reply := asked.AddAnswers(ctx, engine, request, wire.Answer(ctx, engine, request))
-	return asked.withCheck(ctx, engine, request, reply)
+	return wire.WithWarnings(asked.withCheck(ctx, engine, request, reply), graph.warnings)
 }
 
-func (r *Runner) engine(ctx context.Context, paths []string) (*core.Engine, error) {
-	var key string
+func (r *Runner) graph(ctx context.Context, paths, roles []string) (loadedGraph, error) {
+	key := fmt.Sprintf("%q\n", roles)
 	for _, path := range paths {
 		info, err := os.Stat(path)
 		if err != nil {
-			return nil, unreadable(path, err)
+			return loadedGraph{}, unreadable(path, err)
 		}
 		key += fmt.Sprintf("%q %d %d\n", path, info.Size(), info.ModTime().UnixNano())
 	}
@@ -96,30 +100,29 @@ func (r *Runner) engine(ctx context.Context, paths []string) (*core.Engine, erro
 	if at := slices.IndexFunc(r.loaded, func(g loadedGraph) bool { return g.key == key }); at >= 0 {
 		found = r.loaded[at]
 		r.loaded = slices.Delete(r.loaded, at, at+1)
-	} else {
-		var err error
-		if found.engine, err = load(ctx, paths); err != nil {
-			return nil, err
-		}
+	} else if err := found.load(ctx, paths, roles); err != nil {
+		return found, err
 	}
 	if r.loaded = append(r.loaded, found); len(r.loaded) > maxGraphs {
 		r.loaded = slices.Delete(r.loaded, 0, 1)
 	}
-	return found.engine, nil
+	return found, nil
 }
 
-func load(ctx context.Context, paths []string) (engine *core.Engine, err error) {
-	engine = core.New()
+func (g *loadedGraph) load(ctx context.Context, paths, roles []string) (err error) {
+	g.engine = core.New()
 	files := make([]format.File, len(paths))
 	for i, path := range paths {
 		if files[i], err = ReadFile(path); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	if len(files) > 0 {
-		_, err = engine.Load(ctx, files...)
+	if err := wire.StateRoles(files, roles); err != nil || len(files) == 0 {
+		return err
 	}
-	return engine, err
+	report, err := g.engine.Load(ctx, files...)
+	g.warnings = report.Warnings
+	return err
 }
 
 // ReadFile reads a graph file, but no more of one than the engine would accept.

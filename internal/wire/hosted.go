@@ -39,10 +39,11 @@ func AnswerHosted(ctx context.Context, body string, limits machine.Limits, yield
 	}
 	limits = limits.WithDefaults()
 	engine := core.New()
+	var report format.Report
 	if len(files) > 0 {
 		share := limits
 		share.Time, share.Work = limits.Time/time.Duration(len(files)), limits.Work/int64(len(files))
-		_, err = engine.LoadWith(ctx, core.Request{Limits: share, Yield: yield}, files...)
+		report, err = engine.LoadWith(ctx, core.Request{Limits: share, Yield: yield}, files...)
 	}
 	if err == nil {
 		if asked := request.Limits.Time; asked > 0 {
@@ -56,7 +57,7 @@ func AnswerHosted(ctx context.Context, body string, limits machine.Limits, yield
 	if err != nil {
 		return StatusFailed, Failure(err)
 	}
-	return StatusAnswered, reply
+	return StatusAnswered, WithWarnings(reply, report.Warnings)
 }
 
 func readHosted(body string) (request core.Request, files []format.File, err error) {
@@ -75,6 +76,9 @@ func readHosted(body string) (request core.Request, files []format.File, err err
 			WithHint(`send one object, as in {"graph": "modern", "script": "g.V()"}`)
 	}
 	if files, err = graphFiles(fields.Get("graph")); err == nil {
+		err = readRoles(fields.Get("roles"), files)
+	}
+	if err == nil {
 		request, err = q.Request()
 	}
 	return request, files, err
@@ -124,9 +128,24 @@ func graphFiles(field jsontext.Value) (files []format.File, err error) {
 		if err != nil {
 			return nil, err
 		}
+		if file.IsArchive() { // the limit on a request's size must bound its graph's
+			return nil, diag.Failf("an archive cannot be sent as a text").WithHint("send the text of each file in it")
+		}
 		files = append(files, file)
 	}
 	return files, nil
+}
+
+func readRoles(field jsontext.Value, files []format.File) error {
+	var roles []string
+	fits := field.Kind() <= jsontext.Null || field.Kind() == jsontext.Array
+	for item := range field.Items() {
+		roles, fits = append(roles, item.Text()), fits && item.Kind() == jsontext.String
+	}
+	if !fits {
+		return diag.Failf(`"roles" must be a list with a text for each file`)
+	}
+	return StateRoles(files, roles)
 }
 
 // GraphFile returns the sample that text names, or else text itself as a file of this name. It never reads a disk.

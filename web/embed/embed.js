@@ -6,7 +6,7 @@ import { attachedBlock, codeIn } from "./source.js";
 /** @import { Widget } from "./widget.js" */
 
 const APPEARANCE = ["panels", "theme", "readonly", "debug", "hint"];
-const CONTENT = ["graph", "graph-text", "from", "setup", "solution", "moment"];
+const CONTENT = ["graph", "graph-text", "roles", "from", "setup", "solution", "moment"];
 const OPTIONS = ["dialect", "schedule", "optimize", "partitions", "partition-by"];
 
 // A constructed sheet needs no exception in the host's Content-Security-Policy.

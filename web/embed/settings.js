@@ -63,7 +63,14 @@ export async function graphOf(element, inherited, signal) {
   const setup = textsOf(element, "setup").map((text) => textFile("setup.gremlin", text));
   const named = element.getAttribute("graph")?.trim() || (inline.length ? "empty" : "modern");
   const base = inherited ?? (await namedGraph(named, signal));
-  if (!base.changed && !inline.length && !setup.length) return base;
+  const roles = element.getAttribute("roles")?.split("|") ?? [];
+  if (!base.changed && !inline.length && !setup.length && !roles.length) return base;
+  const first = await filesOf(base);
+  // Roles count the files that this element names: those of `graph`, and then each `graph-text`.
+  const skipped = inherited || base.sample ? first.length : 0;
+  const files = [...first, ...inline].map((file, i) =>
+    roles[i - skipped]?.trim() ? { ...file, roles: roles[i - skipped] } : file,
+  );
   // The sample's name stays, for its layout.
-  return { sample: base.sample, files: [...(await filesOf(base)), ...inline, ...setup] };
+  return { sample: base.sample, files: [...files, ...setup] };
 }
