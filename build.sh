@@ -24,7 +24,7 @@ usage: ./build.sh COMMAND
   test                        run the linters and every test
   lint                        run the linters and the type checker alone
   conformance [--wasm] [-run REGEXP] [-brief] [FOLDER]
-                              run TinkerPop's Gherkin scenarios
+                              run TinkerPop's Gherkin scenarios; Maven fetches them if need be
   bench [CASES]               time queries natively, in Chromium and on TinkerGraph
 
 With NO_REWRITE=1, the engine stays as Go linked it: quicker to build, and twice the download.
@@ -108,8 +108,13 @@ conformance() {
 		go build -o "$program" ./internal/conformance
 		program="'$program'"
 	fi
-	# A folder on the command line is relative to where the user stands.
 	local suite=$PWD/$shared/tinkerpop
+	if [[ ! -d $shared ]]; then
+		suite=$PWD/.tools/tinkerpop
+		[[ -d $suite ]] || have mvn || fail "fetching TinkerPop's scenarios needs Java and Maven"
+		scripts/fetch-scenarios.sh .tools
+	fi
+	# A folder on the command line is relative to where the user stands.
 	(cd "$caller" && eval "$program" '-suite "$suite" "$@"')
 }
 
@@ -167,11 +172,13 @@ test_all() {
 	announce "Go tests, js/wasm"
 	in_wasm go test -short -exec "$(wasm_launcher)" ./...
 
-	if [[ -d $shared ]]; then
+	if [[ -d $shared ]] || have mvn; then
 		announce "TinkerPop's scenarios, native"
 		conformance
 		announce "TinkerPop's scenarios, js/wasm"
 		conformance --wasm
+	else
+		echo "TinkerPop's scenarios are skipped, because fetching them needs Java and Maven."
 	fi
 
 	announce "The page"
@@ -190,7 +197,7 @@ test_all() {
 
 	announce "All passed"
 	[[ -d $shared ]] ||
-		echo "Skipped, because $shared is missing: TinkerPop's scenarios, the case files, and the Go and page tests that read its graphs."
+		echo "Skipped, because $shared is missing: the case files, and the Go and page tests that read its graphs."
 }
 
 command=${1:-}

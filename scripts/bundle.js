@@ -8,6 +8,7 @@ import { build } from "esbuild";
 import { writeAirports } from "./airports.js";
 import { writeCourse } from "./course.js";
 import { buildEngine, goRoot } from "./engine.js";
+import { writeLicenses } from "./licenses.js";
 import { writeServiceWorker } from "./offline.js";
 import { preloadChunks } from "./preload.js";
 
@@ -31,15 +32,24 @@ const STATIC_FILES = [
   "web/api/_headers",
 ];
 
-/** @type {import("esbuild").BuildOptions} */
-const common = {
-  absWorkingDir: root,
-  bundle: true,
-  minify: true,
-  format: "esm",
-  target: "es2022",
-  alias: { "go:wasm_exec": join(goRoot, "lib/wasm/wasm_exec.js") },
-};
+/** @type {Set<string>} every file that has gone into a bundle */
+const sources = new Set();
+
+/** @param {import("esbuild").BuildOptions} options */
+async function bundle(options) {
+  const { metafile, outputFiles = [] } = await build({
+    absWorkingDir: root,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    alias: { "go:wasm_exec": join(goRoot, "lib/wasm/wasm_exec.js") },
+    ...options,
+    metafile: true,
+  });
+  for (const path of Object.keys(metafile.inputs)) sources.add(path);
+  return { metafile, outputFiles };
+}
 
 /**
  * Imports a style sheet as minified text, for a shadow root.
@@ -74,7 +84,7 @@ function writeHashed(name, extension, content) {
  */
 async function writePreviews(engine, scratch) {
   const outfile = join(scratch, "runtime.mjs");
-  await build({ ...common, entryPoints: ["web/engine/runtime.js"], outfile });
+  await bundle({ entryPoints: ["web/engine/runtime.js"], outfile });
   /** @type {typeof import("../web/engine/runtime.js")} */
   const { startRuntime } = await import(pathToFileURL(outfile).href);
   const runtime = await startRuntime(await WebAssembly.compile(engine));
@@ -96,8 +106,7 @@ async function writePreviews(engine, scratch) {
  * @param {string} engine its path in dist/
  */
 async function writeApi(engine) {
-  await build({
-    ...common,
+  await bundle({
     entryPoints: ["engine", "node", "remote", "cloudflare"].map((name) => `web/api/${name}.js`),
     outdir: join(dist, "api"),
     keepNames: true,
@@ -116,7 +125,7 @@ async function writeApi(engine) {
 const scratch = mkdtempSync(join(tmpdir(), "gremlin-playground-"));
 try {
   const engine = buildEngine();
-  const worker = await build({ ...common, entryPoints: ["web/engine/worker.js"], write: false });
+  const worker = await bundle({ entryPoints: ["web/engine/worker.js"], write: false });
 
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(join(dist, "assets"), { recursive: true });
@@ -125,9 +134,7 @@ try {
     engineBytes: engine.length,
     worker: writeHashed("worker", "js", worker.outputFiles[0].contents),
   };
-  const { metafile } = await build({
-    ...common,
-    metafile: true,
+  const { metafile } = await bundle({
     entryPoints: ENTRY_POINTS,
     outdir: dist,
     splitting: true,
@@ -137,7 +144,7 @@ try {
   });
   // Built apart, so that it shares no chunk and a host page fetches nothing else until a widget is in view.
   const loader = { entryPoints: ["web/embed/embed.js"], external: ["./widget.js"], plugins: [stylesAsText] };
-  await build({ ...common, ...loader, outdir: dist });
+  await bundle({ ...loader, outdir: dist });
   for (const file of STATIC_FILES) cpSync(join(root, file), join(dist, basename(file)));
   for (const page of ["index.html", "embed.html"]) preloadChunks(join(dist, page), metafile, root);
   cpSync(join(root, "samples"), join(dist, "samples"), {
@@ -148,6 +155,7 @@ try {
   await writeApi(files.engine);
   await writePreviews(engine, scratch);
   writeCourse(join(dist, "course"));
+  writeLicenses(root, dist, sources);
   await writeServiceWorker(dist);
   console.log(`Built ${relative(process.cwd(), dist) || "."}`);
 } finally {

@@ -8,6 +8,8 @@ import { fileURLToPath } from "node:url";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const stages = join(root, ".tools/engine");
 
+const WASM = { GOOS: "js", GOARCH: "wasm" };
+
 /** NO_REWRITE=1 ships the engine as Go linked it, which any Go release can do. docs/shrink.md has the details. */
 const rewriting = !process.env.NO_REWRITE;
 
@@ -28,13 +30,17 @@ function go(args, target) {
 /** The Go installation that builds the engine, and whose JavaScript glue must therefore run it. */
 export const goRoot = go(["env", "GOROOT"]);
 
+/** The Go modules of others that the engine contains. */
+export function linkedModules() {
+  const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}";
+  const lines = new Set(go(["list", "-deps", "-f", format, "./wasm"], WASM).split("\n").filter(Boolean));
+  return [...lines].map((line) => line.split("\t")).map(([name, folder]) => ({ name, folder }));
+}
+
 /** @returns {string} the path of the engine as Go links it */
 export function linkEngine() {
   const linked = join(stages, "linked.wasm");
-  go(["build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", linked, "./wasm"], {
-    GOOS: "js",
-    GOARCH: "wasm",
-  });
+  go(["build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", linked, "./wasm"], WASM);
   return linked;
 }
 

@@ -70,11 +70,16 @@ async function checkCopying(folder, more) {
     "embed.js",
     "embed.html",
     "sw.js",
+    "NOTICE.txt",
     "course/start.html",
     "samples/airports/routes.csv",
   ]) {
     assert.ok(existsSync(join(folder, "site/playground", file)), file);
   }
+  const licenses = readFileSync(join(folder, "site/playground/THIRD-PARTY-LICENSES.txt"), "utf8");
+  for (const credit of [/The Go Authors/, /^@codemirror\/view \d/m, /^d3-force \d/m, /^lit-html \d/m])
+    assert.match(licenses, credit);
+  assert.ok(existsSync(join(folder, "node_modules/gremlin-playground/NOTICE")));
   await copy("site/playground");
   writeFileSync(join(folder, "site/index.html"), "mine");
   await assert.rejects(copy("site"), /is not the playground's/);
