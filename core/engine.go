@@ -14,6 +14,7 @@ import (
 	"gremlin-playground/core/steps"
 	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/universal"
+	"gremlin-playground/core/value"
 )
 
 // Engine is a graph with the language that runs on it. It is safe for concurrent use: scripts take turns,
@@ -104,27 +105,46 @@ func (e *Engine) Load(ctx context.Context, files ...format.File) (format.Report,
 
 // LoadWith is Load with the Limits and Yield of a request, which apply to the files that are scripts.
 func (e *Engine) LoadWith(ctx context.Context, options Request, files ...format.File) (format.Report, error) {
+	report, _, err := e.Resume(ctx, options, files, nil)
+	return report, err
+}
+
+// EarlierRun is a script that ran at a console. An error in it is reported under its name.
+type EarlierRun struct {
+	Name    string
+	Request Request
+}
+
+// Resume is LoadWith followed by the runs of a console, each with the variables of the one before.
+// It returns the variables that the last leaves.
+func (e *Engine) Resume(ctx context.Context, options Request, files []format.File, earlier []EarlierRun) (format.Report, map[string]value.Value, error) {
 	g := graph.New()
 	report, err := format.Read(g, files)
 	if err != nil {
-		return report, err
+		return report, nil, err
 	}
-	request := Request{Limits: options.Limits, Yield: options.Yield}
-	tx := e.begin(&request)
+	var runs []EarlierRun
 	for _, file := range report.Scripts {
+		runs = append(runs, EarlierRun{file.Name, Request{Script: file.Text, Limits: options.Limits, Yield: options.Yield}})
+	}
+	var variables map[string]value.Value
+	tx := e.begin(&Request{})
+	for _, run := range append(runs, earlier...) {
 		var reply *Reply
-		request.Script = file.Text
-		if reply, g, err = tx.run(ctx, request, g); err != nil {
-			diag.At(diag.Span{}, err).File = file.Name
+		run.Request.Variables = variables
+		if reply, g, err = tx.run(ctx, run.Request, g); err != nil {
+			diag.At(diag.Span{}, err).File = run.Name
 			break
+		}
+		if run.Request.Console {
+			variables = reply.Variables
+			continue
 		}
 		for _, note := range reply.Notes {
 			report.Notes = append(report.Notes, note.Msg)
 		}
 	}
-	if err == nil {
-		report.Vertices, report.Edges = g.VertexCount(), g.EdgeCount()
-	}
-	tx.end(&request, g, err)
-	return report, err
+	report.Vertices, report.Edges = g.VertexCount(), g.EdgeCount()
+	tx.end(&Request{}, g, err)
+	return report, variables, err
 }

@@ -19,7 +19,9 @@ type Request struct {
 	// Variables are set before the first statement. The script works on copies of them.
 	Variables map[string]value.Value
 	// Console says that the script is one of a series, in which each gets the variables of the one before.
+	// The reply then has each statement's output. Until, if not 0, ends the script after that many outputs.
 	Console bool
+	Until   int
 	// Dialect is "3.8", the default, or "2015" for the paper's meaning where the two clash.
 	Dialect string
 	// Schedule is "hybrid", the default, "depth", "breadth" or "computer".
@@ -45,6 +47,8 @@ type Request struct {
 type Reply struct {
 	// Results are never expanded: each has its bulk.
 	Results []plan.Result
+	// Outputs are those of each statement in order, at a console, even after an error.
+	Outputs []script.Output
 	// Notes tell of whatever was skipped or read in a newer form.
 	Notes []diag.Note
 	// Printed holds the lines that the script printed.

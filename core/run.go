@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -29,16 +30,17 @@ func (tx *transaction) run(ctx context.Context, request Request, g *graph.Graph)
 	s.tx = tx
 	var outcome script.Outcome
 	err = guarded(func() (err error) {
-		outcome, err = script.Run(s, request.Script, script.Options{Graph: g, Variables: request.Variables, Console: request.Console})
+		outcome, err = script.Run(s, request.Script, script.Options{Graph: g, Variables: request.Variables, Console: request.Console, Until: request.Until})
 		return err
 	})
 	reply := &s.reply
 	reply.Notes, reply.Printed = append(outcome.Notes, reply.Notes...), outcome.Printed
+	reply.Outputs = outcome.Outputs
 	if err == nil {
 		reply.Results, reply.Variables, reply.VariableUse = outcome.Results, outcome.Variables, outcome.VariableUse
 	}
 	reply.Elapsed = time.Since(started)
-	return reply, outcome.Graph, locate(request.Script, err)
+	return reply, cmp.Or(outcome.Graph, g), locate(request.Script, err)
 }
 
 // Check finds the errors and notes of a script that show without running it.

@@ -88,6 +88,7 @@ func (in *interpreter) store(target syntax.Node, v value.Value, declare bool) er
 		if oneOf(target.Text, "true false null") {
 			return diag.Errorf(target.Span(), "%s cannot be assigned to", target.Text)
 		}
+		in.nameGraph(target.Text, v)
 		if declare {
 			in.scope.declare(target.Text, v)
 		} else {
@@ -104,6 +105,7 @@ func (in *interpreter) storeMember(target *syntax.Chain, v value.Value) error {
 	last := len(target.Links) - 1
 	link := &target.Links[last]
 	if last == 0 && link.Kind == syntax.Field && isNamed(target.Root, "this self") {
+		in.nameGraph(link.Name, v)
 		in.globals.declare(link.Name, v)
 		return nil
 	}

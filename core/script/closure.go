@@ -251,7 +251,7 @@ func (c *closure) isProgram() bool {
 
 // runEntryPoints runs a pasted main() or test methods, when the script itself ran no traversal.
 func (in *interpreter) runEntryPoints(functions []*closure) error {
-	if in.ran || len(functions) == 0 {
+	if in.runs > 0 || in.built || len(functions) == 0 {
 		return nil
 	}
 	called := map[string]bool{}

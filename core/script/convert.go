@@ -121,7 +121,7 @@ func parseUUID(text value.Value) (value.Value, error) {
 // a script that adds elements with random ids gets new ones when it is run again.
 func (in *interpreter) nextRandom() uint64 {
 	if in.random == 0 {
-		in.random = value.Mix(value.Hash(value.String(in.text)), uint64(in.graph.Slots(value.KindVertex))<<32|uint64(in.graph.Slots(value.KindEdge)))
+		in.random = value.Mix(value.Hash(value.String(in.text)), uint64(in.graph.VertexCount())<<32|uint64(in.graph.EdgeCount()))
 	}
 	in.random += 0x9e3779b97f4a7c15
 	z := (in.random ^ in.random>>30) * 0xbf58476d1ce4e5b9

@@ -14,6 +14,10 @@ import (
 type display struct {
 	shown   value.Value
 	shownAt diag.Span
+	// echoes says that the value only repeats what was printed.
+	echoes bool
+	// shows and runs count the values shown and the traversals run.
+	shows, runs int
 	// loops counts the loops and closures that are running. Their statements show nothing,
 	// but what they print is gathered.
 	loops    int
@@ -25,8 +29,14 @@ const maxPrinted = 1000
 
 func (in *interpreter) show(v value.Value, span diag.Span) {
 	if in.loops == 0 && !v.IsNone() {
-		in.shown, in.shownAt = v, span
+		in.shown, in.shownAt, in.echoes = v, span, false
+		in.shows++
 	}
+}
+
+func (in *interpreter) echo(printed value.Value, span diag.Span) {
+	in.show(printed, span)
+	in.echoes = in.echoes || in.loops == 0
 }
 
 func (in *interpreter) showAssigned(v value.Value, span diag.Span) {
@@ -69,7 +79,7 @@ func (in *interpreter) conclude(v value.Value, span diag.Span) error {
 func (in *interpreter) repeating(span diag.Span, loop func() error) error {
 	if in.loops == 0 {
 		in.gathered = &container{kind: value.KindList}
-		in.show(value.Opaque(in.gathered), span)
+		in.echo(value.Opaque(in.gathered), span)
 	}
 	in.loops++
 	defer func() { in.loops-- }()
@@ -176,7 +186,7 @@ func (in *interpreter) print(link *syntax.Link, args []value.Value) (value.Value
 	if in.loops > 0 && in.lambdas == 0 && in.gathered != nil && !subject.IsNone() {
 		return value.None, in.add(in.gathered, subject)
 	}
-	in.show(subject, link.Span)
+	in.echo(subject, link.Span)
 	return value.None, nil
 }
 

@@ -6,6 +6,8 @@
 package script
 
 import (
+	"errors"
+
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/plan"
@@ -61,14 +63,18 @@ type Options struct {
 	Graph *graph.Graph
 	// Variables are bound before the first statement. Neither the map nor its values are changed.
 	Variables map[string]value.Value
-	// Console says that later scripts will get this one's variables.
+	// Console says that later scripts will get this one's variables, and asks for each statement's output.
 	Console bool
+	// Until, if not 0, ends the script after that many outputs.
+	Until int
 }
 
 // Outcome is what a script leaves behind.
 type Outcome struct {
 	// Results are those of the last statement that has any to show.
 	Results []plan.Result
+	// Outputs are those of each statement, at a console.
+	Outputs []Output
 	// Graph is the current graph, which TinkerGraph.open() and the factories replace.
 	Graph *graph.Graph
 	Notes []diag.Note
@@ -85,7 +91,7 @@ func Run(host Host, text string, options Options) (Outcome, error) {
 	in := newInterpreter(host, text, options)
 	in.inherit(options.Variables)
 	results, err := in.runText(text)
-	outcome := Outcome{Results: results, Graph: in.graph, Notes: in.notes, Printed: in.printed}
+	outcome := Outcome{Results: results, Outputs: in.outputs, Graph: in.graph, Notes: in.notes, Printed: in.printed}
 	if err == nil {
 		outcome.Variables, outcome.VariableUse = in.bequeath()
 	}
@@ -116,10 +122,13 @@ func (in *interpreter) enterHome(h home) {
 
 // interpreter is the state of one run of a script.
 type interpreter struct {
-	host    Host
-	text    string
-	graph   *graph.Graph
-	globals *scope
+	host  Host
+	text  string
+	graph *graph.Graph
+	// opened lists the graphs that the script opened. beforeOpened was current before the last, until that one has a name.
+	opened       []*graph.Graph
+	beforeOpened *graph.Graph
+	globals      *scope
 	home
 	// scripts holds the usage of every script whose code may run: this one, those inside it, and earlier ones.
 	scripts []*usage
@@ -129,14 +138,15 @@ type interpreter struct {
 	checking, console bool
 
 	depth, calls int
-	lambdas      int // how many lambdas are running
-	ran          bool
+	lambdas      int  // how many lambdas are running
+	built        bool // whether the structure API has been used to write
 	random       uint64
 	functions    []*closure
 	// literals remembers where the strings in variables were written, for submit().
 	literals map[string][]syntax.Part
 
 	display
+	transcript
 	inheritance
 	notes []diag.Note
 	noted map[string]bool
@@ -147,7 +157,8 @@ func newInterpreter(host Host, text string, options Options) *interpreter {
 	if in.graph == nil {
 		in.graph = graph.New()
 	}
-	in.scope, in.shown = in.globals, value.None
+	in.home = home{scope: in.globals, uses: new(usage)}
+	in.shown, in.wanted = value.None, options.Until
 	return in
 }
 
@@ -156,14 +167,13 @@ func (in *interpreter) runText(text string) ([]plan.Result, error) {
 	if syntaxErr != nil {
 		return nil, syntaxErr
 	}
-	if err := in.runScript(parsed); err != nil {
+	switch err := in.runScript(parsed); {
+	case errors.Is(err, errEnough):
+		return in.outputs[len(in.outputs)-1].Results, nil
+	case err != nil:
 		return nil, err
 	}
-	results, err := in.results(in.shown)
-	if err != nil {
-		return nil, diag.At(in.shownAt, err)
-	}
-	return results, nil
+	return in.finalResults()
 }
 
 func (in *interpreter) runScript(parsed *syntax.Script) error {

@@ -2,6 +2,7 @@ package script
 
 import (
 	"maps"
+	"slices"
 	"strings"
 
 	"gremlin-playground/core/diag"
@@ -227,12 +228,12 @@ func (in *interpreter) factory(owner, method string, link *syntax.Link) (value.V
 	case owner == "TinkerFactory":
 		return in.sample(method, link)
 	case method == "build":
-		in.graph = graph.New()
+		in.open(graph.New())
 		return value.Opaque(graphBuilder{in.graph}), nil
 	case !oneOf(method, "open create"):
 		return in.outsideCall(outside{name: owner}, link)
 	}
-	in.graph = graph.New()
+	in.open(graph.New())
 	if !strings.HasPrefix(owner, "Tinker") {
 		in.note(link.Span, owner+" opened an empty graph in memory: nothing connects to a database.")
 	} else if len(link.Args) == 1 {
@@ -243,6 +244,28 @@ func (in *interpreter) factory(owner, method string, link *syntax.Link) (value.V
 		in.configure(in.graph, configuration, link.Span)
 	}
 	return in.graph.Value(), nil
+}
+
+func (in *interpreter) open(g *graph.Graph) {
+	in.graph, in.beforeOpened, in.opened = g, in.graph, append(in.opened, g)
+}
+
+// nameGraph settles which graph is current when a graph or a source gets a name. It is the one called graph or g.
+// Under any other name a new graph is a second one, and g goes on meaning the first, unless that is empty.
+func (in *interpreter) nameGraph(name string, v value.Value) {
+	g, _ := value.As[*graph.Graph](v)
+	if t, ok := value.As[*traversal](v); ok && !t.started {
+		g = t.graph
+	}
+	switch {
+	case g == nil:
+		return
+	case oneOf(name, "g graph") && (slices.Contains(in.opened, g) || in.console && name == "g"):
+		in.graph = g
+	case g == in.graph && in.beforeOpened != nil && in.beforeOpened.VertexCount() > 0:
+		in.graph = in.beforeOpened
+	}
+	in.beforeOpened = nil
 }
 
 // graphBuilder is JanusGraphFactory.build(), whose settings are ignored until open().
@@ -281,7 +304,7 @@ func (in *interpreter) sample(method string, link *syntax.Link) (value.Value, er
 		return value.Null, err
 	}
 	if strings.HasPrefix(method, "create") {
-		in.graph = sample
+		in.open(sample)
 		return sample.Value(), in.host.Charge(256 * (sample.VertexCount() + sample.EdgeCount()))
 	}
 	if len(args) == 1 {

@@ -41,10 +41,10 @@ func (in *interpreter) block(statements []syntax.Node, wantValue bool) (result v
 	result = value.None
 	for i, n := range statements {
 		last := i == len(statements)-1
-		if result, err = in.execute(n, wantValue && last); err == nil {
+		if result, err = in.recorded(n, wantValue && last); err == nil {
 			continue
 		}
-		if s, ok := n.(*syntax.Statement); !ok || !s.Failed || last || diag.At(n.Span(), err).Limit != "" {
+		if s, ok := n.(*syntax.Statement); !ok || !s.Failed || last || errors.Is(err, errEnough) || diag.At(n.Span(), err).Limit != "" {
 			return result, err
 		}
 		in.note(n.Span(), "This statement failed in the transcript and fails here too, so the script went on: "+err.Error())

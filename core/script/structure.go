@@ -97,7 +97,7 @@ func (in *interpreter) readKeyValues(args []value.Value) (kv keyValues, err erro
 			return kv, err
 		}
 	}
-	in.ran = true
+	in.built = true
 	return kv, in.host.Charge(128 * (1 + len(args)))
 }
 

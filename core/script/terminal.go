@@ -40,7 +40,7 @@ func (in *interpreter) runnable(t *traversal) (*graph.Graph, *plan.Chain, error)
 
 func (in *interpreter) run(t *traversal, limit int64) ([]plan.Result, error) {
 	g, chain, err := in.runnable(t)
-	switch in.ran = true; {
+	switch in.runs++; {
 	case err != nil:
 		return nil, err
 	case !in.checking:
@@ -174,7 +174,7 @@ func (in *interpreter) terminal(t *traversal, call invocation, held bool) (value
 	}
 	if forwarder, ok := in.host.(Forwarder); ok && !t.finished && oneOf(call.name, "hasNext toSet toBulkSet") {
 		_, chain, err := in.runnable(t)
-		if in.ran = true; err != nil {
+		if in.runs++; err != nil {
 			return value.Null, err
 		}
 		return forwarder.Forward(chain, call.name)
@@ -216,7 +216,7 @@ func (in *interpreter) terminal(t *traversal, call invocation, held bool) (value
 		return iterator(nil), err
 	case "explain":
 		g, chain, err := in.runnable(t)
-		if in.ran = true; err != nil {
+		if in.runs++; err != nil {
 			return value.Null, err
 		}
 		return in.host.Explain(g, chain)

@@ -40,6 +40,8 @@ func TestVariablesReachTheNextScript(t *testing.T) {
 		{"graph.variables().set('k', 1) | graph.variables().get('k')", "1"},
 		{"old = graph; graph = TinkerGraph.open() | old.addVertex(); g.inject(1).fail() | old.traversal().V().count()", "6L"},
 		{"g.V(1).drop(); vs = [v: g.V(6).next()] | " + churn + " | vs.v.property('age', 1); g.V(6).values('age')", "1"},
+		{"other = TinkerGraph.open() | o = other.traversal(); g.V().each { o.addV().iterate() } | [o.V().count().next(), g.E().count().next()]", "6L 6L"},
+		{"other = TinkerGraph.open() | g = other.traversal() | graph.traversal().V().count()", "0L"},
 		{"def hops(t) { t.path().size() } | g.V(6).out().map{ hops(it) }", "2L"},
 		{"for (label in ['a']) {} | g.V(1).group().by(label).select(keys).unfold()", `"person"`},
 	} {
@@ -95,5 +97,38 @@ func TestList(t *testing.T) {
 	want := `[{f function f(a, b)} {ns [1,2]} {old step old()} {s "a"} {v v[1]}]`
 	if got := fmt.Sprint(script.List(reply.Variables)); got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func outputsOf(text string, reply *core.Reply) string {
+	var lines []string
+	for _, output := range reply.Outputs {
+		shown := append(output.Printed, literals(&core.Reply{Results: output.Results})...)
+		lines = append(lines, text[output.Span.Start:output.Span.End]+" => "+strings.Join(shown, " ")+map[bool]string{true: " *"}[output.Last])
+	}
+	return strings.Join(lines, " | ")
+}
+
+func TestEachStatementHasItsOutput(t *testing.T) {
+	for text, want := range map[string]string{
+		"g.V().count()\ng.V(9)\ng.E().count()":                 "g.V().count() => 6L | g.V(9) =>  | g.E().count() => 6L *",
+		"g = graph.traversal(); a = [1]; a << 2; g.close()":    "a = [1] => 1 | a << 2 => 1 2 *",
+		"println 'a'; for (i in 1..2) println i":               "println 'a' => a | for (i in 1..2) println i => 1 2 *",
+		"t = g.V(1); t.next(); u = g.V(2)":                     "t.next() => 1 | u = g.V(2) => 2 *",
+		"def f() { g.V().iterate(); 1 }; f(); if (true) { 2 }": "f() => 1 | 2 => 2 *",
+		"void main() { g.V(1).next(); return g.V(2) }":         "g.V(1).next() => 1 | return g.V(2) => 2 *",
+		"g.V(1); g.V().otu()":                                  "g.V(1) => 1 *",
+	} {
+		if reply, err := converse(t, text); outputsOf(text, reply) != want {
+			t.Errorf("%s:\n got %s\nwant %s\n%v", text, outputsOf(text, reply), want, err)
+		}
+	}
+}
+
+func TestAScriptCanEndAtAnOutput(t *testing.T) {
+	engine := modern(t)
+	reply, err := engine.Run(t.Context(), core.Request{Script: "n = 1; g.V(n).out().count(); g.V().drop()", Console: true, Until: 2, Trace: true})
+	if got := literals(reply); err != nil || fmt.Sprint(got) != "[3L]" || reply.Changed || reply.Trace == nil {
+		t.Errorf("got %v, %v, with %s", got, err, engine.Graph())
 	}
 }
