@@ -41,7 +41,7 @@ export class Workbench extends LitElement {
   };
 
   workspace = new Workspace((what) => this.#changed(what));
-  graphView = new GraphView(this.workspace, (selection) => this.choose(selection));
+  graphView = new GraphView(this);
   dialogs = new Dialogs(this);
   panes = new Panes(this, () => this.#changed("work"));
   samplesMenu = new SamplesMenu(this);

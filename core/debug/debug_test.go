@@ -39,7 +39,7 @@ func trace(t *testing.T, graph string, request core.Request) (run, error) {
 	}
 	reply.Trace.HideAddedBarriers()
 	replay := debug.New(reply.Trace)
-	return run{replay, debug.NewStage(reply.Trace.Graph, replay), reply}, err
+	return run{replay, debug.NewStage(reply.Trace.Graph, replay, reply.Results, ""), reply}, err
 }
 
 func replay(t *testing.T, graph, query string) run {
@@ -162,7 +162,7 @@ func TestGoingBackRestoresTheGraphAndSideEffects(t *testing.T) {
 func TestAFailedRunCanBeReplayed(t *testing.T) {
 	r, err := trace(t, "modern", core.Request{Script: `g.addV("new").property("name", "brief").fail()`})
 	equal(t, "failed", err != nil, true)
-	equal(t, "captions at the failure", r.at(r.Len()).Captions, []debug.Pair{{Key: "v6", Value: "brief"}})
+	equal(t, "captions at the failure", r.at(r.Len()).Reworded[0].Caption, "brief")
 	equal(t, "absent at the start", r.at(0).Absent, []debug.Place{"v6"})
 }
 
@@ -201,21 +201,6 @@ func TestMatchBindsAsItGoes(t *testing.T) {
 func TestAResultThatIsNotTheTraversalsHasNoSource(t *testing.T) {
 	r := replay(t, "modern", `g.V().toList().size()`)
 	equal(t, "sources", r.Sources(r.reply.Results), []int32{0})
-}
-
-func TestALargeGraphDrawsWhereTheRunGotFurthest(t *testing.T) {
-	const ring = `for (i in 0..599) { g.addV().property(id, i).property("n", i).iterate() }
-		for (i in 0..599) { g.V(i).addE("next").to(__.V((i + 1) % 600)).iterate() }`
-	r := replay(t, ring, `g.V().has("n", 400).out().out()`)
-	drawing := r.stage.Drawing()
-	var ids []string
-	for _, v := range drawing.Vertices {
-		ids = append(ids, v.ID)
-	}
-	equal(t, "drawn", ids, []string{"400", "401", "402"})
-	equal(t, "part, touched, edges", []any{drawing.Part, drawing.Touched, len(drawing.Edges)}, []any{"touched", 600, 2})
-	r.stage.Expand(drawing.Vertices[0].Place)
-	equal(t, "after expanding", len(r.stage.Drawing().Vertices), 4)
 }
 
 func TestWholeStepsAreTheSameBothWays(t *testing.T) {

@@ -51,11 +51,7 @@ type Moment struct {
 	Traversers  []Traverser
 	Counts      []Count
 	SideEffects []Pair
-	// Absent lists the drawn elements that do not exist, and Captions the vertices whose captions change in the run.
-	Absent   []Place
-	Captions []Pair
-	// Trail holds, for each drawn vertex that has been visited, the bulk that last stood on it.
-	Trail []Pair
+	StageAt
 }
 
 // Moment returns the state at a moment, and how it came about from another. The stage is what is drawn.

@@ -67,3 +67,6 @@ func spotOf(g *graph.Graph, v value.Value) (s spot, itself bool) {
 	}
 	return s, false
 }
+
+// end returns the vertex at one end of an edge.
+func (s spot) end(g *graph.Graph, d graph.Direction) spot { return vertexSpot(g.End(s.handle(), d)) }

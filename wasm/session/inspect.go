@@ -15,14 +15,6 @@ const mostRows = 1000
 
 var errNoTrace = errors.New("there is no trace to step through; run the query again")
 
-// staged returns the drawn part of the graph.
-func (s *session) staged() *debug.Stage {
-	if s.stage == nil {
-		s.stage = debug.NewStage(s.engine.Graph(), nil)
-	}
-	return s.stage
-}
-
 type rowsArgs struct {
 	view.Layout
 	view.Window
@@ -65,13 +57,23 @@ func (s *session) events(args eventsArgs) (eventPage, error) {
 	return eventPage{s.replay.Len(), s.replay.Events(args.From, min(args.Count, mostRows))}, nil
 }
 
-type momentArgs struct{ At, From int }
+type momentArgs struct {
+	At, From int
+	// Follow lets the drawing change to show what happens at the moment, and Single says that it is one event.
+	Follow, Single bool
+}
 
 func (s *session) moment(args momentArgs) (debug.Moment, error) {
 	if s.replay == nil {
 		return debug.Moment{}, errNoTrace
 	}
-	return s.replay.Moment(s.staged(), args.At, args.From), nil
+	stage := s.staged()
+	redrawn := args.Follow && stage.Follow(args.At, args.Single)
+	moment := s.replay.Moment(stage, args.At, args.From)
+	if redrawn {
+		moment.Drawing = new(stage.Drawing())
+	}
+	return moment, nil
 }
 
 type seekArgs struct {
@@ -117,16 +119,4 @@ type elementArgs struct {
 
 func (s *session) element(args elementArgs) (debug.Element, error) {
 	return s.staged().Element(args.Place, args.At), nil
-}
-
-type expandArgs struct {
-	Place debug.Place
-	Route []debug.Place
-}
-
-func (s *session) expand(args expandArgs) (debug.Drawing, error) {
-	stage := s.staged()
-	stage.Expand(args.Place)
-	stage.Include(args.Route)
-	return stage.Drawing(), nil
 }

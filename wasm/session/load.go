@@ -12,6 +12,8 @@ import (
 
 type loadArgs struct {
 	Files []format.File
+	Scope debug.Scope
+	Looks []look
 	// ForProgram is set by the JavaScript API, which needs no drawing. Its file without a name is a sample's name or a text.
 	ForProgram bool
 }
@@ -36,6 +38,7 @@ func (s *session) load(args loadArgs) (loaded, error) {
 		return loaded{Error: positionsIn("").failure(err), Files: asFile(wire.Failure(err))}, nil
 	}
 	s.outcome = outcome{}
+	s.adopt(args.Scope, args.Looks)
 	reply := loaded{Summary: summary{Vertices: report.Vertices, Edges: report.Edges}, Warnings: report.Warnings}
 	if !args.ForProgram {
 		s.summary = summarize(s.engine.Graph())

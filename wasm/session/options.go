@@ -27,6 +27,8 @@ type options struct {
 	Partitions  int
 	PartitionBy string
 	Limits      limits
+	// Looks says how each label is shown.
+	Looks []look `ts:"optional"`
 }
 
 // request returns a request to run a script under the options, which Stop can end.

@@ -7,7 +7,6 @@ import (
 
 	"gremlin-playground/core"
 	"gremlin-playground/core/canonical"
-	"gremlin-playground/core/debug"
 	"gremlin-playground/core/format"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/value"
@@ -78,11 +77,11 @@ func (s *session) hear(args hearArgs) (reply heard, err error) {
 	if failure == nil && !exchange.Done {
 		return reply, nil
 	}
-	s.outcome = outcome{stage: debug.NewStage(s.engine.Graph(), nil)}
+	s.outcome = outcome{}
 	if failure == nil {
 		s.results = exchange.Results
 	}
-	reply.Run = &ran{Error: positionsIn("").failure(failure), Summary: s.summary, Drawing: s.stage.Drawing()}
+	reply.Run = &ran{Error: positionsIn("").failure(failure), Summary: s.summary, Drawing: s.staged().Drawing()}
 	reply.Run.describeResults(&core.Reply{Results: s.results}, nil)
 	if len(s.results) == 1 {
 		if subgraph, ok := value.As[*graph.Graph](s.results[0].Value); ok {

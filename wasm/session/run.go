@@ -29,6 +29,7 @@ const (
 type runArgs struct {
 	options
 	Script string
+	Scope  debug.Scope
 	// Variables maps names to GraphSON.
 	Variables jsontext.Value
 	// TimeoutMs, unless it is 0, replaces the limit in seconds.
@@ -77,6 +78,7 @@ type ran struct {
 
 func (s *session) run(args runArgs) (ran, error) {
 	s.forget()
+	s.adopt(args.Scope, args.Looks)
 	reply := new(core.Reply)
 	request, err := s.requestOf(args)
 	if s.stopped.Load() { // while it waited for its turn
@@ -143,7 +145,7 @@ func (s *session) describeRun(request core.Request, reply *core.Reply, err error
 			out.OtherDialect = s.otherDialect(request, reply.Results)
 		}
 	}
-	s.stage = debug.NewStage(drawn, s.replay)
+	s.setStage(drawn)
 	if out.Events > longTrace {
 		runtime.GC() // in WASM a collection stops everything, which is better now than in the middle of scrubbing
 	}

@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"gremlin-playground/core"
+	"gremlin-playground/core/caption"
 	"gremlin-playground/core/debug"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
@@ -21,6 +22,9 @@ type session struct {
 	id      int
 	stopped atomic.Bool
 	summary summary
+	// scope and captions are what the user has chosen to see.
+	scope    debug.Scope
+	captions caption.Choices
 	outcome
 }
 

@@ -98,7 +98,7 @@ func TestArgumentsOutOfRangeAreHarmless(t *testing.T) {
 	run(t, pool, 1, "g.addV()", "")
 	for _, n := range []string{"-5", "99999"} {
 		request := strings.ReplaceAll(`{"at": N, "from": N, "count": N, "times": N, "result": N, "place": "vN", "breakpoints": [N]}`, "N", n)
-		for _, op := range []string{"rows", "events", "moment", "seek", "ancestry", "element", "expand"} {
+		for _, op := range []string{"rows", "events", "moment", "seek", "ancestry", "element", "draw"} {
 			call(t, pool, 1, op, request)
 		}
 	}

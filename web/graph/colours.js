@@ -1,5 +1,6 @@
-// Which colour each label has. The classes colour-0 and so on are in theme.css.
+// Which colour each vertex has. The classes colour-0 and so on are in theme.css, and partition-0 in graph.css.
 
+/** @import { DrawnVertex } from "../engine/protocol.js" */
 /** @import { Workspace } from "../model/workspace.js" */
 
 /** The names by which links and the element choose a colour. */
@@ -10,10 +11,19 @@ export const COLOURS = ["blue", "pink", "green", "violet", "teal", "orange", "gr
  * @param {Workspace} workspace
  * @param {string} label
  */
-export function colourOfLabel({ drawing, summary }, label) {
+export function colourOfLabel({ drawing, summary, options }, label) {
+  const chosen = COLOURS.indexOf(options.looks?.find((look) => look.label === label)?.colour ?? "");
+  if (chosen >= 0) return chosen;
   const known = summary?.vertexLabels ?? [];
-  const labels = known.includes(label)
-    ? known
-    : [...new Set([...known, ...(drawing?.vertices ?? []).map((v) => v.label)])];
-  return Math.max(0, labels.indexOf(label)) % COLOURS.length;
+  const drawn = known.includes(label) ? [] : (drawing?.labels.filter(({ ofEdges }) => !ofEdges) ?? []);
+  return Math.max(0, [...new Set([...known, ...drawn.map(({ name }) => name)])].indexOf(label)) % COLOURS.length;
+}
+
+/**
+ * The classes that colour a vertex: by its partition on the graph computer, and otherwise by its label.
+ * @param {Workspace} workspace
+ * @param {Pick<DrawnVertex, "label" | "partition">} vertex
+ */
+export function colourClass(workspace, { label, partition }) {
+  return partition >= 0 ? `partition partition-${partition % 8}` : `colour-${colourOfLabel(workspace, label)}`;
 }

@@ -5,6 +5,9 @@
 /** @typedef {[Point, Point, Point, Point]} Curve */
 
 export const RADIUS = 23;
+/** For a crowd of vertices with their names beside them, and for a graph that is nothing but its shape. */
+export const SMALL_RADIUS = 13;
+export const DOT_RADIUS = 9;
 const LANE_WIDTH = 50;
 
 /**
@@ -65,6 +68,26 @@ export function pointOn([a, b, c, d], t) {
 }
 
 /**
+ * The nearest lane in which an edge passes under no other vertex, or else under the fewest.
+ * @param {Point} a
+ * @param {Point} b
+ * @param {number} lane
+ * @param {Point[]} vertices
+ */
+export function detour(a, b, lane, vertices) {
+  const others = vertices.filter((vertex) => vertex !== a && vertex !== b);
+  let best = { lane, hits: Infinity };
+  for (const shift of [0, 1, -1, 1.8, -1.8, 2.8, -2.8]) {
+    const curve = curveBetween(a, b, lane + shift);
+    const dots = Array.from({ length: 23 }, (_, i) => pointOn(curve, (i + 1) / 24));
+    const hits = others.filter(({ x, y }) => dots.some((dot) => Math.hypot(dot.x - x, dot.y - y) < RADIUS + 6)).length;
+    if (hits < best.hits) best = { lane: lane + shift, hits };
+    if (!hits) break;
+  }
+  return best.lane;
+}
+
+/**
  * @param {Point} from
  * @param {Point} to
  * @param {number} distance
@@ -80,14 +103,17 @@ const pair = ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
  * SVG paths for an edge's line and arrowhead, trimmed to the rims of its vertices.
  * The head is a path of its own because a marker cannot take its edge's colour in every browser.
  * @param {Curve} curve
+ * @param {number} radius of the vertices
+ * @param {number} longestHead 0 for a line without one
  */
-export function edgePaths([a, b, c, d]) {
+export function edgePaths([a, b, c, d], radius, longestHead) {
   const length = Math.hypot(d.x - a.x, d.y - a.y);
-  const head = a === d ? 11 : Math.max(5, Math.min(11, (length - 2 * RADIUS) / 2.5));
-  const [start, tip, neck] = [toward(a, b, RADIUS), toward(d, c, RADIUS + 2), toward(d, c, RADIUS + 2 + head)];
+  const head = a === d ? longestHead : Math.min(longestHead, Math.max(5, (length - 2 * radius) / 2.2));
+  const gap = radius + (head ? 2 : 0);
+  const [start, tip, neck] = [toward(a, b, radius), toward(d, c, gap), toward(d, c, gap + head)];
   const wing = { x: (tip.y - neck.y) * 0.45, y: (neck.x - tip.x) * 0.45 };
   const wings = [1, -1].map((side) => pair({ x: neck.x + wing.x * side, y: neck.y + wing.y * side }));
-  const short = a !== d && length < 4.5 * RADIUS;
+  const short = a !== d && length < 3 * (gap + head);
   return {
     line: short ? `M${pair(start)}L${pair(neck)}` : `M${pair(start)}C${pair(b)} ${pair(c)} ${pair(neck)}`,
     head: `M${pair(tip)}L${wings.join("L")}Z`,
@@ -104,12 +130,16 @@ export function labelAngle([, b, c]) {
 }
 
 /**
- * A point moved to the side of an edge that its label is not on.
- * @param {Point} point
- * @param {Curve} curve
- * @param {number} distance
+ * The triples of vertices that edges join in a ring, whichever way they point.
+ * @param {DrawnEdge[]} edges
  */
-export function belowLabel({ x, y }, curve, distance) {
-  const angle = labelAngle(curve);
-  return { x: x - Math.sin(angle) * distance, y: y + Math.cos(angle) * distance };
+export function trianglesIn(edges) {
+  /** @type {Map<string, Set<string>>} each vertex's neighbours that sort after it */
+  const later = new Map();
+  for (const [a, b] of edges.map(({ from, to }) => [from, to].sort())) {
+    if (a !== b) later.set(a, (later.get(a) ?? new Set()).add(b));
+  }
+  return [...later].flatMap(([a, neighbours]) =>
+    [...neighbours].flatMap((b) => [...(later.get(b) ?? [])].filter((c) => neighbours.has(c)).map((c) => [a, b, c])),
+  );
 }

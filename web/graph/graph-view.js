@@ -1,186 +1,127 @@
-// The graph view: it keeps the scene and the traversers in step with a workspace, and handles pan, zoom, drag and keys.
-import { drag } from "d3-drag";
-import { select } from "d3-selection";
-import { zoom, zoomIdentity } from "d3-zoom";
+// The graph view: it keeps the scene, its words, the traversers and the camera in step with a workspace.
+import { render } from "lit";
 import { findSampleGraph } from "../model/samples.js";
+import { Camera } from "./camera.js";
+import { controls, partNotice } from "./chrome.js";
+import { colourClass, colourOfLabel } from "./colours.js";
+import { viewOfAll, viewOfPlaces } from "./framing.js";
+import { listen } from "./input.js";
 import { Layout } from "./layout.js";
-import { COLOURS, Scene } from "./scene.js";
+import { Lettering } from "./lettering.js";
+import { Scene } from "./scene.js";
 import { draw } from "./svg.js";
 import { Tokens } from "./tokens.js";
+import { Type } from "./type.js";
 
-/** @import { Drawing, DrawnVertex, Moment } from "../engine/protocol.js" */
-/** @import { Selection, Workspace } from "../model/workspace.js" */
+/** @import { Drawing, DrawnVertex, Moment, Place } from "../engine/protocol.js" */
+/** @import { Workbench } from "../workbench.js" */
+/** @import { Editing } from "./editing.js" */
+/** @import { Point, Size } from "./layout.js" */
+/** @import { Popover } from "./popover.js" */
 /** @typedef {{label: string, offered: (vertex: DrawnVertex) => boolean, run: (vertex: DrawnVertex) => unknown}} VertexAction */
 
-/** On a drawing with more vertices, Fit frames only those that the run touched, or the selected path. */
-const MOST_VERTICES_FRAMED_WHOLE = 100;
-const HORIZON_STRIDE = 500;
-/** @type {Record<string, [number, number]>} */
-const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-
-/** @param {Event} event */
-function placeAt(event) {
-  return /** @type {Element} */ (event.target).closest("[data-place]")?.getAttribute("data-place") ?? "";
-}
+const MOST_EDGES_LIT = 150;
+/** A scene with more vertices is drawn in a task of its own, apart from its traversers, to keep each short. */
+const MOST_VERTICES_AT_ONCE = 100;
 
 /**
- * What the colours stand for: partitions on a graph computer, otherwise vertex labels.
- * @param {Workspace} workspace
- * @returns {{names: string[], colourOf: (vertex: DrawnVertex) => number}}
+ * @param {HTMLElement | null} parent
+ * @param {string} className
  */
-export function colouring({ drawing, summary }) {
-  const vertices = drawing?.vertices ?? [];
-  const partitions = Math.max(0, ...vertices.map((vertex) => vertex.partition + 1));
-  if (partitions) {
-    const names = Array.from({ length: partitions }, (_, i) => `partition ${i + 1}`);
-    return { names, colourOf: (vertex) => Math.max(0, vertex.partition) };
-  }
-  // A label keeps its colour from one part of a large graph to another.
-  const known = drawing?.part ? (summary?.vertexLabels ?? []) : [];
-  const names = [...new Set([...known, ...vertices.map((vertex) => vertex.label)])];
-  return { names, colourOf: (vertex) => names.indexOf(vertex.label) };
+function division(parent, className) {
+  const element = Object.assign(document.createElement("div"), { className });
+  parent?.append(element);
+  return element;
 }
 
+/** @type {(a: Size, b: Size) => boolean} */
+const differMuch = (a, b) => Math.abs(Math.log(a.width / b.width)) + Math.abs(Math.log(a.height / b.height)) > 0.25;
+
 export class GraphView {
-  dom = document.createElement("div");
+  dom = division(null, "graph-view");
+  viewport = division(this.dom, "viewport");
+  svg = draw(this.viewport, "svg", { class: "scene", role: "group", "aria-label": "Graph" });
+  world = draw(this.svg, "g");
   /** @type {VertexAction[]} what other features offer in a vertex's popover */
   actions = [];
-  #svg = draw(this.dom, "svg", { class: "scene", role: "group", "aria-label": "Graph" });
-  #world = draw(this.#svg, "g");
-  #tokens = new Tokens(this.dom);
-  /** @type {import("d3-zoom").ZoomBehavior<SVGSVGElement, unknown>} */
-  #zoom = zoom();
-  #camera = zoomIdentity;
-  /** Once the user has moved the camera, it stays where they put it. */
-  #steered = false;
-  #layout = new Layout({});
   /** @type {Scene | undefined} */
-  #scene;
-  #workspace;
-  /** @type {{graph?: unknown, drawing?: Drawing, run?: unknown, moment?: unknown, picture?: string}} */
+  scene;
+  /** @type {Editing | undefined} loaded with the first edit */
+  editing;
+  #tokens = new Tokens(this.viewport);
+  #controls = division(this.viewport, "controls");
+  #notice = division(this.dom, "notices");
+  /** @type {Promise<Popover> | undefined} */
+  #popover;
+  /** @type {Type | undefined} */
+  #type;
+  /** @type {Map<string, {layout: Layout, run: unknown, outline: string}>} the layout of each scope, and what it was made for */
+  #layouts = new Map();
+  /** @type {{graph?: unknown, drawing?: Drawing, looks?: unknown, picture?: string, moment?: Moment | null, subject?: unknown}} */
   #shown = {};
   #arranging = false;
-  /** How far down the camera looks. On the lattice it backs away as the traversers advance, to keep their bulks legible. */
-  #horizon = Infinity;
-  /** @type {string[] | undefined} the path on show */
-  #route;
+  /** @type {{at?: Point, done: boolean} | undefined} an edit, during which the picture waits and after which it stays put */
+  #held;
 
-  /**
-   * @param {Workspace} workspace
-   * @param {(selection: Selection) => void} choose
-   */
-  constructor(workspace, choose) {
-    this.#workspace = workspace;
-    this.dom.className = "graph-view";
-    this.#zoom
-      .scaleExtent([0.03, 4])
-      .extent(() => [
-        [0, 0],
-        [this.dom.clientWidth, this.dom.clientHeight],
-      ])
-      .filter((event) => this.#mayZoom(event))
-      .on("zoom", (event) => this.#look(event.transform, Boolean(event.sourceEvent)));
-    select(this.#svg).call(this.#dragging()).call(this.#zoom).on("dblclick.zoom", null).style("touch-action", null);
-    this.dom.addEventListener("click", (event) => {
-      const traverser = /** @type {Element} */ (event.target)
-        .closest("[data-traverser]")
-        ?.getAttribute("data-traverser");
-      if (traverser) choose({ traverser: Number(traverser) });
-      else if (placeAt(event)) choose({ place: placeAt(event) });
-      else workspace.dismiss({ selection: undefined });
-    });
-    this.#svg.addEventListener("keydown", (event) => {
-      if (event.key === "Enter" || event.key === " ") choose({ place: placeAt(event) });
-      else if (event.key in DIRECTIONS) this.#focusToward(placeAt(event), DIRECTIONS[event.key]);
-      else return;
-      event.preventDefault();
-    });
-    new ResizeObserver(() => {
-      this.#tokens.size = { width: this.dom.clientWidth, height: this.dom.clientHeight };
-      if (this.#steered) this.#look(this.#camera, false);
-      else this.fit();
-    }).observe(this.dom);
+  /** @param {Workbench} bench */
+  constructor(bench) {
+    this.bench = bench;
+    // Dragging a vertex must be heard before panning is.
+    listen(this);
+    this.camera = new Camera(
+      this.svg,
+      () => this.#cameraMoved(),
+      () => this.letter(),
+    );
+    new ResizeObserver(() => this.#resized()).observe(this.viewport);
+  }
+
+  get editable() {
+    return !this.bench.readOnly && this.bench.shows("editor");
   }
 
   sync() {
-    const { drawing, player, selection } = this.#workspace;
-    if (this.#arranging) return;
-    if (drawing && drawing !== this.#shown.drawing) this.#arrange(drawing);
-    const scene = this.#scene;
-    if (!scene || this.#arranging) return;
-    const { moment } = player;
-    if (moment !== this.#shown.moment) {
-      this.#shown.moment = moment;
-      this.#followTrail(scene, moment);
-      const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
-      scene.mark("crossed", scene.edges.size > 150 ? [] : (moment?.moves.map((move) => move.via) ?? []));
-      // Fast play cuts flights short, and would leave the graph behind if it waited for them to land.
-      const early = !scene.showsTrail || player.transitionMs < 150;
-      if (early) scene.rewind(moment);
-      const shown = moment && player.finished ? { ...moment, moves: [] } : moment;
-      this.#tokens.show(shown, still ? 0 : player.transitionMs, () => early || scene.rewind(moment));
-    }
-    const route = selection?.ancestry?.route ?? [];
-    scene.mark("selected", selection?.place ? [selection.place] : []);
-    scene.mark("on-route", route);
-    this.#tokens.follow(route, selection?.ancestry?.traverser?.id);
-    this.#svg.classList.toggle("has-route", route.length > 0);
-    if (selection?.ancestry?.route === this.#route) return;
-    this.#route = selection?.ancestry?.route;
-    if (drawing?.part && !this.#steered) this.fit();
+    const { workspace } = this.bench;
+    const { drawing, options } = workspace;
+    if (this.#arranging || this.#held?.done === false) return;
+    const large = Boolean(drawing && (drawing.scope !== "whole" || drawing.vertices.length > 30));
+    render(controls(this), this.#controls);
+    render([this.editing?.notice(), partNotice(workspace, large)], this.#notice);
+    if (drawing && (drawing !== this.#shown.drawing || options.looks !== this.#shown.looks)) this.#arrange(drawing);
+    if (!this.scene || this.#arranging) return;
+    this.#showMoment(this.scene);
+    this.#showSelection(this.scene);
+    if (workspace.selection?.place || this.#popover) this.popover().then((popover) => popover.sync());
   }
 
   fit() {
-    const [width, height] = [this.dom.clientWidth, this.dom.clientHeight];
-    const all = [...(this.#scene?.vertices.values() ?? [])];
-    if (!all.length || !width || !height) return;
-    const touched = all.length > MOST_VERTICES_FRAMED_WHOLE ? all.filter((vertex) => this.#matters(vertex)) : [];
-    const points = (touched.length > 1 ? touched : all).flatMap(({ at, outside }) => {
-      const side = Math.sign(Number(outside.getAttribute("x")));
-      return [at, { x: at.x + side * Math.max(0, 10 * (outside.textContent?.length ?? 0) - 15), y: at.y }];
-    });
-    for (const { data, curve } of this.#scene?.edges.values() ?? []) {
-      if (data.from === data.to && !touched.length) points.push({ x: (curve[0].x + curve[1].x) / 2, y: curve[0].y });
-    }
-    const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
-    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-    const margin = this.#layout.cells ? 50 : 100;
-    const k = Math.min(1.7, (width - 24) / (right - left + margin), (height - 80) / (bottom - top + 100));
-    const camera = zoomIdentity.translate(width / 2, height / 2).scale(Math.max(0.03, k));
-    this.#steered = false;
-    select(this.#svg).call(this.#zoom.transform, camera.translate(-(left + right) / 2, -(top + bottom) / 2));
+    const { camera, scene } = this;
+    if (!scene?.vertices.size || !camera.size.width || !camera.size.height) return this.letter();
+    camera.steered = false;
+    camera.jumpTo(viewOfAll(camera, scene, this.bench.workspace.player.moment));
   }
 
-  /**
-   * Whether Fit should keep a vertex of a large drawing in view.
-   * @param {{data: DrawnVertex, at: {y: number}}} vertex
-   */
-  #matters({ data, at }) {
-    if (this.#shown.drawing?.part) return this.#route?.includes(data.place);
-    return data.touched && at.y <= this.#horizon;
-  }
-
-  /**
-   * @param {Scene} scene
-   * @param {Moment | undefined} moment
-   */
-  #followTrail(scene, moment) {
-    const layered = scene.showsTrail && findSampleGraph(this.#workspace.source.sample)?.layout === "layers";
-    const reach = Math.max(1, ...(moment?.trail ?? []).map(({ key }) => scene.pointOf(key)?.y ?? 0));
-    const horizon = layered && moment ? Math.ceil(reach / HORIZON_STRIDE) * HORIZON_STRIDE : Infinity;
-    if (horizon === this.#horizon) return;
-    this.#horizon = horizon;
-    if (!this.#steered) this.fit();
+  /** @param {number} factor */
+  zoomBy(factor) {
+    this.camera.zoomBy(factor);
   }
 
   /**
    * Draws, frames and selects a vertex or an edge.
-   * @param {string} place
+   * @param {Place} place
    */
   async reveal(place) {
-    await this.#workspace.expand({ route: [place] });
-    await this.#workspace.select({ place });
-    this.fit();
+    this.camera.steered = false;
+    await this.bench.workspace.select({ place });
+  }
+
+  /**
+   * Draws and frames some elements, and lights them as a route until the selection is cleared.
+   * @param {Place[]} places
+   */
+  async point(places) {
+    this.camera.steered = false;
+    await this.bench.workspace.select({ places });
   }
 
   /**
@@ -188,106 +129,224 @@ export class GraphView {
    * @param {string} label
    */
   colourOfLabel(label) {
-    return Math.max(0, colouring(this.#workspace).names.indexOf(label)) % COLOURS;
+    return colourOfLabel(this.bench.workspace, label);
   }
 
-  /** @param {number} factor */
-  zoomBy(factor) {
-    this.#steered = true;
-    select(this.#svg).call(this.#zoom.scaleBy, factor);
+  popover() {
+    this.#popover ??= import("./popover.js").then(({ Popover }) => new Popover(this));
+    return this.#popover;
   }
 
-  /**
-   * Where the page around the graph scrolls, the wheel and one finger are left to scroll it.
-   * @param {WheelEvent | TouchEvent | MouseEvent} event
-   */
-  #mayZoom(event) {
-    const pageScrolls = document.documentElement.scrollHeight > innerHeight + 1;
-    if ("touches" in event) return !pageScrolls || event.touches.length > 1;
-    return event.type === "wheel" ? event.ctrlKey || event.metaKey || !pageScrolls : !event.button;
+  async chooseLooks() {
+    (await import("./looks-dialog.js")).showLooks(this.bench);
   }
 
-  #dragging() {
-    /** @type {import("d3-drag").DragBehavior<SVGSVGElement, unknown, unknown>} */
-    const behaviour = drag();
-    return behaviour
-      .container(this.#world)
-      .clickDistance(4)
-      .filter((event) => !event.button && Boolean(this.#scene?.vertices.has(placeAt(event))))
-      .subject(({ sourceEvent }) => ({ place: placeAt(sourceEvent), ...this.#scene?.pointOf(placeAt(sourceEvent)) }))
-      .on("drag", (event) => {
-        this.#scene?.moveVertex(event.subject.place, event);
-        this.#look(this.#camera, true);
-      });
+  /** @param {(editing: Editing) => unknown} action */
+  async edit(action) {
+    const { Editing } = await import("./editing.js");
+    this.editing ??= new Editing(this);
+    action(this.editing);
   }
 
   /**
-   * @param {import("d3-zoom").ZoomTransform} camera
-   * @param {boolean} byUser
+   * Keeps the picture still while some work changes the graph, and every vertex where it was afterwards.
+   * @param {() => Promise<unknown>} work
+   * @param {Point} [at] where a new vertex goes
    */
-  #look(camera, byUser) {
-    this.#camera = camera;
-    this.#steered ||= byUser;
-    this.#world.setAttribute("transform", camera.toString());
-    // Labels and lines shrink less than the graph does, until there is no room for them.
-    this.#svg.style.setProperty("--boost", Math.max(1, Math.min(1.6, 0.85 / camera.k)).toFixed(1));
-    this.#svg.classList.toggle("far", camera.k < 0.33);
-    if (this.#scene) this.#tokens.project(this.#scene, camera);
+  async holdStill(work, at) {
+    const held = { at, done: false };
+    this.#held = held;
+    this.dom.classList.add("arranging");
+    await work().finally(() => {
+      held.done = true;
+      this.#shown.drawing = undefined;
+      this.sync();
+    });
+  }
+
+  /** Places the words and the badges for the camera as it stands. */
+  letter() {
+    const { scene, camera, viewport } = this;
+    if (!scene || !viewport.isConnected) return;
+    this.#type ??= new Type(getComputedStyle(viewport).fontFamily);
+    const { k } = camera.transform;
+    this.svg.style.setProperty("--pixel", `${(1 / k).toPrecision(2)}px`);
+    scene.sizeArrows(k);
+    const origin = viewport.getBoundingClientRect();
+    const covered = [...this.#controls.querySelectorAll(".legend li, .camera")].map((control) => {
+      const { left, top, width, height } = control.getBoundingClientRect();
+      return { left: left - origin.left, top: top - origin.top, width, height };
+    });
+    // Traversers that are nowhere on the graph lie along the foot of the picture.
+    covered.push({
+      left: 0,
+      top: camera.size.height - this.#shelfHeight,
+      width: camera.size.width,
+      height: this.#shelfHeight,
+    });
+    const { words } = new Lettering(scene, camera.transform, this.#type, { left: 0, top: 0, ...camera.size }, covered);
+    this.#tokens.project(scene, camera.transform, words);
+  }
+
+  get #shelfHeight() {
+    return this.#shown.moment?.tokens.some(({ place }) => !place) ? 34 : 0;
+  }
+
+  #cameraMoved() {
+    this.world.setAttribute("transform", this.camera.transform.toString());
+    this.#tokens.carry(this.camera.transform);
+    this.#popover?.then((popover) => popover.place());
+  }
+
+  #resized() {
+    const size = { width: this.viewport.clientWidth, height: this.viewport.clientHeight };
+    if (!size.width || !size.height) return;
+    this.#tokens.size = this.camera.size = size;
+    if (this.camera.steered) return this.letter();
+    const scope = this.#shown.drawing?.scope ?? "";
+    const shapedFor = this.#layouts.get(scope)?.layout.shapedFor;
+    if (this.#arranging || this.#held || !shapedFor || !differMuch(shapedFor, size)) return this.fit();
+    this.#layouts.delete(scope);
+    this.#shown = { graph: this.#shown.graph };
+    // Laying out again may change the notice, and so the size, which an observer may not do at once.
+    requestAnimationFrame(() => this.sync());
+  }
+
+  /** @param {Scene} scene */
+  #showMoment(scene) {
+    const { player } = this.bench.workspace;
+    const { moment } = player;
+    if (moment === this.#shown.moment) return;
+    const [before, shelfBefore] = [this.#shown.moment, this.#shelfHeight];
+    this.#shown.moment = moment;
+    const atEnd = !moment || moment.at === player.length;
+    const focus = scene.large && !atEnd && !moment.recap && moment.focus ? [moment.focus] : [];
+    const showsAnswer = scene.large && atEnd && !scene.showsTrail && this.svg.classList.contains("has-answer");
+    const refocused = scene.mark("in-focus", scene.showsTrail ? [] : focus);
+    const reorder =
+      refocused || showsAnswer !== scene.showsAnswer || shelfBefore !== this.#shelfHeight || before === null;
+    scene.showsAnswer = showsAnswer;
+    this.svg.classList.toggle("answered", showsAnswer);
+    scene.mark("crossed", scene.edges.size > MOST_EDGES_LIT ? [] : (moment?.moves.map((move) => move.via) ?? []));
+
+    // Fast play cuts flights short, and would leave the graph behind if it waited for them to land.
+    const early = !scene.showsTrail || player.transitionMs < 150;
+    if ((early && scene.rewind(moment)) || reorder) this.letter();
+    this.#follow(scene, moment, atEnd, before);
+    const shown = moment && player.finished ? { ...moment, moves: [] } : moment;
+    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.#tokens.show(shown, still ? 0 : player.transitionMs, () => scene.rewind(moment) && this.letter());
+  }
+
+  /**
+   * Keeps the action of a large drawing in view.
+   * @param {Scene} scene
+   * @param {Moment | undefined} moment
+   * @param {boolean} atEnd
+   * @param {Moment | null | undefined} before
+   */
+  #follow(scene, moment, atEnd, before) {
+    const { camera } = this;
+    if (!scene.large || !scene.vertices.size || !camera.size.width || this.dom.classList.contains("encoded")) return;
+    if (scene.showsTrail || atEnd) {
+      const view = viewOfAll(camera, scene, moment);
+      const wasStepping = scene.showsTrail || (before && before.at !== moment?.at);
+      if (!camera.steered && wasStepping && String(view) !== String(camera.transform)) camera.jumpTo(view);
+      return;
+    }
+    const places = moment?.moves.flatMap(({ from, to }) => [to, from]) ?? [];
+    const standing = moment?.recap && !places.length ? moment.tokens.map(({ place }) => place) : [];
+    const view = viewOfPlaces(camera, scene, [moment?.focus ?? "", ...places, ...standing]);
+    if (view) camera.glideTo(view);
+  }
+
+  /** @param {Scene} scene */
+  #showSelection(scene) {
+    const { selection } = this.bench.workspace;
+    const route = selection?.places ?? selection?.ancestry?.route ?? [];
+    const selected = selection?.place ? [selection.place] : [];
+    const changes = [scene.mark("selected", selected), scene.mark("on-route", route)];
+    this.#tokens.follow(route, selection?.ancestry?.traverser?.id);
+    this.svg.classList.toggle("has-route", route.length > 0);
+    if (!scene.large || !changes.includes(true)) return;
+    // What the user has just clicked must not slide away from under the pointer.
+    const view = this.viewport.matches(":hover")
+      ? undefined
+      : viewOfPlaces(this.camera, scene, [...selected, ...route]);
+    if (view && !scene.showsTrail) this.camera.glideTo(view);
+    else this.letter();
+  }
+
+  /**
+   * The layout for a drawing: the last one of its scope, unless that was of other vertices.
+   * @param {Drawing} drawing
+   */
+  #layoutFor({ scope, vertices }) {
+    const { run, source } = this.bench.workspace;
+    const outline = vertices.map(({ id, layer }) => `${id} ${layer}`).join();
+    const last = this.#layouts.get(scope);
+    const known = vertices.filter(({ id }) => last?.layout.positions.has(id)).length;
+    const alike = scope === "whole" ? known > 0 && known >= vertices.length / 2 : outline === last?.outline;
+    const kept = last && (alike || (known > 0 && (this.#held || run === last.run))) ? last.layout : undefined;
+    const layout = kept ?? new Layout(findSampleGraph(source.sample) ?? {});
+    this.#layouts.set(scope, { layout, run, outline });
+    return { layout, fresh: !kept };
   }
 
   /** @param {Drawing} drawing */
   async #arrange(drawing) {
-    const { source, run } = this.#workspace;
-    const before = this.#shown;
-    const graph = source.sample ?? source.files;
-    const picture = JSON.stringify(drawing);
-    this.#shown = { graph, drawing, run, picture, moment: null };
-    if (graph !== before.graph) {
-      this.#layout = new Layout(findSampleGraph(source.sample) ?? {});
-      this.#steered = false;
-    } else if (picture === before.picture) return;
+    const { workspace } = this.bench;
+    const [before, held] = [this.#shown, this.#held];
+    const graph = workspace.source.sample ?? workspace.source.files;
+    const { looks } = workspace.options;
+    const picture = JSON.stringify([drawing, looks]);
+    this.#shown = { graph, drawing, looks, picture, moment: null };
+    if (graph !== before.graph) this.#layouts.clear();
+    const { layout, fresh } = this.#layoutFor(drawing);
+    if (!fresh && !held && picture === before.picture) return;
 
-    const known = drawing.vertices.filter(({ id }) => this.#layout.positions.has(id)).length;
-    const anotherPart = run !== before.run && known < drawing.vertices.length * (drawing.part ? 0.8 : 0.5);
-    if (anotherPart) this.#steered = false;
-    const { colourOf } = colouring(this.#workspace);
     this.#arranging = true;
     this.dom.classList.add("arranging");
-    await this.#layout.place(drawing, !anotherPart);
-    this.#tokens.show(undefined, 0, () => {});
-    this.#scene = new Scene(this.#world, drawing, this.#layout, colourOf);
-    this.#svg.classList.toggle("dense", drawing.edges.length > 60);
-    this.dom.classList.toggle("encoded", Boolean(this.#layout.row));
-    this.#svg.classList.toggle("touched", drawing.touched > 0);
-    this.#svg.classList.toggle("trail", this.#scene.showsTrail);
-    this.#look(this.#camera, false);
-    if (!this.#steered) this.fit();
-    // A large scene and its traversers are drawn in separate tasks, to keep each short.
-    if (drawing.vertices.length > MOST_VERTICES_FRAMED_WHOLE) await new Promise((resolve) => setTimeout(resolve));
+    const newcomers = drawing.vertices.filter(({ id }) => !layout.positions.has(id));
+    if (held?.at && !fresh && newcomers.length === 1) layout.positions.set(newcomers[0].id, held.at);
+    try {
+      await layout.place(drawing, { width: this.viewport.clientWidth, height: this.viewport.clientHeight });
+      this.#draw(drawing, layout);
+      if (fresh || (before.drawing && drawing.scope !== before.drawing.scope)) this.camera.steered = false;
+      const stepping = workspace.player.at < workspace.player.length && drawing.scope === before.drawing?.scope;
+      if (this.camera.steered || (!fresh && (held?.at || stepping))) this.letter();
+      else this.fit();
+      if (drawing.vertices.length > MOST_VERTICES_AT_ONCE) await new Promise((resolve) => setTimeout(resolve));
+    } catch (error) {
+      workspace.fail(new Error(`The graph could not be drawn: ${/** @type {Error} */ (error).message}`));
+    }
+    if (held) this.#held = undefined;
     this.#arranging = false;
     this.dom.classList.remove("arranging");
     this.sync();
   }
 
   /**
-   * Moves the keyboard's focus to the nearest vertex in a direction.
-   * @param {string} place
-   * @param {[number, number]} direction
+   * @param {Drawing} drawing
+   * @param {Layout} layout
    */
-  #focusToward(place, [dx, dy]) {
-    const from = this.#scene?.vertices.get(place);
-    if (!from || !this.#scene) return;
-    const [next] = [...this.#scene.vertices.values()]
-      .map(({ at, node }) => {
-        const [x, y] = [at.x - from.at.x, at.y - from.at.y];
-        const ahead = x * dx + y * dy;
-        return { node, ahead, cost: ahead + 2 * Math.abs(x * dy - y * dx) };
-      })
-      .filter(({ ahead, node }) => ahead > 0 && !node.classList.contains("absent"))
-      .sort((a, b) => a.cost - b.cost);
-    if (!next) return;
-    from.node.tabIndex = -1;
-    next.node.tabIndex = 0;
-    next.node.focus();
+  #draw(drawing, layout) {
+    const { vertices, edges } = drawing;
+    const focused = this.svg.querySelector(":focus")?.getAttribute("data-place");
+    this.#tokens.show(undefined, 0, () => {});
+    const scene = new Scene(this.world, drawing, layout, (vertex) => colourClass(this.bench.workspace, vertex));
+    this.scene = scene;
+    scene.vertices.get(focused ?? "")?.node.focus({ preventScroll: true });
+    this.dom.classList.toggle("encoded", Boolean(layout.row));
+    const classes = {
+      large: scene.large,
+      dense: edges.length > 60 && !layout.dots,
+      dots: layout.dots,
+      "has-ways": edges.some(({ role }) => role),
+      trail: scene.showsTrail,
+      touched: drawing.touched > 0,
+      "has-answer": !layout.row && !layout.dots && vertices.some(({ role }) => role),
+    };
+    for (const [name, on] of Object.entries(classes)) this.svg.classList.toggle(name, on);
   }
 }

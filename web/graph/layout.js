@@ -1,19 +1,22 @@
 // Where vertices go. A vertex that has a position keeps it, so the picture does not jump between runs.
 import { dataOf, placeMachine } from "./encoded.js";
-import { settle } from "./forces.js";
 
 /** @import { Drawing, DrawnVertex } from "../engine/protocol.js" */
 /** @typedef {{x: number, y: number}} Point */
+/** @typedef {{width: number, height: number}} Size */
 /** @typedef {{layout?: string, positions?: Record<string, number[]>}} Hints */
 
+const USUAL_SCREEN = { width: 800, height: 480 };
+const AREA_PER_VERTEX = 6000;
 const CELL_PITCH = 66;
-const LAYER_PITCH = { x: 132, y: 50 };
+const ROW_PITCH = { x: 132, y: 50 };
 
 /**
  * The vertices in order, if the drawing is one directed chain of a single label.
  * @param {Drawing} drawing
  */
-function chainOf({ vertices, edges }) {
+function chainOf({ vertices, edges, scope = "whole" }) {
+  if (scope !== "whole") return undefined;
   if (vertices.length < 5 || vertices.some((vertex) => vertex.label !== vertices[0].label)) return undefined;
   if (edges.length !== vertices.length - 1 || vertices.some((vertex) => vertex.caption.length > 2)) return undefined;
   const next = new Map(edges.map((edge) => [edge.from, edge.to]));
@@ -32,7 +35,7 @@ function chainOf({ vertices, edges }) {
  * Rows of vertices, by their distance from those that no edge enters.
  * @param {Drawing} drawing
  */
-function layersOf({ vertices, edges }) {
+function rowsOf({ vertices, edges }) {
   const unplaced = new Map(vertices.map((vertex) => [vertex.place, vertex]));
   const targets = new Set(edges.map((edge) => edge.to));
   const layers = [];
@@ -56,18 +59,38 @@ function roomyScale(points) {
     .map(([x, y]) => Math.min(...points.map(([u, v]) => Math.hypot(x - u, y - v) || Infinity)))
     .sort((a, b) => a - b);
   const median = gaps[gaps.length >> 1];
-  return Number.isFinite(median) ? (points.length > 30 ? 90 : 170) / median : 1;
+  return Number.isFinite(median) ? 170 / median : 1;
+}
+
+/**
+ * The factor at which given positions fill the screen with vertices as large as will fit, once crowded ones have moved apart.
+ * @param {number[][]} points
+ * @param {Size} screen
+ */
+function snugScale(points, screen) {
+  const [width, height] = [Math.max(100, screen.width - 100), Math.max(100, screen.height - 130)];
+  const zoom = Math.min(0.9, Math.sqrt((width * height) / (points.length * AREA_PER_VERTEX)));
+  const extent = (/** @type {number} */ axis) =>
+    Math.max(...points.map((p) => p[axis])) - Math.min(...points.map((p) => p[axis]));
+  const scale = Math.min(width / extent(0), height / extent(1)) / zoom;
+  return Number.isFinite(scale) ? scale : 1;
 }
 
 export class Layout {
   /** @type {Map<string, Point>} by vertex id, which outlasts a handle */
   positions = new Map();
-  /** Whether vertices are drawn as the cells of a tape. */
+  /** @type {Map<string, number>} empty unless the vertices are in columns; see VertexShape.side */
+  sides = new Map();
+  /** Whether vertices are drawn as the cells of a tape, as bare dots, or in rows as on the lattice. */
   cells = false;
+  dots = false;
+  rows = false;
   /** @type {Point | undefined} the middle of the row of traversers, if the graph holds an encoded machine */
   row;
+  /** @type {Size | undefined} the screen that it was shaped to fill, if it was */
+  shapedFor;
   #hints;
-  /** @type {number | undefined} */
+  /** @type {number | undefined} set if vertices stand where their x and y say */
   #scale;
 
   /** @param {Hints} hints */
@@ -78,49 +101,90 @@ export class Layout {
   /**
    * Gives every vertex of the drawing a position.
    * @param {Drawing} drawing
-   * @param {boolean} [keep] false starts afresh, as for another part of a large graph
+   * @param {Size} [screen]
    */
-  async place(drawing, keep = true) {
+  async place(drawing, screen = USUAL_SCREEN) {
     const data = dataOf(drawing);
-    await this.#placeData(data ?? drawing, keep);
+    await this.#placeData(data ?? drawing, screen.width && screen.height ? screen : USUAL_SCREEN);
     const points = data?.vertices.flatMap(({ id }) => this.positions.get(id) ?? []);
     this.row = points && placeMachine(drawing, points, this.positions);
   }
 
   /**
    * @param {Drawing} drawing
-   * @param {boolean} keep
+   * @param {Size} screen
    */
-  async #placeData(drawing, keep) {
-    // Ids may be left over from another graph, and a tape is a row wherever they were.
-    if (!keep || !drawing.vertices.length || (!this.cells && chainOf(drawing)))
-      [this.positions, this.cells] = [new Map(), false];
+  async #placeData(drawing, screen) {
     const missing = () => drawing.vertices.filter(({ id }) => !this.positions.has(id));
+    // A tape is a row wherever its cells were, and stays one as it grows.
+    const chain = chainOf(drawing);
+    if (chain && (!this.cells || missing().length)) {
+      this.positions = new Map(chain.map(({ id }, i) => [id, { x: i * CELL_PITCH, y: 0 }]));
+    }
+    this.cells = Boolean(chain) || (this.cells && !missing().length);
     if (!missing().length) return;
-    const given = missing().filter(({ position }) => position.length);
-    if (given.length) this.#scale ??= roomyScale(given.map(({ position }) => position));
-    const scale = this.#scale ?? 1;
-    for (const { id, position } of given) this.positions.set(id, { x: position[0] * scale, y: position[1] * scale });
-    if (!given.length) this.#placeByShape(drawing);
+    if (!this.positions.size) await this.#placeAfresh(drawing, screen);
+    else if (this.#scale) this.#placeAsGiven(missing(), this.#scale);
     if (!missing().length) return;
-    for (const { id, x = 0, y = 0 } of await settle(drawing, this.positions)) {
+    if (!this.positions.size && drawing.scope !== "whole") this.shapedFor = screen;
+    const { settle } = await import("./forces.js");
+    for (const { id, x, y } of await settle(drawing, this.positions, screen)) {
       if (!this.positions.has(id)) this.positions.set(id, { x, y });
     }
   }
 
+  /**
+   * Places the vertices by the first rule that suits the drawing, if any does.
+   * @param {Drawing} drawing
+   * @param {Size} screen
+   */
+  async #placeAfresh(drawing, screen) {
+    const { vertices, scope = "whole" } = drawing;
+    const given = vertices.filter(({ position }) => position.length);
+    const hinted = Object.entries(this.#hints.positions ?? {});
+    if (scope === "whole" && !given.length && this.#hints.layout === "layers") return this.#placeInRows(drawing);
+    if (scope === "whole" && !given.length && hinted.length && vertices.length <= 3 * hinted.length) {
+      this.positions = new Map(hinted.map(([id, [x, y]]) => [id, { x, y }]));
+      return;
+    }
+    const mayBeLayered = scope !== "whole" || (!given.length && vertices.length > 3);
+    const layered = mayBeLayered ? (await import("./layers.js")).inLayers(drawing, screen) : undefined;
+    if (layered) {
+      Object.assign(this, layered, { shapedFor: screen });
+      return;
+    }
+    if (given.length) {
+      const [points, exact] = [given.map(({ position }) => position), scope === "whole" && vertices.length <= 30];
+      this.#scale = exact ? roomyScale(points) : snugScale(points, screen);
+      this.#placeAsGiven(given, this.#scale);
+      if (exact) return;
+      if (scope !== "whole") this.shapedFor = screen;
+    }
+    const { separate, unfold } = await import("./forces.js");
+    const nameless = vertices.every(({ caption, id }) => !caption && /^\d+$/.test(id));
+    const placed = [...this.positions].map(([id, point]) => ({ id, ...point }));
+    const bodies = await (given.length ? separate(placed) : unfold(drawing, nameless, screen));
+    this.dots = !given.length && nameless && Boolean(bodies);
+    for (const { id, x, y } of bodies ?? []) this.positions.set(id, { x, y });
+  }
+
+  /**
+   * @param {DrawnVertex[]} vertices
+   * @param {number} scale
+   */
+  #placeAsGiven(vertices, scale) {
+    for (const { id, position } of vertices) {
+      if (position.length) this.positions.set(id, { x: position[0] * scale, y: position[1] * scale });
+    }
+  }
+
   /** @param {Drawing} drawing */
-  #placeByShape(drawing) {
-    const chain = this.cells || !this.positions.size ? chainOf(drawing) : undefined;
-    this.cells = Boolean(chain);
-    for (const [i, { id }] of chain?.entries() ?? []) this.positions.set(id, { x: i * CELL_PITCH, y: 0 });
-    if (this.positions.size) return;
-    if (this.#hints.layout === "layers") {
-      for (const [row, layer] of layersOf(drawing).entries()) {
-        for (const [i, { id }] of layer.entries()) {
-          this.positions.set(id, { x: (i - (layer.length - 1) / 2) * LAYER_PITCH.x, y: row * LAYER_PITCH.y });
-        }
+  #placeInRows(drawing) {
+    this.rows = true;
+    for (const [row, vertices] of rowsOf(drawing).entries()) {
+      for (const [i, { id }] of vertices.entries()) {
+        this.positions.set(id, { x: (i - (vertices.length - 1) / 2) * ROW_PITCH.x, y: row * ROW_PITCH.y });
       }
     }
-    for (const [id, [x, y]] of Object.entries(this.#hints.positions ?? {})) this.positions.set(id, { x, y });
   }
 }

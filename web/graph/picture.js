@@ -1,7 +1,17 @@
 // The graph view as a file that stands alone.
 import { draw } from "./svg.js";
 
-const PAINT = ["fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin", "stroke-linecap", "opacity"];
+const PAINT = [
+  "fill",
+  "stroke",
+  "stroke-width",
+  "stroke-dasharray",
+  "stroke-linejoin",
+  "stroke-linecap",
+  "opacity",
+  "fill-opacity",
+  "stroke-opacity",
+];
 const TYPE = ["font-family", "font-size", "font-weight", "text-anchor", "paint-order"];
 const GEOMETRY = /^(d|x|y|dy|cx|cy|r|rx|width|height|transform)$/;
 /** Characters that XML cannot hold, even escaped. */
@@ -15,8 +25,9 @@ const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 function copy(original, parent) {
   const style = getComputedStyle(original);
   if (style.display === "none" || original.matches(".target, title")) return;
-  const isText = original.localName === "text";
-  const text = isText ? original.textContent?.replace(NOT_XML, "\ufffd") : "";
+  const isText = original.matches("text, tspan");
+  if (isText && !original.hasChildNodes()) return;
+  const text = isText && !original.children.length ? original.textContent?.replace(NOT_XML, "\ufffd") : "";
   const twin = draw(parent, /** @type {"g"} */ (original.localName), {}, text);
   for (const { name, value } of original.attributes) if (GEOMETRY.test(name)) twin.setAttribute(name, value);
   for (const name of isText ? [...PAINT, ...TYPE] : PAINT) twin.setAttribute(name, style.getPropertyValue(name));
@@ -24,11 +35,12 @@ function copy(original, parent) {
 }
 
 /**
- * @param {HTMLElement} view holds the layers, as SVG elements
+ * @param {HTMLElement} holder has the layers, as SVG elements, or a viewport that does
  * @param {"svg" | "png"} format
  * @returns {Promise<Blob>}
  */
-export async function picture(view, format) {
+export async function picture(holder, format) {
+  const view = holder.querySelector(".viewport") ?? holder;
   const [width, height] = [view.clientWidth, view.clientHeight];
   const svg = draw(null, "svg", { width, height, viewBox: `0 0 ${width} ${height}` });
   draw(svg, "rect", { width, height, fill: getComputedStyle(view).backgroundColor });

@@ -1,86 +1,131 @@
-// The graph itself in SVG: vertices, edges and their labels. Traversers are drawn on a layer above.
-import { clip, shortCount } from "../text.js";
+// The graph itself in SVG: vertices and edges, and the words that each would like to show.
+// Lettering places those words, and traversers are drawn on a layer above.
 import { isInRow, isPointer, isStep, Row } from "./encoded.js";
-import { curveBetween, edgePaths, labelAngle, lanes, pointOn, RADIUS } from "./geometry.js";
+import {
+  curveBetween,
+  DOT_RADIUS,
+  detour,
+  edgePaths,
+  lanes,
+  pointOn,
+  RADIUS,
+  SMALL_RADIUS,
+  trianglesIn,
+} from "./geometry.js";
 import { draw } from "./svg.js";
+import { write } from "./type.js";
 
-/** @import { Drawing, DrawnEdge, DrawnVertex, Moment, Place } from "../engine/protocol.js" */
+/** @import { Drawing, DrawnEdge, DrawnVertex, Moment, Place, Wording } from "../engine/protocol.js" */
 /** @import { Curve } from "./geometry.js" */
 /** @import { Layout, Point } from "./layout.js" */
-/** @typedef {{data: DrawnVertex, at: Point, node: SVGGElement, inside: SVGTextElement, outside: SVGTextElement, text: string}} VertexShape */
-/** @typedef {{data: DrawnEdge, lane: number, curve: Curve, node: SVGGElement}} EdgeShape */
 
-export const COLOURS = 8;
-const MOST_LABELLED_EDGES = 60;
-/** Where a caption can go. An edge is clear of a side if the cosine of the angle between them is at most `clear`. */
-const SIDES = [
-  { heading: Math.PI / 2, clear: 0.68, x: 0, y: RADIUS + 4, dy: "1em", anchor: "middle" },
-  { heading: Math.PI, clear: 0.9, x: -RADIUS - 7, y: 0, dy: "0.35em", anchor: "end" },
-  { heading: -Math.PI / 2, clear: 0.68, x: 0, y: -RADIUS - 5, dy: "-0.35em", anchor: "middle" },
-  { heading: 0, clear: 0.9, x: RADIUS + 7, y: 0, dy: "0.6em", anchor: "start" },
-];
+/**
+ * @typedef {object} VertexShape
+ * @property {DrawnVertex} data
+ * @property {Point} at
+ * @property {"circle" | "cell" | "step" | "dot"} kind
+ * @property {number} side -1 or 1 at the left or right end of layers, where its name goes; otherwise 0
+ * @property {number} degree in the drawing
+ * @property {Wording} wording at the moment on show
+ * @property {string} trail
+ * @property {SVGGElement} node
+ * @property {SVGTextElement} inside
+ * @property {SVGTextElement} outside
+ * @property {SVGTextElement} facts
+ */
+
+/**
+ * @typedef {object} EdgeShape
+ * @property {DrawnEdge} data
+ * @property {number} lane
+ * @property {Curve} curve
+ * @property {number} fan 1 if it spreads out from a busier vertex, -1 if it leads into one, otherwise 0
+ * @property {boolean} stressed whether it is a pointer of an encoded machine
+ * @property {Wording} wording
+ * @property {SVGGElement} node
+ * @property {SVGTextElement} [text]
+ */
+
+/** A whole graph of up to this many vertices can be read at a glance. */
+const MOST_VERTICES_AT_A_GLANCE = 30;
+const MOST_EDGES_POINTED_AT = 700;
+const ROLE_RANKS = ["result", "way", ""];
+
+/** @param {string[]} texts */
+const soleOf = (texts) => (new Set(texts).size === 1 ? texts[0] : "");
+
+/**
+ * What all of a large drawing's edges have in common, which the legend says once in place of each edge.
+ * @param {Drawing} drawing
+ */
+export function commonToEdges({ scope, vertices, edges }) {
+  if (scope === "whole" && vertices.length <= MOST_VERTICES_AT_A_GLANCE) return { label: "", key: "" };
+  const label = soleOf(edges.map((edge) => edge.label));
+  return { label, key: label && soleOf(edges.flatMap(({ facts }) => facts.map(({ key }) => key))) };
+}
 
 export class Scene {
   /** @type {Map<Place, VertexShape>} */
   vertices = new Map();
   /** @type {Map<Place, EdgeShape>} */
   edges = new Map();
+  /** Whether this is a part of a graph, or a whole one that is too large to take in at once. */
+  large;
   /** With no captions to show, as on the lattice, a vertex shows the bulk that passed through it. */
   showsTrail;
+  /** Whether the names are short codes, which go inside the vertices. */
+  namesAreCodes;
+  /** Whether a vertex with its name beside it has its id inside. */
+  showsIds;
+  /** Whether all but the results and the ways to them is faded. */
+  showsAnswer = false;
   cells;
+  radius;
   /** @type {Map<string, Set<Place>>} the places that have each class */
   #marked = new Map();
   /** Set if the graph holds an encoded machine. */
   #row;
+  #common;
+  #headSize = 0;
+  /** Among bare dots the triangles are filled, since they are the one shape that stands out from lines. */
+  #triangles;
+  /** What the last rewind left, to tell whether the next changes anything. */
+  #rewound = "";
 
   /**
    * @param {SVGGElement} parent
    * @param {Drawing} drawing
    * @param {Layout} layout
-   * @param {(vertex: DrawnVertex) => number} colourOf
+   * @param {(vertex: DrawnVertex) => string} classOf gives its colour
    */
-  constructor(parent, drawing, layout, colourOf) {
+  constructor(parent, drawing, layout, classOf) {
+    const { vertices, edges, scope } = drawing;
     this.cells = layout.cells;
+
+    this.large = scope !== "whole" || vertices.length > MOST_VERTICES_AT_A_GLANCE;
+    this.showsTrail = this.large && layout.rows && vertices.every(({ caption }) => !caption);
+    const codes = vertices.filter(({ caption, id }) => /^[^\p{Ll}]{1,4}$/u.test(caption || id));
+    this.namesAreCodes = this.large && codes.length > 0.8 * vertices.length;
+    const isCrowd = vertices.length > MOST_VERTICES_AT_A_GLANCE && !layout.row && !layout.cells && !this.showsTrail;
+    this.showsIds = !isCrowd && !this.namesAreCodes;
+    this.radius = layout.dots ? DOT_RADIUS : isCrowd && !this.namesAreCodes ? SMALL_RADIUS : RADIUS;
     this.#row = layout.row && new Row(layout.row);
-    this.showsTrail = drawing.vertices.length > 30 && drawing.vertices.every((vertex) => !vertex.caption);
+    this.#common = commonToEdges(drawing);
     parent.replaceChildren();
+    this.#triangles = layout.dots
+      ? { corners: trianglesIn(edges), node: draw(parent, "path", { class: "triangles" }) }
+      : undefined;
     const [edgeLayer, vertexLayer] = [draw(parent, "g"), draw(parent, "g")];
-    for (const data of drawing.vertices) {
-      const at = layout.positions.get(data.id) ?? { x: 0, y: 0 };
-      const node = draw(vertexLayer, "g", {
-        class: `vertex colour-${colourOf(data) % COLOURS}${this.#isCell(data) ? " cell" : ""}`,
-        "data-place": data.place,
-        role: "button",
-        tabindex: this.vertices.size ? -1 : 0,
-        transform: `translate(${at.x} ${at.y})`,
-      });
-      const size = 2 * RADIUS;
-      if (this.#isCell(data))
-        draw(node, "rect", { class: "body", x: -RADIUS, y: -RADIUS, width: size, height: size, rx: 5 });
-      else draw(node, "circle", { class: "body", r: RADIUS });
-      const inside = draw(node, "text", { class: "inside", dy: "0.35em" });
-      const outside = draw(node, "text", { class: "caption" });
-      const shape = { data, at, node, inside, outside, text: "" };
-      this.vertices.set(data.place, shape);
-      this.#write(shape, data.caption, "");
-    }
-    const points = (/** @type {DrawnEdge} */ edge) => Boolean(this.#row) && isPointer(edge);
-    const labelled = drawing.edges.filter((edge) => !points(edge)).length <= MOST_LABELLED_EDGES && !this.cells;
-    for (const [data, shared] of lanes(drawing.edges)) {
-      // A traverser has one mu and one psi at a time, so they need no lanes.
-      const lane = points(data) ? 0 : shared;
-      const node = draw(edgeLayer, "g", { class: "edge", "data-place": data.place, "data-label": data.label });
-      draw(node, "path", { class: "line" });
-      draw(node, "path", { class: "head" });
-      if (labelled || points(data)) {
-        draw(node, "path", { class: "target" });
-        draw(node, "text", { dy: "-0.45em" }, clip(data.label, 18));
-      }
-      const shape = { data, lane, node, curve: this.#curve(data, lane) };
-      this.edges.set(data.place, shape);
-      this.#route(shape);
-    }
-    this.#placeCaptions();
+    // In a large drawing the answer comes last, and so lies on top.
+    const layered = /** @type {<T extends {role: string}>(all: T[]) => T[]} */ (
+      (all) => (this.large ? all.toSorted((a, b) => Number(a.role !== "") - Number(b.role !== "")) : all)
+    );
+    for (const data of layered(vertices)) this.#addVertex(vertexLayer, data, layout, classOf(data));
+    for (const { from, to } of edges) for (const end of [from, to]) this.#vertex(end).degree++;
+    const laneOf = lanes(edges);
+    for (const data of layered(edges)) this.#addEdge(edgeLayer, data, laneOf.get(data) ?? 0, layout, edges.length);
+    const [first] = this.tiers().flatMap((tier) => tier.vertices);
+    if (first) (this.large ? first : this.#vertex(vertices[0].place)).node.tabIndex = 0;
   }
 
   /**
@@ -92,57 +137,241 @@ export class Scene {
     return edge ? pointOn(edge.curve, 0.5) : this.vertices.get(place)?.at;
   }
 
+  /** @param {Place} place */
+  shapeOf(place) {
+    return this.vertices.get(place) ?? this.edges.get(place);
+  }
+
   /**
    * @param {Place} place
    * @param {Point} to
    */
   moveVertex(place, to) {
-    const vertex = this.vertices.get(place);
-    if (!vertex) return;
+    const vertex = this.#vertex(place);
     // The point is the layout's own, so the move outlasts this scene.
     Object.assign(vertex.at, { x: to.x, y: to.y });
     vertex.node.setAttribute("transform", `translate(${to.x} ${to.y})`);
     for (const edge of this.edges.values()) {
       if (edge.data.from !== place && edge.data.to !== place) continue;
-      edge.curve = this.#curve(edge.data, edge.lane);
+      edge.curve = curveBetween(this.#vertex(edge.data.from).at, this.#vertex(edge.data.to).at, edge.lane);
       this.#route(edge);
     }
-    this.#placeCaptions();
+    this.#fillTriangles();
+  }
+
+  /**
+   * Keeps arrowheads large enough to see, however far the camera is.
+   * @param {number} zoom
+   */
+  sizeArrows(zoom) {
+    const size = this.edges.size > MOST_EDGES_POINTED_AT ? 11 : Math.max(11, 3 * Math.round(2.4 / zoom));
+    if (size === this.#headSize) return;
+    this.#headSize = size;
+    for (const edge of this.edges.values()) this.#route(edge);
   }
 
   /**
    * Gives a class to exactly these places.
    * @param {string} name
    * @param {Iterable<Place>} places
+   * @returns {boolean} whether that changed anything
    */
   mark(name, places) {
     const [before, now] = [this.#marked.get(name) ?? new Set(), new Set(places)];
-    for (const place of before) if (!now.has(place)) this.#node(place)?.classList.remove(name);
-    for (const place of now) if (!before.has(place)) this.#node(place)?.classList.add(name);
+    const changed = [...before, ...now].filter((place) => before.has(place) !== now.has(place));
+    for (const place of changed) this.shapeOf(place)?.node.classList.toggle(name, now.has(place));
     this.#marked.set(name, now);
+    return changed.length > 0;
   }
 
   /**
    * Shows the graph as it stood at a moment.
    * @param {Moment | undefined} moment
+   * @returns {boolean} whether its words need placing again
    */
   rewind(moment) {
-    this.mark("absent", moment?.absent ?? []);
+    const { absent = [], reworded = [] } = moment ?? {};
+    const trail = this.showsTrail ? moment?.trail : undefined;
+    const state = JSON.stringify([absent, reworded, trail]);
+    if (state === this.#rewound) return false;
+    this.#rewound = state;
+    this.mark("absent", absent);
     this.#seatTraversers();
-    const captions = new Map(moment?.captions.map(({ key, value }) => [key, value]));
-    const trail = new Map(this.showsTrail ? moment?.trail.map(({ key, value }) => [key, value]) : []);
-    this.mark(
-      "unvisited",
-      this.showsTrail && moment ? [...this.vertices.keys()].filter((place) => !trail.has(place)) : [],
-    );
-    for (const [place, shape] of this.vertices) {
-      this.#write(shape, captions.get(place) ?? shape.data.caption, trail.get(place) ?? "");
+    this.#fillTriangles();
+    const wordings = new Map(reworded.map((wording) => [wording.place, wording]));
+    const bulks = new Map(trail?.map(({ key, value }) => [key, value]));
+    this.mark("unvisited", trail ? [...this.vertices.keys()].filter((place) => !bulks.has(place)) : []);
+    for (const [place, edge] of this.edges) edge.wording = wordings.get(place) ?? edge.data;
+    for (const [place, vertex] of this.vertices) {
+      vertex.trail = bulks.get(place) ?? "";
+      this.#reword(vertex, wordings.get(place) ?? vertex.data);
     }
+    return true;
   }
 
-  /** @param {DrawnVertex} vertex */
-  #isCell(vertex) {
-    return this.cells && !(this.#row && (isStep(vertex) || isInRow(vertex)));
+  /** The elements that exist, in the order in which they get room for their words: first what is selected, then the answer. */
+  tiers() {
+    const has = (/** @type {string} */ name, /** @type {Place} */ place) => this.#marked.get(name)?.has(place);
+    const routed = Boolean(this.#marked.get("on-route")?.size);
+    /** @type {{vertices: VertexShape[], edges: EdgeShape[], faded: boolean}[]} */
+    const tiers = [false, routed, routed || this.showsAnswer].map((faded) => ({ vertices: [], edges: [], faded }));
+    /** @param {DrawnVertex | DrawnEdge} element */
+    const tierOf = ({ place, role }) => {
+      if (!this.large) return tiers[0];
+      if (has("selected", place) || has("on-route", place) || has("in-focus", place)) return tiers[0];
+      return tiers[role ? 1 : 2];
+    };
+    for (const vertex of this.vertices.values()) {
+      if (!has("absent", vertex.data.place)) tierOf(vertex.data).vertices.push(vertex);
+      else for (const text of [vertex.inside, vertex.outside, vertex.facts]) write(text, []);
+    }
+    for (const edge of this.edges.values()) if (!has("absent", edge.data.place)) tierOf(edge.data).edges.push(edge);
+    /** @param {VertexShape} vertex */
+    const rank = ({ data }) => (data.layer === 0 && data.role === "way" ? -1 : ROLE_RANKS.indexOf(data.role));
+    for (const { vertices, edges } of tiers) {
+      if (this.large)
+        vertices.sort((a, b) => rank(a) - rank(b) || (a.data.role === "result" ? 0 : b.degree - a.degree));
+      edges.sort((a, b) => Number(b.stressed) - Number(a.stressed));
+    }
+    return tiers;
+  }
+
+  /**
+   * Whether a vertex's name is worth covering other vertices for: it is selected, in focus, or where many ways start.
+   * @param {VertexShape} vertex
+   */
+  mustBeNamed({ data: { place, layer, role }, degree }) {
+    const isHub = layer === 0 && role !== "" && degree > 8;
+    return isHub || ["selected", "in-focus"].some((name) => this.#marked.get(name)?.has(place));
+  }
+
+  /**
+   * The properties to write under a vertex's name. In a large drawing a lone word needs no key.
+   * @param {VertexShape} vertex
+   */
+  factsOf({ wording: { facts }, kind }) {
+    if (kind !== "circle") return [];
+    const needsNoKey = this.large && facts.length === 1 && /^\p{L}.{3}/u.test(facts[0].value);
+    return facts.map(({ key, value }) => (needsNoKey ? value : `${key}: ${value}`));
+  }
+
+  /**
+   * The lines to write on an edge.
+   * @param {EdgeShape} edge
+   */
+  wordsOf({ data, wording: { caption, facts }, stressed }) {
+    if ((this.cells && !stressed) || this.radius === DOT_RADIUS) return [];
+    const name = caption || (this.#common.label ? "" : data.label);
+    return [name, ...facts.map(({ key, value }) => (this.#common.key ? value : `${key}: ${value}`))].filter(Boolean);
+  }
+
+  /**
+   * An edge's text, which is made only when it first has something to show.
+   * @param {EdgeShape} edge
+   */
+  textOf(edge) {
+    edge.text ??= draw(edge.node, "text");
+    return edge.text;
+  }
+
+  /** @param {Place} place of a vertex that is drawn */
+  #vertex(place) {
+    return /** @type {VertexShape} */ (this.vertices.get(place));
+  }
+
+  /**
+   * @param {SVGGElement} layer
+   * @param {DrawnVertex} data
+   * @param {Layout} layout
+   * @param {string} colour
+   */
+  #addVertex(layer, data, layout, colour) {
+    const at = layout.positions.get(data.id) ?? { x: 0, y: 0 };
+    const kind = this.#kindOf(data, layout);
+    const node = draw(layer, "g", {
+      class: `vertex ${kind} ${colour} ${data.role}`,
+      "data-place": data.place,
+      role: "button",
+      tabindex: -1,
+      transform: `translate(${at.x} ${at.y})`,
+    });
+    const r = this.radius;
+    if (kind === "cell") draw(node, "rect", { class: "body", x: -r, y: -r, width: 2 * r, height: 2 * r, rx: 5 });
+    else draw(node, "circle", { class: "body", r });
+    const [inside, outside, facts] = ["inside", "caption", "facts"].map((name) => draw(node, "text", { class: name }));
+    const side = layout.sides.get(data.id) ?? 0;
+    /** @type {VertexShape} */
+    const vertex = { data, at, kind, side, degree: 0, wording: data, trail: "", node, inside, outside, facts };
+    this.vertices.set(data.place, vertex);
+    this.#reword(vertex, data);
+  }
+
+  /**
+   * @param {DrawnVertex} vertex
+   * @param {Layout} layout
+   * @returns {VertexShape["kind"]}
+   */
+  #kindOf(vertex, layout) {
+    if (this.#row && isStep(vertex)) return "step";
+    if (this.#row && isInRow(vertex)) return "circle";
+    return layout.cells ? "cell" : layout.dots ? "dot" : "circle";
+  }
+
+  /**
+   * @param {VertexShape} vertex
+   * @param {Wording} wording
+   */
+  #reword(vertex, wording) {
+    vertex.wording = wording;
+    const name = `${vertex.data.label} v[${vertex.data.id}] ${wording.caption}`.trim();
+    if (vertex.node.getAttribute("aria-label") !== name) vertex.node.setAttribute("aria-label", name);
+  }
+
+  /**
+   * @param {SVGGElement} layer
+   * @param {DrawnEdge} data
+   * @param {number} shared its lane among the edges between the same vertices
+   * @param {Layout} layout
+   * @param {number} edges how many there are
+   */
+  #addEdge(layer, data, shared, layout, edges) {
+    const [from, to] = [this.#vertex(data.from), this.#vertex(data.to)];
+    const stressed = Boolean(this.#row) && isPointer(data);
+    // A traverser has one mu and one psi at a time, so they need no lanes.
+    let lane = stressed ? 0 : shared;
+    if (layout.sides.size && from !== to)
+      lane = detour(
+        from.at,
+        to.at,
+        lane,
+        [...this.vertices.values()].map(({ at }) => at),
+      );
+    const node = draw(layer, "g", {
+      class: `edge ${data.role}${from.data.partition === to.data.partition ? "" : " between-partitions"}`,
+      "data-place": data.place,
+      "data-label": data.label,
+    });
+    for (const name of edges > MOST_EDGES_POINTED_AT ? ["line", "head"] : ["line", "head", "target"]) {
+      draw(node, "path", { class: name });
+    }
+    const fan = from.degree > 2 * to.degree ? 1 : to.degree > 2 * from.degree ? -1 : 0;
+    this.edges.set(data.place, {
+      data,
+      lane,
+      curve: curveBetween(from.at, to.at, lane),
+      fan,
+      stressed,
+      wording: data,
+      node,
+    });
+  }
+
+  #fillTriangles() {
+    const absent = this.#marked.get("absent");
+    const present = this.#triangles?.corners.filter((corners) => !corners.some((place) => absent?.has(place))) ?? [];
+    const outline = (/** @type {Place[]} */ corners) =>
+      corners.map((place) => this.#vertex(place).at).map(({ x, y }) => `${x} ${y}`);
+    this.#triangles?.node.setAttribute("d", present.map((corners) => `M${outline(corners).join("L")}Z`).join(""));
   }
 
   #seatTraversers() {
@@ -152,76 +381,10 @@ export class Scene {
     for (const [place, seat] of this.#row.seat(present.map(([place]) => place))) this.moveVertex(place, seat);
   }
 
-  /** Puts each caption on the first side of its vertex that no edge crosses, or else on the clearest. */
-  #placeCaptions() {
-    /** @type {Map<Place, number[]>} the directions in which edges leave each vertex */
-    const headings = new Map([...this.vertices.keys()].map((place) => [place, []]));
-    for (const { data, curve } of this.edges.values()) {
-      headings.get(data.from)?.push(Math.atan2(curve[1].y - curve[0].y, curve[1].x - curve[0].x));
-      headings.get(data.to)?.push(Math.atan2(curve[2].y - curve[3].y, curve[2].x - curve[3].x));
-    }
-    for (const [place, { outside, data }] of this.vertices) {
-      const crowding = SIDES.map(({ heading, clear }) =>
-        Math.max(0, ...(headings.get(place) ?? []).map((h) => Math.cos(h - heading) - clear)),
-      );
-      const { x, y, dy, anchor } = SIDES[this.#fixedSide(data) ?? crowding.indexOf(Math.min(...crowding))];
-      for (const [name, value] of Object.entries({ x, y, dy, "text-anchor": anchor }))
-        outside.setAttribute(name, String(value));
-    }
-  }
-
-  /**
-   * The edges of an encoded machine come and go, so its captions stay put.
-   * @param {DrawnVertex} vertex
-   */
-  #fixedSide(vertex) {
-    if (!this.#row) return undefined;
-    return isStep(vertex) ? 2 : isInRow(vertex) || this.cells ? 0 : undefined;
-  }
-
-  /** @param {Place} place */
-  #node(place) {
-    return (this.vertices.get(place) ?? this.edges.get(place))?.node;
-  }
-
-  /**
-   * @param {VertexShape} shape
-   * @param {string} caption
-   * @param {string} trail
-   */
-  #write(shape, caption, trail) {
-    const text = `${trail}:${caption}`;
-    if (text === shape.text) return;
-    shape.text = text;
-    const { id, label } = shape.data;
-    const [cell, step] = [this.#isCell(shape.data), this.#row && isStep(shape.data)];
-    const fitsInside = caption !== "" && caption.length <= 4 && !step && (cell || caption === caption.toUpperCase());
-    const inside = trail ? shortCount(trail, 4) : fitsInside ? caption : id.length <= 4 && !step && !cell ? id : "";
-    const beside = cell ? `v[${id}]` : fitsInside ? "" : caption || (id.length > 4 ? id : "");
-    shape.inside.textContent = inside;
-    shape.inside.classList.toggle("long", inside.length > 2);
-    shape.outside.textContent = clip(beside, 20);
-    shape.node.setAttribute("aria-label", `${label} v[${id}] ${caption}`.trim());
-  }
-
-  /**
-   * @param {DrawnEdge} edge
-   * @param {number} lane
-   */
-  #curve({ from, to }, lane) {
-    const origin = { x: 0, y: 0 };
-    return curveBetween(this.vertices.get(from)?.at ?? origin, this.vertices.get(to)?.at ?? origin, lane);
-  }
-
   /** @param {EdgeShape} edge */
-  #route({ node, curve }) {
-    const [line, head, target, label] = node.children;
-    const paths = edgePaths(curve);
-    line.setAttribute("d", paths.line);
-    head.setAttribute("d", paths.head);
-    if (!label) return;
-    target.setAttribute("d", paths.line);
-    const { x, y } = pointOn(curve, 0.5);
-    label.setAttribute("transform", `translate(${x} ${y}) rotate(${(labelAngle(curve) * 180) / Math.PI})`);
+  #route({ node, curve, data }) {
+    const paths = edgePaths(curve, this.radius, data.label === "undirected" ? 0 : this.#headSize);
+    for (const path of node.querySelectorAll("path"))
+      path.setAttribute("d", path.matches(".head") ? paths.head : paths.line);
   }
 }

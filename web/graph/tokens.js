@@ -1,7 +1,8 @@
 // Traversers on the graph: badges at rest, and dots in flight between two moments.
 // They have an SVG of their own, in screen coordinates, so that a frame never repaints the graph beneath.
 import { clip, formatCount, shortCount } from "../text.js";
-import { belowLabel, between, pointOn, RADIUS } from "./geometry.js";
+import { between, pointOn } from "./geometry.js";
+import { boxAround, centreOf, encloses, Room } from "./room.js";
 import { draw } from "./svg.js";
 
 /** @import { ZoomTransform } from "d3-zoom" */
@@ -14,6 +15,19 @@ const CHARACTER_WIDTH = 8.2;
 const MOST_AT_A_PLACE = 4;
 const MOST_LABELLED_DOTS = 24;
 const MOST_OFF_THE_GRAPH = 6;
+/** At this scale a badge's text is 11 pixels high. */
+const LEAST_SCALE = 0.83;
+/** The directions from an element in which a badge may lie, best first. */
+const CORNERS = [
+  [1, -1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+];
 
 /** @param {number} t */
 const ease = (t) => t * t * (3 - 2 * t);
@@ -75,22 +89,38 @@ export class Tokens {
   /** @type {number | undefined} */
   #followed;
   #frame = 0;
+  /** @type {ZoomTransform | undefined} the camera that the badges were placed for */
+  #placedFor;
+  /** The space that words take, and the space that badges do. */
+  #words = new Room();
+  #taken = new Room();
 
   /** @param {Element} parent */
   constructor(parent) {
     const layer = () => draw(parent, "svg", { class: "tokens", "aria-hidden": "true" });
-    this.#badges = layer();
+    this.#badges = draw(layer(), "g");
     this.#dots = layer();
   }
 
   /**
+   * Places the badges again, clear of the scene's words.
    * @param {Scene} scene
    * @param {ZoomTransform} camera
+   * @param {Room} words
    */
-  project(scene, camera) {
-    this.#scene = scene;
-    this.#camera = camera;
+  project(scene, camera, words) {
+    [this.#scene, this.#camera, this.#placedFor, this.#words] = [scene, camera, camera, words];
     this.#rest(this.#resting, this.#deaths);
+  }
+
+  /**
+   * Carries the badges along while the camera moves, which costs less than placing them.
+   * @param {ZoomTransform} camera
+   */
+  carry(camera) {
+    this.#camera = camera;
+    const { x, y, k } = this.#placedFor ?? camera;
+    this.#badges.setAttribute("transform", `${camera} scale(${1 / k}) translate(${-x} ${-y})`);
   }
 
   /**
@@ -162,12 +192,12 @@ export class Tokens {
   }
 
   get #zoom() {
-    return this.#camera?.k ?? 1;
+    return this.#placedFor?.k ?? 1;
   }
 
   /** Badges grow with the graph on a projector, and stop shrinking while they can still be read. */
   get #scale() {
-    return Math.max(0.75, Math.min(1.5, this.#zoom * 1.1));
+    return Math.max(LEAST_SCALE, Math.min(this.#scene?.large ? 1 : 1.5, this.#zoom * 1.1));
   }
 
   /** Where traversers go that are nowhere on the drawing. */
@@ -176,14 +206,14 @@ export class Tokens {
   }
 
   /** @param {Point} point */
-  #onScreen({ x, y }) {
-    return { x: this.#camera?.applyX(x) ?? x, y: this.#camera?.applyY(y) ?? y };
+  #onScreen({ x, y }, camera = this.#camera) {
+    return { x: camera?.applyX(x) ?? x, y: camera?.applyY(y) ?? y };
   }
 
   /** @param {Place} place */
-  #locate(place) {
+  #locate(place, camera = this.#camera) {
     const point = this.#scene?.pointOf(place);
-    return point && this.#onScreen(point);
+    return point && this.#onScreen(point, camera);
   }
 
   /**
@@ -212,6 +242,8 @@ export class Tokens {
   #rest(tokens, deaths) {
     [this.#resting, this.#deaths] = [tokens, deaths];
     this.#badges.replaceChildren();
+    this.#taken = new Room();
+    if (this.#camera) this.carry(this.#camera);
     /** @type {Map<Place, Token[]>} */
     const piles = new Map();
     const followed = tokens.filter((token) => token.traverser === this.#followed);
@@ -222,22 +254,53 @@ export class Tokens {
     const crowded = piles.size > 12 && this.#zoom < 0.8;
     const lettering = tokens.reduce((sum, { place, value }) => sum + (place ? Math.min(value.length, 18) : 0), 0);
     const terse = crowded || lettering * CHARACTER_WIDTH * this.#scale > this.size.width;
+    this.#drawShelf(piles.get("") ?? []);
     for (const [place, pile] of piles) {
-      if (!place) this.#drawShelf(pile);
-      else if (!this.#route.length || this.#route.includes(place)) this.#drawPile(place, pile, crowded, terse);
+      if (place && (!this.#route.length || this.#route.includes(place))) this.#drawPile(place, pile, crowded, terse);
     }
     for (const place of new Set(deaths.map((move) => move.to))) this.#drawDeath(place);
   }
 
+  /**
+   * Takes the nearest space beside an element that hides no word and no other badge.
+   * @param {Point} centre
+   * @param {number} radius of the element
+   * @param {number} width
+   * @param {number} height
+   * @param {number[][]} corners
+   */
+  #claim(centre, radius, width, height, corners = CORNERS) {
+    const screen = { left: 0, top: 0, ...this.size };
+    for (const further of [0, 0.5, 1.1, 2.2, 3.3].slice(0, this.#scene?.large ? 3 : 5)) {
+      for (const [dx, dy] of corners) {
+        // On a diagonal a badge sits on the rim, and anywhere else it touches it.
+        const x = dx * (dy ? radius * 0.85 + (width - height) / 2 : radius + width / 2 + further * height);
+        const y = dy * (dx ? radius * 1.05 : radius + height * 0.65) + dy * further * height;
+        const box = boxAround({ x: centre.x + x, y: centre.y + y }, width, height);
+        if (!encloses(screen, box) || !this.#words.isFree(box) || !this.#taken.isFree(box)) continue;
+        this.#taken.take(box);
+        return centreOf(box);
+      }
+    }
+    return undefined;
+  }
+
+  /** @param {Place} place */
+  #radiusOf(place) {
+    return this.#scene?.vertices.has(place) ? this.#scene.radius * this.#zoom : 0;
+  }
+
   /** @param {Place} place */
   #drawDeath(place) {
-    const centre = this.#locate(place);
-    if (!centre) return;
-    const offset = this.#scene?.vertices.has(place) ? RADIUS * this.#zoom * 0.85 : 0;
+    const centre = this.#locate(place, this.#placedFor);
+    const scale = Math.max(0.4, Math.min(this.#scale, this.#zoom * 1.3));
+    const corners = CORNERS.map(([dx, dy]) => [-dx, dy]);
+    const at = centre && this.#claim(centre, this.#radiusOf(place), HEIGHT * scale, HEIGHT * scale, corners);
+    if (!at) return;
     const node = draw(this.#badges, "g", { class: "token died" });
     draw(node, "circle", { r: HEIGHT / 2 });
     draw(node, "path", { d: "M-4.5 -4.5L4.5 4.5M4.5 -4.5L-4.5 4.5" });
-    this.#put(node, { x: centre.x - offset, y: centre.y - offset }, Math.min(this.#scale, this.#zoom * 1.3));
+    this.#put(node, at, scale);
   }
 
   /**
@@ -265,9 +328,12 @@ export class Tokens {
    * @param {string} state
    */
   #drawRing({ x, y }, radius, state) {
-    const reach = radius + 2 * this.#zoom;
+    const reach = radius + Math.min(2, 2 * this.#zoom);
     const size = { x: x - reach, y: y - reach, width: 2 * reach, height: 2 * reach };
-    const outline = { rx: this.#scene?.cells ? 7 * this.#zoom : reach, "stroke-width": Math.max(2, 4.5 * this.#zoom) };
+    const outline = {
+      rx: this.#scene?.cells ? 7 * this.#zoom : reach,
+      "stroke-width": Math.max(2, Math.min(6, 4.5 * this.#zoom)),
+    };
     this.#badges.prepend(draw(null, "rect", { class: `ring ${state}`, ...size, ...outline }));
   }
 
@@ -278,36 +344,71 @@ export class Tokens {
    * @param {boolean} terse too many values are on show to spell them all out
    */
   #drawPile(place, pile, crowded, terse) {
-    const centre = this.#locate(place) ?? this.#shelf;
-    const curve = this.#scene?.edges.get(place)?.curve;
-    if (curve) Object.assign(centre, belowLabel(centre, curve, 9 * this.#scale));
-    const radius = this.#scene?.vertices.has(place) ? RADIUS * this.#zoom : 0;
+    const [scene, centre, radius, scale] = [
+      this.#scene,
+      this.#locate(place, this.#placedFor),
+      this.#radiusOf(place),
+      this.#scale,
+    ];
+    if (!scene || !centre) return;
     const standing = pile.find((token) => !token.value);
-    const scale = this.#scale;
-    if (standing && radius && this.#scene?.showsTrail) {
-      // The badge takes the place of the number that the vertex will keep.
-      const { node } = this.#badge(standing, this.#moment?.live === 1 ? 18 : 3);
-      return this.#put(node, centre, Math.max(crowded ? 0.5 : scale, this.#zoom * 1.7));
-    }
-    const marked = standing ?? (crowded ? pile[0] : undefined);
+    if (standing && radius && scene.showsTrail) return this.#drawOnTrail(standing, centre, radius);
+    const marked = standing ?? (scene.large ? pile[0] : undefined);
     if (marked && radius) this.#drawRing(centre, radius, marked.state);
-    if (crowded && radius && (!standing || standing.bulk === "1" || this.#zoom < 0.45)) return;
-    if (crowded && !radius) return this.#put(pill(this.#badges, "", pile[0].state).node, centre, 0.4);
-    const shown = crowded && standing ? [standing] : pile.slice(terse ? -1 : -MOST_AT_A_PLACE);
-    const hidden = crowded ? "" : remainder(pile, shown.length);
-    const badges = shown.map((token, i) => this.#badge(token, crowded ? 3 : terse ? 8 : 18, i ? "" : hidden));
-    for (const [i, { node, width }] of badges.entries()) {
-      const half = (width * scale) / 2;
-      // On a tape the badge is the head, above its cell.
-      const above = this.#scene?.cells || (radius && width > 3 * HEIGHT && terse);
-      const x = centre.x + (above || !radius ? 0 : radius * 0.85 + half - (HEIGHT * scale) / 2);
-      const y = centre.y - (above ? radius + HEIGHT * scale * 0.65 : radius * 1.05) - i * (HEIGHT + 2) * scale;
-      this.#put(node, { x: centre.x > this.size.width ? x : Math.min(x, this.size.width - half - 2), y });
+    const telling = scene.large ? pile.filter((token) => this.#addsToPicture(token, crowded)) : pile;
+    const shown = telling.slice(terse ? -1 : -MOST_AT_A_PLACE);
+    const hidden = remainder(telling, shown.length);
+    let placed = false;
+    for (const [i, token] of shown.entries()) {
+      const { node, width } = this.#badge(token, crowded ? 4 : terse ? 8 : 18, i ? "" : hidden);
+      // On a tape the badge is the head, above its cell, and on an edge it lies on the line if it can.
+      const corners = scene.cells ? [[0, -1], ...CORNERS] : radius ? CORNERS : [[0, 0], [0, 1], ...CORNERS];
+      const at = this.#claim(centre, radius, width * scale, HEIGHT * scale, corners);
+      if (at) this.#put(node, at);
+      else node.remove();
+      placed ||= Boolean(at);
     }
+    const dot =
+      placed || (marked && radius)
+        ? undefined
+        : this.#claim(centre, radius, 10, 10, radius ? CORNERS : [[0, 0], ...CORNERS]);
+    if (dot) this.#put(pill(this.#badges, "", pile[0].state).node, dot, 0.4);
+  }
+
+  /**
+   * Whether a badge says more than a ring would, beside the words that a large drawing shows anyway.
+   * @param {Token} token
+   * @param {boolean} crowded
+   */
+  #addsToPicture({ place, value, bulk, sack }, crowded) {
+    const wording = this.#scene?.shapeOf(place)?.wording;
+    const isWritten = value === wording?.caption || wording?.facts.some((fact) => fact.value === value);
+    // The picture itself shows a path, and the start of a list or a map tells nothing.
+    const isTelling = value && !isWritten && !/^(path|[ve]p?)?\[/.test(value);
+    return Boolean(isTelling) || ((bulk !== "1" || sack !== "") && (!crowded || this.#zoom >= 0.45));
+  }
+
+  /**
+   * The badge takes the place of the number that the vertex will keep.
+   * @param {Token} token
+   * @param {Point} centre
+   * @param {number} radius
+   */
+  #drawOnTrail(token, centre, radius) {
+    const { node, width } = this.#badge(token, this.#moment?.live === 1 ? 18 : 3);
+    const scale = Math.max(this.#scale, this.#zoom * 1.7);
+    const box = boxAround(centre, width * scale - 4, HEIGHT * scale - 4);
+    if (this.#taken.isFree(box)) {
+      this.#taken.take(box);
+      return this.#put(node, centre, scale);
+    }
+    node.remove();
+    this.#drawRing(centre, radius, token.state);
   }
 
   /** @param {Token[]} pile */
   #drawShelf(pile) {
+    if (!pile.length) return;
     const fitting = Math.max(1, Math.min(pile.length, MOST_OFF_THE_GRAPH, Math.floor(this.size.width / 170)));
     const room = Math.floor((this.size.width - 60) / CHARACTER_WIDTH / fitting) - 6;
     const badges = pile.slice(-fitting).map((token) => this.#badge(token, Math.max(8, room)));
@@ -315,6 +416,7 @@ export class Tokens {
     let x = this.#shelf.x - badges.reduce((sum, { width }) => sum + width + 4, 0) / 2;
     for (const { node, width } of badges) {
       this.#put(node, { x: x + width / 2, y: this.#shelf.y }, 1);
+      this.#taken.take(boxAround({ x: x + width / 2, y: this.#shelf.y }, width, HEIGHT));
       x += width + 4;
     }
   }

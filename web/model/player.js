@@ -10,6 +10,8 @@ const BEAT_MS = 1000;
 const SHORTEST_BEAT_MS = 60;
 /** Longer traces play a whole step at a time unless the user says otherwise. */
 const MOST_EVENTS_PLAYED_SINGLY = 60;
+/** In faster play, the picture does not stop to draw where each event happens. */
+const FASTEST_FOLLOWED = 2;
 
 export class Player {
   /** The moment asked for, as a count of events. `moment` catches up with it. */
@@ -206,7 +208,9 @@ export class Player {
    */
   async #show(at, transitionMs) {
     const trace = this.#trace;
-    const moment = await this.#session.call("moment", { at, from: transitionMs ? (this.moment?.at ?? at) : at });
+    const from = transitionMs ? (this.moment?.at ?? at) : at;
+    const single = Math.abs(at - from) <= 1 && !(this.playing && this.speed > FASTEST_FOLLOWED);
+    const moment = await this.#session.call("moment", { at, from, follow: true, single });
     if (trace !== this.#trace) return;
     this.moment = moment;
     this.transitionMs = transitionMs;

@@ -6,7 +6,7 @@ import { textFile } from "./files.js";
 import { Player } from "./player.js";
 import { findSampleGraph, sampleFiles, samplePreview } from "./samples.js";
 
-/** @import { Ancestry, Drawing, ElementInfo, GraphFile, Loaded, Message, Options, Place, Run, Summary, Vocabulary } from "../engine/protocol.js" */
+/** @import { Ancestry, Drawing, ElementInfo, GraphFile, Loaded, Look, Message, Options, Place, Run, Summary, Vocabulary } from "../engine/protocol.js" */
 
 /**
  * A graph as it can be loaded again. It is never altered: a change makes a new one.
@@ -21,6 +21,7 @@ import { findSampleGraph, sampleFiles, samplePreview } from "./samples.js";
  * @property {number} [result]
  * @property {number} [traverser]
  * @property {Place} [place]
+ * @property {Place[]} [places] to light as a route
  * @property {Ancestry} [ancestry]
  * @property {ElementInfo} [element]
  */
@@ -33,6 +34,7 @@ export const DEFAULT_OPTIONS = {
   partitions: 3,
   partitionBy: "",
   limits: {},
+  looks: [],
 };
 
 const UNDO_DEPTH = 20;
@@ -100,6 +102,8 @@ export class Workspace {
   busy = "";
   /** @type {Selection | undefined} */
   selection;
+  /** The part of the graph that the user has chosen to see, or "" for whichever suits. */
+  scope = "";
 
   #notify;
   /** @type {GraphFile[]} */
@@ -155,6 +159,7 @@ export class Workspace {
       if (!source) return false;
       const previous = this.loads ? this.source : undefined;
       if (!this.summary) this.#preview(source);
+      this.scope = "";
       const loaded = await this.#install(source);
       if (!loaded) return false;
       if (previous && !isSameSample(previous, source)) this.#remember(previous);
@@ -185,6 +190,15 @@ export class Workspace {
   execute({ readOnly = false } = {}) {
     const script = this.query;
     this.keepInHistory();
+    return this.perform("Running", () => this.#execute(script, readOnly));
+  }
+
+  /**
+   * Runs a script that is not the editor's, such as the statement for an edit by mouse.
+   * @param {string} script
+   * @param {{readOnly?: boolean}} [how]
+   */
+  executeAside(script, { readOnly = false } = {}) {
     return this.perform("Running", () => this.#execute(script, readOnly));
   }
 
@@ -229,28 +243,47 @@ export class Workspace {
     this.session.stop();
   }
 
-  /** @param {Selection} wanted a result, a traverser or a place */
+  /** @param {Selection} wanted a result, a traverser, a place or places */
   async select(wanted) {
     this.selection = wanted;
     this.#notify("view");
-    await this.#describe(wanted);
-    const { vertices = [], edges = [], part = "" } = this.drawing ?? {};
+    if (!wanted.places) await this.#describe(wanted);
+    const { vertices = [], edges = [] } = this.drawing ?? {};
     const drawn = new Set([...vertices, ...edges].map(({ place }) => place));
-    const route = wanted.ancestry?.route.filter((place) => !drawn.has(place)) ?? [];
+    const places = wanted.place ? [wanted.place] : (wanted.places ?? wanted.ancestry?.route ?? []);
+    const route = places.filter((place) => !drawn.has(place));
     // A reduced value's route is that of everything that went into it, which would swamp the drawing.
-    if (part && route.length && route.length <= LONGEST_ROUTE_ADDED) await this.expand({ route });
+    if (route.length && route.length <= LONGEST_ROUTE_ADDED) await this.expand({ route });
   }
 
   /**
-   * Adds a vertex's neighbours, or a route, to a partial drawing.
-   * @param {{place?: Place, route?: Place[]}} what
+   * Adds to the drawing: a vertex's neighbours, a route, or the edges between its vertices.
+   * @param {{place?: Place, route?: Place[], connect?: boolean}} what
    */
-  expand(what) {
-    return this.perform("Drawing more", async () => {
-      this.drawing = await this.session.call("expand", what);
+  expand({ place, route, connect }) {
+    return this.perform("Drawing", async () => {
+      const more = { neighbours: place, places: route, connect };
+      this.drawing = await this.session.call("draw", { ...this.#picture(this.source), ...more });
       await this.player.refresh();
       return true;
     });
+  }
+
+  /**
+   * Changes what is drawn, or how.
+   * @param {{scope?: string, looks?: Look[]}} choices
+   */
+  show({ scope = this.scope, looks = this.options.looks }) {
+    Object.assign(this, { scope, options: { ...this.options, looks } });
+    return this.expand({});
+  }
+
+  /**
+   * What the engine needs in order to draw a graph. One with a layout of its own is best seen whole.
+   * @param {GraphSource} source
+   */
+  #picture({ sample }) {
+    return { scope: this.scope || (findSampleGraph(sample)?.layout ? "whole" : ""), looks: this.options.looks };
   }
 
   /** @param {unknown} error */
@@ -300,7 +333,7 @@ export class Workspace {
     connection.start();
     const files = await filesOf(source);
     this.player.pause();
-    const loaded = await this.session.call("load", { files });
+    const loaded = await this.session.call("load", { ...this.#picture(source), files });
     if (loaded.error) {
       this.problem = { ...loaded.error, hint: `${loaded.error.hint} The graph is as it was.`.trim() };
       return undefined;
@@ -342,7 +375,7 @@ export class Workspace {
   async #execute(script, readOnly) {
     this.#forgetRun();
     if (!readOnly) this.report = undefined;
-    const request = { ...this.options, script, trace: true, readOnly };
+    const request = { ...this.options, ...this.#picture(this.source), script, trace: true, readOnly };
     /** @type {Run | undefined} */
     let run;
     try {
@@ -393,7 +426,12 @@ export class Workspace {
   /** @type {unknown} the moment that the selected element was last described at */
   #described;
 
+  /** @type {Drawing | undefined} the last drawing that came with a moment */
+  #followed;
+
   #momentChanged() {
+    const drawing = this.player.moment?.drawing;
+    if (drawing && drawing !== this.#followed) this.drawing = this.#followed = drawing;
     if (this.selection?.place && this.#described !== this.player.moment) this.#describe(this.selection);
     this.#notify("view");
   }

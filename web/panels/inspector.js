@@ -99,7 +99,7 @@ export class Inspector {
 
   #selection() {
     const { selection, player } = this.#bench.workspace;
-    if (selection?.element && selection.place) return this.#element(selection.place, selection.element);
+    if (selection?.element && selection.place) return this.#element(selection.element);
     if (selection?.ancestry) return this.#ancestry(selection.ancestry);
     const current = player.moment?.current;
     if (!current)
@@ -118,18 +118,14 @@ export class Inspector {
       <div class="ancestry">${events.map((event) => this.#eventRow(event))}</div>`;
   }
 
-  /**
-   * @param {string} place
-   * @param {ElementInfo} element
-   */
-  #element(place, { title, label, exists, properties, degree, visits, visitors }) {
+  /** @param {ElementInfo} element */
+  #element({ title, label, exists, properties, visits, visitors }) {
     const { workspace } = this.#bench;
     const follow = async (/** @type {number} */ traverser, /** @type {number} */ at) => {
       await workspace.player.showEvent(at);
       this.#bench.choose({ traverser });
     };
     return html`${this.#heading(title, label)}
-      ${workspace.drawing?.part && degree ? html`<button @click=${() => workspace.expand({ place })}>Show neighbours (${plural(degree, "edge")})</button>` : nothing}
       ${exists ? pairList(properties) : html`<p class="placeholder">It does not exist at this moment.</p>`}
       ${workspace.run ? html`<h3>${visitors ? `Visited by ${plural(visitors, "traverser")}` : "No traverser came here"}</h3>` : nothing}
       <div class="visits">${visits.map(

@@ -1,8 +1,6 @@
 // The stage: the graph with its legend, the sentence for the current event, and the controls of time.
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import { colouring } from "../graph/graph-view.js";
-import { COLOURS } from "../graph/scene.js";
 import { SPEEDS } from "../keys.js";
 import { formatCount, plural } from "../text.js";
 import { dropdown, icon, iconButton } from "./controls.js";
@@ -11,34 +9,6 @@ import { dropdown, icon, iconButton } from "./controls.js";
 /** @import { Workbench } from "../workbench.js" */
 
 const SPEED_CHOICES = SPEEDS.map((speed) => [String(speed), `${speed}×`]);
-const TOKEN_STATES = { waiting: "traverser", child: "in a child", held: "held at a barrier", halted: "result" };
-
-/** @param {Workspace} workspace */
-function legend(workspace) {
-  const { names, colourOf } = colouring(workspace);
-  const used = [...new Set(workspace.drawing?.vertices.map(colourOf))].sort((a, b) => a - b);
-  const states = new Set(workspace.player.moment?.tokens.map((token) => token.state));
-  return html`<ul class="legend" aria-label="Legend">
-    ${used.slice(0, COLOURS).map((i) => html`<li><i class="swatch colour-${i % COLOURS}"></i>${names[i]}</li>`)}
-    ${used.length > COLOURS ? html`<li>and ${used.length - COLOURS} more</li>` : nothing}
-    ${Object.entries(TOKEN_STATES).map(([state, name]) =>
-      states.has(state) ? html`<li><i class="swatch ${state}"></i>${name}</li>` : nothing,
-    )}
-  </ul>`;
-}
-
-/** @param {Workspace} workspace */
-function partNotice({ drawing, summary }) {
-  if (!drawing?.part || !summary) return nothing;
-  const shown = `${formatCount(drawing.vertices.length)} of ${plural(summary.vertices, "vertex", "vertices")}`;
-  const which =
-    drawing.part === "first"
-      ? ". Run a query to see the part that it touches."
-      : drawing.touched > drawing.vertices.length
-        ? `: the traversal touched ${formatCount(drawing.touched)}, and got furthest at these.`
-        : ": the part that the traversal touched.";
-  return html`<p class="part-notice">Showing ${shown}${which} Select a vertex to add its neighbours.</p>`;
-}
 
 /** @param {Workspace} workspace */
 function sentence({ run, player }) {
@@ -107,19 +77,8 @@ function transport(bench) {
 }
 
 /** @param {Workbench} bench */
-function canvas({ workspace, graphView }) {
-  const empty = workspace.drawing?.vertices.length === 0;
-  return html`<div class="canvas" part="graph">
-      ${graphView.dom}
-      ${empty ? html`<p class="placeholder">The graph is empty. Add to it with addV(), or drop a graph file here.</p>` : nothing}
-      ${legend(workspace)}
-      <div class="camera">
-        ${iconButton("plus", "Zoom in", () => graphView.zoomBy(1.4), { keys: "+" })}
-        ${iconButton("minus", "Zoom out", () => graphView.zoomBy(1 / 1.4), { keys: "-" })}
-        ${iconButton("fit", "Fit", () => graphView.fit(), { keys: "F" })}
-      </div>
-    </div>
-    ${partNotice(workspace)}`;
+function canvas({ graphView }) {
+  return html`<div class="canvas" part="graph">${graphView.dom}</div>`;
 }
 
 /** @param {Workbench} bench */

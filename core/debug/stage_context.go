@@ -1,0 +1,161 @@
+package debug
+
+import (
+	"cmp"
+	"slices"
+
+	"gremlin-playground/core/graph"
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/value"
+)
+
+// This file chooses what is drawn beyond the results: the part that a run touched, the whole graph, or a glimpse of it.
+
+var glimpseSize = size{24, 48}
+
+// reach is how far a run got at each vertex. A traverser on an edge counts for the edge's out-vertex.
+type reach struct {
+	// furthest holds, by handle, the event on each vertex whose traverser had passed the most steps, or none.
+	furthest []int32
+	// progress holds that number of steps.
+	progress []int32
+	touched  int
+}
+
+func (r *Replay) reach() reach {
+	vertices := int(r.graph.Slots(value.KindVertex))
+	found := reach{furthest: slices.Repeat([]int32{none}, vertices), progress: make([]int32, vertices)}
+	stepsPassed := make([]int32, r.Len())
+	for i := range int32(r.Len()) {
+		link := &r.links[i]
+		if link.before != none {
+			stepsPassed[i] = stepsPassed[link.before]
+		}
+		if kind := r.record(i).Kind; (kind <= machine.Passed || kind == machine.Halted) && r.site(i).Depth == 0 {
+			stepsPassed[i]++
+		}
+		at := link.spot
+		if at == nowhere {
+			continue
+		}
+		if !at.isVertex() {
+			at = at.end(r.graph, graph.Out)
+		}
+		vertex := at.handle()
+		if found.furthest[vertex] == none {
+			found.touched++
+		} else if stepsPassed[i] <= found.progress[vertex] {
+			continue
+		}
+		found.furthest[vertex], found.progress[vertex] = i, stepsPassed[i]
+	}
+	return found
+}
+
+func (r *reach) touches(vertex spot) bool {
+	return r.furthest != nil && r.furthest[vertex.handle()] != none
+}
+
+// addTouched draws the results, and then the ways to the vertices where the run got furthest. If there are too many,
+// it leaves out those where a traverser only started and was filtered, as in a scan for one vertex.
+func (s *Stage) addTouched() {
+	for _, at := range s.answer.spots {
+		s.add(at)
+	}
+	var vertices []int32
+	for vertex, event := range s.reach.furthest {
+		if event != none {
+			vertices = append(vertices, int32(vertex))
+		}
+	}
+	furthest, progress := s.reach.furthest, s.reach.progress
+	slices.SortFunc(vertices, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(progress[b], progress[a]), cmp.Compare(furthest[a], furthest[b]))
+	})
+	budget, allFit := mostWayEvents, len(vertices) <= partSize.vertices
+	for _, vertex := range vertices {
+		if s.size.vertices >= partSize.vertices || budget <= 0 {
+			break
+		}
+		if allFit || progress[vertex] == progress[vertices[0]] || s.replay.hasTravelled(furthest[vertex]) {
+			s.addWay(furthest[vertex], layers{}, &budget)
+		}
+	}
+	s.addCrossedEdges()
+}
+
+// hasTravelled reports whether an event's traverser was ever somewhere else.
+func (r *Replay) hasTravelled(event int32) bool {
+	for i := event; i != none; i = r.links[i].before {
+		if r.links[i].spot != r.links[event].spot {
+			return true
+		}
+	}
+	return false
+}
+
+// addCrossedEdges draws the other edges that traversers took from drawn vertices, while the picture stays legible.
+func (s *Stage) addCrossedEdges() {
+	r, room, tries := s.replay, min(partSize.edges, 2*s.size.vertices+legibleSize.edges), 10*largestSize.edges
+	for i := 0; i < r.Len() && s.size.edges < room && tries > 0; i++ {
+		link := &r.links[i]
+		if link.before == none || link.spot == nowhere {
+			continue
+		}
+		from, to := r.links[link.before].spot, link.spot
+		fits := s.slot(to) != 0 || !to.isVertex() && s.size.vertices < partSize.vertices
+		if from != to && s.slot(from) != 0 && fits {
+			tries--
+			s.add(r.crossing(int32(i)))
+		}
+	}
+}
+
+// addWhole draws whatever existed at any moment of the run. If that is too much, it draws the results,
+// the vertices with the most edges, and some of the edges between them.
+func (s *Stage) addWhole() {
+	for _, kind := range []value.Kind{value.KindVertex, value.KindEdge} {
+		for handle := int32(0); handle < s.graph.Slots(kind) && s.size.within(largestSize); handle++ {
+			if at, _ := spotOf(s.graph, s.graph.Element(kind, handle)); s.everExists(at) {
+				s.add(at)
+			}
+		}
+	}
+	if s.size.within(largestSize) {
+		return
+	}
+	s.keepFirst(0)
+	for _, at := range s.answer.spots {
+		s.add(at)
+	}
+	s.addBestConnected(largestSize)
+}
+
+func (s *Stage) addGlimpse() { s.addBestConnected(glimpseSize) }
+
+func (s *Stage) addBestConnected(room size) {
+	type ranked struct {
+		at     spot
+		degree int
+	}
+	var vertices []ranked
+	for v := range s.graph.Vertices() {
+		vertices = append(vertices, ranked{vertexSpot(v.Handle()), degree(s.graph, v.Handle())})
+	}
+	slices.SortFunc(vertices, func(a, b ranked) int { return cmp.Or(b.degree-a.degree, int(a.at-b.at)) })
+	for _, vertex := range vertices {
+		if s.size.vertices < room.vertices {
+			s.add(vertex.at)
+		}
+	}
+	s.addEdgesAmong(room.edges)
+}
+
+func degree(g *graph.Graph, vertex int32) (edges int) {
+	for _, direction := range []graph.Direction{graph.Out, graph.In} {
+		for _, group := range g.Adjacent(vertex, direction) {
+			edges += len(g.Links(vertex, direction, group.Label))
+		}
+	}
+	return edges
+}

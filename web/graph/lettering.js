@@ -1,0 +1,282 @@
+// Where the words go. Names, facts and edge labels are placed in order of importance, each in the best place
+// that is still free on the screen. What finds no place is left out, until a closer look makes room for it.
+import { clip, shortCount } from "../text.js";
+import { isPointer } from "./encoded.js";
+import { labelAngle, pointOn } from "./geometry.js";
+import { boxAround, centreOf, encloses, Room } from "./room.js";
+import { SMALLEST, write } from "./type.js";
+
+/** @import { ZoomTransform } from "d3-zoom" */
+/** @import { Point } from "./layout.js" */
+/** @import { Box } from "./room.js" */
+/** @import { EdgeShape, Scene, VertexShape } from "./scene.js" */
+/** @import { Line, Type } from "./type.js" */
+
+/** The sides of a vertex, best first. The upper right is last, since badges go there. */
+const SIDES = [
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+  [1, 0],
+  [-1, 1],
+  [1, 1],
+  [-1, -1],
+  [1, -1],
+];
+const LONGEST = { name: 24, fact: 26 };
+/** With more edges than this, text no longer steers clear of them, and they are labelled only from close up. */
+const MOST_EDGES_HEEDED = 200;
+const STOPS = { even: [0.5, 0.6, 0.4, 0.7, 0.3], fanning: [0.7, 0.6, 0.8, 0.5, 0.4] };
+
+/** @type {(value: number, least: number, most: number) => number} */
+const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
+/** @param {Line[]} lines */
+const widthOf = (lines) => Math.max(...lines.map(({ width }) => width));
+/** @param {Line[]} lines */
+const heightOf = (lines) => lines.reduce((sum, { height }) => sum + height, 0);
+
+/** One placing of all of a scene's words, for one position of the camera. */
+export class Lettering {
+  /** The space that the words and the controls take. */
+  words = new Room();
+  #bodies = new Room();
+  /** The bodies of the vertices that are not faded. An important name may lie over the others. */
+  #mainBodies = new Room();
+  #lines = new Room();
+  #scene;
+  #camera;
+  #type;
+  #screen;
+  #sizes;
+  #radius;
+
+  /**
+   * @param {Scene} scene
+   * @param {ZoomTransform} camera
+   * @param {Type} type
+   * @param {Box} screen
+   * @param {Box[]} covered the parts of the screen that controls lie over
+   */
+  constructor(scene, camera, type, screen, covered) {
+    this.#scene = scene;
+    this.#camera = camera;
+    this.#type = type;
+    this.#screen = screen;
+    const { k } = camera;
+    this.#radius = scene.radius * k;
+    this.#sizes = {
+      name: clamp(15 * k, 12, scene.large ? 15 : 22),
+      fact: clamp(13 * k, SMALLEST, scene.large ? 13 : 17),
+    };
+    for (const box of covered) this.words.take(box);
+    const tiers = scene.tiers();
+    this.#survey(tiers);
+    for (const { vertices, edges, faded } of tiers) {
+      const named = vertices.map((vertex) => this.#writeInside(vertex));
+      const bodies = faded ? this.#bodies : this.#mainBodies;
+      const boxes = vertices.map((vertex, i) => this.#writeName(vertex, named[i], bodies));
+      for (const [i, vertex] of vertices.entries()) this.#writeFacts(vertex, named[i], boxes[i], bodies);
+      for (const edge of edges) this.#writeEdge(edge, faded);
+    }
+  }
+
+  /** @param {Point} point */
+  #onScreen({ x, y }) {
+    return { x: this.#camera.applyX(x), y: this.#camera.applyY(y) };
+  }
+
+  /** @param {Point} point on the screen */
+  #isInSight(point) {
+    return encloses(this.#screen, boxAround(point, 0));
+  }
+
+  /** @param {ReturnType<Scene["tiers"]>} tiers */
+  #survey(tiers) {
+    for (const { vertices, faded } of tiers) {
+      for (const { at } of vertices.filter(({ at }) => this.#isInSight(this.#onScreen(at)))) {
+        const body = boxAround(this.#onScreen(at), 2 * this.#radius);
+        this.#bodies.take(body);
+        if (!faded) this.#mainBodies.take(body);
+      }
+    }
+    if (this.#scene.edges.size > MOST_EDGES_HEEDED) return;
+    // The pointers of an encoded machine come and go, and must not make its captions jump.
+    for (const { curve } of [...this.#scene.edges.values()].filter(({ data }) => !isPointer(data))) {
+      const length = Math.hypot(curve[3].x - curve[0].x, curve[3].y - curve[0].y) || 200;
+      const dots = clamp(Math.round((length * this.#camera.k) / 9), 4, 120);
+      for (let i = 1; i < dots; i++) this.#lines.take(boxAround(this.#onScreen(pointOn(curve, i / dots)), 1));
+    }
+  }
+
+  /**
+   * Writes a short caption, the id or the trail in a vertex, if it fits.
+   * @param {VertexShape} vertex
+   * @returns {Line[]} the name that is left to write beside it
+   */
+  #writeInside({ data, at, inside, wording: { caption }, trail, kind }) {
+    const centre = this.#onScreen(at);
+    const { showsTrail } = this.#scene;
+    /** @param {string} text */
+    const tryInside = (text) => {
+      const size = (kind === "cell" || showsTrail ? 24 : 16) * (text.length > 2 ? (showsTrail ? 0.65 : 0.875) : 1);
+      const line = this.#type.line(text, Math.max(SMALLEST, size * this.#camera.k), true);
+      const box = boxAround(centre, line.width, line.height);
+      const fits =
+        line.width - 3 <= this.#radius * (trail ? 3.4 : 1.9) && line.height <= this.#radius * (trail ? 3 : 2);
+      const shown = text !== "" && text.length <= 4 && fits && this.#isInSight(centre) && this.words.isFree(box);
+      write(inside, shown ? [line] : [], undefined, this.#camera.k);
+      if (shown) this.words.take(box);
+      return shown;
+    };
+    const beside = (/** @type {string} */ text, bold = true) =>
+      text ? [this.#type.line(clip(text, LONGEST.name), bold ? this.#sizes.name : this.#sizes.fact, bold)] : [];
+    if (kind === "dot" || showsTrail) {
+      tryInside(trail && shortCount(trail, 4));
+      return [];
+    }
+    if (kind === "cell") return tryInside(caption) || !caption ? beside(`v[${data.id}]`, false) : beside(caption);
+    const name = caption || data.id;
+    const isCode = kind !== "step" && name.length <= 4 && (!caption || name === name.toUpperCase());
+    // In a large drawing, where many names are short codes or none are, a word of four capitals is no code.
+    if (isCode && (this.#scene.namesAreCodes || !this.#scene.large) && tryInside(name)) return [];
+    tryInside(this.#scene.showsIds && kind !== "step" && caption ? data.id : "");
+    return beside(name);
+  }
+
+  /**
+   * @param {VertexShape} vertex
+   * @param {Line[]} name
+   * @param {Room} bodies
+   */
+  #writeName(vertex, name, bodies) {
+    if (!name.length) return undefined;
+    const place = (/** @type {Room} */ avoided) => this.#placeBeside(vertex, widthOf(name), heightOf(name), avoided);
+    const box = place(bodies) ?? (this.#scene.mustBeNamed(vertex) ? place(new Room()) : undefined);
+    if (box) this.words.take(box);
+    return box;
+  }
+
+  /**
+   * Adds the facts to a name, under it or else after it, if there is room for both.
+   * @param {VertexShape} vertex
+   * @param {Line[]} name
+   * @param {Box | undefined} nameBox
+   * @param {Room} bodies
+   */
+  #writeFacts(vertex, name, nameBox, bodies) {
+    const [centre, { k }] = [this.#onScreen(vertex.at), this.#camera];
+    /** @type {(text: SVGTextElement, lines: Line[], box: Box | undefined) => void} */
+    const set = (text, lines, box) => {
+      const { x, y } = box ? centreOf(box) : centre;
+      write(text, box ? lines : [], { x: (x - centre.x) / k, y: (y - centre.y) / k }, k);
+    };
+    const isNamed = name.length ? nameBox : vertex.inside.hasChildNodes();
+    const texts = isNamed ? this.#scene.factsOf(vertex).map((text) => clip(text, LONGEST.fact)) : [];
+    const facts = texts.map((text) => this.#type.line(text, this.#sizes.fact));
+    const inRow = [this.#type.line(texts.join(" · "), this.#sizes.fact)];
+    const [nameWidth, nameHeight] = name.length ? [widthOf(name), heightOf(name)] : [0, 0];
+    if (nameBox && facts.length) this.words.release(nameBox);
+    const stack = () => this.#placeBeside(vertex, widthOf([...name, ...facts]), nameHeight + heightOf(facts), bodies);
+    const row = () =>
+      this.#placeBeside(vertex, nameWidth + 4 + widthOf(inRow), heightOf(name.length ? name : inRow), bodies);
+    // At the ends of layers there is room for a row, which keeps a column of names even.
+    const prefersRow = vertex.side !== 0 && this.#radius < 20;
+    const rowFirst = facts.length && prefersRow ? row() : undefined;
+    const stacked = facts.length && !rowFirst ? stack() : undefined;
+    const box = rowFirst ?? stacked ?? (facts.length ? row() : undefined);
+    if (!box) {
+      set(vertex.outside, name, nameBox);
+      set(vertex.facts, [], undefined);
+    } else if (stacked) {
+      // Lines of several widths lean toward their vertex.
+      const lean = box.left >= centre.x ? 0 : box.left + box.width <= centre.x ? 1 : 0.5;
+      const left = (/** @type {number} */ width) => box.left + (box.width - width) * lean;
+      set(vertex.outside, name, { left: left(nameWidth), top: box.top, width: nameWidth, height: nameHeight });
+      const width = widthOf(facts);
+      set(vertex.facts, facts, {
+        left: left(width),
+        top: box.top + nameHeight,
+        width,
+        height: box.height - nameHeight,
+      });
+    } else {
+      set(vertex.outside, name, { ...box, width: nameWidth });
+      set(vertex.facts, inRow, { ...box, left: box.left + nameWidth + 4, width: widthOf(inRow) });
+    }
+    const taken = box ?? nameBox;
+    if (taken) this.words.take(taken);
+  }
+
+  /**
+   * Finds the free side of a vertex that the fewest edges cross.
+   * @param {VertexShape} vertex
+   * @param {number} width
+   * @param {number} height
+   * @param {Room} bodies
+   */
+  #placeBeside({ at, side, kind }, width, height, bodies) {
+    const centre = this.#onScreen(at);
+    if (!this.#isInSight(centre)) return undefined;
+    const reach = this.#radius + clamp(5 * this.#camera.k, 3.5, 7);
+    /** @type {{box: Box, cost: number} | undefined} */
+    let best;
+    for (const [rank, [dx, dy]] of SIDES.entries()) {
+      const away = dx && dy ? Math.max(0.8 * reach, this.#radius + 0.5) : reach;
+      const box = boxAround(
+        { x: centre.x + dx * (away + width / 2), y: centre.y + dy * (away + height / 2) },
+        width,
+        height,
+      );
+      if (dx && dy) box.top -= dy * Math.min(height / 2, 0.5 * away);
+      if (!dx) box.left = clamp(box.left, this.#screen.left, this.#screen.left + this.#screen.width - width - 1);
+      if (!encloses(this.#screen, box) || !this.words.isFree(box) || !bodies.isFree(box)) continue;
+      const preferred = kind === "step" ? !dx && dy < 0 : kind === "cell" ? !dx && dy > 0 : side && dx === side && !dy;
+      const cost = preferred ? -1 : this.#lines.crowding(box) + this.#bodies.crowding(box) + rank * 0.12;
+      if (!best || cost < best.cost) best = { box, cost };
+    }
+    return best?.box;
+  }
+
+  /**
+   * @param {EdgeShape} edge
+   * @param {boolean} faded
+   */
+  #writeEdge(edge, faded) {
+    const scene = this.#scene;
+    const tooFar = (scene.edges.size > MOST_EDGES_HEEDED || faded) && this.#camera.k < 0.9 && !edge.stressed;
+    const lines = tooFar
+      ? []
+      : scene.wordsOf(edge).map((text) => this.#type.line(clip(text, LONGEST.fact), this.#sizes.fact, edge.stressed));
+    // If the facts find no room, the label alone may.
+    for (const shown of lines.length > 1 ? [lines, lines.slice(0, 1)] : [lines]) {
+      const place = shown.length ? this.#placeOnEdge(edge, shown) : undefined;
+      if (!place) continue;
+      this.words.take(place.box);
+      const [x, y] = this.#camera.invert([centreOf(place.box).x, centreOf(place.box).y]);
+      return write(scene.textOf(edge), shown, { x, y }, this.#camera.k, (place.angle * 180) / Math.PI);
+    }
+    if (edge.text) write(edge.text, []);
+  }
+
+  /**
+   * Finds a place along an edge, or else level across it. In a large drawing level text packs better.
+   * @param {EdgeShape} edge
+   * @param {Line[]} lines
+   */
+  #placeOnEdge({ curve, fan }, lines) {
+    const [width, height] = [widthOf(lines), heightOf(lines)];
+    for (const angle of this.#scene.large ? [0] : [labelAngle(curve), 0]) {
+      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+      const lift = lines.length === 1 && (angle || !this.#scene.large) ? height / 2 + 1 : 0;
+      const size = [width * Math.abs(cos) + height * Math.abs(sin), width * Math.abs(sin) + height * Math.abs(cos)];
+      for (const stop of fan && this.#scene.large ? STOPS.fanning : STOPS.even) {
+        const { x, y } = this.#onScreen(pointOn(curve, fan < 0 ? 1 - stop : stop));
+        const box = boxAround({ x: x + sin * lift, y: y - cos * lift }, size[0], size[1]);
+        // A slanted text does not reach the corners of its box, so those may touch a vertex.
+        const ink = angle ? boxAround(centreOf(box), 0.7 * size[0], 0.7 * size[1]) : box;
+        if (encloses(this.#screen, box) && this.words.isFree(box) && this.#bodies.isFree(ink)) return { box, angle };
+      }
+    }
+    return undefined;
+  }
+}
