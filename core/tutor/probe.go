@@ -1,6 +1,8 @@
 package tutor
 
 import (
+	"math/rand/v2"
+
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/strategy"
@@ -31,14 +33,15 @@ func (p *probe) apply(to *plan.Plan, _ *value.Map) error {
 	}
 	if p.seed != 0 {
 		to.Seed = new(p.seed)
-		to.Root.Walk(nil, func(t *plan.Traversal, _ *plan.Step) { unsettle(to.Library, t) })
+		random := rand.New(rand.NewPCG(uint64(p.seed), 0))
+		to.Root.Walk(nil, func(t *plan.Traversal, _ *plan.Step) { unsettle(to.Library, t, random) })
 	}
 	return nil
 }
 
 // unsettle shuffles the two orders that storing a graph another way does not change: that of a hash map's
 // entries, which breaks the ties of order(), and that of a vertex's edge labels and directions.
-func unsettle(library *plan.Library, t *plan.Traversal) {
+func unsettle(library *plan.Library, t *plan.Traversal, random *rand.Rand) {
 	shuffle := func(span diag.Span, scope ...value.Value) *plan.Step {
 		step := library.NewStep("order", span, scope...)
 		step.Mods = []plan.Modulator{library.NewModulator("by", span, value.Token("Order", "shuffle"))}
@@ -47,6 +50,8 @@ func unsettle(library *plan.Library, t *plan.Traversal) {
 	var steps []*plan.Step
 	for _, step := range t.Steps {
 		switch {
+		case random.IntN(2) == 0: // steps share the plan's seed, so two shuffles in a row could always undo each other
+			steps = append(steps, step)
 		case step.Is("order"):
 			steps = append(steps, shuffle(step.Span, plan.Values(step.Args)...), step)
 		case step.Is("both", "bothE") || step.Is("out", "in", "outE", "inE") && len(step.Args) != 1:

@@ -47,6 +47,7 @@ type join struct {
 // A small graph has distinct ages and single edges by chance, so a rule needs this many elements behind it.
 const (
 	enoughForUniqueNumbers = 12
+	enoughForRepeats       = 20
 	enoughForSingleEdges   = 3
 )
 
@@ -105,7 +106,9 @@ func (c *class) surveyKeys() {
 		first := k.seen.Keys()[0]
 		names := first.IsString() || first.Kind() == value.KindUUID ||
 			first.IsFixed() && (holders[k] >= enoughForUniqueNumbers || identifying.MatchString(k.name))
-		k.always, k.unique = holders[k] == len(c.members), names && k.seen.Len() == values[k] && values[k] == holders[k]
+		// In real data even a code has a few repeats, such as "none".
+		distinct := k.seen.Len() == values[k] || first.IsString() && values[k] >= enoughForRepeats && k.seen.Len() >= values[k]*9/10
+		k.always, k.unique = holders[k] == len(c.members), names && distinct && values[k] == holders[k]
 	}
 }
 

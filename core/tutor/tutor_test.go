@@ -3,6 +3,7 @@ package tutor_test
 import (
 	"context"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +16,11 @@ import (
 	"gremlin-playground/core/tutor"
 	"gremlin-playground/samples"
 )
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // the heap is so small that collecting would take half the time
+	m.Run()
+}
 
 func load(t testing.TB, script string) *core.Engine {
 	t.Helper()
@@ -171,6 +177,14 @@ func TestLoopsAndParallelEdgesOccurOnlyIfTheAuthorHasThem(t *testing.T) {
 				t.Errorf("%s on %s: want correct = %v", c.answer, script, right)
 			}
 		}
+	}
+}
+
+func TestACodeWithAFewRepeatsStillNamesItsVertex(t *testing.T) {
+	airports := load(t, `for (i in 1..30) g.addV("airport").property("code", "A" + i).property("icao", i > 28 ? "none" : "K" + i).iterate()`)
+	exercise := tutor.Exercise{Graph: airports.Graph(), Solution: `g.V().has("code", "A7")`, Strict: true}
+	if verdict := grade(t, exercise, `g.V().has("icao", "K7")`); !verdict.Correct {
+		t.Errorf("got %+v", verdict.Counterexample)
 	}
 }
 
