@@ -3,7 +3,7 @@ import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY
 import { RADIUS } from "./geometry.js";
 import { hopsBetween, level, relax } from "./stress.js";
 
-/** @import { Drawing } from "../engine/protocol.js" */
+/** @import { Drawing, DrawnVertex } from "../engine/protocol.js" */
 /** @import { Point, Size } from "./layout.js" */
 /** @typedef {Point & {id: string, fx?: number, fy?: number}} Body */
 
@@ -12,6 +12,7 @@ const SLICE_MS = 12;
 /** A small graph is laid out from several starts, and the least tangled is kept. */
 const SMALL = { vertices: 30, starts: 12, ticks: 150, link: 150, charge: -1300, room: 60 };
 const LARGE = { starts: 1, ticks: 120, link: 90, charge: -120, room: 33 };
+const MAP = { areaPerVertex: 4700, evenness: 0.8 };
 /** A graph is stringy if its vertices are this many hops apart on average. */
 const STRINGY = { hops: 6, link: 84, dotLink: 48 };
 
@@ -106,8 +107,9 @@ export async function unfold(drawing, dots, screen) {
 /**
  * Pushes overlapping vertices apart, and keeps each near where it was.
  * @param {Body[]} bodies
+ * @param {number} room the radius that each needs
  */
-export async function separate(bodies, room = RADIUS + 5) {
+async function separate(bodies, room) {
   const homes = bodies.map(({ x, y }) => ({ x, y }));
   const simulation = forceSimulation(bodies)
     .force("collide", forceCollide(room).iterations(3))
@@ -121,6 +123,30 @@ export async function separate(bodies, room = RADIUS + 5) {
     );
   await inSlices(ticksOf(simulation, 70));
   return bodies;
+}
+
+/**
+ * Spreads vertices that have an x and a y over the screen, as a cartogram does: crowded regions grow and empty ones
+ * shrink, but what lies left of or above something else stays there.
+ * @param {DrawnVertex[]} vertices
+ * @param {Size} screen
+ */
+export function evenOut(vertices, screen) {
+  const extents = [Math.max(100, screen.width - 110), Math.max(100, screen.height - 130)];
+  const zoom = Math.min(0.8, Math.sqrt((extents[0] * extents[1]) / (vertices.length * MAP.areaPerVertex)));
+  const [xs, ys] = extents.map((extent, axis) => {
+    const values = vertices.map(({ position }) => position[axis]);
+    const sorted = values.toSorted((a, b) => a - b);
+    const range = sorted[sorted.length - 1] - sorted[0] || 1;
+    return values.map((value) => {
+      const rank = (sorted.indexOf(value) + sorted.lastIndexOf(value)) / 2 / Math.max(1, sorted.length - 1);
+      return ((MAP.evenness * rank + ((1 - MAP.evenness) * (value - sorted[0])) / range) * extent) / zoom;
+    });
+  });
+  return separate(
+    vertices.map(({ id }, i) => ({ id, x: xs[i], y: ys[i] })),
+    vertices.length > 60 ? 31 : 44,
+  );
 }
 
 /**

@@ -7,7 +7,6 @@ import { dataOf, placeMachine } from "./encoded.js";
 /** @typedef {{layout?: string, positions?: Record<string, number[]>}} Hints */
 
 const USUAL_SCREEN = { width: 800, height: 480 };
-const AREA_PER_VERTEX = 6000;
 const CELL_PITCH = 66;
 const ROW_PITCH = { x: 132, y: 50 };
 
@@ -51,29 +50,14 @@ function rowsOf({ vertices, edges }) {
 }
 
 /**
- * The factor that leaves room for labels between given positions, whatever their unit.
- * @param {number[][]} points
+ * How far each vertex's x and y are from its nearest neighbour's, shortest first.
+ * @param {DrawnVertex[]} vertices
  */
-function roomyScale(points) {
-  const gaps = points
+function gapsBetween(vertices) {
+  const points = vertices.map(({ position }) => position);
+  return points
     .map(([x, y]) => Math.min(...points.map(([u, v]) => Math.hypot(x - u, y - v) || Infinity)))
     .sort((a, b) => a - b);
-  const median = gaps[gaps.length >> 1];
-  return Number.isFinite(median) ? 170 / median : 1;
-}
-
-/**
- * The factor at which given positions fill the screen with vertices as large as will fit, once crowded ones have moved apart.
- * @param {number[][]} points
- * @param {Size} screen
- */
-function snugScale(points, screen) {
-  const [width, height] = [Math.max(100, screen.width - 100), Math.max(100, screen.height - 130)];
-  const zoom = Math.min(0.9, Math.sqrt((width * height) / (points.length * AREA_PER_VERTEX)));
-  const extent = (/** @type {number} */ axis) =>
-    Math.max(...points.map((p) => p[axis])) - Math.min(...points.map((p) => p[axis]));
-  const scale = Math.min(width / extent(0), height / extent(1)) / zoom;
-  return Number.isFinite(scale) ? scale : 1;
 }
 
 export class Layout {
@@ -153,17 +137,17 @@ export class Layout {
       Object.assign(this, layered, { shapedFor: screen });
       return;
     }
-    if (given.length) {
-      const [points, exact] = [given.map(({ position }) => position), scope === "whole" && vertices.length <= 30];
-      this.#scale = exact ? roomyScale(points) : snugScale(points, screen);
-      this.#placeAsGiven(given, this.#scale);
-      if (exact) return;
-      if (scope !== "whole") this.shapedFor = screen;
+    const gaps = gapsBetween(given);
+    const usualGap = gaps[gaps.length >> 1];
+    if (given.length && scope === "whole" && (vertices.length <= 30 || gaps[0] > usualGap / 2)) {
+      // This leaves room for names between the vertices, whatever the unit of x and y.
+      this.#scale = Number.isFinite(usualGap) ? (vertices.length > 30 ? 90 : 170) / usualGap : 1;
+      return this.#placeAsGiven(given, this.#scale);
     }
-    const { separate, unfold } = await import("./forces.js");
+    const { evenOut, unfold } = await import("./forces.js");
+    if (given.length && scope !== "whole") this.shapedFor = screen;
     const nameless = vertices.every(({ caption, id }) => !caption && /^\d+$/.test(id));
-    const placed = [...this.positions].map(([id, point]) => ({ id, ...point }));
-    const bodies = await (given.length ? separate(placed) : unfold(drawing, nameless, screen));
+    const bodies = await (given.length ? evenOut(given, screen) : unfold(drawing, nameless, screen));
     this.dots = !given.length && nameless && Boolean(bodies);
     for (const { id, x, y } of bodies ?? []) this.positions.set(id, { x, y });
   }

@@ -119,10 +119,11 @@ export class Lettering {
     /** @param {string} text */
     const tryInside = (text) => {
       const size = (kind === "cell" || showsTrail ? 24 : 16) * (text.length > 2 ? (showsTrail ? 0.65 : 0.875) : 1);
-      const line = this.#type.line(text, Math.max(SMALLEST, size * this.#camera.k), true);
+      const room = this.#radius * (trail ? 3.4 : 1.95) + 3;
+      const bold = this.#type.line(text, Math.max(SMALLEST, size * this.#camera.k), true);
+      const line = bold.width <= room ? bold : this.#type.line(text, SMALLEST);
       const box = boxAround(centre, line.width, line.height);
-      const fits =
-        line.width - 3 <= this.#radius * (trail ? 3.4 : 1.9) && line.height <= this.#radius * (trail ? 3 : 2);
+      const fits = line.width <= room && line.height <= this.#radius * (trail ? 3 : 2);
       const shown = text !== "" && text.length <= 4 && fits && this.#isInSight(centre) && this.words.isFree(box);
       write(inside, shown ? [line] : [], undefined, this.#camera.k);
       if (shown) this.words.take(box);

@@ -116,10 +116,11 @@ export class Scene {
       ? { corners: trianglesIn(edges), node: draw(parent, "path", { class: "triangles" }) }
       : undefined;
     const [edgeLayer, vertexLayer] = [draw(parent, "g"), draw(parent, "g")];
-    // In a large drawing the answer comes last, and so lies on top.
-    const layered = /** @type {<T extends {role: string}>(all: T[]) => T[]} */ (
-      (all) => (this.large ? all.toSorted((a, b) => Number(a.role !== "") - Number(b.role !== "")) : all)
-    );
+    // In a large drawing the answer comes last, and so lies on top, and its starts on top of that.
+    /** @param {{role: string, layer?: number}} element */
+    const height = ({ role, layer }) => (!this.large || !role ? 0 : layer === 0 ? 2 : 1);
+    /** @type {<T extends {role: string}>(all: T[]) => T[]} */
+    const layered = (all) => all.toSorted((a, b) => height(a) - height(b));
     for (const data of layered(vertices)) this.#addVertex(vertexLayer, data, layout, classOf(data));
     for (const { from, to } of edges) for (const end of [from, to]) this.#vertex(end).degree++;
     const laneOf = lanes(edges);
