@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"flag"
+	"fmt"
 	"time"
 
 	"gremlin-playground/core"
@@ -29,7 +30,12 @@ func (q *questions) declare(flags *flag.FlagSet) {
 }
 
 // answer returns the text to show after the results. It must come before the run, which may change the graph.
-func (q *questions) answer(ctx context.Context, engine *core.Engine, request core.Request) string {
+func (q *questions) answer(ctx context.Context, engine *core.Engine, request core.Request) (answered string) {
+	defer func() { // a fault of ours must not keep the script from running
+		if cause := recover(); cause != nil {
+			answered = fmt.Sprintln("note: internal error in the advice:", cause)
+		}
+	}()
 	var text bytes.Buffer
 	if q.advise {
 		patience := min(advicePatience, request.Limits.WithDefaults().Time)

@@ -16,7 +16,7 @@ import (
 	"gremlin-playground/samples"
 )
 
-func modern(t *testing.T) *core.Engine {
+func modern(t testing.TB) *core.Engine {
 	t.Helper()
 	text, _ := samples.Graph("modern")
 	engine := core.New()

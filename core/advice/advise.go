@@ -35,11 +35,15 @@ type suspicion struct {
 	control change
 }
 
-const mostAdvice = 5
+const (
+	mostAdvice = 5
+	// mostCalls spares a generated script the wait for advice that nobody asked for.
+	mostCalls = 500
+)
 
 // Advise returns the mistakes that can be told without knowing what was meant, likeliest first.
 func (r *Review) Advise() []Advice {
-	if len(r.calls) == 0 {
+	if len(r.calls) == 0 || len(r.calls) > mostCalls {
 		return nil
 	}
 	r.observe(fewEvents)
@@ -48,7 +52,7 @@ func (r *Review) Advise() []Advice {
 
 // Proofread is Advise for the mistakes that show in the text. It runs nothing unless it finds one.
 func (r *Review) Proofread() []Advice {
-	if len(r.calls) == 0 || len(r.suspicions(true)) == 0 {
+	if len(r.calls) == 0 || len(r.calls) > mostCalls || len(r.suspicions(true)) == 0 {
 		return nil
 	}
 	r.observe(fewEvents)

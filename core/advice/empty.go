@@ -2,6 +2,7 @@ package advice
 
 import (
 	"slices"
+	"strings"
 
 	"gremlin-playground/core/plan"
 )
@@ -46,6 +47,9 @@ func (r *Review) lostAt(o *observation, root *plan.Step) Verdict {
 	case len(drops) == 0:
 		verdict.Message = "No traverser got past " + where + "."
 	default:
+		if way, ok := r.wayToWhatIsSought(o, root, c); ok {
+			return way
+		}
 		example := drops[max(0, slices.IndexFunc(drops[:min(len(drops), 1000)], func(i int) bool { return !o.reason(i).Found.IsNone() }))]
 		verdict = r.loss(o, example, r.value(o.location(example)))
 		if root.Has(plan.Inline) {
@@ -56,4 +60,24 @@ func (r *Review) lostAt(o *observation, root *plan.Step) Verdict {
 		}
 	}
 	return verdict
+}
+
+// wayToWhatIsSought explains a has() that dropped everything by where the vertex that it asks for is, if a walk missed that.
+func (r *Review) wayToWhatIsSought(o *observation, root *plan.Step, c *call) (verdict Verdict, ok bool) {
+	if !c.is("has") || len(c.args) < 2 || r.word(c, len(c.args)-1) == "" {
+		return verdict, false
+	}
+	key, sought := r.word(c, len(c.args)-2), r.word(c, len(c.args)-1)
+	t := &target{name: clip(sought), text: sought}
+	if t.elements = r.holders(t, []string{key}); len(t.elements) != 1 {
+		return verdict, false
+	}
+	t.name = r.name(t.elements[0])
+	j := follow(o, t)
+	if anchor := j.anchors[len(j.anchors)-1]; j.fate >= 0 || j.visit >= 0 || anchor.Span.Start > root.Span.Start {
+		return verdict, false
+	}
+	verdict, distance := r.nearestEdge(j, j.firstWalk())
+	verdict.Message = "No traverser got past " + r.mention(root) + ". " + strings.Replace(verdict.Message, "No traverser", "None", 1)
+	return verdict, distance > 0
 }

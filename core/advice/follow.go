@@ -31,6 +31,8 @@ type journey struct {
 	fate int
 	// visit is the last event in which a traverser that had come to the target in any way walked on from it.
 	visit int
+	// met is set if any traverser of the root traversal stood on the target.
+	met bool
 	// arrivals holds, for each step, the first event that sent a traverser to it at each vertex, and at each edge of the target.
 	arrivals []map[value.Value]int
 }
@@ -112,7 +114,7 @@ func follow(o *observation, t *target) *journey {
 			if standing[e.ID] && !isTarget && o.trace.Steps[site.Step].Has(plan.Travels) {
 				j.visit = i
 			}
-			standing[e.ID] = isTarget
+			standing[e.ID], j.met = isTarget, j.met || isTarget
 			now := was
 			if moved := e.Kind <= machine.Moved; gives[site.Step] && (moved || isTarget) {
 				now = t.bearingOn(here, was)

@@ -1,8 +1,10 @@
 package advice
 
 import (
+	"maps"
 	"slices"
 
+	"gremlin-playground/core"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
@@ -53,8 +55,28 @@ func (r *Review) watch(script string, events int) *observation {
 	if slices.ContainsFunc(r.calls, hasNoExit) && script == r.text {
 		work = lightWork
 	}
-	reply, result := r.run(script, work, events)
+	reply, result := r.run(r.engineToWatch(), script, work, events)
 	return observationOf(reply.Trace, result.failed)
+}
+
+// largestCopied counts vertices and edges.
+const largestCopied = 20_000
+
+// engineToWatch returns the engine for a traced run. A rollback would take away the elements that a script adds, and
+// with them all that a trace says of them, so such a script gets a copy of the graph to keep.
+func (r *Review) engineToWatch() *core.Engine {
+	g := r.engine.Graph()
+	// A variable may hold an element of the real graph, which only a dry run on that graph protects.
+	if !r.Writes() || r.has("drop io") || len(r.request.Variables) > 0 || g.VertexCount()+g.EdgeCount() > largestCopied {
+		return r.engine
+	}
+	spare := core.New()
+	copied := spare.Graph()
+	copied.AllowNull, copied.DefaultCardinality, copied.KeyCardinality = g.AllowNull, g.DefaultCardinality, maps.Clone(g.KeyCardinality)
+	if g.CopyTo(copied) != nil {
+		return r.engine
+	}
+	return spare
 }
 
 func observationOf(trace *machine.Trace, failed bool) *observation {

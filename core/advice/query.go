@@ -63,7 +63,11 @@ func (q *query) read(root syntax.Node, parent *call) {
 		case *syntax.String:
 			q.strings = append(q.strings, q.literals(node)...)
 		case *syntax.Assign:
-			if name, ok := node.Targets[0].(*syntax.Name); ok {
+			for _, target := range node.Targets {
+				name, ok := target.(*syntax.Name)
+				if !ok {
+					continue
+				}
 				_, again := q.constants[name.Text]
 				if q.constants[name.Text] = node.Value; again || node.Op != "" || len(node.Targets) > 1 {
 					q.constants[name.Text] = nil

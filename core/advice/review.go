@@ -57,7 +57,7 @@ func New(ctx context.Context, engine *core.Engine, request core.Request, options
 		text = ""
 	}
 	options.Patience = cmp.Or(options.Patience, request.Limits.WithDefaults().Time)
-	request.DryRun, request.Trace = true, false
+	request.DryRun, request.KeepHandles, request.Trace = true, true, false
 	now := time.Now()
 	return &Review{query: parse(text), ctx: ctx, engine: engine, request: request, options: options, started: now, lastPause: now}
 }

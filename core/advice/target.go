@@ -42,6 +42,10 @@ func (r *Review) targetOf(expected Expected) *target {
 	element := expected.Element
 	if !element.IsElement() {
 		element = r.elementPrinted(expected.Text)
+	} else if twin, ok := r.graph().FindExact(element.Kind(), element.ID()); ok {
+		element = twin
+	} else {
+		return &target{name: r.name(element), picked: true} // the script opened another graph
 	}
 	if element.IsElement() {
 		t.picked, t.elements, t.name, t.text = true, []value.Value{element}, r.name(element), r.options.Captions.Of(element)
@@ -56,7 +60,7 @@ func (r *Review) targetOf(expected Expected) *target {
 		}
 	}
 	if t.elements = r.holders(t, t.keys); t.elements == nil && !isNumeral(t.text) {
-		t.elements, t.searched = r.holders(t, r.vocabulary().Keys), true
+		t.elements, t.searched = r.holders(t, r.vocabulary().Keys), !r.vocabulary().made[t.text]
 	}
 	return t
 }
@@ -132,7 +136,13 @@ func (t *target) prints(v value.Value) bool {
 	return v.Kind() != value.KindVertex && v.Kind() != value.KindEdge && v.ConsoleUpTo(len(t.text)+8) == t.text
 }
 
-func (t *target) isElement(v value.Value) bool { return slices.Contains(t.elements, v) }
+// isElement goes by the id where v is from a copy of the graph.
+func (t *target) isElement(v value.Value) bool {
+	if len(t.elements) == 0 || v.Store() == nil || v.Store() == t.elements[0].Store() {
+		return slices.Contains(t.elements, v)
+	}
+	return slices.ContainsFunc(t.elements, func(e value.Value) bool { return e.Kind() == v.Kind() && value.Same(e.ID(), v.ID()) })
+}
 
 // isIn reports whether v is the target, or holds it however deep.
 func (t *target) isIn(v value.Value) bool {

@@ -43,18 +43,19 @@ type row struct {
 
 const namedRows = 100
 
-// run makes a dry run of a script. A traced one follows the text, whatever the request says of strategies.
-func (r *Review) run(script string, work int64, events int) (reply *core.Reply, result *answer) {
+// run makes a dry run of a script, or a real one on any engine but the review's.
+// A traced run follows the text, whatever the request says of strategies.
+func (r *Review) run(engine *core.Engine, script string, work int64, events int) (reply *core.Reply, result *answer) {
 	request, left := r.request, r.timeLeft()
 	if left == 0 || script == "" {
 		return new(core.Reply), &answer{failed: true, cutShort: left == 0}
 	}
-	request.Script, request.Limits.Work = script, work
+	request.Script, request.Limits.Work, request.DryRun = script, work, engine == r.engine
 	request.Limits.Time = left/2 + 1 // no one run may use up the review's time
 	if events > 0 {
 		request.Trace, request.Optimize, request.Limits.Events = true, strategy.BulkingOnly, events
 	}
-	reply, err := r.engine.Run(r.ctx, request)
+	reply, err := engine.Run(r.ctx, request)
 	result = &answer{results: reply.Results, changed: reply.Changed, failed: err != nil}
 	if located, ok := errors.AsType[*diag.Error](err); ok && located.Limit != "" {
 		result.cutShort, r.stopped, r.hurried = true, r.stopped || located.Limit == "stop", r.hurried || located.Limit == "time"
@@ -67,7 +68,7 @@ func (r *Review) run(script string, work int64, events int) (reply *core.Reply, 
 }
 
 func (r *Review) try(script string, work int64) *answer {
-	_, result := r.run(script, work, 0)
+	_, result := r.run(r.engine, script, work, 0)
 	return result
 }
 
@@ -135,13 +136,17 @@ func (a *answer) lacking(other *answer) string {
 	var total int64
 	for _, row := range a.rows {
 		if other.bulks[row.key] == 0 {
-			if total++; row.name != "" && len(names) < 3 && len(strings.Join(names, ""))+len(row.name) <= longestMention+3 {
+			if total++; row.name != "" && len(names) < 4 {
 				names = append(names, row.name)
 			}
 		}
 	}
 	if total == 0 {
 		return ""
+	}
+	// Long rows are only counted, and "and 1 more" would save nothing.
+	for total > 1 && len(names) > 0 && (len(strings.Join(names, "")) > longestMention/2 || len(names) == 4 && total > 4) {
+		names = names[:len(names)-1]
 	}
 	return listed(names, total)
 }

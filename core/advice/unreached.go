@@ -20,8 +20,11 @@ func (r *Review) neverReached(j *journey) Verdict {
 	} else if len(t.elements) == 0 {
 		return r.heldByNothing(j)
 	}
+	if event := j.lossInChild(); event >= 0 {
+		return r.loss(o, event, r.name(o.location(event)))
+	}
 	w := j.ways()
-	firstWalk := 1 + slices.IndexFunc(o.trace.Steps[1:], func(s *plan.Step) bool { return o.isOnMainLine(s) && s.Has(plan.Travels) })
+	firstWalk := o.firstWalk()
 	for i := len(o.steps) - 1; i >= firstWalk; i-- {
 		if verdict, ok := r.wayLost(j, w, i); ok {
 			return verdict
@@ -52,11 +55,35 @@ func (r *Review) neverReached(j *journey) Verdict {
 		return allLost
 	case distance > 0:
 		return nearest
-	case firstWalk == 0 && start.Is("V") && len(start.Args) == 0 && t.elements[0].Kind() == value.KindVertex:
+	case firstWalk == 0 && !j.met && start.Is("V") && len(start.Args) == 0 && t.elements[0].Kind() == value.KindVertex:
 		return Verdict{Message: "The run had all the results that it wanted before " + r.mention(start) + " came to " + t.name + ".", Span: start.Span, Elements: t.elements[:1]}
 	}
 	anchor := j.anchors[len(j.anchors)-1]
 	return Verdict{Message: r.mention(anchor) + " brought no traverser to " + t.name + ".", Span: anchor.Span, Elements: t.elements[:1]}
+}
+
+// lossInChild returns the furthest event in which the target was lost inside the step that would have given it,
+// such as local() or match(), or else -1. The children of a branch or a loop only test, and give nothing.
+func (j *journey) lossInChild() int {
+	anchor, loss := j.anchors[len(j.anchors)-1], -1
+	anchor.Contains(func(step *plan.Step) bool {
+		i, shown := j.index[step]
+		if !shown || step == anchor || anchor.Has(plan.Inline) || step.Has(plan.Travels) {
+			return false
+		}
+		for _, event := range slices.Concat(j.steps[i].drops, j.steps[i].abandoned) {
+			if _, site := j.event(event); site.Depth <= 1 && j.target.isElement(j.location(event)) {
+				loss = event
+			}
+		}
+		return false
+	})
+	return loss
+}
+
+// firstWalk returns the first step after the start at which the root traversal walks, or 0.
+func (o *observation) firstWalk() int {
+	return 1 + slices.IndexFunc(o.trace.Steps[1:], func(s *plan.Step) bool { return o.isOnMainLine(s) && s.Has(plan.Travels) })
 }
 
 // isOnMainLine reports whether the root traversal's own traversers pass through a step, as opposed to a child's.

@@ -32,12 +32,12 @@ func variations() []variation {
 		{2.5, addEmit},
 		{2.6, swap("out:both in:both")},
 		{2.6, bothEnds},
+		{2.7, widerBound},
 		{2.8, addExit},
 		{3.5, swap("gt:lte lt:gte gte:lt lte:gt eq:neq neq:eq within:without without:within inside:between or:and min:max max:min limit:tail")},
 		{3.5, swap("both:out both:in bothE:outE bothE:inE inV:otherV outV:otherV map:flatMap")},
 		{3.6, otherLabel},
 		{4, oneHopMore},
-		{4.2, widerBound},
 		{4.5, higherLimit},
 		{5, dropNegation},
 		{5.5, dropStep},
@@ -162,7 +162,7 @@ func addScope(s *search, c *call) []change {
 	for maker.is(keepers) {
 		maker = maker.before()
 	}
-	if !c.is(scoped) || c.token(0) == "local" || maker.is(walks+" V E inV outV otherV") || maker.is("values") && c.is("limit range tail skip") {
+	if !c.is(scoped) || c.token(0) == "local" || maker.is(walks+" V E inV outV otherV values") {
 		return nil
 	}
 	return []change{s.localizing(c)}

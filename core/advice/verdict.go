@@ -213,7 +213,7 @@ func (r *Review) because(o *observation, event, cause int) string {
 			why.Subject = "value"
 		}
 	}
-	clause := why.Clause()
+	clause := why.ClauseWith(r.value)
 	switch {
 	case clause == "" && step.Decl.Kind == plan.Filter:
 		clause = "it did not pass " + r.mention(step)

@@ -17,10 +17,15 @@ type Questions struct {
 }
 
 // AddAnswers returns a reply with the fields that answer the questions. The graph must be as the script found it.
-func (q Questions) AddAnswers(ctx context.Context, engine *core.Engine, request core.Request, reply []byte) []byte {
+func (q Questions) AddAnswers(ctx context.Context, engine *core.Engine, request core.Request, reply []byte) (answered []byte) {
 	if !q.Advise && q.WhyNot == nil {
 		return reply
 	}
+	defer func() { // a fault of ours must not end a batch
+		if cause := recover(); cause != nil {
+			answered = Failure(diag.Failf("internal error in the advice: %v", cause))
+		}
+	}()
 	var w jsontext.Writer
 	w.BeginObject()
 	review := advice.New(ctx, engine, request, advice.Options{})

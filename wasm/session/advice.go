@@ -30,7 +30,7 @@ type reviewable struct {
 
 // adviseEarly returns the advice on a script that writes, and nil for any other.
 func (s *session) adviseEarly(request core.Request) []advice.Advice {
-	review := advice.New(context.Background(), s.engine, request, advice.Options{Patience: advicePatience})
+	review := advice.New(context.Background(), s.engine, request, advice.Options{Captions: s.captions, Patience: advicePatience})
 	if !review.Writes() {
 		return nil
 	}
@@ -39,7 +39,7 @@ func (s *session) adviseEarly(request core.Request) []advice.Advice {
 
 // review starts a review of a program's script. The page gives none, and means the last run.
 func (s *session) review(args runArgs, patience time.Duration) (*advice.Review, *positions, error) {
-	request, options := s.last.request, advice.Options{Run: s.last.reply, Failed: s.last.failed, Patience: patience}
+	request, options := s.last.request, advice.Options{Run: s.last.reply, Failed: s.last.failed, Captions: s.captions, Patience: patience}
 	if args.ForProgram {
 		var err error
 		if request, err = s.requestOf(args); err != nil {
@@ -68,7 +68,7 @@ func remarksOf(found []advice.Advice, where *positions) (remarks []remark) {
 
 // proofread returns the advice that shows in a script's text.
 func (s *session) proofread(request core.Request) []remark {
-	review := advice.New(context.Background(), s.engine, request, advice.Options{Patience: typingPatience})
+	review := advice.New(context.Background(), s.engine, request, advice.Options{Captions: s.captions, Patience: typingPatience})
 	return remarksOf(review.Proofread(), positionsIn(request.Script))
 }
 

@@ -15,7 +15,7 @@ import { iconButton } from "./controls.js";
 function repairList(bench, repairs) {
   const { advisor, fresh } = bench.workspace;
   const entry = (/** @type {Repair} */ repair) => html`<li>
-    <button class="repair" ?disabled=${!fresh || bench.readOnly} @click=${() => advisor.apply(repair)}>${repair.title}</button>
+    <button class="link repair" ?disabled=${!fresh || bench.readOnly} @click=${() => advisor.apply(repair)}>${repair.title}</button>
     <span class="effect">${repair.effect}</span>
   </li>`;
   return repairs.length ? html`<ul class="repairs">${repairs.map(entry)}</ul>` : nothing;
@@ -99,7 +99,7 @@ export class WhyNot {
 
   /** @param {Finding} verdict */
   #point({ places }) {
-    if (places.length && this.#bench.shows("graph")) this.#bench.graphView.reveal(places[0]);
+    if (places.length && this.#bench.shows("graph")) this.#bench.graphView.point(places);
   }
 
   /** @param {Finding} verdict */

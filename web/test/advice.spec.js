@@ -48,11 +48,18 @@ test("says why a result is missing, and repairs the query", async ({ playground,
 });
 
 test("explains an empty result, and suggests nothing until it is asked", async ({ playground, page }) => {
-  await playground.open('g.V(1).out("knows").has("name", "peter")');
-  await expect(page.locator(".verdict")).toContainText(
-    'All 2 traversers that reached has("name", "peter") were dropped',
-  );
+  await playground.open('g.V(1).out("knows").has("age", 35)');
+  await expect(page.locator(".verdict")).toContainText('All 2 traversers that reached has("age", 35) were dropped');
   await expect(page.locator(".advice, .repair")).toHaveCount(0);
   await playground.button("Look for repairs").click();
   await expect(page.locator(".repair").first()).toBeVisible();
+});
+
+test("asks about a vertex from the picture, and marks the edge that was never walked", async ({ playground, page }) => {
+  await playground.open('g.V(4).out("knows").count()');
+  await playground.vertex(1).click();
+  await playground.button("Why not?").click();
+  await expect(page.locator(".verdict")).toContainText('the "knows" edge from marko to josh was never walked');
+  await expect(page.locator(".edge.on-route")).toHaveCount(1);
+  await expect(page.locator(".verdict .repair").first()).toHaveText('Change out("knows") to in("knows")');
 });
