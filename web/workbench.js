@@ -1,6 +1,7 @@
 // <gremlin-workbench>: the whole playground as one element. It knows nothing of addresses or storage.
 //
-// Attributes: panels (any of toolbar, editor, results, graph, player, debugger), theme (light or dark), readonly, debugging.
+// Attributes: panels (any of toolbar, editor, results, graph, flow, player, debugger), view (graph, flow or both),
+// theme (light or dark), readonly, debugging.
 // Events: gremlin-change when `work` may have changed, gremlin-run after a run, gremlin-moment when time moves.
 // Slots: brand and actions in the toolbar, query-actions beside Run, below-editor under the query.
 import { html, LitElement, nothing, unsafeCSS } from "lit";
@@ -20,6 +21,7 @@ import { queryCard } from "./panels/query.js";
 import { Results } from "./panels/results.js";
 import { SamplesMenu } from "./panels/samples-menu.js";
 import { stage } from "./panels/stage.js";
+import { StageViews } from "./panels/stage-views.js";
 import { toolbar } from "./panels/toolbar.js";
 import styles from "./styles/workbench.css";
 
@@ -35,6 +37,7 @@ export class Workbench extends LitElement {
   static styles = unsafeCSS(styles);
   static properties = {
     panels: {},
+    view: {},
     theme: { reflect: true },
     readOnly: { type: Boolean, attribute: "readonly" },
     debugging: { type: Boolean, reflect: true },
@@ -42,6 +45,7 @@ export class Workbench extends LitElement {
 
   workspace = new Workspace((what) => this.#changed(what));
   graphView = new GraphView(this);
+  views = new StageViews(this);
   dialogs = new Dialogs(this);
   panes = new Panes(this, () => this.#changed("work"));
   samplesMenu = new SamplesMenu(this);
@@ -58,7 +62,8 @@ export class Workbench extends LitElement {
 
   constructor() {
     super();
-    this.panels = "toolbar editor results graph player debugger";
+    this.panels = "toolbar editor results graph flow player debugger";
+    this.view = "graph";
     /** @type {string | undefined} */
     this.theme = undefined;
     this.readOnly = false;
@@ -161,9 +166,25 @@ export class Workbench extends LitElement {
 
   /** @param {Selection} selection */
   choose(selection) {
-    this.debugging = this.shows("debugger");
+    // The Flow view tells a traverser's story itself, and needs the room that the debugger would take.
+    this.debugging ||= this.shows("debugger") && !this.views.showsFlow;
     this.#inspector.tab = "selection";
     return this.workspace.select(selection);
+  }
+
+  /** @param {string} view "graph", "flow" or "both" */
+  showView(view) {
+    this.view = view;
+    this.#changed("work");
+  }
+
+  /**
+   * Selects the traverser of an event, and shows its row in the Flow view if the panels have one.
+   * @param {number} at the moment just after the event
+   */
+  async showInFlow(at) {
+    await this.views.openFlow(this.shows("graph") && this.offsetHeight > 700 ? "both" : "flow");
+    await this.workspace.select({ at });
   }
 
   toggleDebugger() {
@@ -192,7 +213,7 @@ export class Workbench extends LitElement {
 
   render() {
     const { panes } = this;
-    const staged = this.shows("graph") || this.shows("player");
+    const staged = this.shows("graph") || this.shows("flow") || this.shows("player");
     const debugging = this.debugging && this.shows("debugger");
     return html`<div class="bench ${this.#dropping ? "dropping" : ""}">
       ${this.shows("toolbar") ? toolbar(this) : nothing}
@@ -215,7 +236,7 @@ export class Workbench extends LitElement {
     const { panes } = this;
     return html`${panes.splitter("debugger")}
       <div class="column debugger" part="debugger">
-        ${panes.pane("pipeline", pipeline(this.workspace))}
+        ${panes.pane("pipeline", pipeline(this))}
         ${panes.splitter("pipeline")}
         ${panes.pane("inspector", this.#inspector.render())}
       </div>`;
@@ -224,7 +245,8 @@ export class Workbench extends LitElement {
   /** @param {Map<string, unknown>} changed */
   updated(changed) {
     this.#editor?.sync(this.readOnly);
-    if (this.shows("graph")) this.graphView.sync();
+    if (this.views.showsGraph) this.graphView.sync();
+    this.views.sync();
     if (this.shows("results")) this.#results.sync();
     this.#inspector.sync();
     const { moment } = this.workspace.player;

@@ -1,9 +1,7 @@
 package debug
 
 import (
-	"math"
 	"slices"
-	"strconv"
 
 	"gremlin-playground/core/machine"
 )
@@ -46,19 +44,20 @@ type pile struct {
 }
 
 // census finds the traversers of a moment: those whose latest state has not yet been replaced.
-// It skips the pages that have none. A million may be alive, so the loop calls nothing for most of them.
+// It skips the pages that have none.
 func (r *Replay) census(m *Moment, stage *Stage) {
 	piles, read := make([]pile, len(stage.spots)+1), 0
 	links, at := r.links[:m.At], int32(m.At)
 	for i := at - 1; i >= 0; i-- {
 		l := &links[i]
 		if l.after < at {
-			if page := uint32(i) / machine.PageSize; r.outlasts[page] < at {
+			if page := uint32(i) / machine.PageSize; r.outlasts[page] < at { // No state of this page holds any longer.
 				i = int32(page * machine.PageSize)
 			}
 			continue
 		}
-		if m.Live++; m.Live <= mostListed {
+		m.Live++
+		if m.Live <= mostListed {
 			m.Traversers = append(m.Traversers, r.traverser(i, false))
 		}
 		if l.next != machine.NoStep {
@@ -68,9 +67,6 @@ func (r *Replay) census(m *Moment, stage *Stage) {
 		slot := stage.slot(l.spot)
 		switch p := &piles[slot]; {
 		case !l.onValue && slot == 0: // on an element that is not drawn
-		case !l.onValue && l.single && p.standing[l.state].count > 0 && p.standing[l.state].bulk < math.MaxInt64:
-			p.standing[l.state].count++
-			p.standing[l.state].bulk++
 		case !l.onValue:
 			r.join(&p.standing[l.state], i)
 		case len(p.values) == mostValuesAtPlace || read >= mostValuesRead && len(p.values) > 0:
@@ -90,16 +86,14 @@ func (r *Replay) census(m *Moment, stage *Stage) {
 }
 
 func (r *Replay) join(g *group, i int32) {
-	if g.count++; g.count == 1 {
+	if g.count == 0 {
 		g.event = i
 	}
-	if g.bulk += r.record(i).Bulk; g.bulk < 0 {
-		g.bulk = math.MaxInt64
-	}
+	g.count, g.bulk = g.count+1, addBulks(g.bulk, r.record(i).Bulk)
 }
 
 func (r *Replay) joinByValue(p *pile, i int32) {
-	text := valueText(r.trace.Location(r.record(i)))
+	text := r.valueText(i)
 	at := slices.IndexFunc(p.values, func(g group) bool { return g.text == text && r.links[g.event].state == r.links[i].state })
 	if at < 0 {
 		at, p.values = len(p.values), append(p.values, group{text: text})
@@ -120,10 +114,10 @@ func (r *Replay) appendTokens(tokens []Token, place spot, p *pile) []Token {
 		e := r.event(g.event)
 		token := Token{
 			Place: place.place(), Value: g.text, State: r.links[g.event].state.String(),
-			Bulk: strconv.FormatInt(g.bulk, 10), Traverser: int(e.ID()), Count: g.count + p.omitted,
+			Bulk: bulkText(g.bulk), Traverser: int(e.ID()), Count: g.count + p.omitted,
 		}
 		if g.count == 1 && !e.Sack().IsNull() {
-			token.Sack = e.Sack().ConsoleUpTo(40)
+			token.Sack = r.text(e.Sack(), g.event, 40)
 		}
 		tokens, p.omitted = append(tokens, token), 0
 	}

@@ -21,8 +21,8 @@ type run struct {
 	reply *core.Reply
 }
 
-// trace runs a request as the page does, on a sample graph or on the one that a script builds.
-func trace(t *testing.T, graph string, request core.Request) (run, error) {
+// loaded returns an engine with a sample graph, or with the one that a script builds.
+func loaded(t *testing.T, graph string) *core.Engine {
 	t.Helper()
 	script, ok := samples.Graph(graph)
 	if !ok {
@@ -32,6 +32,17 @@ func trace(t *testing.T, graph string, request core.Request) (run, error) {
 	if _, err := engine.Load(context.Background(), format.File{Name: "graph.gremlin", Data: []byte(script)}); err != nil {
 		t.Fatal(err)
 	}
+	return engine
+}
+
+func trace(t *testing.T, graph string, request core.Request) (run, error) {
+	t.Helper()
+	return traceOn(t, loaded(t, graph), request)
+}
+
+// traceOn runs a request as the page does.
+func traceOn(t *testing.T, engine *core.Engine, request core.Request) (run, error) {
+	t.Helper()
 	request.Trace, request.Optimize = true, strategy.BulkingOnly
 	reply, err := engine.Run(context.Background(), request)
 	if reply.Trace == nil {
@@ -70,15 +81,22 @@ func equal[T any](t *testing.T, what string, got, want T) {
 
 func TestSentences(t *testing.T) {
 	for query, want := range map[string]string{
-		`g.V(2).has("age", gt(30))`:                    "v[2] was removed because its age, 27, is not greater than 30.",
-		`g.V(2).in()`:                                  "The traverser at v[2] moved backward along knows to v[1].",
-		`g.V(4).out()`:                                 "out() is done with v[4], which became 2 traversers.",
-		`g.V().count()`:                                "count() made 6 out of 6 traversers.",
-		`g.V(1).repeat(out()).until(hasId(2))`:         "until() sent a copy of v[3] into its child traversal.",
-		`g.V(1).choose(hasId(2), out(), id())`:         "choose() sent v[1] into its else branch.",
-		`g.V(4).out().in().barrier()`:                  "The traverser at v[4] now has bulk 2.",
-		`g.V(1).property("age", 30)`:                   `property("age", 30) set the age of v[1] to 30.`,
-		`g.withSack(1).V(1).sack(sum).by(constant(2))`: "The sack of the traverser at v[1] now holds 3.",
+		`g.V(2).has("age", gt(30))`:                     "vadas was dropped because its age, 27, is not greater than 30.",
+		`g.V(2).in()`:                                   "The traverser at vadas moved backward along knows to marko.",
+		`g.V(4).has("age", gt(30))`:                     `josh passed has("age", gt(30)): age is 32.`,
+		`g.V(6).where(out())`:                           "peter passed where(): out() finds lop.",
+		`g.V(1).map(out("knows").values("name"))`:       "josh is never pulled, because map() asks for no more.",
+		`g.V().limit(1)`:                                "vadas is never pulled, because limit(1) is full.",
+		`g.V(9).fold().coalesce(unfold(), constant(1))`: "unfold() finds nothing in the empty list.",
+		`g.V(6).repeat(out()).until(hasId(2))`:          "The until() test failed after pass 1, so lop loops again.",
+		`g.V(6).repeat(out()).until(has("age"))`:        `The until() test fails at lop, because it has no property "age".`,
+		`g.V(4).out()`:                                  "out() is done with josh, which became 2 traversers.",
+		`g.V().count()`:                                 "count() made 6 out of 6 traversers.",
+		`g.V(1).repeat(out()).until(hasId(2))`:          "until() runs hasId(2) for lop.",
+		`g.V(1).choose(hasId(2), out(), id())`:          "choose() sent marko into its else branch.",
+		`g.V(4).out().in().barrier()`:                   "The traverser at josh now has bulk 2.",
+		`g.V(1).property("age", 30)`:                    `property("age", 30) set the age of marko to 30.`,
+		`g.withSack(1).V(1).sack(sum).by(constant(2))`:  "The sack of the traverser at marko now holds 3.",
 	} {
 		if told := replay(t, "modern", query).sentences(); !slices.Contains(told, want) {
 			t.Errorf("%s: no %q in\n%s", query, want, strings.Join(told, "\n"))
@@ -129,7 +147,47 @@ func TestCountsFollowTheText(t *testing.T) {
 	}
 	equal(t, "rows", texts, []string{"V()", "repeat(…).times(2)", " out()", "where(…)", ` in("created")`})
 	// Six vertices have six edges out, to four vertices, of which only josh has two more.
-	equal(t, "counts", r.at(r.Len()).Counts[:4], []debug.Count{{Out: 6}, {In: 6, Out: 2}, {In: 10, Out: 8}, {In: 2, Out: 2}})
+	equal(t, "counts", r.at(r.Len()).Counts[:4], []debug.Count{
+		{Out: 6, Bulk: "6"}, {In: 6, Out: 2, Bulk: "2"}, {In: 10, Out: 8, Bulk: "8"}, {In: 2, Out: 2, Bulk: "2"},
+	})
+}
+
+func TestModulatorsKeepTheirPlaces(t *testing.T) {
+	for query, want := range map[string][]string{
+		`g.V().group().by(out().count()).by("name")`:  {`barrier  group().by(…).by("name")`, "flatMap key: by(…) out()"},
+		`g.V().project("a", "b").by("name").by(id())`: {`map  project("a", "b").by("name").by(…)`, "map b: by(…) id()"},
+		`g.V().order().by(id(), desc).by("name")`:     {`barrier  order().by(…, desc).by("name")`, "map 1: by(…, desc) id()"},
+	} {
+		var rows []string
+		for _, step := range replay(t, "modern", query).Steps()[1:3] {
+			rows = append(rows, step.Kind+" "+step.Role+" "+step.Text)
+		}
+		equal(t, query, rows, want)
+	}
+}
+
+func TestAReducerInsideGroupIsCounted(t *testing.T) {
+	r := replay(t, "modern", `g.V().group().by(label).by(values("name").fold())`)
+	equal(t, "fold()", r.Counts(r.Len())[3], debug.Count{In: 6, Out: 2, Bulk: "2"})
+}
+
+func TestASentenceNamesTheEdgeThatWasWalked(t *testing.T) {
+	const twoWays = `g.addV().property("name", "a").as("a").addV().property("name", "b").as("b").
+		addE("there").from("a").to("b").addE("back").from("b").to("a")`
+	told := replay(t, twoWays, `g.V().has("name", "a").to(Direction.IN)`).sentences()
+	equal(t, "told", slices.Contains(told, "The traverser at a moved backward along back to b."), true)
+}
+
+func TestTheUniversalMachineIsToldByItsProgram(t *testing.T) {
+	r := replay(t, "modern", `g.call("paper.run").with("program", V(6).out("created").has("lang"))`)
+	var told []string
+	for at := 0; len(told) < r.Ticks(); {
+		next, _ := r.Seek(at, debug.ByTick, false, 1, nil)
+		told, at = append(told, r.Moment(r.stage, next, at).Recap), next
+	}
+	for _, want := range []string{`After out("created"), traverser `, ` is at lop and waits at has("lang").`, " halts."} {
+		equal(t, want+" in "+strings.Join(told, "\n"), strings.Contains(strings.Join(told, "\n"), want), true)
+	}
 }
 
 func TestCountsPastACheckpoint(t *testing.T) {
@@ -156,7 +214,7 @@ func TestGoingBackRestoresTheGraphAndSideEffects(t *testing.T) {
 	equal(t, "absent before", start.Absent, []debug.Place{"v6"})
 	equal(t, "edges absent after", len(end.Absent), 1)
 	equal(t, "weight of the dropped edge", r.stage.Element(end.Absent[0], 0).Properties, []debug.Pair{{Key: "weight", Value: "0.5"}})
-	equal(t, "side effects", [][]debug.Pair{start.SideEffects, end.SideEffects}, [][]debug.Pair{{{Key: "x", Value: "[]"}}, {{Key: "x", Value: "[v[2]:1]"}}})
+	equal(t, "side effects", [][]debug.Pair{start.SideEffects, end.SideEffects}, [][]debug.Pair{{{Key: "x", Value: "{}"}}, {{Key: "x", Value: "{vadas: 1}"}}})
 }
 
 func TestAFailedRunCanBeReplayed(t *testing.T) {
@@ -194,8 +252,8 @@ func TestAncestryReachesThroughAChild(t *testing.T) {
 
 func TestMatchBindsAsItGoes(t *testing.T) {
 	r := replay(t, "modern", `g.V(6).match(as("a").out().as("b"), as("b").has("lang"))`)
-	passed := slices.Index(r.sentences(), `v[3] passed has("lang").`)
-	equal(t, "bindings", r.at(passed+1).Current.Bindings, []debug.Pair{{Key: "a", Value: "v[6]"}, {Key: "b", Value: "v[3]"}})
+	passed := slices.Index(r.sentences(), `lop passed has("lang"): lang is "java".`)
+	equal(t, "bindings", r.at(passed+1).Current.Bindings, []debug.Pair{{Key: "a", Value: "peter"}, {Key: "b", Value: "lop"}})
 }
 
 func TestAResultThatIsNotTheTraversalsHasNoSource(t *testing.T) {
@@ -215,7 +273,7 @@ func TestWholeStepsAreTheSameBothWays(t *testing.T) {
 	}
 	equal(t, "moments", back, forward)
 	equal(t, "V, where, hold, release, out and halt", len(forward), 6)
-	equal(t, "recap of where()", r.Moment(r.stage, forward[2], forward[1]).Recap, "3 traversers passed and 3 were removed.")
+	equal(t, "recap of where()", r.Moment(r.stage, forward[2], forward[1]).Recap, "3 traversers passed and 3 were dropped.")
 }
 
 func TestARecycledTraceLeavesNothingInTheNext(t *testing.T) {

@@ -1,35 +1,19 @@
 package debug
 
 import (
-	"slices"
 	"strconv"
-	"strings"
 
 	"gremlin-playground/core/machine"
-	"gremlin-playground/core/value"
 )
 
 // Limits on what one Moment carries, so that its size does not grow with the run's.
 const (
 	mostMoves     = 600
 	longestStride = 200_000
-	longestPath   = 60
 )
 
 // Pair is a name with its value, as text.
 type Pair struct{ Key, Value string }
-
-// Traverser is the 6-tuple as text.
-type Traverser struct {
-	ID             int
-	Location, Step string
-	// Path pairs each object with its labels, in Key.
-	Path              []Pair
-	Bulk, Sack, Loops string
-	// Bindings are the latest objects of the step labels, which is how match() binds its variables.
-	Bindings []Pair
-	State    string
-}
 
 // Move is how a traverser travelled between two moments. Its Fate is "moved" or "died".
 type Move struct {
@@ -57,7 +41,7 @@ type Moment struct {
 // Moment returns the state at a moment, and how it came about from another. The stage is what is drawn.
 func (r *Replay) Moment(stage *Stage, at, from int) Moment {
 	at, from = max(0, min(at, r.Len())), max(0, min(from, r.Len()))
-	m := Moment{At: at, Counts: r.countsAt(at), SideEffects: r.sideEffectsAt(at)}
+	m := Moment{At: at, Counts: r.Counts(at), SideEffects: r.sideEffectsAt(at)}
 	r.census(&m, stage)
 	stage.rewind(&m)
 	if from < at {
@@ -73,7 +57,10 @@ func (r *Replay) Moment(stage *Stage, at, from int) Moment {
 	}
 	last := int32(at - 1)
 	m.Event = new(r.describe(last))
-	if r.event(last).ID() != 0 {
+	if failed := r.failedEvent(); at == r.Len() && failed != none {
+		m.Current = new(r.traverser(failed, true))
+		m.Current.State, m.Current.Step = "failed", r.steps[r.trace.Failure.Step].Text
+	} else if r.event(last).ID() != 0 && (at < r.Len() || r.trace.Failure == nil) {
 		m.Current = new(r.traverser(last, true))
 	}
 	if from >= at && r.event(last).Kind == machine.Filtered {
@@ -85,12 +72,13 @@ func (r *Replay) Moment(stage *Stage, at, from int) Moment {
 	return m
 }
 
-// valueText is never empty, since an empty text stands for the element itself.
-func valueText(v value.Value) string {
-	if text := v.ConsoleUpTo(80); text != "" {
-		return text
+// valueText is what a badge says of an event's value. It is never empty, since that stands for the element itself.
+func (r *Replay) valueText(event int32) string {
+	v := r.trace.Location(r.record(event))
+	if v.IsString() && v.Str() != "" {
+		return v.ConsoleUpTo(80)
 	}
-	return `""`
+	return r.text(v, event, 80)
 }
 
 // moves follows each traverser that the events between two moments leave behind back to where it was before them.
@@ -131,7 +119,7 @@ func (r *Replay) moves(stage *Stage, from, to int) []Move {
 			move.Fate = "died"
 		}
 		if l.onValue {
-			move.Value = valueText(r.trace.Location(e))
+			move.Value = r.valueText(i)
 		}
 		moves = append(moves, move)
 	}
@@ -148,84 +136,4 @@ func (r *Replay) soleCrossing(i int32, since int, origin spot) spot {
 		}
 	}
 	return nowhere
-}
-
-func (r *Replay) traverser(i int32, withPath bool) Traverser {
-	e := r.event(i)
-	t := Traverser{
-		ID: int(e.ID()), Location: e.Value.ConsoleUpTo(300), Bulk: strconv.FormatInt(e.Bulk, 10), State: r.links[i].state.String(),
-		Step: "past the last step", Loops: r.loops(e),
-	}
-	if e.Kind.Ends() {
-		t.State = e.Kind.String()
-	}
-	if e.Next != machine.NoStep {
-		t.Step = r.steps[e.Next].Text
-	} else if e.Kind.Ends() && e.Kind < machine.Left {
-		t.Step = r.steps[e.Step].Text
-	}
-	if !e.Sack().IsNull() {
-		t.Sack = e.Sack().ConsoleUpTo(300)
-	}
-	for _, label := range r.labels[:min(len(r.labels), 24)] {
-		if bound := e.Labeled(label); !bound.IsNone() {
-			t.Bindings = append(t.Bindings, Pair{label, bound.ConsoleUpTo(80)})
-		}
-	}
-	if withPath {
-		t.Path = pathPairs(e.Path())
-	}
-	return t
-}
-
-func pathPairs(path *value.Path) []Pair {
-	var pairs []Pair
-	skipped := max(0, len(path.Objects)-longestPath)
-	if skipped > 0 {
-		pairs = append(pairs, Pair{Value: "… " + number(skipped) + " more"})
-	}
-	for i := skipped; i < len(path.Objects); i++ {
-		pairs = append(pairs, Pair{strings.Join(path.Labels[i], ", "), path.Objects[i].ConsoleUpTo(80)})
-	}
-	return pairs
-}
-
-// loops lists the counters of the loops that a traverser is in, outermost first.
-func (r *Replay) loops(e *machine.Event) string {
-	var counters []string
-	step := e.Next
-	if step == machine.NoStep && e.Kind != machine.Halted {
-		step = e.Step
-	}
-	for ; step != none; step = r.steps[step].parent {
-		if r.steps[step].step.Is("repeat") {
-			counters = append(counters, number(e.Loops(len(counters))))
-		}
-	}
-	slices.Reverse(counters)
-	return strings.Join(counters, ", ")
-}
-
-// Route returns the labeled path of the traverser that an event left, as one line.
-func (r *Replay) Route(at int) string {
-	pairs := pathPairs(r.trace.At(at - 1).Path())
-	if len(pairs) < 2 && (len(pairs) == 0 || pairs[0].Key == "") {
-		return ""
-	}
-	if r.links[at-1].onValue && len(pairs) > 1 && pairs[len(pairs)-1].Key == "" { // the result itself stands beside this line
-		pairs = pairs[:len(pairs)-1]
-	}
-	stops := make([]string, len(pairs))
-	for i, pair := range pairs {
-		if id, _, isEdge := strings.Cut(pair.Value, "]["); isEdge && strings.HasPrefix(id, "e[") {
-			pair.Value = id + "]"
-		}
-		if stops[i] = clip(pair.Value, 24); pair.Key != "" {
-			stops[i] += " (" + pair.Key + ")"
-		}
-	}
-	if len(stops) > 5 {
-		stops = slices.Concat(stops[:1], []string{"…"}, stops[len(stops)-2:])
-	}
-	return strings.Join(stops, " → ")
 }

@@ -1,5 +1,5 @@
 // Package debug turns a machine's trace into what a debugger shows: sentences, the state at a moment,
-// a result's ancestry, and the part of the graph to draw.
+// a result's ancestry, the data at every step, and the part of the graph to draw.
 //
 // A moment is a count of events: moment 0 is before the run, and moment n is just after the n-th event.
 // Nothing here changes the graph. Its earlier states are read from the trace's changes, so a Replay is
@@ -11,10 +11,10 @@ import (
 	"slices"
 	"sync"
 
+	"gremlin-playground/core/caption"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
-	"gremlin-playground/core/value"
 )
 
 const (
@@ -43,33 +43,48 @@ type link struct {
 	before int32
 	// after is the traverser's next event. The state that an event leaves holds up to there.
 	after int32
+	// given is the Left event of the child's result that the traverser became in this event, or none.
+	given int32
 	// spot is the element that the traverser is on, or else the last one that it was on.
 	spot spot
-	// next, state and single repeat what a census needs of the event, so that it reads only these few bytes.
-	next   int32
-	state  state
-	single bool
+	// next and state repeat what a census needs of the event, so that it reads only these few bytes.
+	next  int32
+	state state
 	// onValue is set if the traverser is not on spot itself.
 	onValue bool
 }
 
 // Replay is an indexed trace.
 type Replay struct {
+	// Captions say how elements are named.
+	Captions caption.Choices
+
 	trace *machine.Trace
 	graph *graph.Graph
 	steps []node
+	root  *traversal
 	pages []*[machine.PageSize]machine.Record
 	links []link
 	// outlasts holds, for each page of events, the last moment at which any state that they leave still holds.
 	outlasts []int32
 	// last holds each traverser's last event, and offspring how many it split into, by id.
 	last, offspring []int32
-	halted          []int32
-	counts          checkpoints
-	history         history
-	effects         []*sideEffect
+	// halted lists the Halted events, and abandoned the Abandoned ones inside children.
+	halted, abandoned []int32
+	// ticks are the moments that end a step of an encoded program.
+	ticks   []int
+	counts  checkpoints
+	history history
+	effects []*sideEffect
 	// labels are the plan's step labels, which bind objects of the path.
 	labels []string
+
+	// The rest is what the last Flow worked out, which the next one is likely to need.
+	lane           *lane
+	useful, wanted marks
+	wantedEvents   []int32
+	selected       selection
+	found          matches
 }
 
 // New indexes a trace, in time and memory linear in its length.
@@ -80,14 +95,8 @@ func New(trace *machine.Trace) *Replay {
 	}
 	r.outline()
 	r.declareSideEffects()
-	r.counts.start(len(trace.Sites))
-	for first := 0; first < len(r.links); first += machine.PageSize {
-		r.index(int32(first), r.pages[first/machine.PageSize][:min(machine.PageSize, len(r.links)-first)])
-	}
-	r.outlasts = make([]int32, len(r.pages))
-	for i := range r.links {
-		r.outlasts[i/machine.PageSize] = max(r.outlasts[i/machine.PageSize], r.links[i].after)
-	}
+	r.index()
+	r.ticks = r.findTicks()
 	return r
 }
 
@@ -120,68 +129,22 @@ func (r *Replay) record(i int32) *machine.Record {
 
 func (r *Replay) site(i int32) *machine.Site { return &r.trace.Sites[r.record(i).Site] }
 
-// index takes in a page of events.
-func (r *Replay) index(first int32, page []machine.Record) {
-	r.counts.add(int(first), page)
-	links, last := r.links, r.last
-	for j := range page {
-		i, e := first+int32(j), &page[j]
-		l, site, begins := &links[i], &r.trace.Sites[e.Site], e.Kind.Begins()
-		if *l = (link{before: last[e.ID], after: i, next: site.Next, single: e.Bulk == 1}); begins {
-			l.before = last[e.Other]
-		}
-		continues, wasHeld := false, false
-		if l.before != none {
-			before := &links[l.before]
-			if l.spot, continues = before.spot, !begins && before.after == forever; continues {
-				before.after, wasHeld = i, before.state == held
-			}
-		}
-		switch e.On {
-		case value.KindVertex:
-			l.spot = vertexSpot(e.Handle)
-		case value.KindEdge:
-			l.spot = edgeSpot(e.Handle)
-		default:
-			// Only these events can take a traverser to a property, whose owner is then its spot.
-			if l.onValue = true; e.Kind <= machine.Released {
-				l.spot = r.ownerOr(l.spot, e)
-			}
-		}
-		switch {
-		case e.Kind == machine.Halted:
-			l.state, r.halted = halted, append(r.halted, i)
-		case e.Kind == machine.Held || wasHeld && e.Kind != machine.Released:
-			l.state = held
-		case site.Depth > 0:
-			l.state = inChild
-		}
-		if continues || begins {
-			if last[e.ID] = i; !e.Kind.Ends() || e.Kind == machine.Halted {
-				l.after = forever
-			}
-		}
-		switch e.Kind {
-		case machine.Spawned:
-			r.offspring[e.Other]++
-		case machine.Fed:
-			r.noteFeed(i, r.trace.FeedOf(e))
-		case machine.Wrote:
-			r.history.note(r.trace.Changes[e.Other], int(i)+1)
-		default:
-		}
+// momentAfter returns the moment just after an event. That of none is 0.
+func momentAfter(event int32) int { return int(event) + 1 }
+
+// hasEvent reports whether a moment is just after an event.
+func (r *Replay) hasEvent(at int) bool { return at >= 1 && at <= r.Len() }
+
+// failedEvent returns the last event of the traverser that the run failed on, or none.
+func (r *Replay) failedEvent() int32 {
+	if failure := r.trace.Failure; failure != nil && failure.Traverser != 0 {
+		return r.last[failure.Traverser]
 	}
+	return none
 }
 
-// ownerOr returns the owner of the property that a record's traverser is on, or else otherwise.
-func (r *Replay) ownerOr(otherwise spot, e *machine.Record) spot {
-	if v := r.trace.Location(e); v.IsProperty() {
-		if owner, _ := spotOf(r.graph, v); owner != nowhere {
-			return owner
-		}
-	}
-	return otherwise
-}
+// FailedAt returns the moment of the last event of the traverser that the run failed on, or 0.
+func (r *Replay) FailedAt() int { return momentAfter(r.failedEvent()) }
 
 // Sources returns, for each result of a script, the moment at which it halted, or 0 if the trace does not hold it.
 // A script may return something other than its last traversal's results, or expand their bulks.

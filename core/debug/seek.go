@@ -16,6 +16,8 @@ const (
 	ByStep Stride = "step"
 	// BySuperstep goes to where the graph computer next delivers its messages.
 	BySuperstep Stride = "superstep"
+	// ByTick goes to where the universal machine has next run one step of its encoded program.
+	ByTick Stride = "tick"
 	// Into goes to where a child traversal next starts or this one ends, Over to the next event that is
 	// no deeper, and Out to the next that is shallower.
 	Into Stride = "into"
@@ -36,7 +38,8 @@ func (r *Replay) Seek(from int, by Stride, back bool, times int, breakpoints []i
 	for ; times > 0 && at != end; times-- {
 		arrived := r.arrival(by, at)
 		for {
-			if at += direction; r.breaksAt(at, breakpoints) {
+			at += direction
+			if r.breaksAt(at, breakpoints) {
 				return at, true
 			}
 			if at == end || arrived(at) {
@@ -67,6 +70,11 @@ func (r *Replay) arrival(by Stride, from int) func(at int) bool {
 			_, found := slices.BinarySearchFunc(r.trace.Computer.Supersteps, at, func(s machine.Superstep, at int) int { return s.End - at })
 			return found
 		}
+	case ByTick:
+		return func(at int) bool {
+			_, found := slices.BinarySearch(r.ticks, at)
+			return found
+		}
 	case Into:
 		return func(at int) bool { return depthAt(at) != depth }
 	case Over:
@@ -82,23 +90,27 @@ func (r *Replay) arrival(by Stride, from int) func(at int) bool {
 
 // betweenSteps reports whether a moment is at the end of a whole step.
 func (r *Replay) betweenSteps(at int) bool {
-	return at == 0 || at == r.Len() || r.phase(at-1) != r.phase(at)
+	return at == 0 || at == r.Len() || r.phaseOf(at-1) != r.phaseOf(at)
 }
 
 // phase is equal for the events of one whole step.
-func (r *Replay) phase(i int) int32 {
-	e := r.record(int32(i))
-	site := &r.trace.Sites[e.Site]
-	step := r.steps[site.Step].owner
+type phase struct {
+	step     int32
+	releases bool
+}
+
+func (r *Replay) phaseOf(event int) phase {
+	e, site := r.record(int32(event)), r.site(int32(event))
+	step := site.Step
 	switch {
 	case e.Kind == machine.Halted:
-		return none
-	case site.Depth == 0 && (e.Kind == machine.Released || e.Kind == machine.Consumed):
-		return 2*step + 1
-	case site.Depth == 0 && e.Kind == machine.Started && r.steps[step].barrier:
-		return 2*step + 1
+		return phase{step: none}
+	case e.Kind == machine.Abandoned && r.trace.StoppedByOf(e) != machine.NoStep:
+		step = r.trace.StoppedByOf(e)
 	}
-	return 2 * step
+	step = r.steps[step].owner
+	releases := e.Kind == machine.Released || e.Kind == machine.Consumed || e.Kind == machine.Started && r.steps[step].barrier()
+	return phase{step, site.Depth == 0 && releases}
 }
 
 func (r *Replay) breaksAt(at int, breakpoints []int) bool {

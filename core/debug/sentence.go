@@ -2,15 +2,12 @@ package debug
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
-	"unicode/utf8"
 
+	"gremlin-playground/core/caption"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
-	"gremlin-playground/core/value"
 )
 
 // Event is one event, in words.
@@ -34,98 +31,51 @@ func (r *Replay) Events(from, count int) []Event {
 
 func (r *Replay) describe(i int32) Event {
 	e := r.event(i)
-	return Event{At: int(i) + 1, Kind: e.Kind.String(), Step: int(e.Step), Traverser: int(e.ID()), Sentence: r.sentence(i) + "."}
-}
-
-// name is a value as a sentence mentions it.
-func name(v value.Value) string {
-	if v.IsString() {
-		return value.Quote(v.ConsoleUpTo(48))
-	}
-	return v.ConsoleUpTo(48)
-}
-
-func clip(text string, limit int) string {
-	if len(text) <= limit {
-		return text
-	}
-	for !utf8.RuneStart(text[limit]) {
-		limit--
-	}
-	return text[:limit] + "…"
-}
-
-// number writes a count with commas.
-func number[N int | int32 | int64](n N) string {
-	digits := strconv.FormatInt(int64(n), 10)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
-
-func traversers[N int | int32](n N) string {
-	if n == 1 {
-		return "1 traverser"
-	}
-	return number(n) + " traversers"
-}
-
-// call is a step as a sentence mentions it: with its arguments if they are short.
-func (r *Replay) call(step int32) string {
-	s := r.steps[step].step
-	if s.Implicit && len(s.Labels) > 0 {
-		return r.steps[step].Text
-	}
-	if text := callText(s.Name(), s.Args); len(text) <= 36 && !strings.Contains(text, "…") {
-		return text
-	}
-	return s.Name() + "()"
+	return Event{At: momentAfter(i), Kind: e.Kind.String(), Step: int(e.Step), Traverser: int(e.ID()), Sentence: r.sentence(i) + "."}
 }
 
 func (r *Replay) sentence(i int32) string {
 	e := r.event(i)
-	here, step := name(e.Value), r.call(e.Step)
+	here, step := r.subject(i), r.call(e.Step)
 	switch e.Kind {
 	case machine.Started:
 		return r.started(i)
 	case machine.Spawned:
 		return r.spawned(i)
 	case machine.Entered:
-		return fmt.Sprintf("%s sent a copy of %s into its child traversal", r.caller(e.Step, e.Next), here)
+		if child := r.childOf(e.Step, i); child != nil {
+			return fmt.Sprintf("%s runs %s for %s", r.runner(child), r.source(child, longestSource), here)
+		}
+		return fmt.Sprintf("%s runs its child traversal for %s", step, here)
 	case machine.Moved:
 		return r.moved(i)
 	case machine.Passed:
 		return r.passed(i)
 	case machine.Routed:
-		return r.routed(e)
+		return r.routed(i)
 	case machine.Looped:
-		return fmt.Sprintf("%s finished pass %s and goes round again", here, number(e.Loops(0)))
+		if loopTest(r.observed(i), "until", false) {
+			return fmt.Sprintf("The until() test failed after pass %s, so %s loops again", number(e.Loops(0)), here)
+		}
+		return fmt.Sprintf("%s finished pass %s and loops again", here, number(e.Loops(0)))
 	case machine.Exited:
-		return here + " left the loop"
+		if loopTest(r.observed(i), "until", true) {
+			return "The until() test passed, so " + here + " leaves the loop"
+		}
+		return here + " has made all its passes, and leaves the loop"
 	case machine.Held:
-		return fmt.Sprintf("%s holds %s until everything before it has arrived", step, here)
+		return fmt.Sprintf("%s holds %s%s until everything before it has arrived", step, here, r.keysOf(i))
 	case machine.Released:
 		return fmt.Sprintf("%s released %s%s", step, here, withBulk(e))
 	case machine.Grew:
 		return fmt.Sprintf("The traverser at %s now has bulk %s", here, number(e.Bulk))
 	case machine.Fed:
-		return fed(step, r.trace.Feed(e))
+		return r.fed(i)
 	case machine.Wrote:
-		return wrote(step, r.trace.Changes[r.trace.Change(e)])
+		return r.wrote(i)
 	default:
-		return r.ended(e)
+		return r.ended(i)
 	}
-}
-
-// caller names what runs a child: its modulator, such as until(), or else its step.
-func (r *Replay) caller(step, first int32) string {
-	if first != machine.NoStep {
-		if modulator, _, found := strings.Cut(r.steps[first].Role, "("); found {
-			return modulator + "()"
-		}
-	}
-	return r.call(step)
 }
 
 func withBulk(e *machine.Event) string {
@@ -135,62 +85,94 @@ func withBulk(e *machine.Event) string {
 	return ", with bulk " + number(e.Bulk)
 }
 
-func (r *Replay) ended(e *machine.Event) string {
-	here, step := name(e.Value), r.call(e.Step)
+// keysOf gives, in brackets, what a barrier sorts or files an event's traverser by, unless that is the object itself.
+func (r *Replay) keysOf(i int32) string {
+	var keys []string
+	for _, seen := range r.observed(i) {
+		isKey := seen.Role == machine.SortKey || seen.Role == machine.GroupKey
+		if isKey && !seen.Found.IsNone() && seen.Found != r.trace.Location(r.record(i)) {
+			keys = append(keys, r.name(seen.Found, i))
+		}
+	}
+	if keys == nil {
+		return ""
+	}
+	return " (key " + strings.Join(keys, ", ") + ")"
+}
+
+func (r *Replay) ended(i int32) string {
+	e := r.event(i)
+	here, step := r.subject(i), r.call(e.Step)
 	switch e.Kind {
 	case machine.Split:
 		return fmt.Sprintf("%s is done with %s, which became %s", step, here, traversers(r.offspring[e.ID()]))
 	case machine.Merged:
 		return fmt.Sprintf("Two traversers at %s are equal, so they merged", here)
 	case machine.Filtered:
-		if why := r.because(e); why != "" {
-			return here + " was removed because " + why
-		}
-		return here + " was removed by " + step
+		return r.filtered(i)
 	case machine.Consumed:
 		return fmt.Sprintf("%s took %s into its result%s", step, here, withBulk(e))
 	case machine.Abandoned:
-		return fmt.Sprintf("%s is no longer needed, because %s has enough", here, step)
+		return fmt.Sprintf("%s is never pulled, because %s", here, r.whyUnpulled(i))
 	case machine.Left:
-		return fmt.Sprintf("The child traversal gave %s back to %s", here, step)
+		if child := r.childOf(e.Step, i); child != nil {
+			return fmt.Sprintf("%s got %s from %s%s", r.runner(child), here, r.source(child, longestSource), r.keysOf(i))
+		}
+		return fmt.Sprintf("%s got %s from its child traversal", step, here)
 	default:
 		return fmt.Sprintf("%s halted, and is a result%s", here, withBulk(e))
 	}
 }
 
-// because returns why a traverser was filtered, from the step's own account or else from its kind.
-func (r *Replay) because(e *machine.Event) string {
-	if clause := r.trace.Reason(e).Clause(); clause != "" {
-		return clause
+// filtered tells a removal inside a child as what it means for the child, since the traverser outside lives on.
+func (r *Replay) filtered(i int32) string {
+	site, here, v := r.site(i), r.subject(i), r.trace.Location(r.record(i))
+	if (v.IsIterable() || v.IsMap()) && v.Len() == 0 && r.steps[site.Step].step.Decl.Kind != plan.Filter && len(r.steps[site.Step].children) == 0 {
+		return fmt.Sprintf("%s finds nothing in the empty %s", r.call(site.Step), strings.ToLower(v.Kind().String()))
 	}
-	step := r.steps[e.Step].step
-	switch step.Decl.Kind {
-	case plan.Map, plan.FlatMap:
-		return r.call(e.Step) + " found nothing for it"
-	case plan.Branch:
-		return "no branch of " + r.call(e.Step) + " took it"
-	default:
-		return ""
+	if site.Depth == 0 {
+		return here + " was dropped because " + r.because(i)
 	}
+	child := r.steps[site.Step].in
+	for child.inline {
+		child = r.steps[child.parent].in
+	}
+	next := i + 1
+	runEnds := int(next) < r.Len() && (r.site(next).Depth < site.Depth || r.site(next).Step == child.parent && r.record(next).Kind == machine.Entered)
+	if r.isLoop(child.parent) && runEnds {
+		return fmt.Sprintf("The %s test fails at %s, because %s", r.runner(child), here, r.because(i))
+	}
+	return fmt.Sprintf("Inside %s, %s leads nowhere, because %s", r.runner(child), here, r.because(i))
 }
 
 func (r *Replay) started(i int32) string {
 	e := r.event(i)
 	if step := r.steps[e.Step].step; step.Has(plan.Starts) && !step.Has(plan.Reduces) {
-		return fmt.Sprintf("%s started a traverser at %s", r.call(e.Step), name(e.Value))
+		return r.merged(i, fmt.Sprintf("%s started a traverser at %s", r.call(e.Step), r.subject(i)))
 	}
-	first, end := r.consumedBy(i)
-	return fmt.Sprintf("%s made %s out of %s", r.call(e.Step), name(e.Value), traversers(end-first))
+	first, bulk := r.firstConsumed(i), int64(0)
+	for consumed := first; consumed < i; consumed++ {
+		bulk = addBulks(bulk, r.record(consumed).Bulk)
+	}
+	text := fmt.Sprintf("%s made %s out of %s", r.call(e.Step), r.subject(i), traversers(i-first))
+	if bulk != int64(i-first) {
+		text += ", with a bulk of " + number(bulk) + " in all"
+	}
+	return text
 }
 
-// consumedBy returns the range of the Consumed events that a reducing barrier's Started event follows.
-func (r *Replay) consumedBy(started int32) (first, end int32) {
-	step := r.site(started).Step
-	first = started
-	for first > 0 && r.record(first-1).Kind == machine.Consumed && r.site(first-1).Step == step {
-		first--
+// merged says whether mergeV() or mergeE() matched or created an event's element, and for any other step gives otherwise.
+func (r *Replay) merged(i int32, otherwise string) string {
+	for _, seen := range r.observed(i) {
+		switch step := r.steps[r.site(i).Step].step.Name(); {
+		case seen.Role != machine.Matched:
+		case seen.Found.Int64() == 0:
+			return fmt.Sprintf("%s() found no match, so it created %s", step, r.subject(i))
+		default:
+			return fmt.Sprintf("%s() matched %s", step, r.subject(i))
+		}
 	}
-	return first, started
+	return otherwise
 }
 
 // along describes the edge that an event crossed between two vertices.
@@ -199,13 +181,14 @@ func (r *Replay) along(i int32) string {
 	if edge == nowhere || !r.links[i].spot.isVertex() || !r.links[r.links[i].before].spot.isVertex() {
 		return ""
 	}
-	label := clip(edge.element(r.graph).Label(), 40)
+	label := caption.Clip(edge.element(r.graph).Label(), longestName)
 	if r.graph.End(edge.handle(), graph.In) != r.links[i].spot.handle() {
 		return " backward along " + label
 	}
 	return " along " + label
 }
 
+// previous returns the event before one in its traverser's ancestry, or that event itself if there is none.
 func (r *Replay) previous(i int32) *machine.Event {
 	if before := r.links[i].before; before != none {
 		return r.event(before)
@@ -214,147 +197,116 @@ func (r *Replay) previous(i int32) *machine.Event {
 }
 
 func (r *Replay) moved(i int32) string {
-	e, from := r.event(i), name(r.previous(i).Value)
-	if r.steps[e.Step].step.Has(plan.Travels) {
-		return fmt.Sprintf("The traverser at %s moved%s to %s", from, r.along(i), name(e.Value))
+	step, from := r.site(i).Step, r.name(r.previous(i).Value, i)
+	if r.steps[step].step.Has(plan.Travels) {
+		return fmt.Sprintf("The traverser at %s moved%s to %s", from, r.along(i), r.subject(i))
 	}
-	return fmt.Sprintf("%s took the traverser from %s to %s", r.call(e.Step), from, name(e.Value))
+	return r.merged(i, fmt.Sprintf("%s took the traverser from %s to %s", r.call(step), from, r.subject(i)))
 }
 
 func (r *Replay) spawned(i int32) string {
-	e, from := r.event(i), name(r.previous(i).Value)
-	step := r.steps[e.Step].step
+	site, from := r.site(i), r.name(r.previous(i).Value, i)
 	switch {
-	case step.Is("repeat") && (e.Next == e.Step || r.within(e.Next, e.Step)):
+	case r.isLoop(site.Step) && r.covers(site.Step, site.Next):
 		return fmt.Sprintf("One copy of %s stays in the loop", from)
-	case step.Is("repeat"):
+	case r.isLoop(site.Step):
 		return fmt.Sprintf("One copy of %s is emitted from the loop", from)
-	case r.within(e.Next, e.Step):
-		return fmt.Sprintf("%s sent a copy of %s into %s", r.call(e.Step), from, r.arm(e.Next))
+	case r.within(site.Next, site.Step):
+		return fmt.Sprintf("%s sent a copy of %s into %s", r.call(site.Step), from, r.branchName(site.Next))
+	case r.steps[site.Step].step.Has(plan.Travels):
+		return fmt.Sprintf("The traverser at %s split, and a copy moved%s to %s", from, r.along(i), r.subject(i))
 	}
-	return fmt.Sprintf("The traverser at %s split, and a copy moved%s to %s", from, r.along(i), name(e.Value))
+	return r.merged(i, fmt.Sprintf("%s took a copy of the traverser from %s to %s", r.call(site.Step), from, r.subject(i)))
 }
 
-func (r *Replay) arm(first int32) string {
-	switch role := r.steps[first].Role; {
-	case role == "":
+// branchName names the branch that begins with a step.
+func (r *Replay) branchName(first int32) string {
+	switch t := r.steps[first].in; {
+	case t.role == "":
 		return r.call(first)
-	case role == "then" || role == "else":
-		return "its " + role + " branch"
+	case t.modulator != "" || strings.Contains(t.role, " "):
+		return strings.Replace(t.role, ", …)", ")", 1)
 	default:
-		return strings.Replace(role, ", …)", ")", 1)
+		return "its " + t.role + " branch"
 	}
 }
 
-func (r *Replay) routed(e *machine.Event) string {
-	here := name(e.Value)
-	switch loop := r.steps[e.Step].step.Is("repeat"); {
-	case loop && e.Next == e.Step:
+func (r *Replay) routed(i int32) string {
+	e, here := r.event(i), r.subject(i)
+	switch {
+	case r.isLoop(e.Step) && e.Next == e.Step:
 		return here + " reached the loop"
-	case loop:
+	case r.isLoop(e.Step) && loopTest(r.observed(i), "until", false):
+		return fmt.Sprintf("The until() test failed, so %s begins pass %s of the loop", here, number(e.Loops(0)+1))
+	case r.isLoop(e.Step):
 		return fmt.Sprintf("%s begins pass %s of the loop", here, number(e.Loops(0)+1))
 	case r.within(e.Next, e.Step):
-		return fmt.Sprintf("%s sent %s into %s", r.call(e.Step), here, r.arm(e.Next))
+		return fmt.Sprintf("%s sent %s into %s", r.call(e.Step), here, r.branchName(e.Next))
 	}
 	return fmt.Sprintf("%s let %s through unchanged", r.call(e.Step), here)
 }
 
 func (r *Replay) passed(i int32) string {
-	e, before := r.event(i), r.previous(i)
-	here, step := name(e.Value), r.steps[e.Step].step
+	e, here := r.event(i), r.subject(i)
+	step := r.steps[e.Step].step
 	switch {
-	case e.Sack() != before.Sack():
-		return fmt.Sprintf("The sack of the traverser at %s now holds %s", here, name(e.Sack()))
+	case e.Sack() != r.previous(i).Sack():
+		return fmt.Sprintf("The sack of the traverser at %s now holds %s", here, r.name(e.Sack(), i))
 	case step.Implicit && len(step.Labels) > 0:
-		return fmt.Sprintf("%s is now labeled %s", here, value.Quote(step.Labels[0]))
+		return fmt.Sprintf("%s is now labeled %q", here, step.Labels[0])
 	case step.Decl.Kind == plan.Filter:
-		return fmt.Sprintf("%s passed %s", here, r.call(e.Step))
+		return joinParts(": ", here+" passed "+r.call(e.Step), r.operands(i))
 	}
-	return fmt.Sprintf("%s went on through %s", here, r.call(e.Step))
+	return r.merged(i, fmt.Sprintf("%s went on through %s", here, r.call(e.Step)))
 }
 
-func fed(step string, feed machine.Feed) string {
-	if feed.Key.IsNone() {
-		return fmt.Sprintf("%s set the side effect %s to %s", step, value.Quote(feed.Name), name(feed.Value))
+// operands says what a filter went by when it let an event's traverser pass.
+func (r *Replay) operands(i int32) string {
+	var parts []string
+	for _, seen := range r.observed(i) {
+		if seen.Found.IsNone() || seen.Subject == "" && seen.Found == r.trace.Location(r.record(i)) {
+			continue
+		}
+		switch found := r.name(seen.Found, i); {
+		case seen.Role == machine.GroupKey:
+			parts = append(parts, "its key is "+found)
+		case seen.Role == machine.Tested && seen.Subject == "":
+			parts = append(parts, "it gives "+found)
+		case seen.Role == machine.Tested, seen.Role == machine.ComparedWith:
+			parts = append(parts, strings.TrimPrefix(seen.Subject, "T.")+" is "+found)
+		}
 	}
-	return fmt.Sprintf("In the side effect %s, %s now has %s", value.Quote(feed.Name), name(feed.Key), feed.Value.ConsoleUpTo(48))
+	if v, step := r.verdictBefore(i), r.site(i).Step; v.last != none && r.steps[step].step.Has(plan.Tests) {
+		found := "nothing"
+		if v.found {
+			found = r.subject(v.last)
+		}
+		parts = append(parts, r.childSource(step, v.last)+" finds "+found)
+	}
+	return strings.Join(parts, ", and ")
 }
 
-func wrote(step string, change graph.Change) string {
+func (r *Replay) fed(i int32) string {
+	switch feed := r.trace.FeedOf(r.record(i)); {
+	case feed.Key.IsNone():
+		return fmt.Sprintf("%s set the side effect %q to %s", r.call(r.site(i).Step), feed.Name, r.name(feed.Value, i))
+	case feed.Value == machine.Pending || feed.Value.IsNone():
+		return fmt.Sprintf("In the side effect %q, the group %s has a new member", feed.Name, r.name(feed.Key, i))
+	default:
+		return fmt.Sprintf("In the side effect %q, %s now has %s", feed.Name, r.name(feed.Key, i), r.name(feed.Value, i))
+	}
+}
+
+func (r *Replay) wrote(i int32) string {
+	step, change := r.call(r.site(i).Step), r.trace.Changes[r.trace.Change(r.event(i))]
 	element := change.Element
 	switch {
 	case element.IsProperty() && change.Removed:
-		return fmt.Sprintf("%s removed the %s of %s, which was %s", step, element.Label(), name(element.Owner()), name(element.Content()))
+		return fmt.Sprintf("%s removed the %s of %s, which was %s", step, element.Label(), r.name(element.Owner(), i), r.name(element.Content(), i))
 	case element.IsProperty():
-		return fmt.Sprintf("%s set the %s of %s to %s", step, element.Label(), name(element.Owner()), name(element.Content()))
+		return fmt.Sprintf("%s set the %s of %s to %s", step, element.Label(), r.name(element.Owner(), i), r.name(element.Content(), i))
 	case change.Removed:
-		return fmt.Sprintf("%s removed %s from the graph", step, name(element))
+		return fmt.Sprintf("%s removed %s from the graph", step, r.name(element, i))
 	}
-	return fmt.Sprintf("%s added %s to the graph", step, name(element))
-}
-
-// recap sums up what happened in the root traversal between two moments.
-func (r *Replay) recap(from, to int) string {
-	if tick := r.encodedRecap(from, to); tick != "" {
-		return tick
-	}
-	var counts, lastTurn [machine.Halted + 1]int
-	events, sole, turn := 0, int32(0), 1
-	for i := from; i < to; i++ {
-		e := r.record(int32(i))
-		if r.trace.Sites[e.Site].Depth == 0 {
-			lastTurn[e.Kind] = turn
-			if counts[e.Kind]++; e.Kind != machine.Grew && e.Kind != machine.Fed {
-				events, sole = events+1, int32(i)
-			}
-		}
-		if e.EndsTurn {
-			turn++
-		}
-	}
-	switch {
-	case events == 1 || counts[machine.Started] == 1 && counts[machine.Consumed] == events-1:
-		return r.sentence(sole) + "."
-	case counts[machine.Wrote] == events-1 && r.event(sole).Kind != machine.Wrote && r.event(sole-1).Kind == machine.Wrote:
-		return r.sentence(sole-1) + "."
-	}
-	var parts []string
-	outcomes := recapOutcomes()
-	slices.SortStableFunc(outcomes, func(a, b outcome) int { return lastTurn[a.kind] - lastTurn[b.kind] })
-	for _, outcome := range outcomes {
-		n, verb := counts[outcome.kind], outcome.verb
-		if n == 1 {
-			verb = strings.Replace(verb, "were", "was", 1)
-		}
-		if outcome.kind == machine.Split {
-			verb += number(counts[machine.Spawned])
-		}
-		if n > 0 && len(parts) == 0 {
-			parts = append(parts, traversers(n)+" "+verb)
-		} else if n > 0 {
-			parts = append(parts, number(n)+" "+verb)
-		}
-	}
-	if counts[machine.Wrote] > 0 && len(parts) > 0 {
-		parts = append(parts, "the graph changed")
-	}
-	if len(parts) < 2 {
-		return strings.Join(append(parts, ""), ".")
-	}
-	return strings.Join(parts[:len(parts)-1], ", ") + " and " + parts[len(parts)-1] + "."
-}
-
-type outcome struct {
-	kind machine.EventKind
-	verb string
-}
-
-func recapOutcomes() []outcome {
-	return []outcome{
-		{machine.Started, "started"}, {machine.Moved, "moved"}, {machine.Passed, "passed"}, {machine.Split, "split into "},
-		{machine.Routed, "were sent on"}, {machine.Held, "were held"}, {machine.Merged, "merged away"},
-		{machine.Released, "were released"}, {machine.Looped, "went round again"}, {machine.Exited, "left the loop"},
-		{machine.Filtered, "were removed"}, {machine.Consumed, "went into a result"},
-		{machine.Abandoned, "were no longer needed"}, {machine.Halted, "halted"},
-	}
+	return fmt.Sprintf("%s added %s to the graph", step, r.name(element, i))
 }

@@ -113,7 +113,7 @@ func (s *Stage) addWay(event int32, layers layers, budget *int) (merged []int32)
 		}
 	}
 	if first := way[0]; r.record(first).Kind == machine.Started {
-		for consumed, end := r.consumedBy(first); consumed < end; consumed++ {
+		for consumed := r.firstConsumed(first); consumed < first; consumed++ {
 			merged = append(merged, consumed)
 		}
 	}
@@ -125,7 +125,7 @@ func (s *Stage) addWay(event int32, layers layers, budget *int) (merged []int32)
 func (r *Replay) wayTo(event int32) []int32 {
 	var way []int32
 	for i := event; i != none && len(way) < longestWay; {
-		if given := r.childResult(i); given != none && r.links[given].spot != nowhere {
+		if given := r.links[i].given; given != none && r.links[given].spot != nowhere {
 			i = given
 			continue
 		}

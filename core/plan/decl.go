@@ -87,6 +87,8 @@ type Decl struct {
 	// Modulators lists, separated by spaces, those that may follow: by, from, to, option, with and so on.
 	// "by1" allows one by() only.
 	Modulators string
+	// ByName, if not nil, says in a word what the by() at a position is for.
+	ByName func(s *Step, position int) string
 	// Absorbs tells whether a later call, though a step elsewhere, is a modulator of this step.
 	Absorbs func(Call) bool
 	Doc     string

@@ -188,6 +188,14 @@ func (p *Params) Get(name string) value.Value {
 	return value.None
 }
 
+// NameOf returns the name of the parameter that the i-th argument is for.
+func (p *Params) NameOf(i int) string {
+	if i >= len(p.names) {
+		return ""
+	}
+	return p.names[i]
+}
+
 // Given reports whether a parameter has an argument.
 func (p *Params) Given(name string) bool { return !p.Get(name).IsNone() }
 

@@ -93,6 +93,14 @@ func (s *Step) Is(names ...string) bool { return slices.Contains(names, s.Decl.N
 // Has reports whether the step has any of the traits.
 func (s *Step) Has(traits Traits) bool { return s.Decl.Traits&traits != 0 }
 
+// ByName says in a word what the step's by() at a position is for, or returns "".
+func (s *Step) ByName(position int) string {
+	if s.Decl.ByName == nil {
+		return ""
+	}
+	return s.Decl.ByName(s, position)
+}
+
 // Direction returns OUT, IN or BOTH for a step that follows edges, and "" for any other.
 func (s *Step) Direction() string {
 	return cmp.Or(s.Decl.Direction, s.Get("direction").TokenOf("Direction"))

@@ -25,6 +25,9 @@ func groupSteps() []*plan.Decl {
 	both("groupCount", "by1", "a map from each object, or its by(), to the number of traversers there", 0, newTally, "g.V().", ".by(label)")
 	both("group", "by", "a map from the first by() to the second, which sees all the traversers of one key. "+
 		"A key, a token or no by() gives a list; a traversal needs fold() for that", 0, newGrouping, "g.V().", `.by(label).by("name")`)
+	for _, decl := range decls {
+		decl.ByName = func(_ *plan.Step, position int) string { return [...]string{"key", "value"}[min(position, 1)] }
+	}
 	both("tree", "by", "the traversers' paths, joined into a tree", plan.ReadsPath, newTree, "g.V(1).out().out().", `.by("name")`)
 	return decls
 }

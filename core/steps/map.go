@@ -1,6 +1,8 @@
 package steps
 
 import (
+	"strings"
+
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
@@ -19,7 +21,7 @@ func mapSteps() []*plan.Decl {
 		Example: `g.V().coalesce(values("lang"), constant("none"))`,
 		Build:   build(func(b *builder) op { return b.Eval(b.Get("object")) }),
 	}, {
-		Name: "project", Kind: plan.Map, Shapes: "key:string, more:string...", Modulators: "by",
+		Name: "project", Kind: plan.Map, Shapes: "key:string, more:string...", Modulators: "by", ByName: keysServed,
 		Doc:     "Moves to a map of these keys, each with the result of its by(). A key whose by() has none is left out.",
 		Example: `g.V(1).project("name", "friends").by("name").by(out("knows").count())`,
 		Build:   build(project),
@@ -118,4 +120,14 @@ func index(b *builder) op {
 		}
 		return value.List(pairs...), nil
 	})
+}
+
+// keysServed names the keys that a by() is applied to. The by() modulators take turns, so one may serve several.
+func keysServed(s *plan.Step, position int) string {
+	var served []string
+	keys := s.All("key", "more")
+	for i := position; i < len(keys); i += max(1, len(s.Modulators("by"))) {
+		served = append(served, keys[i].String())
+	}
+	return strings.Join(served, ", ")
 }

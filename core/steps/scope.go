@@ -13,6 +13,7 @@ import (
 func scopeSteps() []*plan.Decl {
 	return []*plan.Decl{{
 		Name: "select", Kind: plan.Map, Traits: plan.ReadsLabels, Shapes: "pop:Pop?, key:string, more:string...", Modulators: "by",
+		ByName: keysServed,
 		Doc: "Moves to what a name stands for, or to a map of several: an entry of the current map, " +
 			"a side effect or a labeled step, in that order. A traverser that lacks one is removed.",
 		Example: `g.V(1).as("a").out("knows").as("b").select("a", "b").by("name")`,

@@ -96,7 +96,7 @@ func (s *session) seek(args seekArgs) (sought, error) {
 	return sought{at, atBreakpoint}, nil
 }
 
-// ancestryArgs names a result, or else a traverser at a moment.
+// ancestryArgs names a result, or a traverser at a moment, or else the event before that moment.
 type ancestryArgs struct {
 	Result        *int
 	Traverser, At int
@@ -108,6 +108,8 @@ func (s *session) ancestry(args ancestryArgs) (debug.Ancestry, error) {
 		return debug.Ancestry{}, nil
 	case args.Result != nil:
 		return s.replay.AncestryAt(s.haltedAt(*args.Result)), nil
+	case args.Traverser == 0:
+		return s.replay.AncestryAt(args.At), nil
 	}
 	return s.replay.AncestryOf(args.Traverser, args.At), nil
 }

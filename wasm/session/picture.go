@@ -27,6 +27,9 @@ func (s *session) adopt(scope debug.Scope, looks []look) {
 	if s.stage != nil {
 		s.stage.Captions = s.captions
 	}
+	if s.replay != nil {
+		s.replay.Captions = s.captions
+	}
 }
 
 // setStage chooses what to draw of a graph, for the last run if there is one.

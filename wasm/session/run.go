@@ -69,9 +69,10 @@ type ran struct {
 	Steps                                 []step
 	Rewrites                              []rewrite
 	Supersteps                            []superstep
-	WhyEmpty                              *debug.WhyEmpty
-	Summary                               summary
-	Drawing                               debug.Drawing
+	// FailedAt is the last moment of the traverser that the run failed on. Ticks counts the steps of encoded programs.
+	FailedAt, Ticks int
+	Summary         summary
+	Drawing         debug.Drawing
 	// Files holds the reply of gremlin batch, for a program.
 	Files []format.File
 }
@@ -94,7 +95,7 @@ func (s *session) run(args runArgs) (ran, error) {
 	}
 	out := ran{Files: answerProgram(reply, err)}
 	if err == nil && reply.Trace != nil {
-		s.replay = replayOf(reply, request)
+		s.replay = s.replayOf(reply, request)
 		out.describeTrace(reply, s.replay, positionsIn(request.Script))
 	}
 	return out, nil
@@ -136,7 +137,7 @@ func (s *session) describeRun(request core.Request, reply *core.Reply, err error
 		s.last.request, s.last.reply, s.last.failed = request, reply, err != nil
 		out.describeResults(reply, where)
 		if reply.Trace != nil {
-			s.replay, drawn = replayOf(reply, request), reply.Trace.Graph
+			s.replay, drawn = s.replayOf(reply, request), reply.Trace.Graph
 			s.sources = s.replay.Sources(s.results)
 			out.describeTrace(reply, s.replay, where)
 		}
@@ -153,11 +154,13 @@ func (s *session) describeRun(request core.Request, reply *core.Reply, err error
 	return out
 }
 
-func replayOf(reply *core.Reply, request core.Request) *debug.Replay {
+func (s *session) replayOf(reply *core.Reply, request core.Request) *debug.Replay {
 	if request.Optimize == strategy.BulkingOnly {
 		reply.Trace.HideAddedBarriers()
 	}
-	return debug.New(reply.Trace)
+	replay := debug.New(reply.Trace)
+	replay.Captions = s.captions
+	return replay
 }
 
 func (out *ran) describeResults(reply *core.Reply, where *positions) {
@@ -174,6 +177,7 @@ func (out *ran) describeResults(reply *core.Reply, where *positions) {
 
 func (out *ran) describeTrace(reply *core.Reply, replay *debug.Replay, where *positions) {
 	out.Events, out.Truncated = replay.Len(), reply.Trace.Truncated
+	out.FailedAt, out.Ticks = replay.FailedAt(), replay.Ticks()
 	for _, s := range replay.Steps() {
 		out.Steps = append(out.Steps, step{s.Text, s.Kind, s.Role, s.Depth, where.offset(s.Span.Start), where.offset(s.Span.End)})
 	}
@@ -189,8 +193,5 @@ func (out *ran) describeTrace(reply *core.Reply, replay *debug.Replay, where *po
 		for _, s := range c.Supersteps[:min(len(c.Supersteps), mostSupersteps)] {
 			out.Supersteps = append(out.Supersteps, superstep{s.End, s.Local, s.Crossing, strconv.FormatInt(s.Bulk, 10)})
 		}
-	}
-	if out.Error == nil && out.Results == 0 {
-		out.WhyEmpty = replay.WhyEmpty()
 	}
 }

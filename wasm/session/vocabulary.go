@@ -48,7 +48,7 @@ func (s *session) vocabulary(none) (vocabulary, error) {
 		doc.Doc, doc.Signatures = doc.Doc+" "+decl.Doc, append(doc.Signatures, decl.Signatures()...)
 	}
 	for _, decl := range s.engine.Steps() {
-		add(decl, decl.Kind.String())
+		add(decl, decl.Category())
 	}
 	for _, decl := range plan.Modulators() {
 		add(decl, "modulator")

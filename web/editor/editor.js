@@ -2,28 +2,18 @@
 import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { Compartment, EditorState, Prec, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { Compartment, EditorState, Prec } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { formatQuery } from "./format.js";
 import { completions, docsOnHover, highlighting } from "./language.js";
+import { rerunAsTyped } from "./rerun.js";
+import { stepAt, stepEffects, stepsInEditor } from "./steps.js";
 
-/** @import { DecorationSet } from "@codemirror/view" */
 /** @import { Message, Remark, Step } from "../engine/protocol.js" */
 /** @import { Workspace } from "../model/workspace.js" */
 
 const CHECK_DELAY_MS = 600;
 const LONGEST_CHECKED_WHILE_TYPING = 100_000;
-
-/** @type {import("@codemirror/state").StateEffectType<DecorationSet>} */
-const setMarks = StateEffect.define();
-const stepMarks = StateField.define({
-  create: () => Decoration.none,
-  update: (marks, change) =>
-    change.effects.find((effect) => effect.is(setMarks))?.value ?? (change.docChanged ? Decoration.none : marks),
-  provide: (field) => EditorView.outerDecorations.from(field),
-});
-const currentMark = Decoration.mark({ class: "current-step" });
-const breakpointMark = Decoration.mark({ class: "breakpoint-step" });
 
 /**
  * Typing over a selection, Chromium wraps the new text in a style attribute, which the page's
@@ -48,7 +38,7 @@ export class Editor {
   #readOnly = new Compartment();
   /** The editor's text, kept so that it need not be joined for each comparison. */
   #text = "";
-  /** @type {{run?: unknown, advice?: unknown, step?: Step, breakpoints?: unknown, readOnly?: boolean}} */
+  /** @type {{run?: unknown, advice?: unknown, step?: Step, marked?: unknown[], readOnly?: boolean}} */
   #shown = {};
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #checkTimer;
@@ -76,7 +66,8 @@ export class Editor {
         history(),
         closeBrackets(),
         highlighting,
-        stepMarks,
+        stepsInEditor(workspace),
+        rerunAsTyped(workspace),
         autocompletion({ override: [completions(workspace)], icons: false }),
         docsOnHover(workspace),
         placeholder("Type or paste Gremlin, such as g.V()"),
@@ -99,12 +90,13 @@ export class Editor {
    * @param {boolean} readOnly
    */
   sync(readOnly) {
-    const { query, player, advisor } = this.#workspace;
+    const { query, player, advisor, chosenStep, selection, busy } = this.#workspace;
     if (query !== this.#text) this.#replace(query);
     const run = this.#workspace.fresh ? this.#workspace.run : undefined;
-    const step = run?.steps[player.currentStep];
+    const step = player.unit === "tick" ? undefined : run?.steps[player.currentStep];
     const before = this.#shown;
-    this.#shown = { run, advice: advisor.advice, step, breakpoints: player.breakpoints, readOnly };
+    const marked = [run, busy, player.moment, player.breakpoints, chosenStep, selection?.ancestry];
+    this.#shown = { run, advice: advisor.advice, step, marked, readOnly };
     if (readOnly !== before.readOnly) {
       this.#view.dispatch({ effects: this.#readOnly.reconfigure(EditorState.readOnly.of(readOnly)) });
     }
@@ -112,11 +104,11 @@ export class Editor {
       clearTimeout(this.#checkTimer);
       this.#underline(run.error, advisor.advice);
     }
-    if (run !== before.run || step !== before.step || player.breakpoints !== before.breakpoints) {
-      const marks = [...player.breakpoints].flatMap((index) => this.#mark(breakpointMark, run?.steps[index]));
-      this.#view.dispatch({ effects: setMarks.of(Decoration.set([...marks, ...this.#mark(currentMark, step)], true)) });
-      if (step) this.#scrollWithin(step.from);
+    if (marked.some((part, i) => part !== before.marked?.[i])) {
+      const marks = stepEffects(this.#workspace, this.#view.state.doc);
+      if (marks) this.#view.dispatch(marks);
     }
+    if (step && step !== before.step) this.#scrollWithin(step.from);
   }
 
   /** @param {{from: number, to: number}} span */
@@ -144,14 +136,6 @@ export class Editor {
   /** @param {string} text */
   #replace(text) {
     this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert: text } });
-  }
-
-  /**
-   * @param {Decoration} mark
-   * @param {Step | undefined} step
-   */
-  #mark(mark, step) {
-    return step && step.from < step.to && step.to <= this.#text.length ? [mark.range(step.from, step.to)] : [];
   }
 
   /**
@@ -217,7 +201,7 @@ export class Editor {
   #toggleBreakpoint() {
     const { run, fresh, player } = this.#workspace;
     const cursor = this.#view.state.selection.main.head;
-    const step = fresh && run ? run.steps.findLastIndex(({ from, to }) => from <= cursor && cursor <= to) : -1;
+    const step = fresh && run ? stepAt(run.steps, cursor) : -1;
     if (step >= 0) player.toggleBreakpoint(step);
     return true;
   }

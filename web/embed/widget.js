@@ -69,6 +69,7 @@ export class Widget extends EventTarget {
     this.#loaders = loaders;
     this.#authorsQuery = this.#announcedQuery = this.query = query;
     const bench = this.#bench;
+    bench.view = "flow"; // It shows only if the panels have it, and an author who lists it wants it seen.
     bench.onRun = async () => !(await this.run()).error;
     bench.setAttribute("exportparts", "query, results, graph, transport, debugger, toolbar");
     bench.addEventListener("gremlin-change", () => this.#changed());

@@ -24,7 +24,7 @@ export class Player {
   playing = false;
   pausedAtBreakpoint = false;
   speed = 1;
-  /** What Play advances by: "event", "step" or "superstep". */
+  /** What Play advances by: "event", "step", "superstep" or "tick". */
   unit = "event";
   /** @type {Set<number>} rows of the pipeline */
   breakpoints = new Set();
@@ -38,6 +38,8 @@ export class Player {
   /** A run opens at its end. Until time has moved, a step forward starts from the beginning, as Play does. */
   #unvisited = false;
   #pipeline = "";
+  /** @type {(() => unknown) | undefined} the last move that was asked for while a run was on its way */
+  #early;
   #queue = new Queue();
 
   /**
@@ -56,6 +58,11 @@ export class Player {
     return this.moment?.at === this.length && !this.transitionMs;
   }
 
+  /** The smallest move that the buttons make. The universal machine's own events are left to the debugger. */
+  get stride() {
+    return this.unit === "tick" ? "tick" : "event";
+  }
+
   get canAdvance() {
     return this.at < this.length || (this.#unvisited && this.length > 0);
   }
@@ -70,22 +77,27 @@ export class Player {
     this.pause();
     this.#trace++;
     this.at = this.length = 0;
-    this.moment = undefined;
+    this.moment = this.#early = undefined;
   }
 
   /**
    * Shows the end of a run. Breakpoints stay if its pipeline is the same as before.
    * @param {Run} run
+   * @param {Moment} [end] its last moment, if that came with it
    */
-  open(run) {
+  open(run, end) {
     const pipeline = run.steps.map((step) => step.text).join();
     if (pipeline !== this.#pipeline) this.breakpoints = new Set();
     this.#pipeline = pipeline;
     this.length = run.events;
-    if (run.supersteps.length) this.unit = "superstep";
+    if (run.ticks) this.unit = "tick";
+    else if (run.supersteps.length) this.unit = "superstep";
     else this.unit = run.events > MOST_EVENTS_PLAYED_SINGLY ? "step" : "event";
+    if (end) Object.assign(this, { moment: end, transitionMs: 0 });
+    const early = this.#early;
     const shown = this.goTo(run.events);
     this.#unvisited = true;
+    if (this.length) early?.();
     return shown;
   }
 
@@ -94,6 +106,7 @@ export class Player {
    * @param {number} at
    */
   goTo(at) {
+    this.#early = this.length ? undefined : () => this.goTo(at);
     this.#unvisited = false;
     this.pause();
     this.at = Math.max(0, Math.min(this.length, Math.trunc(at) || 0));
@@ -119,10 +132,11 @@ export class Player {
   }
 
   /**
-   * @param {string} by "event", "into", "over", "out", "step", "superstep" or "breakpoint"
+   * @param {string} by "event", "into", "over", "out", "step", "superstep", "tick" or "breakpoint"
    * @param {boolean} [back]
    */
   step(by, back = false) {
+    this.#early = this.length ? undefined : () => this.step(by, back);
     if (this.#unvisited && !back) this.goTo(0);
     this.#unvisited = false;
     this.pause();

@@ -6,7 +6,7 @@ import { textFile } from "./files.js";
 import { Player } from "./player.js";
 import { findSampleGraph, sampleFiles, samplePreview } from "./samples.js";
 
-/** @import { Ancestry, Drawing, ElementInfo, GraphFile, Loaded, Look, Message, Options, Place, Run, Summary, Vocabulary } from "../engine/protocol.js" */
+/** @import { Ancestry, Comparison, Drawing, ElementInfo, GraphFile, Loaded, Look, Message, Options, Place, Run, Summary, Vocabulary } from "../engine/protocol.js" */
 
 /**
  * A graph as it can be loaded again. It is never altered: a change makes a new one.
@@ -20,6 +20,8 @@ import { findSampleGraph, sampleFiles, samplePreview } from "./samples.js";
  * @typedef {object} Selection
  * @property {number} [result]
  * @property {number} [traverser]
+ * @property {number} [at] the moment just after an event
+ * @property {boolean} [inFlow] whether it was chosen in the Flow view, which then need not look for it
  * @property {Place} [place]
  * @property {Place[]} [places] to light as a route
  * @property {Ancestry} [ancestry]
@@ -102,6 +104,11 @@ export class Workspace {
   busy = "";
   /** @type {Selection | undefined} */
   selection;
+  /** @type {{step: number, inFlow?: boolean} | undefined} the step that the caret or a click has chosen */
+  chosenStep;
+  /** Whether a quick query that only reads runs as it is typed, and whether `run` came about in that way. */
+  rerunsAsTyped = false;
+  reran = false;
   /** The part of the graph that the user has chosen to see, or "" for whichever suits. */
   scope = "";
 
@@ -200,6 +207,47 @@ export class Workspace {
    */
   executeAside(script, { readOnly = false } = {}) {
     return this.perform("Running", () => this.#execute(script, readOnly));
+  }
+
+  /** Runs the query if it is quick, only reads and does not fail. Until then, and otherwise, the last run stays on show. */
+  rerun() {
+    return this.#queue.add(async () => {
+      const script = this.query;
+      if (this.fresh || !this.loads || this.run?.server || !script.trim()) return;
+      const request = this.#request(script, true);
+      // Run reports a lost engine. Here it only means that nothing new is shown.
+      const { run, moment } = await this.session
+        .call("rerun", request)
+        .catch(() => ({ run: undefined, moment: undefined }));
+      if (!run) return;
+      this.#forgetRun();
+      Object.assign(this, { run, drawing: run.drawing, ranQuery: script, reran: true });
+      this.player.open(run, moment);
+      this.session.recovery.push(["run", request]);
+      this.advisor.review(run);
+      this.#notify("view");
+    });
+  }
+
+  /**
+   * Runs two variants on the graph as it is, and keeps nothing.
+   * @param {Options & {script: string}} left
+   * @param {Options & {script: string}} right
+   */
+  async compare(left, right) {
+    /** @type {Comparison | undefined} */
+    let comparison;
+    await this.perform("Comparing", async () => {
+      comparison = await this.session.call("compare", { left, right });
+      return true;
+    });
+    return comparison;
+  }
+
+  /** @param {{step: number, inFlow?: boolean}} chosen */
+  chooseStep(chosen) {
+    this.chosenStep = chosen;
+    this.#notify("view");
   }
 
   /**
@@ -358,7 +406,8 @@ export class Workspace {
   #forgetRun() {
     this.player.clear();
     this.advisor.forget();
-    this.selection = this.#beforeRun = undefined;
+    this.selection = this.chosenStep = this.#beforeRun = undefined;
+    this.reran = false;
     this.status = "";
     this.session.recovery = [["load", { files: this.#files }]];
   }
@@ -372,10 +421,18 @@ export class Workspace {
    * @param {string} script
    * @param {boolean} readOnly
    */
+  #request(script, readOnly) {
+    return { ...this.options, ...this.#picture(this.source), script, trace: true, readOnly };
+  }
+
+  /**
+   * @param {string} script
+   * @param {boolean} readOnly
+   */
   async #execute(script, readOnly) {
     this.#forgetRun();
     if (!readOnly) this.report = undefined;
-    const request = { ...this.options, ...this.#picture(this.source), script, trace: true, readOnly };
+    const request = this.#request(script, readOnly);
     /** @type {Run | undefined} */
     let run;
     try {
@@ -438,11 +495,11 @@ export class Workspace {
 
   /** @param {Selection} selection */
   async #describe(selection) {
-    const { place, result, traverser } = selection;
+    const { place, result, traverser, at = this.player.at } = selection;
     this.#described = this.player.moment;
     try {
       if (place) selection.element = await this.session.call("element", { place, at: this.player.at });
-      else selection.ancestry = await this.session.call("ancestry", { result, traverser, at: this.player.at });
+      else selection.ancestry = await this.session.call("ancestry", { result, traverser, at });
     } catch (error) {
       if (selection === this.selection) this.fail(error);
     }

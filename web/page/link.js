@@ -11,6 +11,7 @@
  * @property {Partial<Options>} options
  * @property {number} [moment]
  * @property {boolean} [debugging]
+ * @property {string} [view] what the stage shows, unless that is the graph
  * @property {string} [graphFile] the file that holds a graph too large for the link
  */
 
@@ -100,6 +101,7 @@ async function unpack(packed) {
     options: Object.fromEntries(options.filter(([, value]) => value !== undefined)),
     moment: optional(work.moment, "number"),
     debugging: optional(work.debugging, "boolean"),
+    view: optional(work.view, "string"),
     graphFile: optional(work.graphFile, "string"),
   };
 }
@@ -108,10 +110,19 @@ async function unpack(packed) {
  * @param {Link} link
  * @returns {Promise<string | undefined>} a fragment, or undefined if it would be too long
  */
-export async function writeLink({ graph, query, options, moment, debugging, graphFile }) {
+export async function writeLink({ graph, query, options, moment, debugging, view, graphFile }) {
   const files = graph?.changed ?? graph?.files;
   if (files && files.reduce((size, file) => size + file.bytes.length, 0) > MOST_UNPACKED_BYTES) return undefined;
-  const work = { graph: graph?.sample, files: files?.map(packFile), query, options, moment, debugging, graphFile };
+  const work = {
+    graph: graph?.sample,
+    files: files?.map(packFile),
+    query,
+    options,
+    moment,
+    debugging,
+    view,
+    graphFile,
+  };
   const deflated = new Blob([JSON.stringify(work)]).stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(deflated).arrayBuffer());
   const fragment = bytes.length < LONGEST_FRAGMENT ? `#v${VERSION}=${toBase64(bytes)}` : undefined;
@@ -157,5 +168,5 @@ export async function readLink(fragment) {
   const options = Object.fromEntries([...fields].filter(([name]) => name === "dialect" || name === "schedule"));
   const graph = fields.has("graph") ? { sample: fields.get("graph") } : undefined;
   const moment = fields.has("t") ? Number(fields.get("t")) : undefined;
-  return { sample: fields.get("sample"), graph, query: fields.get("q"), options, moment };
+  return { sample: fields.get("sample"), graph, query: fields.get("q"), options, moment, view: fields.get("view") };
 }

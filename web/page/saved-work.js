@@ -3,7 +3,7 @@
 /** @import { GraphSource } from "../model/workspace.js" */
 /** @import { Arrangement } from "../panels/panes.js" */
 /** @import { Work } from "../workbench.js" */
-/** @typedef {Work & {history: string[], theme?: string, debugging?: boolean, panes?: Arrangement, fragment?: string}} SavedWork */
+/** @typedef {Work & {history: string[], theme?: string, debugging?: boolean, view?: string, panes?: Arrangement, fragment?: string}} SavedWork */
 
 const VERSION = 1;
 const STORE = "work";

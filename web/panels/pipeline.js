@@ -6,9 +6,10 @@ import { dropdown, iconButton, segments } from "./controls.js";
 import { scheduleNote } from "./glossary.js";
 
 /** @import { Rewrite, Step } from "../engine/protocol.js" */
+/** @import { Workbench } from "../workbench.js" */
 /** @import { Workspace } from "../model/workspace.js" */
 
-const SCHEDULES = { depth: "Depth", breadth: "Breadth", hybrid: "Hybrid", computer: "Computer" };
+export const SCHEDULES = { depth: "Depth", breadth: "Breadth", hybrid: "Hybrid", computer: "Computer" };
 /** A generated script can have thousands of steps. Only this many around the current one are listed. */
 const MOST_ROWS = 120;
 
@@ -39,31 +40,40 @@ function strategies(rewrites) {
 }
 
 /**
- * @param {Workspace} workspace
+ * @param {Workbench} bench
  * @param {Step} step
  * @param {number} index
  */
-function stepRow({ player }, step, index) {
+function stepRow({ workspace, views }, step, index) {
+  const { player, chosenStep } = workspace;
+  const showData = async () => {
+    await views.openFlow();
+    workspace.chooseStep({ step: index });
+  };
   const count = player.moment?.counts[index];
   const current = player.currentStep === index;
   const cell = (/** @type {number} */ n, kind = "") =>
     step.kind === "variable"
       ? html`<td></td>`
       : html`<td class=${n ? kind : "zero"} title=${formatCount(n)}><span>${shortCount(String(n), 4)}</span></td>`;
-  return html`<tr class=${current ? "current" : ""} aria-current=${current ? "step" : nothing}>
+  return html`<tr class="${current ? "current" : ""} ${chosenStep?.step === index ? "chosen" : ""}" aria-current=${current ? "step" : nothing}>
     <th scope="row"><div>
       <button class="breakpoint" aria-label="Breakpoint on ${step.text}" title="Breakpoint"
         aria-pressed=${player.breakpoints.has(index)} @click=${() => player.toggleBreakpoint(index)}></button>
       <span class="nesting" .style=${`--depth: ${Math.min(step.depth, 8)}`}></span>
       <span class="step">${step.role ? html`<small class="role">${step.role}</small>` : nothing}
-        <code>${step.text}</code> <small class="kind">${step.kind}</small></span>
+        <code role="button" tabindex="0" title="Show its data in the flow" @click=${showData}
+          @keydown=${(/** @type {KeyboardEvent} */ event) => event.key === "Enter" && showData()}>${step.text}</code>
+        <small class="kind">${step.kind}</small>
+        ${count?.unpulled ? html`<small class="role">stopped early: ${formatCount(count.unpulled)} never pulled</small>` : nothing}</span>
     </div></th>
     ${cell(count?.in ?? 0)}${cell(count?.out ?? 0)}${cell(count?.waiting ?? 0, count?.held ? "held" : "waiting")}
   </tr>`;
 }
 
-/** @param {Workspace} workspace */
-export function pipeline(workspace) {
+/** @param {Workbench} bench */
+export function pipeline(bench) {
+  const { workspace } = bench;
   const { run, player, options } = workspace;
   const steps = run?.steps ?? [];
   const first = Math.max(0, Math.min(steps.length - MOST_ROWS, player.currentStep - MOST_ROWS / 2));
@@ -85,7 +95,7 @@ export function pipeline(workspace) {
     <div class="scroll" tabindex="0" role="group" aria-label="Steps">
       <table>
         <thead><tr><th scope="col">step</th><th scope="col">in</th><th scope="col">out</th><th scope="col">waiting</th></tr></thead>
-        <tbody>${steps.slice(first, first + MOST_ROWS).map((step, i) => stepRow(workspace, step, first + i))}</tbody>
+        <tbody>${steps.slice(first, first + MOST_ROWS).map((step, i) => stepRow(bench, step, first + i))}</tbody>
       </table>
       ${steps.length > MOST_ROWS ? html`<p class="placeholder">Steps ${first + 1} to ${first + MOST_ROWS} of ${formatCount(steps.length)}.</p>` : nothing}
       ${options.optimize && run ? strategies(run.rewrites) : nothing}

@@ -6,7 +6,7 @@ import { dropdown, icon, menu } from "./controls.js";
 
 /** @import { Workbench } from "../workbench.js" */
 
-const DIALECTS = [
+export const DIALECTS = [
   ["3.8", "Gremlin 3.8"],
   ["2015", "2015 paper"],
 ];

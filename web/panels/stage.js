@@ -1,4 +1,4 @@
-// The stage: the graph with its legend, the sentence for the current event, and the controls of time.
+// The stage: the graph or the flow, the sentence for the current event, and the controls of time.
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { SPEEDS } from "../keys.js";
@@ -25,7 +25,7 @@ function sentence({ run, player }) {
 /** @param {Workspace} workspace */
 function context({ run, player }) {
   if (!run) return nothing;
-  const step = run.steps[player.currentStep];
+  const step = player.unit === "tick" ? undefined : run.steps[player.currentStep];
   const index = step ? run.supersteps.findIndex(({ end }) => end >= player.at) : -1;
   const superstep = run.supersteps[index];
   const complete = run.error ? "" : " The results are complete.";
@@ -43,7 +43,7 @@ function transport(bench) {
   const { workspace } = bench;
   const { player, run } = workspace;
   const { at, length, playing } = player;
-  const units = ["event", "step", ...(run?.supersteps.length ? ["superstep"] : [])];
+  const units = ["event", "step", ...(run?.supersteps.length ? ["superstep"] : []), ...(run?.ticks ? ["tick"] : [])];
   const scrub = (/** @type {Event} */ event) =>
     player.goTo(/** @type {HTMLInputElement} */ (event.target).valueAsNumber);
   const debuggerButton = html`<button class="debug-toggle" aria-pressed=${bench.debugging} title="Debugger (D)"
@@ -60,8 +60,8 @@ function transport(bench) {
       <button class="primary" title="Play or pause (Space)" ?disabled=${!length} @click=${() => player.toggle()}
         >${icon(playing ? "pause" : "play")}${playing ? "Pause" : "Play"}</button>
       ${iconButton("start", "Go to the start", () => player.goTo(0), { keys: "Home", idle: !at })}
-      ${iconButton("back", "Step back", () => player.step("event", true), { keys: "←", idle: !at })}
-      ${iconButton("forward", "Step forward", () => player.step("event"), { keys: "→", idle: !player.canAdvance })}
+      ${iconButton("back", "Step back", () => player.step(player.stride, true), { keys: "←", idle: !at })}
+      ${iconButton("forward", "Step forward", () => player.step(player.stride), { keys: "→", idle: !player.canAdvance })}
       <div class="pace">
         ${dropdown(
           "Pace",
@@ -77,13 +77,18 @@ function transport(bench) {
 }
 
 /** @param {Workbench} bench */
-function canvas({ graphView }) {
-  return html`<div class="canvas" part="graph">${graphView.dom}</div>`;
+function pictures({ graphView, views }) {
+  if (!views.showsGraph && !views.showsFlow) return nothing;
+  return html`<div class="pictures ${views.current}-view">
+    ${views.switcher()}
+    ${views.showsGraph ? html`<div class="canvas" part="graph">${graphView.dom}</div>` : nothing}
+    ${views.renderFlow()}
+  </div>`;
 }
 
 /** @param {Workbench} bench */
 export function stage(bench) {
   return html`<section class="card stage" aria-label="Stage">
-    ${bench.shows("graph") ? canvas(bench) : nothing}${bench.shows("player") ? transport(bench) : nothing}
+    ${pictures(bench)}${bench.shows("player") ? transport(bench) : nothing}
   </section>`;
 }

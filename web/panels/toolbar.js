@@ -35,7 +35,7 @@ async function exportData(bench, what, format) {
  * @returns {MenuItem[]}
  */
 function exportItems(bench) {
-  const { workspace, graphView } = bench;
+  const { workspace, graphView, views } = bench;
   /** @type {(label: string, save: () => Promise<void>, disabled?: boolean) => MenuItem} */
   const item = (label, save, disabled) => ({
     label,
@@ -55,8 +55,13 @@ function exportItems(bench) {
     item("Results as JSON", () => exportData(bench, "results", "json"), noResults),
     item("Results as CSV", () => exportData(bench, "results", "csv"), noResults),
     { heading: "The picture" },
-    item("SVG", () => savePicture("svg"), !bench.shows("graph")),
-    item("PNG", () => savePicture("png"), !bench.shows("graph")),
+    item("SVG", () => savePicture("svg"), !views.showsGraph),
+    item("PNG", () => savePicture("png"), !views.showsGraph),
+    item(
+      "The flow as a drawing",
+      async () => saveFile("flow.svg", await views.flowPicture()),
+      !views.showsFlow || !workspace.run?.events,
+    ),
   ];
 }
 
@@ -85,6 +90,7 @@ export function toolbar(bench) {
   ];
   const more = [
     { label: "Limits", action: () => dialogs.limits() },
+    { label: "Compare two runs", action: () => bench.views.compare() },
     { label: "Run on a server", action: () => runOnServer(bench) },
     { label: "Reset the panes", action: () => bench.panes.reset() },
     { label: "Keyboard shortcuts", detail: "?", action: () => dialogs.shortcuts() },

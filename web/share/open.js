@@ -11,7 +11,11 @@ const FIRST_GRAPH = { sample: "modern" };
  * @param {Link} link
  * @returns {Promise<boolean>} whether its graph loaded
  */
-export async function openLink(bench, { sample, graph = FIRST_GRAPH, query, options, moment, debugging, graphFile }) {
+export async function openLink(
+  bench,
+  { sample, graph = FIRST_GRAPH, query, options, moment, debugging, view, graphFile },
+) {
+  if (view) bench.view = view;
   if (sample) return bench.openSample(sample);
   if (debugging) bench.debugging = true;
   query ??= findSampleGraph(graph.sample)?.query ?? "";

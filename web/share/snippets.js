@@ -11,7 +11,7 @@ import { escapeHtml } from "./escape.js";
  * @param {Workbench} bench
  * @returns {Link}
  */
-export function linkTo({ workspace, debugging }) {
+export function linkTo({ workspace, debugging, views }) {
   const { query, options, player, source, undoable } = workspace;
   const run = workspace.fresh ? workspace.run : undefined;
   const usual = new Map(Object.entries(DEFAULT_OPTIONS));
@@ -22,6 +22,7 @@ export function linkTo({ workspace, debugging }) {
     options: Object.fromEntries(unusual),
     moment: run && player.at < player.length ? player.at : undefined,
     debugging: debugging || undefined,
+    view: views.showsFlow ? views.current : undefined,
   };
 }
 

@@ -1,0 +1,169 @@
+package debug
+
+import (
+	"slices"
+	"strings"
+
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+// observed returns what a step looked at in an event. For one of several copies that is told when the original ends.
+func (r *Replay) observed(event int32) []machine.Observation {
+	e := r.record(event)
+	if e.Kind == machine.Spawned && r.last[e.Other] != none && r.record(r.last[e.Other]).Kind == machine.Split {
+		e = r.record(r.last[e.Other])
+	}
+	return r.trace.ObservationsOf(e)
+}
+
+// observedOnTheWay returns what a step looked at in the traverser that left it by an event.
+func (r *Replay) observedOnTheWay(step, left int32) (all []machine.Observation) {
+	for i := left; i != none && r.covers(step, r.site(i).Step); i = r.links[i].before {
+		if r.site(i).Step == step {
+			all = append(r.observed(i), all...)
+		}
+	}
+	return all
+}
+
+// observation is a few words on one thing that a step looked at. It is empty where the row itself shows as much.
+func (r *Replay) observation(seen machine.Observation, event int32) string {
+	found := "none"
+	if !seen.Found.IsNone() {
+		found = r.name(seen.Found, event)
+	}
+	switch seen.Role {
+	case machine.Tested:
+		if seen.Subject == "" && seen.Found == r.trace.Location(r.record(event)) {
+			return ""
+		}
+		return joinParts(": ", strings.TrimPrefix(seen.Subject, "T."), found)
+	case machine.ComparedWith:
+		return "against " + seen.Subject + ": " + found
+	case machine.SortKey:
+		return "by " + found
+	case machine.GroupKey:
+		return "key " + found
+	case machine.Choice:
+		if seen.Found.Kind() != value.KindBool {
+			return "on " + found
+		}
+	case machine.Matched:
+		if seen.Found.Int64() == 0 {
+			return "no match, so created"
+		}
+		return "matched"
+	default:
+	}
+	return ""
+}
+
+// note is what a row says under its object: what the step saw in it, and which way it took.
+func (w *window) note(c *column, row int32) string {
+	r := w.replay
+	if c.step == none {
+		return ""
+	}
+	var parts []string
+	here := r.trace.Location(r.record(row))
+	if r.steps[c.step].step.Has(plan.Orders) {
+		position, _ := slices.BinarySearch(c.rows, row)
+		parts = append(parts, "#"+number(position+1))
+	}
+	if !r.isLoop(c.step) {
+		for _, seen := range r.observedOnTheWay(c.step, row) {
+			if isKey := seen.Role == machine.SortKey || seen.Role == machine.GroupKey; !isKey || seen.Found != here {
+				parts = append(parts, r.observation(seen, row))
+			}
+		}
+	}
+	if v := r.verdictBefore(row); v.found && r.steps[c.step].step.Has(plan.Tests) && r.steps[c.step].step.Decl.Kind == plan.Filter {
+		parts = append(parts, "found "+r.subject(v.last))
+	}
+	if e := r.event(row); e.Sack() != r.previous(row).Sack() && !e.Sack().IsNull() {
+		parts = append(parts, "sack "+r.name(e.Sack(), row))
+	}
+	return joinParts(" · ", append(parts, r.branchTaken(c.step, row), w.loopNote(c, row))...)
+}
+
+// branchTaken names the one traversal, among several of a step, that a row came out of.
+func (r *Replay) branchTaken(step, row int32) string {
+	n := &r.steps[step]
+	if r.isLoop(step) || len(n.children) < 2 {
+		return ""
+	}
+	if given := r.links[row].given; given != none && r.site(row).Step == step && n.step.Decl.Kind == plan.FlatMap {
+		row = given
+	} else if !n.step.Has(plan.Inline) {
+		return ""
+	}
+	for ; row != none && r.covers(step, r.site(row).Step); row = r.links[row].before {
+		if child := r.childWith(step, r.site(row).Step); child != nil {
+			return strings.Replace(child.role, ", …)", ")", 1)
+		}
+	}
+	return "no branch"
+}
+
+// loopNote says what the tests of an open loop made of a traverser that has finished a pass, or after which pass it left.
+func (w *window) loopNote(c *column, row int32) string {
+	r := w.replay
+	if before := r.links[row].before; r.isLoop(c.step) && before != none {
+		if passes := r.event(before).Loops(0); r.within(r.site(before).Step, c.step) {
+			return "after pass " + number(passes+1)
+		} else if r.site(before).Step == c.step && passes > 0 {
+			return "after pass " + number(passes)
+		}
+		return "before any pass"
+	}
+	next := r.links[row].after
+	if c.loop == nil || r.site(row).Next != c.loop.step || next == forever {
+		return ""
+	}
+	for r.record(next).Kind == machine.Grew && r.links[next].after != forever {
+		next = r.links[next].after
+	}
+	switch seen := r.observed(next); {
+	case r.record(next).Kind == machine.Split:
+		return "emitted, and loops again"
+	case loopTest(seen, "until", false):
+		return "until() fails: loops again"
+	case loopTest(seen, "until", true):
+		return "until() passes"
+	}
+	return ""
+}
+
+// loopTest reports whether a modulator of a loop was tested with this outcome.
+func loopTest(observed []machine.Observation, modulator string, outcome bool) bool {
+	return slices.ContainsFunc(observed, func(seen machine.Observation) bool {
+		return seen.Role == machine.LoopTest && seen.Subject == modulator && seen.Found.Bool() == outcome
+	})
+}
+
+// remarks are the things about a column that are often meant, but surprise those who did not mean them.
+func (w *window) remarks(c *column) []string {
+	r := w.replay
+	if c.remarks != nil {
+		return c.remarks
+	}
+	c.remarks = []string{}
+	n := &r.steps[c.step]
+	if n.step.Has(plan.Tests) || c.loop != nil || w.key.only != none {
+		return nil
+	}
+	cutShort := map[*traversal]bool{}
+	for _, event := range r.abandoned {
+		if r.trace.StoppedByOf(r.record(event)) == c.step && r.site(event).Depth == n.in.depth+1 {
+			cutShort[r.childOf(c.step, event)] = true
+		}
+	}
+	for _, child := range n.children {
+		if cutShort[child] && (child.modulator == "by" || n.step.Decl.Kind == plan.Map) {
+			c.remarks = append(c.remarks, r.runner(child)+" uses only the first result of "+r.source(child, longestSource)+".")
+		}
+	}
+	return c.remarks
+}

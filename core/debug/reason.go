@@ -1,0 +1,184 @@
+package debug
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
+
+// longestSource bounds, in bytes, a child traversal that a sentence quotes.
+const longestSource = 60
+
+// verdict is how the child traversals that a step ran for one traverser ended.
+type verdict struct {
+	// last is how the last of them ended, or none if none ran. found is set if that is a result.
+	last  int32
+	found bool
+	// fruitless counts them, if none had a result.
+	fruitless int
+}
+
+func (r *Replay) verdictBefore(event int32) verdict {
+	v, anyFound := verdict{last: none}, false
+	r.eachAnswer(event, func(answer int32) {
+		found := r.record(answer).Kind == machine.Left
+		if v.last == none {
+			v.last, v.found = answer, found
+		}
+		anyFound = anyFound || found
+		v.fruitless++
+	})
+	if anyFound {
+		v.fruitless = 0
+	}
+	return v
+}
+
+// childOf returns the traversal of a step that an event inside that step belongs to. It may be nil.
+func (r *Replay) childOf(step, event int32) *traversal {
+	for ; event != none; event = r.links[event].before {
+		site := r.site(event)
+		switch {
+		case site.Step != step:
+			return r.childWith(step, site.Step)
+		case r.within(site.Next, step):
+			return r.childWith(step, site.Next)
+		case r.record(event).Kind == machine.Entered:
+			return nil
+		}
+	}
+	return nil
+}
+
+// childSource quotes the child traversal that an event inside a step belongs to.
+func (r *Replay) childSource(step, event int32) string {
+	if child := r.childOf(step, event); child != nil {
+		return r.source(child, longestSource)
+	}
+	return "its child traversal"
+}
+
+// because returns why an event's traverser was filtered, as a clause.
+func (r *Replay) because(event int32) string {
+	return r.becauseWith(event, func(v value.Value) string { return r.name(v, event) })
+}
+
+// becauseWith takes the step's children's word first, then the step's own, and else goes by its kind.
+func (r *Replay) becauseWith(event int32, name func(value.Value) string) string {
+	at := r.site(event).Step
+	step := r.steps[at].step
+	// A Branch such as match() has a better reason than whichever child happened to run last.
+	switch v := r.verdictBefore(event); {
+	case v.last == none || step.Decl.Kind == plan.Branch && len(r.steps[at].children) > 1:
+	case v.fruitless > 1:
+		return "none of the " + number(v.fruitless) + " traversals of " + r.call(at) + " finds anything"
+	case !v.found:
+		return r.childSource(at, v.last) + " finds nothing"
+	case step.Has(plan.Tests):
+		return r.childSource(at, v.last) + " finds " + name(r.trace.Location(r.record(v.last)))
+	}
+	if clause := r.trace.ReasonOf(r.record(event)).ClauseWith(name); clause != "" {
+		return clause
+	}
+	switch step.Decl.Kind {
+	case plan.Map, plan.FlatMap:
+		return r.call(at) + " finds nothing for it"
+	case plan.Branch:
+		return "no branch of " + r.call(at) + " takes it"
+	default:
+		return "it does not pass " + r.call(at)
+	}
+}
+
+// whyUnpulled says who had no more use for an Abandoned event's traverser.
+func (r *Replay) whyUnpulled(event int32) string {
+	switch stopper := r.trace.StoppedByOf(r.record(event)); {
+	case stopper == machine.NoStep:
+		return "the script asks for no more results"
+	case len(r.steps[stopper].children) == 0:
+		return r.call(stopper) + " is full"
+	default:
+		if child := r.childOf(stopper, event); child != nil {
+			return r.runner(child) + " asks for no more"
+		}
+		return r.call(stopper) + " asks for no more"
+	}
+}
+
+// FlowLoss counts the traversers that ended in a column for one reason. Fate is "dropped" or "unpulled".
+type FlowLoss struct {
+	Fate, Reason string
+	Count        int
+}
+
+// lossKey is equal for the ends that have one reason, whatever values they had. It is cheaper than the reason's text.
+type lossKey struct {
+	step, stopper, lastChildStep int32
+	subject, text                string
+	wanted                       machine.Phraser
+	missing                      bool
+}
+
+func (r *Replay) lossKeyOf(event int32) lossKey {
+	e := r.record(event)
+	why := r.trace.ReasonOf(e)
+	key := lossKey{r.site(event).Step, r.trace.StoppedByOf(e), none, why.Subject, why.Text, why.Wanted, why.Found.IsNone()}
+	if e.Kind == machine.Filtered && len(r.steps[key.step].children) > 0 {
+		if v := r.verdictBefore(event); v.last != none {
+			key.lastChildStep = r.site(v.last).Step
+		}
+	}
+	return key
+}
+
+// losses counts a column's ends by reason, the most common first.
+func (r *Replay) losses(c *column) []FlowLoss {
+	const mostReasons = 5
+	if c.losses != nil || len(c.ends) == 0 {
+		return c.losses
+	}
+	positions := map[lossKey]int{}
+	var latest lossKey
+	var position int
+	for i, event := range c.ends {
+		if key := r.lossKeyOf(event); i == 0 || key != latest {
+			known := false
+			if position, known = positions[key]; !known {
+				position = c.addLoss(r.lossOf(event), mostReasons)
+				positions[key] = position
+			}
+			latest = key
+		}
+		c.losses[position].Count++
+	}
+	slices.SortStableFunc(c.losses, func(a, b FlowLoss) int { return cmp.Compare(b.Count, a.Count) })
+	return c.losses
+}
+
+// lossOf gives an end's reason without the values that belong to that one traverser.
+func (r *Replay) lossOf(event int32) FlowLoss {
+	if r.record(event).Kind == machine.Abandoned {
+		return FlowLoss{Fate: "unpulled", Reason: r.whyUnpulled(event)}
+	}
+	reason := r.becauseWith(event, func(value.Value) string { return "…" })
+	reason = strings.NewReplacer(", …,", "", "finds …", "finds something").Replace(reason)
+	return FlowLoss{Fate: "dropped", Reason: reason}
+}
+
+// addLoss returns the position of a reason among the column's losses. Past most reasons, the rest count as one.
+func (c *column) addLoss(loss FlowLoss, most int) int {
+	find := func() int {
+		return slices.IndexFunc(c.losses, func(other FlowLoss) bool { return other.Fate == loss.Fate && other.Reason == loss.Reason })
+	}
+	if find() < 0 && len(c.losses) >= most {
+		loss.Reason = "for other reasons"
+	}
+	if find() < 0 {
+		c.losses = append(c.losses, loss)
+	}
+	return find()
+}

@@ -1,0 +1,38 @@
+// What is known of the selected traverser, under the flow.
+import { html, nothing } from "lit";
+import { iconButton } from "../panels/controls.js";
+import { formatCount } from "../text.js";
+
+/** @import { Workspace } from "../model/workspace.js" */
+
+/**
+ * @param {string} name
+ * @param {unknown} content
+ */
+function fact(name, content) {
+  return content ? html`<dt>${name}</dt><dd>${content}</dd>` : nothing;
+}
+
+/** @param {Workspace} workspace */
+export function details(workspace) {
+  const { traverser, tests = [], fate = "", at = 0 } = workspace.selection?.ancestry ?? {};
+  if (!traverser) return nothing;
+  const { location, path, bulk, sack, loops, bindings } = traverser;
+  const stops = path.map(({ key, value }) => html`<li>${value}${key ? html`<b>${key}</b>` : nothing}</li>`);
+  return html`<section class="flow-details" aria-label="Selected traverser" tabindex="0">
+    <div class="subject">
+      <p>${fate}</p>
+      <button class="link" @click=${() => workspace.player.showEvent(at)}>Go to this moment</button>
+      ${iconButton("close", "Clear the selection", () => workspace.dismiss({ selection: undefined }), { keys: "Escape" })}
+    </div>
+    <dl class="pairs">
+      ${fact("object", location)}
+      ${fact("path", path.length > 1 && html`<ol class="stops">${stops}</ol>`)}
+      ${fact("labels", bindings.map(({ key, value }) => `${key} = ${value}`).join(", "))}
+      ${fact("bulk", bulk !== "1" && formatCount(bulk))}
+      ${fact("sack", sack)}
+      ${fact("loops", loops)}
+      ${fact("passed", tests.length && html`<ul class="tests">${tests.map(({ sentence }) => html`<li>${sentence}</li>`)}</ul>`)}
+    </dl>
+  </section>`;
+}

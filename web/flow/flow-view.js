@@ -1,0 +1,253 @@
+// The Flow view: the objects at every step of the last run. It asks the engine for the part on show, and draws it.
+import { html, nothing, render } from "lit";
+import { live } from "lit/directives/live.js";
+import { colourOfLabel } from "../graph/colours.js";
+import { plural } from "../text.js";
+import { details } from "./details.js";
+import { drawFlow } from "./drawing.js";
+import { layOut } from "./layout.js";
+import { measureIn } from "./lettering.js";
+import { Navigation } from "./navigation.js";
+import { overview } from "./overview.js";
+import { adoptStyles } from "./sheet.js";
+
+/** @import { Flow, Run, Step } from "../engine/protocol.js" */
+/** @import { Workspace } from "../model/workspace.js" */
+/** @import { Actions } from "./drawing.js" */
+/** @import { ColumnBox, Layout } from "./layout.js" */
+
+const SEARCH_DELAY_MS = 150;
+
+/**
+ * Finds a step of one run in the next, so that what the user opened stays open while they edit.
+ * @param {Step[]} before
+ * @param {Step[]} after
+ * @param {number} step
+ */
+function counterpart(before, after, step) {
+  const same = (/** @type {Step} */ other) => other.text === before[step]?.text && other.depth === before[step].depth;
+  const position = before.slice(0, step).filter(same).length;
+  return [...after.keys()].filter((i) => same(after[i]))[position] ?? -1;
+}
+
+export class FlowView {
+  dom = document.createElement("div");
+  #workspace;
+  #navigation = new Navigation();
+  /** @type {{flow: Flow, layout: Layout, run: Run} | undefined} the last picture, which stays until the next is ready */
+  #shown;
+  /** @type {{run?: Run, selection?: unknown, step?: unknown, moment?: unknown}} what the view last followed */
+  #followed = {};
+  #asked = "";
+  #asking = false;
+  /** @type {((box: ColumnBox, index: number) => boolean) | undefined} the column to scroll to once it is drawn */
+  #destination;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #searchTimer;
+
+  /**
+   * @param {Workspace} workspace
+   * @param {ShadowRoot} root
+   */
+  constructor(workspace, root) {
+    this.#workspace = workspace;
+    this.dom.className = "flow";
+    this.dom.setAttribute("part", "flow");
+    adoptStyles(root);
+    new ResizeObserver(() => this.#draw()).observe(this.dom);
+  }
+
+  /** Follows the workspace: its run, its moment, its selection and its chosen step. */
+  sync() {
+    const { run, player, selection, chosenStep, busy } = this.#workspace;
+    if (busy === "Running") return;
+    const before = this.#followed;
+    this.#followed = { run, selection: selection?.ancestry, step: chosenStep, moment: player.moment };
+    if (run !== before.run)
+      this.#navigation.restart((step) => counterpart(before.run?.steps ?? [], run?.steps ?? [], step));
+    if (!run?.events) this.#shown = undefined;
+    if (run !== before.run && run?.failedAt && !chosenStep) this.show(run.failedAt);
+    if (chosenStep && chosenStep !== before.step && !chosenStep.inFlow) {
+      this.#navigation.goToStep(chosenStep.step);
+      this.#destination = ({ column }) => column.step === chosenStep.step;
+    } else if (selection?.ancestry?.at && selection.ancestry !== before.selection && !selection.inFlow) {
+      this.show(selection.ancestry.at);
+    } else if (player.moment !== before.moment && !player.finished) {
+      this.#destination = (_, index) => index === this.#shown?.flow.current;
+    }
+    this.#update();
+  }
+
+  /**
+   * Brings into view the row of an event, with its kin.
+   * @param {number} at the moment just after the event
+   */
+  async show(at) {
+    const { run, session } = this.#workspace;
+    const spot = await session.call("flowSpot", { at }).catch(() => undefined);
+    if (!spot || run !== this.#workspace.run) return;
+    this.#navigation.goToSpot(spot, at);
+    this.#destination = ({ cards }) => cards.some(({ row }) => row.at === spot.row);
+    await this.#update();
+    this.dom
+      .querySelector(`[data-at="${spot.row}"]`)
+      ?.closest(".flow-scroll")
+      ?.scrollTo({ top: this.#topOf(spot.row) });
+  }
+
+  /** @param {number} at */
+  #topOf(at) {
+    const card = this.#shown?.layout.columns.flatMap(({ cards }) => cards).findLast(({ row }) => row.at === at);
+    return card ? Math.max(0, card.y + card.height + 24 - (this.#scroller?.clientHeight ?? 0)) : 0;
+  }
+
+  get #scroller() {
+    return this.dom.querySelector(".flow-scroll");
+  }
+
+  /** Asks for what should be on show, if that has changed. While the engine is answering, only the latest wish is kept. */
+  async #update() {
+    while (!this.#asking) {
+      const { run, player, selection, session, busy, options } = this.#workspace;
+      const lit = { selected: selection?.ancestry?.at, place: selection?.place };
+      const request = { ...this.#navigation.request, ...lit, at: player.moment?.at ?? run?.events };
+      const asked = JSON.stringify([request, options.looks]);
+      if (!run?.events || busy === "Running" || (asked === this.#asked && run === this.#shown?.run)) break;
+      this.#asking = true;
+      this.dom.setAttribute("aria-busy", "true");
+      // Run reports a lost engine. Here it only means that the picture stays as it is.
+      const flow = await session.call("flow", request).catch(() => undefined);
+      this.#asking = false;
+      if (!flow) break;
+      this.#asked = asked;
+      if (run === this.#workspace.run) this.#shown = { flow, run, layout: this.#layOut(flow) };
+      this.#draw();
+    }
+    if (this.#asking) return;
+    this.dom.setAttribute("aria-busy", "false");
+    this.#draw();
+    const index = this.#destination ? (this.#shown?.layout.columns.findIndex(this.#destination) ?? -1) : -1;
+    this.#destination = undefined;
+    if (index >= 0) this.#scrollTo(index);
+  }
+
+  /** @param {Flow} flow */
+  #layOut(flow) {
+    return layOut(flow, measureIn(this.dom), this.#navigation.folds);
+  }
+
+  /**
+   * Scrolls as little as brings a column into view, and the one before it if there is room.
+   * @param {number} index
+   */
+  #scrollTo(index) {
+    const [scroller, columns] = [this.#scroller, this.#shown?.layout.columns];
+    if (!scroller || !columns) return;
+    const { left, x, width } = columns[index];
+    const right = x + width + 24 - scroller.clientWidth;
+    const withInput = Math.max(right, (columns[index - 1]?.x ?? 0) - 14);
+    scroller.scrollLeft = Math.min(left - 14, Math.max(right, Math.min(scroller.scrollLeft, withInput)));
+  }
+
+  /** @param {() => void} change */
+  #navigate(change) {
+    change();
+    this.#asked = "";
+    this.#update();
+  }
+
+  /** @type {Actions} */
+  #actions = {
+    select: ({ at }) => {
+      if (this.#workspace.selection?.ancestry?.at === at) this.#workspace.dismiss({ selection: undefined });
+      else this.#workspace.select({ at, inFlow: true });
+    },
+    fold: (path, open) => this.#navigate(() => this.#navigation.folds.set(path, open)),
+    toggle: (column) => {
+      const index = this.#shown?.flow.columns.indexOf(column);
+      this.#destination = (box, i) => (column.loops ? box.column.step === column.step : i === index);
+      this.#navigate(() => this.#navigation.toggle(column));
+      this.#workspace.chooseStep({ step: column.step, inFlow: true });
+    },
+    showMore: (index) => this.#navigate(() => this.#navigation.showMore(index)),
+    showPasses: (loop, pass) => this.#navigate(() => this.#navigation.showPasses(loop, pass)),
+    enter: (child, arrival) => {
+      this.#scroller?.scrollTo(0, 0);
+      this.#navigate(() => this.#navigation.enter(child, arrival));
+    },
+  };
+
+  /** @param {Event} event */
+  #search(event) {
+    const { value } = /** @type {HTMLInputElement} */ (event.target);
+    clearTimeout(this.#searchTimer);
+    this.#navigation.search = value;
+    this.#searchTimer = setTimeout(() => {
+      this.#destination = ({ column }) => column.matches > 0;
+      this.#update();
+    }, SEARCH_DELAY_MS);
+  }
+
+  /** @param {Flow} flow */
+  #trail({ trail, subject }) {
+    if (trail.length < 2) return nothing;
+    const goBack = (/** @type {number} */ position) => {
+      const { parent } = trail[position + 1];
+      this.#destination = ({ column }) => column.step === parent;
+      this.#navigate(() => this.#navigation.returnTo(trail[position]));
+    };
+    const forAll = () => this.#navigate(() => this.#navigation.enter(trail[trail.length - 1], 0));
+    return html`<nav class="flow-trail" aria-label="Traversal">
+      ${trail.slice(0, -1).map(({ text }, i) => html`<button class="link" @click=${() => goBack(i)}>${text}</button><span aria-hidden="true">›</span>`)}
+      <strong>${trail[trail.length - 1].text}</strong>
+      ${subject ? html`<span>for <code>${subject}</code></span><button class="link" @click=${forAll}>Show all</button>` : nothing}
+    </nav>`;
+  }
+
+  #draw() {
+    const workspace = this.#workspace;
+    const { run, player, selection, chosenStep } = workspace;
+    if (!this.#shown) {
+      const why = run?.server
+        ? "A server tells only its results, not what each step produced."
+        : run && !run.events
+          ? "No traverser started, so no step has data."
+          : "Run a query to see the data at every step.";
+      render(html`<p class="placeholder">${run?.events ? "" : why}</p>`, this.dom);
+      return;
+    }
+    const { flow, layout } = this.#shown;
+    const look = {
+      now: player.moment?.at ?? Number.POSITIVE_INFINITY,
+      colourOf: (/** @type {string} */ label) => `colour-${colourOfLabel(workspace, label)}`,
+      selected: selection?.ancestry?.at,
+      current: player.finished || !player.moment ? undefined : flow.current,
+      chosen: chosenStep?.step,
+      searching: Boolean(this.#navigation.search.trim()),
+      actions: this.#actions,
+    };
+    const { scrollLeft = 0 } = this.#scroller ?? {};
+    const room = this.dom.clientWidth;
+    const inView = (/** @type {number} */ i) => {
+      const middle = layout.columns[i].x + layout.columns[i].width / 2;
+      return middle > scrollLeft && middle < scrollLeft + room;
+    };
+    const windowed =
+      look.searching || flow.columns.some(({ hidden, losses }) => hidden || losses.some(({ count }) => count > 3));
+    const searchBox = html`<input type="search" class="flow-search" aria-label="Find in the flow" placeholder="Find a value"
+      .value=${live(this.#navigation.search)} @input=${(/** @type {Event} */ event) => this.#search(event)} />`;
+    render(
+      html`${this.#trail(flow)}
+        <div class="flow-tools">
+          ${layout.width > room ? overview(flow.columns, inView, (index) => this.#scrollTo(index)) : nothing}
+          ${windowed ? searchBox : nothing}
+        </div>
+        <div class="flow-scroll" role="group" aria-label="Flow" @scroll=${this.#scrolled}>${drawFlow(layout, look)}</div>
+        ${flow.omitted ? html`<p class="placeholder">${plural(flow.omitted, "later step")} not shown.</p>` : nothing}
+        ${details(workspace)}`,
+      this.dom,
+    );
+  }
+
+  #scrolled = () => this.#draw();
+}
