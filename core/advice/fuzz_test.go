@@ -24,7 +24,7 @@ func FuzzReview(f *testing.F) {
 		}
 	}
 	for _, odd := range []string{
-		`g.V().has()`, `g.V().by()`, `by("label")`, `g.V().option()`, `g.V.out.has("nmae")`, `g.V().order.by("agee")`, `_()`, `g.V().repeat()`,
+		`g.V().has()`, `g.V().by()`, `by("label")`, `g.V().option()`, `g.V.out.has("nam")`, `g.V().order.by("agee")`, `_()`, `g.V().repeat()`,
 		`g.V().group().as("a").by(out())`, `g.V().as("a").count().by().select("a")`, `g.V().out{"know"}`, `g.V().has("name", "")`,
 		`g.V().fold().order{it}`, `g.V().values("label", "id")`, `g.V().where(gt())`, `g.V().times(2)`, `g.V().coalesce(__, addV())`, `g.`, ``,
 	} {

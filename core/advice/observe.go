@@ -26,8 +26,8 @@ type observation struct {
 	steps  []tally
 	halted int
 	// room is the limit on events that it was made with.
-	room int
-	index  map[*plan.Step]int
+	room  int
+	index map[*plan.Step]int
 }
 
 type tally struct {

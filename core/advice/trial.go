@@ -125,7 +125,9 @@ func keyOf(v value.Value) uint64 {
 }
 
 // amountsToNothing reports whether an answer is blank, and makes no change that the script as written does not.
-func (r *Review) amountsToNothing(a *answer) bool { return a.blank && (!a.changed || r.asWritten().changed) }
+func (r *Review) amountsToNothing(a *answer) bool {
+	return a.blank && (!a.changed || r.asWritten().changed)
+}
 
 // differs reports whether two indexed answers are not the same.
 func (a *answer) differs(other *answer) bool { return a.failed != other.failed || a.sum != other.sum }

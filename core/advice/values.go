@@ -99,7 +99,7 @@ func letterCase(r *Review, c *call) []suspicion {
 }
 
 func isNumeral(text string) bool {
-	_, ok := value.ParseDecimal(strings.TrimRight(text, "dfL")) // a literal may have been quoted with its suffix
+	_, ok := value.ParseDecimal(strings.TrimRight(text, "dfL"))       // a literal may have been quoted with its suffix
 	return ok && (len(text) == 1 || text[0] != '0' || text[1] == '.') // a leading zero would make it octal
 }
 

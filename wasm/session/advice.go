@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"gremlin-playground/core"
@@ -17,6 +18,9 @@ const (
 	advicePatience = 600 * time.Millisecond
 	repairPatience = 4 * time.Second
 )
+
+// longestWayShown keeps the ways of all that went into a count from swamping the picture.
+const longestWayShown = 25
 
 // reviewable is the last run, kept for advice and for "Why not?".
 type reviewable struct {
@@ -114,8 +118,13 @@ func (s *session) whyNot(args whyNotArgs) (finding, error) {
 	}
 	found := review.WhyNot(expected)
 	out := finding{message: where.message(found.Message, found.Span), Moment: found.Moment, Present: found.Present}
+	if found.Moment > 0 {
+		if route := s.replay.AncestryAt(found.Moment).Route; len(route) <= longestWayShown {
+			out.Places = route
+		}
+	}
 	for _, element := range found.Elements {
-		if place := debug.PlaceOf(g, element); place != "" {
+		if place := debug.PlaceOf(g, element); place != "" && !slices.Contains(out.Places, place) {
 			out.Places = append(out.Places, place)
 		}
 	}

@@ -1,4 +1,4 @@
-import { expect, test } from "./playground.js";
+import { expect, lines, resultsOf, test } from "./host.js";
 
 test("advises on a silent mistake, and mends it in one click", async ({ playground, page }) => {
   await playground.open('g.V().hasLabel("persn").count()');
@@ -62,4 +62,15 @@ test("asks about a vertex from the picture, and marks the edge that was never wa
   await expect(page.locator(".verdict")).toContainText('the "knows" edge from marko to josh was never walked');
   await expect(page.locator(".edge.on-route")).toHaveCount(1);
   await expect(page.locator(".verdict .repair").first()).toHaveText('Change out("knows") to in("knows")');
+});
+
+test("works in the element, on another site", async ({ page, host, baseURL }) => {
+  await host('<gremlin-playground>g.V().has("name", "Marko").out("knows").values("name")</gremlin-playground>');
+  await expect(page.getByRole("link", { name: "Lesson" })).toHaveAttribute("href", `${baseURL}course/walk.html`);
+  await page.getByRole("button", { name: 'Change "Marko" to "marko"' }).click();
+  await expect(resultsOf(page)).toHaveText(lines("vadas", "josh"));
+  await page.getByRole("button", { name: "Missing a result?" }).click();
+  await page.keyboard.insertText("lop");
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".verdict .repair").first()).toBeInViewport();
 });
