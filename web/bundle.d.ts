@@ -22,5 +22,7 @@ declare module "go:wasm_exec";
 
 declare class Go {
   importObject: WebAssembly.Imports;
+  mem: DataView;
+  _scheduledTimeouts: Map<number, ReturnType<typeof setTimeout>>;
   run(instance: WebAssembly.Instance): Promise<void>;
 }

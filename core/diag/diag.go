@@ -33,6 +33,8 @@ type Error struct {
 	Hint string
 	// Limit names the budget that ran out, or is "stop" when the run was stopped from outside.
 	Limit string
+	// Deliberate is set if the query asked for the error, with fail().
+	Deliberate bool
 	// File, Line and Column are filled in by whoever knows the text. Line and Column count from 1.
 	File         string
 	Line, Column int

@@ -46,7 +46,8 @@ func sideEffectSteps() []*plan.Decl {
 				message = b.Get("message").Str()
 			}
 			return machine.Filtering(func(_ *run, t *traverser) (bool, error) {
-				return false, diag.Failf("%s", message).WithHint("the traverser at %s reached fail()", t.Value.ConsoleUpTo(80))
+				failure := &diag.Error{Msg: message, Deliberate: true}
+				return false, failure.WithHint("the traverser at %s reached fail()", t.Value.ConsoleUpTo(80))
 			})
 		}),
 	}, {

@@ -43,7 +43,7 @@ func chooseMatchAlgorithm(p *plan.Plan, settings *value.Map) error {
 }
 
 func verifications() []*Strategy {
-	warning := []string{"throwException", "logWarning"}
+	warning := []string{"throwException", "logWarning", "logWarnings"} // the drivers send the plural
 	return []*Strategy{{
 		Name: "StandardVerificationStrategy", Category: Verification, Default: true,
 		Doc: "Refuses a reducing step or inject() straight inside repeat().",
@@ -130,7 +130,8 @@ func warningOf(check stepCheck) func(*plan.Plan, *value.Map) error {
 		if throws, _ := settings.Field("throwException"); err == nil || throws.Bool() {
 			return err
 		}
-		if logs, _ := settings.Field("logWarning"); logs.Bool() {
+		singular, _ := settings.Field("logWarning")
+		if plural, _ := settings.Field("logWarnings"); singular.Bool() || plural.Bool() {
 			warning := diag.At(diag.Span{}, err)
 			p.Notes = append(p.Notes, diag.Note{Span: warning.Span, Msg: warning.Msg})
 		}

@@ -119,6 +119,9 @@ func Failure(err error) []byte {
 	if e.Line > 0 {
 		w.Key("line").Int(int64(e.Line)).Key("column").Int(int64(e.Column))
 	}
+	if e.Deliberate {
+		w.Key("deliberate").Bool(true)
+	}
 	for _, field := range [...][2]string{{"hint", e.Hint}, {"file", e.File}, {"limit", e.Limit}} {
 		if field[1] != "" {
 			w.Key(field[0]).String(field[1])

@@ -1,16 +1,19 @@
 // Writes the official client's bytecode as a script. Every datum becomes a variable, so nothing needs quoting.
 // The client's own Translator would lose the types of numbers, and does not escape strings.
 import gremlin from "gremlin";
+import { encode } from "./values.js";
 
 // The client's published types describe an older version, without the fields that are read here.
 const { process: client, structure } = /** @type {any} */ (gremlin);
 const Long = structure.toLong(0).constructor;
 
+/** @typedef {{evaluationTimeout?: number, materializeProperties?: string}} RequestOptions */
+
 export class ScriptWriter {
   /** @type {Record<string, unknown>} */
   variables = {};
-  /** @type {number | undefined} what g.with("evaluationTimeout") asked for */
-  timeoutMs;
+  /** @type {RequestOptions} what g.with() asked for */
+  options = {};
   #count = 0;
   #graphson = new structure.io.GraphSONWriter();
 
@@ -40,8 +43,20 @@ export class ScriptWriter {
       return new Map([...value].map(([key, content]) => [this.datum(key), this.datum(content)]));
     if (value?.constructor === Object) return this.datum(new Map(Object.entries(value)));
     if (typeof value === "bigint") return { "@type": "gx:BigInteger", "@value": String(value) };
+    // The client's writer knows no properties.
+    if (value instanceof structure.VertexProperty) {
+      const content = { id: this.#graphson.adaptObject(value.id), label: value.label, value: this.#content(value) };
+      return { "@type": "g:VertexProperty", "@value": content };
+    }
+    if (value instanceof structure.Property)
+      return { "@type": "g:Property", "@value": { key: value.key, value: this.#content(value) } };
     const ownTypes = [Long, client.EnumValue, structure.Vertex, structure.Edge];
     return ownTypes.some((type) => value instanceof type) ? this.#graphson.adaptObject(value) : value;
+  }
+
+  /** @param {{value: unknown}} property */
+  #content({ value }) {
+    return encode(this.datum(value));
   }
 
   /** @param {unknown[]} values */
@@ -79,7 +94,7 @@ export class ScriptWriter {
   /** @param {any} strategy */
   #strategy({ fqcn, configuration }) {
     const settings = new Map(Object.entries(configuration).filter(([, setting]) => setting !== undefined));
-    if (settings.has("evaluationTimeout")) this.timeoutMs = Number(settings.get("evaluationTimeout"));
+    if (fqcn.endsWith("OptionsStrategy")) Object.assign(this.options, configuration);
     return `new ${fqcn.split(".").at(-1)}(${settings.size ? this.#text(settings) : ""})`;
   }
 }

@@ -1,6 +1,6 @@
 // The Cloudflare Worker: POST /api/run from the page's own engine. Cloudflare serves the site's files before it is asked.
 import engine from "engine:module";
-import { startRuntime } from "../engine/runtime.js";
+import { OutOfMemory, startRuntime } from "../engine/runtime.js";
 
 /**
  * @typedef {object} Environment
@@ -16,6 +16,8 @@ const LARGEST_DRAINED = 8 * LARGEST_BODY;
 const WORK_LIMIT = 20_000_000;
 /** An isolate has 128 MB in all, and the heap holds garbage beside this. */
 const MEGABYTES = 16;
+/** Reading and planning a large script are outside that count, so the engine as a whole is ended at this size. */
+const MOST_MEGABYTES = 96;
 
 /** @type {import("../engine/runtime.js").Runtime | undefined} */
 let runtime;
@@ -55,7 +57,7 @@ async function run(body, environment) {
   const session = ++sessions;
   try {
     // Requests must not wait on each other's promises, so only a runtime that has started is shared.
-    runtime ??= await startRuntime(engine);
+    runtime ??= await startRuntime(engine, MOST_MEGABYTES << 20);
     const used = runtime;
     const { status, files } = await used.call(session, "serve", { body, work, megabytes: MEGABYTES });
     await used.call(session, "close", {});
@@ -65,6 +67,8 @@ async function run(body, environment) {
     });
   } catch (error) {
     runtime = undefined; // a trap leaves Go's memory in an unknown state
+    if (error instanceof OutOfMemory)
+      return refusal(422, `the request needs more than the Worker's ${MOST_MEGABYTES} MB of memory`, "memory");
     return refusal(500, `the engine ended: ${/** @type {Error} */ (error).message}`);
   }
 }

@@ -7,6 +7,8 @@ import { ScriptWriter } from "./bytecode.js";
 // The client's published types describe an older version.
 const { driver, process: client, structure } = /** @type {any} */ (gremlin);
 
+const NORMAL_CLOSURE = 1000;
+
 // The client reads these types from GraphBinary, which a server would send, but not from GraphSON.
 const asNumber = { deserialize: (/** @type {any} */ json) => Number(json["@value"]) };
 const asBigInt = { deserialize: (/** @type {any} */ json) => BigInt(json["@value"]) };
@@ -21,15 +23,33 @@ const reader = new structure.io.GraphSONReader({
  */
 function asResponse(error, code) {
   if (error?.name !== "GremlinError") return error;
-  const status = { code: error.limit === "time" ? 598 : code, message: error.message };
+  const status = { code, message: error.message };
+  if (error.limit === "time") status.code = 598;
+  if (error.deliberate) status.code = 595;
   return Object.assign(new driver.ResponseError(`Server error: ${status.message} (${status.code})`, status), {
     cause: error,
   });
 }
 
+/**
+ * Returns GraphSON whose elements have no properties, which is what materializeProperties "tokens" asks for.
+ * @param {any} json
+ * @returns {unknown}
+ */
+function withoutProperties(json) {
+  if (Array.isArray(json)) return json.map(withoutProperties);
+  if (json?.constructor !== Object || json["@type"] === "tinker:graph") return json;
+  const fields = Object.entries(json).filter(([name]) => name !== "properties");
+  return Object.fromEntries(fields.map(([name, field]) => [name, withoutProperties(field)]));
+}
+
+/** @typedef {(...args: unknown[]) => void} Listener */
+
 export class EngineClient {
   isOpen = true;
   #engine;
+  /** @type {Set<Listener>} With no socket, closing is the only event. */
+  #closeListeners = new Set();
 
   /** @param {Engine} engine */
   constructor(engine) {
@@ -41,13 +61,31 @@ export class EngineClient {
   }
 
   async close() {
+    if (!this.isOpen) return;
     this.isOpen = false;
+    for (const listener of [...this.#closeListeners]) listener(NORMAL_CLOSURE, "");
+  }
+
+  /**
+   * @param {string} event
+   * @param {Listener} listener
+   */
+  addListener(event, listener) {
+    if (event === "close") this.#closeListeners.add(listener);
+  }
+
+  /**
+   * @param {string} event
+   * @param {Listener} listener
+   */
+  removeListener(event, listener) {
+    if (event === "close") this.#closeListeners.delete(listener);
   }
 
   /**
    * @param {unknown} message a script, which gives values, or bytecode, which gives traversers
    * @param {Record<string, unknown> | null} [bindings]
-   * @param {{evaluationTimeout?: number}} [requestOptions]
+   * @param {import("./bytecode.js").RequestOptions} [requestOptions]
    */
   async submit(message, bindings, requestOptions) {
     await this.open();
@@ -55,11 +93,14 @@ export class EngineClient {
     for (const [name, value] of Object.entries(bindings ?? {})) writer.variables[name] = writer.datum(value);
     const isScript = typeof message === "string";
     const script = isScript ? message : writer.traversal(message, "g");
-    const timeoutMs = requestOptions?.evaluationTimeout ?? writer.timeoutMs;
+    const { evaluationTimeout, materializeProperties } = { ...writer.options, ...requestOptions };
+    const timeoutMs = Number(evaluationTimeout ?? 0);
     const { results } = await this.#engine.run(script, { variables: writer.variables, timeoutMs }).catch((error) => {
       throw asResponse(error, isScript ? 597 : 500);
     });
-    const traversers = results.map(({ graphson, bulk }) => new client.Traverser(reader.read(graphson), Number(bulk)));
+    const read = (/** @type {unknown} */ json) =>
+      reader.read(materializeProperties === "tokens" ? withoutProperties(json) : json);
+    const traversers = results.map(({ graphson, bulk }) => new client.Traverser(read(graphson), Number(bulk)));
     return new driver.ResultSet(
       isScript ? traversers.flatMap(({ object, bulk }) => Array(bulk).fill(object)) : traversers,
     );
@@ -96,7 +137,13 @@ export class EngineConnection extends driver.RemoteConnection {
     throw new Error("Graph does not support transactions. Each traversal is atomic by itself.");
   }
 
-  // There is no socket, so there are no events.
-  addListener() {}
-  removeListener() {}
+  /** @type {EngineClient["addListener"]} */
+  addListener(event, listener) {
+    this.#client.addListener(event, listener);
+  }
+
+  /** @type {EngineClient["removeListener"]} */
+  removeListener(event, listener) {
+    this.#client.removeListener(event, listener);
+  }
 }

@@ -33,12 +33,34 @@ function breathe(resume) {
   port2.postMessage(null);
 }
 
+/** What a call fails with when it takes the engine past its size. The runtime is then of no further use. */
+export class OutOfMemory extends Error {}
+
+/**
+ * Ends the engine when its memory has grown too large. Go reports each growth before it touches the new pages.
+ * @param {Go} go
+ * @param {number} mostBytes
+ */
+function capMemory(go, mostBytes) {
+  const imports = /** @type {Record<string, Function>} */ (go.importObject.gojs);
+  const noteGrowth = imports["runtime.resetMemoryDataView"];
+  imports["runtime.resetMemoryDataView"] = (/** @type {number} */ stack) => {
+    noteGrowth(stack);
+    if (go.mem.byteLength <= mostBytes) return;
+    // A timer would wake the dead engine, and keep its memory alive until then.
+    for (const timer of go._scheduledTimeouts.values()) clearTimeout(timer);
+    throw new OutOfMemory();
+  };
+}
+
 /**
  * @param {WebAssembly.Module} module the compiled engine
+ * @param {number} [mostBytes] a cap on its memory, for a host whose calls never yield
  * @returns {Promise<Runtime>}
  */
-export async function startRuntime(module) {
+export async function startRuntime(module, mostBytes) {
   const go = new Go();
+  if (mostBytes) capMemory(go, mostBytes);
   const instance = await WebAssembly.instantiate(module, go.importObject);
   /** @type {{breathe: typeof breathe, exports?: Exports}} */
   const host = { breathe };

@@ -176,6 +176,8 @@ export declare class GremlinError extends Error {
   file?: string;
   /** The budget that ran out, such as "time". */
   limit?: string;
+  /** Set if the query ended itself with fail(). */
+  deliberate?: true;
 }
 
 /** Returns an engine with this graph, or an empty one. All engines share one copy of the WebAssembly. */

@@ -5,7 +5,13 @@ import gremlin from "gremlin";
 import strategies from "gremlin/lib/process/traversal-strategy.js";
 
 const { statics: __, P, TextP, t, order, direction, withOptions } = gremlin.process;
-const { SubgraphStrategy, ReadOnlyStrategy, CountStrategy } = strategies;
+const {
+  SubgraphStrategy,
+  ReadOnlyStrategy,
+  CountStrategy,
+  EdgeLabelVerificationStrategy,
+  ReservedKeysVerificationStrategy,
+} = strategies;
 
 export const PROGRAMS = {
   async "steps, predicates and tokens"(g) {
@@ -110,6 +116,49 @@ export const PROGRAMS = {
     assert.deepEqual(await g.V(rex).inE("owns").values("since").toList(), [2015]);
     await g.V(rex).drop().iterate();
     assert.deepEqual(await g.V().count().toList(), [6]);
+  },
+
+  async "fail() has a status of its own"(g, client) {
+    await assert.rejects(g.V().fail("on purpose").iterate(), { statusCode: 595, statusMessage: "on purpose" });
+    await assert.rejects(client.submit("g.V().fail()"), { statusCode: 595 });
+  },
+
+  async "materializeProperties leaves properties out"(g, client) {
+    const bare = g.with_("materializeProperties", "tokens");
+    const { value: path } = await bare.V(1).outE("created").inV().path().next();
+    const [vertex] = await client.submit("g.V(1)", null, { materializeProperties: "tokens" });
+    for (const element of [...path.objects, vertex]) assert.equal(element.properties?.length ?? 0, 0, String(element));
+    assert.deepEqual([vertex.id, vertex.label], [1, "person"]);
+    assert.deepEqual(await bare.V(1).project("properties").by("age").toList(), [new Map([["properties", 29]])]);
+    assert.equal((await g.with_("materializeProperties", "all").V(1).next()).value.properties.length, 2);
+  },
+
+  async "a property is an argument"(g) {
+    const { value: name } = await g.V(1).properties("name").next();
+    assert.deepEqual(await g.inject(name).value().toList(), ["marko"]);
+    assert.deepEqual(await g.V().properties().is(name).element().id().toList(), [1]);
+    const { value: weight } = await g.E(7).properties().next();
+    assert.deepEqual(await g.inject(weight).key().toList(), ["weight"]);
+  },
+
+  async "the verification strategies take the client's settings"(g) {
+    const logging = g.withStrategies(
+      new EdgeLabelVerificationStrategy({ logWarnings: true }),
+      new ReservedKeysVerificationStrategy({ logWarnings: true }),
+    );
+    assert.deepEqual(await logging.V(1).out().count().toList(), [3]);
+    const throwing = g.withStrategies(new EdgeLabelVerificationStrategy({ throwException: true }));
+    await assert.rejects(throwing.V(1).out().toList(), { statusCode: 500 });
+  },
+
+  async "listeners hear of closing"(_, client) {
+    const removed = () => assert.fail("a listener that was removed was called");
+    client.addListener("close", removed);
+    client.removeListener("close", removed);
+    const closed = new Promise((resolve) => client.addListener("close", resolve));
+    await client.submit("g.V()");
+    await client.close();
+    assert.equal(typeof (await closed), "number");
   },
 
   async "scripts with bindings"(_, client) {

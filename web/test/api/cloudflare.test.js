@@ -80,3 +80,14 @@ test("a refusal leaves the connection fit for the next request", async () => {
     assert.deepEqual([large.status, foreign.status, (await good.json()).results], [413, 403, SIX]);
   }
 });
+
+test("a request that would outgrow the isolate is ended, and the next is answered", async () => {
+  for (const script of [
+    `g.inject(${"1,".repeat(500_000)}1)`,
+    `a = out(); ${"a = union(a, a); ".repeat(17)}g.V().map(a)`,
+  ]) {
+    const response = await post({ graph: "modern", script });
+    assert.deepEqual([response.status, (await response.json()).error.limit], [422, "memory"]);
+    assert.deepEqual((await (await post(COUNT)).json()).results, SIX);
+  }
+});
