@@ -1,8 +1,10 @@
 // The standalone page: one workbench, opened from the address or from the visitor's saved work.
 import { handleKey } from "./keys.js";
+import { findSampleGraph } from "./model/samples.js";
 import { keepForOffline } from "./offline/register.js";
 import { readLink } from "./page/link.js";
 import { WorkStore } from "./page/saved-work.js";
+import { welcome } from "./page/welcome.js";
 import { openLink } from "./share/open.js";
 import "./workbench.js";
 
@@ -41,6 +43,7 @@ async function followAddress(reloaded) {
   bench.debugging = saved?.debugging ?? false;
   bench.panes.arrangement = { sizes: preferences?.panes?.sizes ?? {}, maximized: saved?.panes?.maximized ?? "" };
   workspace.history = preferences?.history ?? [];
+  if (!link && (!saved || saved.query === findSampleGraph("modern")?.query)) welcome(bench);
   save();
   // A saved query that writes has done so already: its changes are in the saved graph.
   const opening = saved ? bench.open({ ...saved, run: "unless-it-writes" }) : openLink(bench, link ?? { options: {} });

@@ -3,7 +3,7 @@
 // Attributes: panels (any of toolbar, editor, results, graph, flow, player, debugger), view (graph, flow or both),
 // theme (light or dark), readonly, debugging.
 // Events: gremlin-change when `work` may have changed, gremlin-run after a run, gremlin-moment when time moves.
-// Slots: brand and actions in the toolbar, query-actions beside Run, below-editor under the query.
+// Slots: brand and actions in the toolbar, notice under it, query-actions beside Run, below-editor under the query.
 import { html, LitElement, nothing, unsafeCSS } from "lit";
 import { Editor } from "./editor/editor.js";
 import { connection } from "./engine/client.js";
@@ -17,6 +17,7 @@ import { Inspector } from "./panels/inspector.js";
 import { messages } from "./panels/messages.js";
 import { Panes } from "./panels/panes.js";
 import { pipeline } from "./panels/pipeline.js";
+import { printedFigure } from "./panels/printing.js";
 import { queryCard } from "./panels/query.js";
 import { Results } from "./panels/results.js";
 import { SamplesMenu } from "./panels/samples-menu.js";
@@ -58,6 +59,7 @@ export class Workbench extends LitElement {
   #dropping = false;
   /** @type {unknown} */
   #announcedMoment;
+  #print = printedFigure(this);
   #redraw = () => this.requestUpdate();
 
   constructor() {
@@ -202,11 +204,13 @@ export class Workbench extends LitElement {
   connectedCallback() {
     super.connectedCallback();
     connection.addEventListener("progress", this.#redraw);
+    for (const type of ["beforeprint", "afterprint"]) addEventListener(type, this.#print);
   }
 
   disconnectedCallback() {
     super.disconnectedCallback();
     connection.removeEventListener("progress", this.#redraw);
+    for (const type of ["beforeprint", "afterprint"]) removeEventListener(type, this.#print);
     this.workspace.player.pause();
     this.workspace.session.close();
   }
@@ -217,6 +221,7 @@ export class Workbench extends LitElement {
     const debugging = this.debugging && this.shows("debugger");
     return html`<div class="bench ${this.#dropping ? "dropping" : ""}">
       ${this.shows("toolbar") ? toolbar(this) : nothing}
+      <slot name="notice"></slot>
       <div class="columns ${staged ? "staged" : ""} ${debugging ? "debugging" : ""}" .style=${panes.style}>
         <div class="column writing">
           ${this.shows("editor") ? panes.pane("query", queryCard(this)) : nothing}

@@ -13,6 +13,12 @@ export function followLesson(lesson, stored) {
   for (const element of document.querySelectorAll("gremlin-playground[solution]")) {
     followExercise(/** @type {GremlinPlaygroundElement} */ (element), `${lesson}/${element.id}`, stored);
   }
+  document.addEventListener("gremlin-ready", loadTheRest, { once: true });
+}
+
+/** An example that has not loaded would print as bare code, and a lesson has only a few. */
+async function loadTheRest() {
+  for (const widget of document.querySelectorAll("gremlin-playground")) await widget.link().catch(() => {});
 }
 
 /**

@@ -207,6 +207,8 @@ export class Widget extends EventTarget {
     const loaded = await this.#load();
     if (loaded && !this.query.trim()) return this.#announceGraph();
     if (loaded) await this.#workspace.execute();
+    // Advice on the query as set would solve an exercise before the learner has tried.
+    if (this.#solution !== undefined) this.#workspace.advisor.forget();
     const moment = this.#element.getAttribute("moment");
     if (moment !== null) await this.player.goTo(Number(moment));
     await this.#report();
@@ -249,6 +251,7 @@ export class Widget extends EventTarget {
     try {
       const files = await filesOf(graph);
       const verdict = await session.call("grade", { ...options, answer, solution, ordered, strict, files });
+      if (verdict.correct) this.#workspace.advisor.forget();
       this.#exercise.mark(verdict, { answer, hint: this.#hint, options });
     } catch (error) {
       this.#workspace.fail(new Error(`Your answer could not be checked: ${/** @type {Error} */ (error).message}`));

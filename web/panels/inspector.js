@@ -2,6 +2,7 @@
 import { html, nothing } from "lit";
 import { formatCount, plural } from "../text.js";
 import { iconButton, pairList, segments } from "./controls.js";
+import { tupleNote } from "./glossary.js";
 import { LongList } from "./long-list.js";
 
 /** @import { Ancestry, ElementInfo, Superstep, TraceEvent, Traverser } from "../engine/protocol.js" */
@@ -26,6 +27,7 @@ function tuple({ location, step, path, bulk, sack, loops, bindings }) {
     ["ι", "loops", loops || "0"],
   ];
   return html`<dl class="pairs tuple">${parts.map(([symbol, name, value]) => html`<dt><i>${symbol}</i> ${name}</dt><dd>${value}</dd>`)}</dl>
+    ${tupleNote()}
     ${bindings.length ? html`<h3>Bindings</h3>${pairList(bindings)}` : nothing}`;
 }
 

@@ -48,7 +48,7 @@ function transport(bench) {
     player.goTo(/** @type {HTMLInputElement} */ (event.target).valueAsNumber);
   const debuggerButton = html`<button class="debug-toggle" aria-pressed=${bench.debugging} title="Debugger (D)"
     @click=${() => bench.toggleDebugger()}>${icon("debug")}Debugger</button>`;
-  return html`<div class="transport" part="transport">
+  return html`<div class="transport ${player.finished || !player.moment ? "finished" : ""}" part="transport">
     <p class="context">${context(workspace)}</p>
     <p class="sentence" aria-live=${playing && player.speed > 1 ? "off" : "polite"} aria-atomic="true">${sentence(workspace)}</p>
     <div class="timeline">

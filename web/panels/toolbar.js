@@ -62,6 +62,11 @@ function exportItems(bench) {
       async () => saveFile("flow.svg", await views.flowPicture()),
       !views.showsFlow || !workspace.run?.events,
     ),
+    item(
+      "The run as slides",
+      async () => (await import("../slides/dialog.js")).offerSlides(bench),
+      !views.showsGraph || !workspace.run?.events,
+    ),
   ];
 }
 
