@@ -22,7 +22,7 @@ type Request struct {
 	// The reply then has each statement's output. Until, if not 0, ends the script after that many outputs.
 	Console bool
 	Until   int
-	// Dialect is "3.8", the default, or "2015" for the paper's meaning where the two clash.
+	// Dialect is "3.8", the default, "3.7", or "2015" for the paper's meaning where the two clash.
 	Dialect string
 	// Schedule is "hybrid", the default, "depth", "breadth" or "computer".
 	Schedule string
@@ -58,7 +58,7 @@ type Reply struct {
 	VariableUse script.VariableUse
 	// Changed is set if the script changed or replaced the graph, even in a dry run.
 	Changed bool
-	// DialectMatters is set if the script has a step whose answer may differ in the other dialect.
+	// DialectMatters is set if the script has a step whose answer may differ between the dialects 3.8 and 2015.
 	DialectMatters bool
 	// Trace and Explanation are those of the last traversal, if the request asked for a trace.
 	// A traversal of more than 500 calls has no Explanation.
@@ -70,13 +70,11 @@ type Reply struct {
 	Elapsed time.Duration
 }
 
-func (r *Request) settings() (schedule machine.Schedule, paper bool, err error) {
+func (r *Request) settings() (schedule machine.Schedule, dialect plan.Dialect, err error) {
 	at := slices.Index(machine.ScheduleNames(), r.Schedule)
 	if at < 0 && r.Schedule != "" {
-		return 0, false, diag.Failf("unknown schedule %q", r.Schedule).WithHint("use hybrid, depth, breadth or computer")
+		return 0, "", diag.Failf("unknown schedule %q", r.Schedule).WithHint("use hybrid, depth, breadth or computer")
 	}
-	if r.Dialect != "" && r.Dialect != "3.8" && r.Dialect != "2015" {
-		return 0, false, diag.Failf("unknown dialect %q", r.Dialect).WithHint("use 3.8 or 2015")
-	}
-	return machine.Schedule(max(at, 0)), r.Dialect == "2015", nil
+	dialect, err = plan.ParseDialect(r.Dialect)
+	return machine.Schedule(max(at, 0)), dialect, err
 }

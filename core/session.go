@@ -19,9 +19,10 @@ type session struct {
 	*Engine
 	request  Request
 	schedule machine.Schedule
-	paper    bool
-	budget   *machine.Budget
-	reply    Reply
+	// library is the engine's, in the request's dialect.
+	library *plan.Library
+	budget  *machine.Budget
+	reply   Reply
 	// tx is nil if the request only reads.
 	tx *transaction
 	// depth counts the traversals now running, since a closure in one may run another.
@@ -33,7 +34,8 @@ type session struct {
 
 func (e *Engine) newSession(ctx context.Context, request Request) (s *session, err error) {
 	s = &session{Engine: e, request: request, budget: machine.NewBudget(ctx, request.Limits, request.Yield)}
-	s.schedule, s.paper, err = request.settings()
+	schedule, dialect, err := request.settings()
+	s.schedule, s.library = schedule, e.library.For(dialect)
 	return s, err
 }
 
@@ -46,7 +48,7 @@ func (s *session) plan(chain *plan.Chain, explanation *Explanation) (*plan.Plan,
 	if len(p.Root.Steps) == 0 {
 		return nil, diag.Errorf(chain.Last().Span, "the traversal has no steps").WithHint("start with g.V() or g.E()")
 	}
-	p.Paper, p.Computer = s.paper, s.schedule == machine.Computer || p.Option("withComputer") != nil
+	p.Computer = s.schedule == machine.Computer || p.Option("withComputer") != nil
 	s.reply.DialectMatters = s.reply.DialectMatters || p.Computer ||
 		p.Root.Contains(func(step *plan.Step) bool { return step.Word != nil || len(strategy.ReducingBranches(step)) > 0 })
 	if err := startsWell(p.Root.Steps[0]); err != nil {
@@ -178,6 +180,8 @@ func (s *session) Explain(_ *graph.Graph, chain *plan.Chain) (value.Value, error
 	return value.Opaque(explanation), err
 }
 
+func (s *session) Dialect() plan.Dialect { return s.library.Dialect }
+
 func (s *session) IsStep(name string) bool { return s.library.Knows(name) || plan.IsSourceOption(name) }
 
 func (s *session) Sample(name string) (*graph.Graph, error) {
@@ -185,7 +189,7 @@ func (s *session) Sample(name string) (*graph.Graph, error) {
 	if !ok {
 		return nil, diag.Failf("the %s graph does not come with the playground", name).WithHint("load its file instead")
 	}
-	builder := &session{Engine: s.Engine, budget: s.budget}
+	builder := &session{Engine: s.Engine, library: s.Engine.library, budget: s.budget}
 	outcome, err := script.Run(builder, text, script.Options{Graph: graph.New()})
 	return outcome.Graph, err
 }

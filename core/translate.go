@@ -29,6 +29,7 @@ func (e *Engine) Translate(ctx context.Context, request Request) (Translation, e
 	if err != nil {
 		return Translation{}, err
 	}
+	s.library = e.library // the script is read as 3.8, and the writer respells it
 	t := &translator{session: s, writer: &canonical.Writer{
 		Library: builtin().library, Strategies: strategy.Builtin(), Version37: request.Dialect == "3.7", Charge: s.Charge,
 	}}

@@ -8,7 +8,7 @@ import (
 )
 
 // Bag holds traversers in order of arrival and merges those of one equivalence class:
-// the same location, path, sack and loop counters.
+// the same location, path and loop counters. As in TinkerPop, those with sacks merge only if the sacks have a merge operator.
 type Bag struct {
 	run   *Run
 	items []Traverser
@@ -52,7 +52,7 @@ func (b *Bag) AddAll(batch []Traverser) error {
 
 // Add adds t, or merges it into its equal.
 func (b *Bag) Add(t *Traverser) error {
-	if b.run.sack.apart {
+	if b.run.keepsApart(t) {
 		return b.push(t)
 	}
 	if n := len(b.items); n > smallBag && (b.indexed < n || 2*n > len(b.slots)) {
@@ -102,7 +102,9 @@ func (b *Bag) reindex() {
 		}
 	}
 	for ; b.indexed < len(b.items); b.indexed++ {
-		value.Slot{Hash: uint32(b.run.classHash(&b.items[b.indexed])), Stored: int32(b.indexed + 1)}.Enter(slots)
+		if t := &b.items[b.indexed]; !b.run.keepsApart(t) {
+			value.Slot{Hash: uint32(b.run.classHash(t)), Stored: int32(b.indexed + 1)}.Enter(slots)
+		}
 	}
 }
 
@@ -115,16 +117,15 @@ func (b *Bag) slot(t *Traverser, hash uint32) *value.Slot {
 	}
 }
 
+func (r *Run) keepsApart(t *Traverser) bool { return r.sack.merge == nil && t.hasSack() }
+
 func (r *Run) classHash(t *Traverser) uint64 {
 	h := value.Hash(t.Value) + uint64(t.loops)*0x9E3779B1
-	if t.extra != nil && r.sack.merge == nil {
-		h = value.Mix(h, value.Hash(t.extra.sack))
-	}
 	if r.Needs.Origin && t.Value.Kind() != value.KindVertex {
 		h = value.Mix(h, uint64(t.origin))
 	}
 	// The last few entries tell most paths apart.
-	for node, n := r.significant(t.path), 0; node != nil && n < 24; node, n = r.significant(node.before), n+1 {
+	for node, n := r.significant(t.keptPath()), 0; node != nil && n < 24; node, n = r.significant(node.before), n+1 {
 		h = value.Mix(h+1, quickHash(node.object))
 	}
 	return h
@@ -168,7 +169,14 @@ func (r *Run) equivalent(a, b *Traverser) bool {
 		return false
 	}
 	return (a.extra == b.extra || r.sameExtra(a, b)) &&
-		(a.unrecorded == b.unrecorded || !r.Needs.Path) && (a.path == b.path || r.samePath(a.path, b.path))
+		(a.unrecorded == b.unrecorded || !r.Needs.Path) && (a.path == b.path || r.samePath(a.keptPath(), b.keptPath()))
+}
+
+func (t *Traverser) keptPath() *pathNode {
+	if t.pathDropped {
+		return nil
+	}
+	return t.path
 }
 
 func (r *Run) sameExtra(a, b *Traverser) bool {
@@ -176,7 +184,7 @@ func (r *Run) sameExtra(a, b *Traverser) bool {
 	for x != y && x != nil && y != nil && x.count == y.count {
 		x, y = x.outer, y.outer
 	}
-	return x == y && (r.sack.merge != nil || value.Same(a.Sack(), b.Sack()))
+	return x == y && !r.keepsApart(a) && !r.keepsApart(b)
 }
 
 func (r *Run) samePath(a, b *pathNode) bool {

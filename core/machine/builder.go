@@ -12,10 +12,10 @@ import (
 type Builder struct {
 	*plan.Step
 	Run *Run
-	// Following are the later steps of the same traversal.
-	Following []*plan.Step
-	layout    *layout
-	starts    bool
+	// Preceding and Following are the earlier and the later steps of the same traversal.
+	Preceding, Following []*plan.Step
+	layout               *layout
+	starts               bool
 }
 
 // Fail refuses the step. Its result lets a Build return at once.
@@ -34,6 +34,14 @@ func (b *Builder) Starts() bool { return b.starts }
 
 // Frame returns the frame that the step runs in.
 func (b *Builder) Frame() *Frame { return b.layout.frame }
+
+// Parent returns the step that runs that frame as its child, or nil in the root traversal.
+func (b *Builder) Parent() *plan.Step {
+	if b.Frame().root {
+		return nil
+	}
+	return b.Frame().halt.step
+}
 
 // Looping reports whether traversers reach the step again and again, by a loop of its own frame.
 func (b *Builder) Looping() bool { return b.layout.looping > 0 }

@@ -2,11 +2,11 @@ package machine
 
 import "gremlin-playground/core/value"
 
-// Start begins a child's run with a copy of t that has bulk 1. It allocates nothing.
-func (f *Frame) Start(t *Traverser) {
+// Start begins a child's run with a copy of t that has this bulk. It allocates nothing.
+func (f *Frame) Start(t *Traverser, bulk int64) {
 	f.run.depart(t)
 	f.start = *t
-	f.start.Bulk = 1
+	f.start.Bulk = bulk
 	f.startAll([]Traverser{f.start})
 }
 
@@ -25,7 +25,7 @@ func (f *Frame) First(t *Traverser) (value.Value, error) {
 	if f.shortcut != nil && f.run.tracer == nil {
 		return f.runShortcut(t)
 	}
-	f.Start(t)
+	f.Start(t, 1)
 	return f.firstResult()
 }
 
@@ -47,7 +47,7 @@ func (f *Frame) Test(_ *Run, t *Traverser) (bool, error) {
 
 // Each runs the child for t to its end, and calls visit, if not nil, with each result.
 func (f *Frame) Each(t *Traverser, visit func(result *Traverser) error) error {
-	f.Start(t)
+	f.Start(t, 1)
 	return f.Drain(visit)
 }
 

@@ -28,6 +28,8 @@ type instr struct {
 	// sequenced is set if the order of the inbox is part of the answer.
 	sequenced bool
 	dropsPath bool
+	// suppliesSacks is set on the first step if each traverser that it starts gets a sack of its own from a supplier.
+	suppliesSacks bool
 
 	// workTask and releaseTask number the instruction's tasks, and are -1 where it has none.
 	workTask, releaseTask int
@@ -163,7 +165,7 @@ func (l *layout) sequence(t *plan.Traversal, owner *plan.Step) block {
 	blocks := make([]block, 0, len(t.Steps))
 	var before *instr
 	for i := range t.Steps {
-		if compiled := l.step(t.Steps[i:], first, before); compiled.entry != nil {
+		if compiled := l.step(t, i, first, before); compiled.entry != nil {
 			blocks, before = append(blocks, compiled), l.frame.instrs[len(l.frame.instrs)-1]
 		}
 	}
@@ -221,16 +223,17 @@ func (l *layout) single(in *instr) block {
 	return b
 }
 
-// step compiles the first of steps. The block is empty if the step was fused into the instruction before.
-func (l *layout) step(steps []*plan.Step, first int, before *instr) block {
-	step := steps[0]
-	build, ok := step.Decl.Build.(Build)
+// step compiles the i-th step of a sequence. The block is empty if the step was fused into the instruction before.
+func (l *layout) step(t *plan.Traversal, i, first int, before *instr) block {
+	step := t.Steps[i]
+	body, ok := step.Decl.Build.(Body)
 	if !ok {
-		build = func(b *Builder) Op { return b.Fail("%s() was not expanded by its strategy", step.Name()) }
+		body = Build(func(b *Builder) Op { return b.Fail("%s() was not expanded by its strategy", step.Name()) })
 	}
-	b := &Builder{Step: step, Run: l.run, Following: steps[1:], layout: l, starts: l.frame.root && len(l.frame.instrs) == 0}
+	b := &Builder{Step: step, Run: l.run, Preceding: t.Steps[:i], Following: t.Steps[i+1:], layout: l}
+	b.starts = l.frame.root && len(l.frame.instrs) == 0
 	var compiled block
-	switch op := build(b).(type) {
+	switch op := body.Compile(b).(type) {
 	case *Branch:
 		compiled = l.branch(step, op)
 	case *Loop:
@@ -243,10 +246,11 @@ func (l *layout) step(steps []*plan.Step, first int, before *instr) block {
 		if !l.fuse(before, step, fast) {
 			compiled = l.single(l.add(step, fast.Op, roleStep, 1))
 			compiled.entry.first, compiled.entry.fast = first, fast
+			compiled.entry.suppliesSacks = b.starts && l.run.sack.supply != nil && compiled.entry.inject == nil
 		}
 	}
 	last := l.frame.instrs[len(l.frame.instrs)-1]
-	last.labels, last.dropsPath = l.recordedLabels(step), last.dropsPath || step.DropsPath && !l.run.Trace
+	last.labels, last.dropsPath = l.recordedLabels(step), last.dropsPath || step.DropsPath
 	if step.Profiled {
 		last.metrics = &StepMetrics{Step: step}
 	}

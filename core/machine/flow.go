@@ -72,11 +72,10 @@ func (l *layout) branch(step *plan.Step, op *Branch) block {
 // gate returns the start of a branch or loop. With a barrier inside, it holds all its input first,
 // so that the barrier sees the whole of it. batched tells if it may take several traversers at a time.
 func (l *layout) gate(step *plan.Step) (start block, batched bool) {
-	written := func(s *plan.Step) bool { return s.Has(plan.Barrier) && (s.AddedBy == "" || !s.Is("barrier")) }
 	inside := func(test func(*plan.Step) bool) bool {
 		return slices.ContainsFunc(step.InlineChildren(), func(t *plan.Traversal) bool { return t.Contains(test) })
 	}
-	if inside(written) {
+	if inside((*plan.Step).IsWrittenBarrier) {
 		return l.single(l.add(step, l.run.NewHold(math.MaxInt64), roleGate, 1)), true
 	}
 	return block{}, (l.breadthFirst || inside(func(s *plan.Step) bool { return s.Is("barrier") })) && !(l.sequenced && l.frame.root)
@@ -118,6 +117,8 @@ type Loop struct {
 	// Until and Emit may be nil. They are tested before each pass if their First is set, else after.
 	Until, Emit           Filtering
 	UntilFirst, EmitFirst bool
+	// OneByOne is set if a barrier in the body sees only what comes of one traverser at a time.
+	OneByOne bool
 }
 
 // Process implements Op. The compiler replaces a Loop by the instructions that run it.
@@ -125,7 +126,10 @@ func (*Loop) Process(*Run, []Traverser, *Emitter) (int, error) { panic("a loop w
 
 func (l *layout) loop(step *plan.Step, op *Loop) block {
 	nested := len(l.loops) > 0
-	whole, batched := l.gate(step)
+	whole, batched := block{}, false
+	if !op.OneByOne {
+		whole, batched = l.gate(step)
+	}
 	enter := l.add(step, enterLoop{nested}, roleRoute, 1)
 	l.pace(enter, batched)
 	head, tail := &loopTest{nested: nested}, &loopTest{nested: nested, counts: true, until: op.Until, emit: op.Emit}

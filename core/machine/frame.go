@@ -12,6 +12,9 @@ import (
 
 // Frame is a flat program with its state: the root traversal, or a child that runs once for each traverser.
 type Frame struct {
+	// Undecided is set by a filter in the frame whose comparison, in dialect 3.7, was neither true nor false.
+	Undecided bool
+
 	run  *Run
 	root bool
 	// depth counts the frames around this one.
@@ -290,16 +293,23 @@ func (in *instr) release(r *Run, out *Emitter) (err error) {
 	return err
 }
 
-// finish gives the step's labels to what it emitted, or drops their paths if no later step reads one.
+// finish gives what the step emitted its labels and first sacks, and drops the paths that no later step reads.
 func (in *instr) finish(r *Run, emitted []Traverser) {
-	if in.labels == nil && !in.dropsPath {
+	if in.labels == nil && !in.dropsPath && !in.suppliesSacks {
 		return
 	}
 	for i := range emitted {
-		if in.dropsPath {
-			emitted[i].path = nil
-		} else {
-			r.Label(&emitted[i], in.labels)
+		t := &emitted[i]
+		if in.suppliesSacks {
+			r.supplySack(t)
+		}
+		if in.dropsPath && !r.Trace {
+			t.path = nil
+			continue
+		}
+		t.pathDropped = t.pathDropped || in.dropsPath
+		if in.labels != nil {
+			r.Label(t, in.labels)
 		}
 	}
 }

@@ -66,7 +66,7 @@ func (l *layout) fuse(before *instr, step *plan.Step, fast Fast) bool {
 	if r.Schedule != Hybrid || r.Trace || l.oneByOne || step.Profiled {
 		return false
 	}
-	if before == nil || !before.fast.Fans.IsVertexOrEdge() || before.labels != nil || fast.OnFans == nil {
+	if before == nil || !before.fast.Fans.IsVertexOrEdge() || before.labels != nil || before.suppliesSacks || fast.OnFans == nil {
 		return false
 	}
 	f := before.fusion

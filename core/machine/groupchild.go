@@ -26,6 +26,9 @@ type Group struct {
 	finished int
 }
 
+// Waiting returns how many traversers wait for Finish.
+func (g *Group) Waiting() int { return len(g.waiting) }
+
 // GroupChild compiles the steps before a barrier, and those from the barrier on.
 func (b *Builder) GroupChild(before, rest []*plan.Step) *GroupChild {
 	c := &GroupChild{before: b.Child(plan.Of(before...)), rest: b.FirstOf(plan.Of(rest...)), direct: len(before) == 0}

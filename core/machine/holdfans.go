@@ -1,6 +1,9 @@
 package machine
 
-import "gremlin-playground/core/value"
+import (
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
+)
 
 // fanSums adds up, by handle, the bulks of fans of vertices that differ in nothing else. Only the sums become traversers.
 type fanSums struct {
@@ -19,7 +22,7 @@ func (s *fanSums) reset() {
 
 // OnFans is the fast path of a Hold that need not release at exactly its size.
 func (h *Hold) OnFans(r *Run, kind value.Kind) (FanStep, value.Kind) {
-	if kind != value.KindVertex || r.Needs.MergesSacks {
+	if kind != value.KindVertex || r.Needs.MergesSacks || r.Plan.Option("withSack") != nil || r.Plan.Root.Contains(setsSack) {
 		return nil, kind
 	}
 	return func(_ *Run, fan *Fan) error {
@@ -27,6 +30,8 @@ func (h *Hold) OnFans(r *Run, kind value.Kind) (FanStep, value.Kind) {
 		return h.bag.addFan(fan)
 	}, kind
 }
+
+func setsSack(s *plan.Step) bool { return s.Is("sack") || s.HasLambda() }
 
 func (b *Bag) addFan(fan *Fan) error {
 	s, child := &b.fans, &fan.Child

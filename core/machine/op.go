@@ -22,8 +22,14 @@ type Barrier interface {
 	Release(r *Run, out *Emitter) error
 }
 
-// Build compiles a step. A step that cannot be compiled calls Builder.Fail.
+// Body is what a plan.Decl carries. A step that cannot be compiled calls Builder.Fail.
+type Body interface{ Compile(b *Builder) Op }
+
+// Build is a function as a Body.
 type Build func(b *Builder) Op
+
+// Compile implements Body.
+func (f Build) Compile(b *Builder) Op { return f(b) }
 
 // IsStepBody lets a plan.Decl carry a Build.
 func (Build) IsStepBody() {}

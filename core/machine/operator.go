@@ -41,6 +41,26 @@ func OperatorOf(v value.Value) Operator {
 	return nil
 }
 
+// Wrapping returns the operator as Gremlin 3.7 has it: a whole number that outgrows its type wraps around.
+func (operator Operator) Wrapping() Operator {
+	return func(a, b value.Value) (value.Value, error) {
+		v, err := operator(a, b)
+		if !a.IsFixed() || !b.IsFixed() || !v.IsFixed() {
+			return v, err
+		}
+		switch max(a.Kind(), b.Kind()) {
+		case value.KindByte:
+			return value.Byte(int8(v.Int64())), err
+		case value.KindShort:
+			return value.Short(int16(v.Int64())), err
+		case value.KindInt:
+			return value.Int(int32(v.Int64())), err
+		default:
+			return v, err
+		}
+	}
+}
+
 // Min returns the lesser value. Null and NaN yield to anything else, and numbers are promoted.
 func Min(a, b value.Value) (value.Value, error) { return extreme(a, b, -1) }
 

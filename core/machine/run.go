@@ -83,9 +83,6 @@ type sackRules struct {
 	supply  *plan.Lambda
 	merge   Operator
 	oneBulk bool
-	// apart keeps traversers from merging. TinkerPop never merges sacks without a merge operator,
-	// which shows only where a step acts once for a whole bulk.
-	apart bool
 }
 
 // Compile prepares a plan to run. Call Close when done with it.
@@ -114,7 +111,10 @@ func Compile(p *plan.Plan, config Config) (*Run, error) {
 			return nil, err
 		}
 	}
-	seed := r.NewTraverser(value.None)
+	seed := Traverser{Value: value.None, Bulk: 1, extra: r.sack.initial}
+	if r.root.entry.role != roleStep { // the arms of g.union() share one sack
+		r.supplySack(&seed)
+	}
 	r.root.restart([]Traverser{seed})
 	return r, nil
 }
@@ -125,7 +125,6 @@ func (r *Run) configure() error {
 		case "withSack":
 			r.sack.initial = &extra{sack: option.Get("initial")}
 			r.sack.supply, r.sack.merge = plan.LambdaIn(option.Get("initial")), OperatorOf(option.Get("merge"))
-			r.sack.apart = r.sack.merge == nil && r.Needs.Sequential && !option.Get("initial").IsNull()
 		case "withBulk":
 			r.sack.oneBulk = !option.Get("on").Bool()
 		case "withSideEffect":
@@ -146,12 +145,16 @@ func (r *Run) configure() error {
 // NewTraverser returns a traverser at v with no history.
 func (r *Run) NewTraverser(v value.Value) Traverser {
 	t := Traverser{Value: v, Bulk: 1, extra: r.sack.initial, unrecorded: !v.IsNone()}
+	r.supplySack(&t)
+	return t
+}
+
+func (r *Run) supplySack(t *Traverser) {
 	if r.sack.supply != nil {
 		sack, err := r.sack.supply.Call()
 		r.fail(err)
-		r.SetSack(&t, sack)
+		r.SetSack(t, sack)
 	}
-	return t
 }
 
 // Next runs until some traversers halt and returns them, valid until the next call. It returns none at the end.
@@ -168,6 +171,9 @@ func (r *Run) Results(limit int64) ([]plan.Result, error) {
 		if len(results)+len(batch) > r.Budget.limits.Results {
 			return nil, diag.At(r.Plan.Root.Last().Span,
 				limitError("results", "the run passed its limit of %d results", r.Budget.limits.Results))
+		}
+		if r.trace != nil && r.trace.Truncated && r.Needs.Path {
+			r.trace.addLatePaths(batch)
 		}
 		for i := range batch {
 			if limit > 0 {

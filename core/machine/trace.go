@@ -20,6 +20,8 @@ type Trace struct {
 	Sites []Site
 	// Truncated is set if the run went on past the limit on events.
 	Truncated bool
+	// LatePaths holds the paths of the first results that halted after that, if the plan reads paths.
+	LatePaths [][]value.Value
 	// Failure is set if the run failed before the trace was full.
 	Failure *Failure
 	// Traversers is the highest id given out.
@@ -39,6 +41,14 @@ type Site struct {
 	Step, Next int32
 	// Depth is how many child traversals deep it happened. Branches and loops are not children.
 	Depth uint8
+}
+
+const mostLatePaths = 300
+
+func (t *Trace) addLatePaths(results []Traverser) {
+	for i := 0; i < len(results) && len(t.LatePaths) < mostLatePaths; i++ {
+		t.LatePaths = append(t.LatePaths, results[i].Path().Objects)
+	}
 }
 
 // Len returns the number of events.

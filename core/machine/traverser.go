@@ -27,6 +27,8 @@ type Traverser struct {
 	origin int32
 	// unrecorded is set while the location is not yet in path. Most traversers die before it has to be.
 	unrecorded bool
+	// pathDropped is set in a traced run once the path is kept only for the trace.
+	pathDropped bool
 }
 
 // extra holds what few traversers have. It is immutable and shared.
@@ -66,6 +68,8 @@ func (r *Run) GrowSack(t *Traverser, sack value.Value) {
 	r.checkSize(sack)
 	t.extra.sack = sack
 }
+
+func (t *Traverser) hasSack() bool { return t.extra != nil && !t.extra.sack.IsNull() }
 
 func (t *Traverser) outerLoops() *loopCount {
 	if t.extra == nil {

@@ -131,6 +131,9 @@ func (b *builder) unknown(call Call) error {
 // bind resolves a call and builds the chains among its arguments.
 func (b *builder) bind(candidates []overload, call Call) (*Decl, Params, error) {
 	decl, params, err := resolve(candidates, call)
+	if err == nil {
+		err = b.checkDialect(decl, call)
+	}
 	for i := 0; err == nil && i < len(params.Args); i++ {
 		if chain, ok := value.As[*Chain](params.Args[i].Value); ok {
 			var child *Traversal

@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 	"strings"
+	"sync"
 )
 
 // Kind is one of the paper's five kinds of step.
@@ -64,6 +65,12 @@ const (
 	Loops
 	// Binds: it only names the variable at one end of a match() pattern, so no traverser stops at it.
 	Binds
+	// HoldsLimitBack: TinkerPop does not move a later limit() ahead of it, as it does with other maps and side effects.
+	HoldsLimitBack
+	// Repeatable: it may stand straight inside repeat(), which reducing steps and inject() otherwise may not.
+	Repeatable
+	// SeesBulk: its child is given a whole bulk, so merging can change the answer.
+	SeesBulk
 	// Internal: only strategies make it.
 	Internal
 )
@@ -95,6 +102,12 @@ type Decl struct {
 	// Example is a query on the modern graph.
 	Example string
 	Build   Body
+	// Differences say how the step differs in dialect 3.7.
+	Differences []*Difference
+	// Rewrite, which only a Difference sets, changes the step before the optimizers see it. It returns the steps that replace it, or nil.
+	Rewrite func(p *Plan, s *Step) []*Step
+	// Lacking is set if the library's dialect has no such step, and says what to write there.
+	Lacking string
 }
 
 // Category is what people call the step: "barrier" if it holds its input, and else its Kind.
@@ -125,6 +138,10 @@ func (d *Decl) takes(modulator string) bool {
 
 // Library is an instruction set. It is immutable.
 type Library struct {
+	Dialect Dialect
+	// declared is the library as it was declared, in dialect 3.8.
+	declared   *Library
+	gremlin37  func() *Library
 	decls      []*Decl
 	steps      map[string][]overload
 	modulators map[string][]overload
@@ -133,7 +150,9 @@ type Library struct {
 
 // NewLibrary returns the library of these steps. Among overloads the earliest that fits wins.
 func NewLibrary(decls []*Decl) *Library {
-	return &Library{decls, overloads(decls), overloads(Modulators()), overloads(OptionDecls())}
+	l := &Library{Dialect: Gremlin38, decls: decls, steps: overloads(decls), modulators: overloads(Modulators()), options: overloads(OptionDecls())}
+	l.declared, l.gremlin37 = l, sync.OnceValue(l.deriveGremlin37)
+	return l
 }
 
 // Decls returns the steps that users may write, in order of declaration.

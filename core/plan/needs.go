@@ -77,13 +77,16 @@ func (p *Plan) Needs() *Needs {
 		n.MergesSacks = true
 	}
 	var streamed []string
+	feedsLazily, stopsEarly := false, false
 	p.Root.Each(func(s *Step) {
 		n.note(s)
-		if s.Has(Feeds) && !s.Is("aggregate") {
+		feedsLazily = feedsLazily || s.Has(Feeds) && !s.Has(Barrier)
+		stopsEarly = stopsEarly || s.Has(Streams) && s.Given("high")
+		if s.Has(Feeds) && (!s.Is("aggregate") || !s.Has(Barrier)) {
 			streamed = append(streamed, s.Get("name").Str())
 		}
 	})
-	n.Sequential = n.Sequential || n.Writes || slices.ContainsFunc(streamed, n.Reads) || feedsLocally(p.Root)
+	n.Sequential = n.Sequential || n.Writes || slices.ContainsFunc(streamed, n.Reads) || feedsLocally(p.Root) || feedsLazily && stopsEarly
 	return n
 }
 

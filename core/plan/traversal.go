@@ -14,8 +14,6 @@ type Plan struct {
 	Library *Library
 	// Options are the source's calls, such as withSack, in order.
 	Options []Modulator
-	// Paper selects the paper's meaning where it clashes with TinkerPop 3.8.
-	Paper bool
 	// Computer is set when the plan runs in supersteps.
 	Computer bool
 	// Seed, if not nil, is where the random numbers of each step start.
@@ -32,6 +30,16 @@ func (p *Plan) Option(name string) *Modulator {
 		}
 	}
 	return nil
+}
+
+// Without reports whether withoutStrategies() names a strategy.
+func (p *Plan) Without(strategy string) bool {
+	return slices.ContainsFunc(p.Options, func(option Modulator) bool {
+		return option.Name == "withoutStrategies" && slices.ContainsFunc(option.Args, func(arg Arg) bool {
+			ref, ok := value.As[*StrategyRef](arg.Value)
+			return ok && ref.Name == strategy
+		})
+	})
 }
 
 // Setting returns the value that g.with(key, value) set, or value.None.
@@ -104,6 +112,11 @@ func (s *Step) ByName(position int) string {
 // Direction returns OUT, IN or BOTH for a step that follows edges, and "" for any other.
 func (s *Step) Direction() string {
 	return cmp.Or(s.Decl.Direction, s.Get("direction").TokenOf("Direction"))
+}
+
+// IsWrittenBarrier reports whether the step is a Barrier, other than one that a strategy added only to merge traversers.
+func (s *Step) IsWrittenBarrier() bool {
+	return s.Has(Barrier) && (s.AddedBy == "" || !s.Is("barrier"))
 }
 
 // Bare reports whether the step has no modulators and no labels.

@@ -57,6 +57,8 @@ type P struct {
 	texts *value.Map
 	// isType is the test of TypeOf.
 	isType func(value.Value) bool
+	// isTernary is set on the predicates that Ternary makes.
+	isTernary bool
 }
 
 // Names lists the functions of P and TextP, apart from not.
@@ -248,7 +250,7 @@ func contains(collection, v value.Value) bool {
 func (p *P) testText(v, operand value.Value) (bool, error) {
 	negated := (p.Op-Containing)%2 == 1
 	if v.IsNull() {
-		return negated, nil
+		return negated && !p.isTernary, nil
 	}
 	if !v.IsString() || !operand.IsString() {
 		return false, diag.Failf("%s() tests strings, but found %s", opNames[p.Op], v.Describe()).

@@ -43,7 +43,7 @@ func (in *interpreter) dispatch(n syntax.Node) (value.Value, error) {
 	case *syntax.Name:
 		return in.name(n)
 	case *syntax.Number:
-		return parseNumber(n.Text)
+		return parseNumber(n.Text, in.host.Dialect().DecimalLiterals())
 	case *syntax.String:
 		return in.stringLiteral(n)
 	case *syntax.List:

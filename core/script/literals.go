@@ -15,8 +15,8 @@ import (
 const maxDigits = 100_000
 
 // parseNumber gives a literal the grammar's type: the narrowest of Integer, Long and BigInteger
-// for a whole number, Double for any other, unless a suffix says otherwise.
-func parseNumber(text string) (value.Value, error) {
+// for a whole number, and Double for any other, or BigDecimal if decimal is set, unless a suffix says otherwise.
+func parseNumber(text string, decimal bool) (value.Value, error) {
 	if len(text) > maxDigits {
 		return value.Null, overLimit("size", "the number is over the size limit of 100,000 digits")
 	}
@@ -34,7 +34,7 @@ func parseNumber(text string) (value.Value, error) {
 	}
 	fractional := !hex && strings.ContainsAny(digits, ".e")
 	switch {
-	case suffix == 'm' || suffix == 'g' && fractional:
+	case suffix == 'm' || fractional && (suffix == 'g' || suffix == 0 && decimal):
 		if d, ok := value.ParseDecimal(digits); ok {
 			return d.Value(), nil
 		}

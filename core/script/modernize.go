@@ -23,6 +23,9 @@ func isOldStep(name string) bool { return oneOf(name, "store mapKeys mapValues")
 func (in *interpreter) modernize(t *traversal, call plan.Call) *traversal {
 	args := call.Args
 	in.noteVendorMeaning(call)
+	if in.host.Dialect() == plan.Gremlin37 && oneOf(call.Name, "store aggregate none") {
+		return t.then(call) // it still has their old forms
+	}
 	switch call.Name {
 	case "store":
 		in.note(call.NameSpan, "store(x) is now local(aggregate(x)).")

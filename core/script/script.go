@@ -40,6 +40,8 @@ type Host interface {
 	Check(g *graph.Graph, chain *plan.Chain) error
 	// Explain returns what explain() shows.
 	Explain(g *graph.Graph, chain *plan.Chain) (value.Value, error)
+	// Dialect is the one that the script is written in.
+	Dialect() plan.Dialect
 	// IsStep reports whether name is a step, a modulator or a source option.
 	IsStep(name string) bool
 	// Declares reports whether a step or modulator of this name has a declaration that passes the test.

@@ -2,6 +2,7 @@ package steps
 
 import (
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
 
@@ -32,6 +33,21 @@ type aggregation struct {
 	inexact bool
 }
 
+var aggregateHasAScope = &plan.Difference{
+	In37:    "aggregate(local, x) and store(x) pass each traverser on at once, with its whole bulk.",
+	In38:    "They are gone, and are read here as local(aggregate(x)), which takes a bulk apart.",
+	Example: `g.inject(1, 1).barrier().aggregate(local, "x").select("x").count(local)`,
+	Adds: []*plan.Decl{
+		aggregateDecl("aggregate", "scope:Scope.global, name:string", plan.Barrier),
+		aggregateDecl("aggregate", "scope:Scope.local, name:string", 0),
+		aggregateDecl("store", "name:string", 0),
+	},
+}
+
+func aggregateDecl(name, shapes string, traits plan.Traits) *plan.Decl {
+	return &plan.Decl{Name: name, Kind: plan.SideEffect, Traits: traits | plan.Feeds, Shapes: shapes, Modulators: "by", Build: build(newAggregate)}
+}
+
 func newAggregate(b *builder) op {
 	effect := b.Run.SideEffect(b.Get("name").Str())
 	if effect.Store == nil {
@@ -45,7 +61,11 @@ func newAggregate(b *builder) op {
 	if !ok {
 		return b.Fail("the side effect %q is already fed by a step of another sort", effect.Name)
 	}
-	return &aggregate{b.Run.NewBag(), b.By(b.Modulator("by")), counts{table: new(value.Map)}, store}
+	a := &aggregate{b.Run.NewBag(), b.By(b.Modulator("by")), counts{table: new(value.Map)}, store}
+	if !b.Has(plan.Barrier) {
+		return passingAtOnce(a)
+	}
+	return a
 }
 
 func (a *aggregate) Reset() {

@@ -33,18 +33,71 @@ func branchSteps() []*plan.Decl {
 		Name: "choose", Kind: plan.Branch, Traits: plan.Inline, Shapes: "choice:traversal/T/lambda", Modulators: "option",
 		Doc:     "Sends the traverser down the first option() that matches its choice, else down Pick.none or straight on.",
 		Example: `g.V().choose(label()).option("person", out("created")).option(none, values("name"))`,
-		Build:   build(func(b *builder) op { return newSwitch(b, true) }),
+		Build:   build(func(b *builder) op { return newSwitch(b, switchRules{firstOnly: true}) }), Differences: differences{chooseIsBranch},
 	}, {
 		Name: "branch", Kind: plan.Branch, Traits: plan.Inline, Shapes: "choice:traversal/lambda", Modulators: "option",
 		Doc:     "Sends the traverser down every option() that matches its choice, and down Pick.any.",
 		Example: `g.V().branch(values("name")).option("marko", values("age")).option(none, label())`,
-		Build:   build(func(b *builder) op { return newSwitch(b, false) }),
+		Build:   build(func(b *builder) op { return newSwitch(b, switchRules{}) }), Differences: differences{choiceIsRequired},
 	}, {
 		Name: "repeat", Kind: plan.Branch, Traits: plan.Inline | plan.Loops, Shapes: "name:string?, body:traversal",
 		Doc:     "Sends the traverser through the body again and again, until times() or until() lets it out.",
 		Example: `g.V(1).repeat(out()).emit().times(2).path().by("name")`,
-		Build:   build(repeat),
+		Build:   build(func(b *builder) op { return newLoop(b) }), Differences: differences{loopsOneByOne},
 	}}
+}
+
+var chooseIsBranch = &plan.Difference{
+	In37: "A traverser takes every option() that matches, which may be a traversal. With none it is filtered, " +
+		"and a choice with no result is an error.",
+	In38:    "It takes the first that matches. With none, or with no choice, it passes unchanged.",
+	Example: `g.V(1, 3).choose(label()).option("person", values("name"))`,
+	Change:  builds(func(b *builder) op { return newSwitch(b, switchRules{needsChoice: true}) }),
+}
+
+var choiceIsRequired = &plan.Difference{
+	In37: "A choice with no result is an error.", In38: "It takes Pick.unproductive, which is new, or else Pick.none.",
+	Example: `g.V(1, 3).branch(values("age")).option(29, id()).option(none, label())`,
+	Change:  chooseIsBranch.Change,
+}
+
+var loopsOneByOne = &plan.Difference{
+	In37: "Traversers enter one at a time, so a barrier in the body sees only what comes of one. But a loop with only times(), " +
+		"and with no dedup(), loops() or closure, is unrolled into copies of its body.",
+	In38:    "They enter together.",
+	Example: `g.V(1, 4).repeat(out().order().by("name").tail()).emit().times(1)`,
+	Change: func(d *plan.Decl) {
+		d.Rewrite = unrollAroundBarriers
+		d.Build = build(func(b *builder) op {
+			loop := newLoop(b)
+			loop.OneByOne = loop.Body.Contains((*plan.Step).IsWrittenBarrier)
+			return loop
+		})
+	},
+}
+
+// mostUnrolled bounds the steps that one loop unrolls into.
+const mostUnrolled = 10_000
+
+// unrollAroundBarriers unrolls a loop as Gremlin 3.7 does, where that changes the answer.
+func unrollAroundBarriers(p *plan.Plan, s *plan.Step) (steps []*plan.Step) {
+	if len(s.Mods) != 1 || s.Mods[0].Name != "times" || p.Without("RepeatUnrollStrategy") || p.Computer {
+		return nil
+	}
+	body, times, size := s.Traversal("body"), s.Mods[0].Get("count").Int64(), int64(0)
+	body.Each(func(*plan.Step) { size++ })
+	matters := body.Contains(func(inner *plan.Step) bool { return inner.Has(plan.Barrier) || inner.Is("inject") })
+	kept := body.Contains(func(inner *plan.Step) bool {
+		return inner.Is("loops") || inner.Is("dedup") && inner.Has(plan.Barrier) || inner.HasLambda()
+	})
+	if !matters || kept || times < 1 || times > mostUnrolled/size {
+		return nil
+	}
+	for range times {
+		steps = append(steps, body.Clone().Steps...)
+	}
+	steps[len(steps)-1].AddLabels(s.Labels...)
+	return steps
 }
 
 func ifThenElse(b *builder) op {
@@ -74,13 +127,25 @@ type options struct {
 	// matches has a test for each arm, which is nil for an arm under a Pick token.
 	matches                 []func(r *run, t *traverser, choice value.Value) (bool, error)
 	any, none, unproductive []int
-	firstOnly               bool
+	switchRules
 }
 
-func newSwitch(b *builder, firstOnly bool) op {
-	o := &options{choice: b.Eval(b.Get("choice")), firstOnly: firstOnly}
-	if b.Get("choice").Kind() == value.KindToken {
-		o.choice = b.ByOf(b.Get("choice")).Apply
+type switchRules struct {
+	// firstOnly is set if a traverser takes one option at most, and else goes straight on.
+	firstOnly bool
+	// needsChoice is set if a choice with no result is an error.
+	needsChoice bool
+}
+
+func newSwitch(b *builder, rules switchRules) op {
+	o, firstOnly := &options{switchRules: rules}, rules.firstOnly
+	switch choice := b.Get("choice"); {
+	case choice.Kind() == value.KindToken:
+		o.choice = b.ByOf(choice).Apply
+	case rules.needsChoice:
+		o.choice = requiredOperand(b, choice)
+	default:
+		o.choice = b.Eval(choice)
 	}
 	picked := map[string]*[]int{"any": &o.any, "none": &o.none, "unproductive": &o.unproductive}
 	var arms []*plan.Traversal
@@ -95,7 +160,9 @@ func newSwitch(b *builder, firstOnly bool) op {
 		case firstOnly && plan.TraversalIn(key) != nil:
 			return b.FailWith(diag.Errorf(m.Span, "Traversal is not allowed as a Pick token for choose().option()").
 				WithHint("use a value or a predicate, such as gt(30)"))
-		case firstOnly && key.TokenOf("Pick") == "any":
+		case rules.needsChoice && key.TokenOf("Pick") == "unproductive":
+			return b.FailWith(plan.NeedsGremlin38(m.Span, "Pick.unproductive").WithHint("give the choice a default, with coalesce() and constant()"))
+		case b.Is("choose") && key.TokenOf("Pick") == "any":
 			return b.FailWith(diag.Errorf(m.Span, "choose() takes one option at most, so it has no Pick.any").WithHint("use branch()"))
 		}
 		arms, o.matches = append(arms, m.Traversal("branch")), append(o.matches, matcher(b, key))
@@ -159,7 +226,7 @@ func (o *options) choose(r *run, t *traverser, arms []int) ([]int, error) {
 	return append(arms, o.any...), nil
 }
 
-func repeat(b *builder) op {
+func newLoop(b *builder) *machine.Loop {
 	loop := &machine.Loop{Name: b.Get("name").Str(), Body: b.Traversal("body")}
 	b.InLoop(loop.Name, func() {
 		for i := range b.Mods {

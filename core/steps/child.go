@@ -8,7 +8,7 @@ import (
 
 func childSteps() []*plan.Decl {
 	return []*plan.Decl{{
-		Name: "map", Kind: plan.Map, Shapes: "mapping:traversal/lambda",
+		Name: "map", Kind: plan.Map, Traits: plan.HoldsLimitBack, Shapes: "mapping:traversal/lambda",
 		Doc:     "Moves to the traversal's first result, or removes the traverser if there is none.",
 		Example: `g.V().map(out().count())`,
 		Build: build(func(b *builder) op {
@@ -42,7 +42,7 @@ func childSteps() []*plan.Decl {
 		Name: "local", Kind: plan.Branch, Shapes: "body:traversal",
 		Doc:     "Runs the traversal for each traverser alone, so that a barrier in it sees only that one's results.",
 		Example: `g.V().local(outE().limit(1))`,
-		Build:   build(newChildren),
+		Build:   build(newChildren), Differences: differences{localTakesTheBulk},
 	}, {
 		Name: "optional", Kind: plan.Branch, Shapes: "body:traversal",
 		Doc:     "Gives the traversal's results, or the traverser itself if there are none.",
@@ -56,6 +56,17 @@ func childSteps() []*plan.Decl {
 	}}
 }
 
+var localTakesTheBulk = &plan.Difference{
+	In37: "Equal traversers that have merged, at a barrier() or at one that the optimizers add, run the traversal together.", In38: "Each runs it alone.",
+	Example: `g.V().out("created").barrier().local(count())`,
+	Change: func(d *plan.Decl) {
+		d.Traits |= plan.SeesBulk
+		d.Build = build(func(b *builder) op {
+			return &children{frames: []*machine.Frame{b.Child(b.Traversal("body"))}, adopts: true, takesBulk: true}
+		})
+	},
+}
+
 // children runs traversals for one traverser at a time, until one has results.
 // It can stop between two batches of results, so an endless child still yields to a limit().
 type children struct {
@@ -66,6 +77,8 @@ type children struct {
 	optional bool
 	// repeats is set if the child must run once for each traverser in a bulk.
 	repeats bool
+	// takesBulk is set if it runs once, on the whole bulk.
+	takesBulk bool
 
 	running, found bool
 	current        int
@@ -96,15 +109,18 @@ func (c *children) Process(r *run, batch []traverser, out *emitter) (int, error)
 }
 
 func (c *children) advance(r *run, t *traverser, out *emitter) (done bool, err error) {
-	bulk, runs := t.Bulk, int64(1)
+	// The traverser's bulk either multiplies the results, or counts the runs, or goes into the child.
+	bulk, runs, given := t.Bulk, int64(1), int64(1)
 	if c.repeats {
 		bulk, runs = 1, t.Bulk
+	} else if c.takesBulk {
+		bulk, given = 1, t.Bulk
 	}
 	for ; c.runs < runs; c.runs, c.current, c.found = c.runs+1, 0, false {
 		for c.running || !c.found && c.current < len(c.frames) {
 			child := c.frames[c.current]
 			if !c.running {
-				child.Start(t)
+				child.Start(t, given)
 			}
 			results, err := child.Next()
 			c.running = len(results) > 0

@@ -18,17 +18,23 @@ func conversionSteps() []*plan.Decl {
 		Name: "asString", Kind: plan.Map, Shapes: "scope:Scope?",
 		Doc:     "Turns a value into a string, or with Scope.local each item of a list. Null is an error.",
 		Example: `g.V(1).values("age").asString().concat(" years")`,
-		Build:   build(buildAsString),
+		Build:   build(func(b *builder) op { return newAsString(b, false) }),
+		Differences: differences{{
+			In37: "Null stays null.", In38: "Null is an error.", Example: `g.inject(null).asString()`,
+			Change: builds(func(b *builder) op { return newAsString(b, true) }),
+		}},
 	}, {
 		Name: "asBool", Kind: plan.Map,
-		Doc:     "Reads \"true\", \"false\" or a number as a Boolean. Zero and NaN are false.",
-		Example: `g.V(1, 2).local(outE().count()).asBool()`,
-		Build:   mapEach(asBool),
+		Doc:         "Reads \"true\", \"false\" or a number as a Boolean. Zero and NaN are false.",
+		Example:     `g.V(1, 2).local(outE().count()).asBool()`,
+		Build:       mapEach(asBool),
+		Differences: plan.NewIn38("Write choose() with constant(true) and constant(false) there.", `g.inject("true").asBool()`),
 	}, {
 		Name: "asNumber", Kind: plan.Map, Shapes: "type:GType?",
-		Doc:     "Reads a string or a date as a number, and converts it to a type if one is given. Overflow is an error.",
-		Example: `g.inject("42", 5.67).asNumber(GType.INT)`,
-		Build:   build(buildAsNumber),
+		Doc:         "Reads a string or a date as a number, and converts it to a type if one is given. Overflow is an error.",
+		Example:     `g.inject("42", 5.67).asNumber(GType.INT)`,
+		Build:       build(buildAsNumber),
+		Differences: plan.NewIn38("Convert the value in your program there.", `g.inject("42").asNumber()`),
 	}}
 }
 
@@ -36,10 +42,12 @@ func cannotParse(v value.Value, as string) *diag.Error {
 	return diag.Failf("Can't parse %s as %s.", v.ConsoleUpTo(60), as)
 }
 
-func buildAsString(b *builder) op {
+func newAsString(b *builder, takesNull bool) op {
 	local := b.Get("scope").TokenOf("Scope") == "local"
 	one := func(r *run, v value.Value) (value.Value, error) {
-		if v.IsNull() {
+		if v.IsNull() && takesNull {
+			return v, nil
+		} else if v.IsNull() {
 			return v, cannotParse(v, "String")
 		}
 		s, err := textOf(r, v)

@@ -24,7 +24,18 @@ func dateSteps() []*plan.Decl {
 		Name: "dateDiff", Kind: plan.Map, Shapes: "other:date/traversal",
 		Doc:     "Gives the milliseconds by which a date is later than another. Null counts as the start of 1970.",
 		Example: `g.inject(datetime("2015-10-27T09:00Z")).dateDiff(datetime("2015-10-27T08:59Z"))`,
-		Build:   build(buildDateDiff),
+		Build:   build(func(b *builder) op { return newDateDiff(b) }),
+		Differences: differences{{
+			In37: "It gives whole seconds.", In38: "It gives milliseconds.",
+			Example: `g.inject(datetime("2015-10-27T09:00Z")).dateDiff(datetime("2015-10-27T08:59Z"))`,
+			Change: builds(func(b *builder) op {
+				diff := newDateDiff(b)
+				return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
+					milliseconds, err := diff(r, t)
+					return value.Long(milliseconds.Int64() / 1000), err
+				})
+			}),
+		}},
 	}}
 }
 
@@ -63,7 +74,7 @@ func buildDateAdd(b *builder) op {
 	})
 }
 
-func buildDateDiff(b *builder) op {
+func newDateDiff(b *builder) machine.Mapping {
 	const wanted = "DateDiff can only take OffsetDateTime or Date (deprecated) as argument"
 	operand := requiredOperand(b, b.Get("other"))
 	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {

@@ -65,7 +65,7 @@ func without(handles []int32, unwanted int32) []int32 {
 }
 
 func (c *comparison) onFans(_ *run, kind value.Kind) (machine.FanStep, value.Kind) {
-	if kind == value.KindNone || c.start != nil || c.pop != machine.Peek || c.p != c.leaves[0] {
+	if kind == value.KindNone || c.start != nil || c.pop != machine.Peek || c.p != c.leaves[0] || len(c.keys) == 0 {
 		return nil, kind
 	}
 	return (&fanComparison{p: c.p, key: c.keys[0]}).keep, kind

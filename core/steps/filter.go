@@ -14,22 +14,22 @@ func filterSteps() []*plan.Decl {
 		Name: "filter", Kind: plan.Filter, Traits: plan.Tests, Shapes: "test:traversal/lambda",
 		Doc:     "Keeps a traverser for which the traversal has a result.",
 		Example: `g.V().filter(out("created"))`,
-		Build:   build(func(b *builder) op { return connective(b, false, false, "its test has no result") }),
+		Build:   build(newConnective),
 	}, {
 		Name: "not", Kind: plan.Filter, Traits: plan.Tests, Shapes: "test:traversal",
 		Doc:     "Keeps a traverser for which the traversal has no result.",
 		Example: `g.V().not(out())`,
-		Build:   build(func(b *builder) op { return connective(b, true, false, "the traversal in not() has a result") }),
+		Build:   build(newConnective), Differences: differences{ternaryLogic},
 	}, {
 		Name: "and", Kind: plan.Filter, Traits: plan.Tests, Shapes: "tests:traversal...",
 		Doc:     "Keeps a traverser for which every traversal has a result. With none, it joins the steps on its two sides.",
 		Example: `g.V().and(out("knows"), out("created"))`,
-		Build:   build(func(b *builder) op { return connective(b, false, false, "one of the tests in and() has no result") }),
+		Build:   build(newConnective), Differences: differences{ternaryLogic},
 	}, {
 		Name: "or", Kind: plan.Filter, Traits: plan.Tests, Shapes: "tests:traversal...",
 		Doc:     "Keeps a traverser for which any traversal has a result. With none, it joins the steps on its two sides.",
 		Example: `g.V().or(has("age", gt(32)), has("lang"))`,
-		Build:   build(func(b *builder) op { return connective(b, true, true, "no test in or() has a result") }),
+		Build:   build(newConnective), Differences: differences{ternaryLogic},
 	}, {
 		Name: "is", Kind: plan.Filter, Shapes: "test:value/predicate",
 		Doc:     "Keeps a traverser whose object is equal to the value or passes the predicate.",
@@ -38,19 +38,23 @@ func filterSteps() []*plan.Decl {
 			p := anyOf(b.All("test"))
 			return machine.Filtering(func(r *run, t *traverser) (bool, error) { return passes(r, "", t.Value, p) })
 		}),
+		Differences: differences{ternaryLogic},
 	}, {
 		Name: "discard", Kind: plan.Filter,
 		Doc:     "Removes every traverser.",
 		Example: `g.V().discard().count()`,
-		Build: build(func(*builder) op {
-			return machine.Filtering(func(r *run, _ *traverser) (bool, error) { return r.Reject("discard() removes all"), nil })
-		}),
+		Build:   build(discard),
+		Differences: differences{{
+			In37: "It is called none().", In38: "It is called discard().", Example: `g.V().discard().count()`,
+			Change: func(d *plan.Decl) { d.Lacking = "It is called none() there." },
+			Adds:   []*plan.Decl{{Name: "none", Kind: plan.Filter, Build: build(discard)}},
+		}},
 	}, {
 		Name: "dedup", Kind: plan.Filter, Traits: plan.Barrier | plan.Streams | plan.ReadsLabels,
 		Shapes: "scope:Scope.global?, labels:string...", Modulators: "by1",
 		Doc:     "Keeps the first traverser at each object, or with each combination of these labeled objects.",
 		Example: `g.V().out("created").dedup()`,
-		Build:   build(newDedup),
+		Build:   build(newDedup), Differences: differences{lastByWins},
 	}, {
 		Name: "dedup", Kind: plan.Map, Shapes: "scope:Scope.local, labels:string...",
 		Doc:     "Moves to the set of a collection's distinct items.",
@@ -69,22 +73,40 @@ func filterSteps() []*plan.Decl {
 	}}
 }
 
-// connective tries its tests in order. The first whose outcome is decisive settles on verdict.
-func connective(b *builder, decisive, verdict bool, why string) machine.Filtering {
+func discard(b *builder) op {
+	why := b.Name() + "() removes all"
+	return machine.Filtering(func(r *run, _ *traverser) (bool, error) { return r.Reject(why), nil })
+}
+
+// connectives says how each step combines its tests. It tries them in order, and the first whose outcome is decisive
+// settles on verdict. If none is, the verdict is the opposite.
+var connectives = map[string]struct {
+	decisive, verdict bool
+	why               string
+}{
+	"filter": {false, false, "its test has no result"},
+	"where":  {false, false, "the traversal in where() has no result"},
+	"not":    {true, false, "the traversal in not() has a result"},
+	"and":    {false, false, "one of the tests in and() has no result"},
+	"or":     {true, true, "no test in or() has a result"},
+}
+
+func newConnective(b *builder) op {
 	var tests []machine.Filtering
 	for _, arg := range b.Args {
 		tests = append(tests, b.Condition(arg.Value))
 	}
-	return func(r *run, t *traverser) (bool, error) {
+	logic := connectives[b.Name()]
+	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
 		for _, test := range tests {
 			if holds, err := test(r, t); err != nil {
 				return false, err
-			} else if holds == decisive {
-				return verdict || r.Reject(why), nil
+			} else if holds == logic.decisive {
+				return logic.verdict || r.Reject(logic.why), nil
 			}
 		}
-		return !verdict || r.Reject(why), nil
-	}
+		return !logic.verdict || r.Reject(logic.why), nil
+	})
 }
 
 type dedup struct {

@@ -10,26 +10,41 @@ import (
 
 func groupSteps() []*plan.Decl {
 	var decls []*plan.Decl
-	both := func(name, modulators, what string, traits plan.Traits, collect func(*builder) collector, before, after string) {
+	both := func(name, modulators, what string, traits plan.Traits, collect func(*builder) collector, before, after string, in37 ...*plan.Difference) {
 		decls = append(decls, &plan.Decl{
 			Name: name, Kind: plan.Map, Traits: traits | plan.Barrier | plan.Reduces, Modulators: modulators,
 			Doc: "Gives " + what + ".", Example: before + name + "()" + after,
-			Build: build(func(b *builder) op { return newReducer(collect(b)) }),
+			Build: build(func(b *builder) op { return newReducer(collect(b)) }), Differences: in37,
 		}, &plan.Decl{
 			Name: name, Kind: plan.SideEffect, Traits: traits | plan.Barrier | plan.Feeds, Shapes: "name:string", Modulators: modulators,
 			Doc:     "Builds the same in a side effect, and passes the traversers on once all have come.",
 			Example: before + name + `("m")` + after + `.cap("m")`,
-			Build:   build(func(b *builder) op { return feeding(b, collect(b)) }),
+			Build:   build(func(b *builder) op { return feeding(b, collect(b)) }), Differences: append(in37, feedsLazily),
 		})
 	}
-	both("groupCount", "by1", "a map from each object, or its by(), to the number of traversers there", 0, newTally, "g.V().", ".by(label)")
+	both("groupCount", "by1", "a map from each object, or its by(), to the number of traversers there", 0, newTally, "g.V().", ".by(label)", lastByWins)
 	both("group", "by", "a map from the first by() to the second, which sees all the traversers of one key. "+
-		"A key, a token or no by() gives a list; a traversal needs fold() for that", 0, newGrouping, "g.V().", `.by(label).by("name")`)
+		"A key, a token or no by() gives a list; a traversal needs fold() for that", 0, func(b *builder) collector { return newGrouping(b) },
+		"g.V().", `.by(label).by("name")`, emptyGroupsVanish)
 	for _, decl := range decls {
 		decl.ByName = func(_ *plan.Step, position int) string { return [...]string{"key", "value"}[min(position, 1)] }
 	}
 	both("tree", "by", "the traversers' paths, joined into a tree", plan.ReadsPath, newTree, "g.V(1).out().out().", `.by("name")`)
 	return decls
+}
+
+var emptyGroupsVanish = &plan.Difference{
+	In37:    "A key is left out if nothing reaches an order(), dedup() or limit() that comes before the fold() or count() of its value.",
+	In38:    "It is kept.",
+	Example: `g.V(2, 6).group().by("name").by(out().dedup().count())`,
+	Change: builds(func(b *builder) op {
+		g := newGrouping(b)
+		g.dropsEmpty = true
+		if b.Has(plan.Reduces) {
+			return newReducer(g)
+		}
+		return feeding(b, g)
+	}),
 }
 
 // grouping is group().
@@ -43,7 +58,9 @@ type grouping struct {
 	newAccumulator func() accumulator
 	// pending is set if a key's value is more than what its accumulator holds, and so is not known while the map grows.
 	pending bool
-	one     [1]traverser
+	// dropsEmpty is set if a key has no value when nothing has reached a barrier that needs all its values at once.
+	dropsEmpty bool
+	one        [1]traverser
 	*groups
 }
 
@@ -76,7 +93,7 @@ func (g *group) Process(r *run, batch []traverser, _ *emitter) (int, error) {
 
 func (g *group) Release(r *run, out *emitter) error { return emitResult(r, g, out) }
 
-func newGrouping(b *builder) collector {
+func newGrouping(b *builder) *grouping {
 	bys := append(b.Modulators("by"), nil, nil)
 	if len(bys) > 4 {
 		b.Fail("The key and value traversals for group()-step have already been set")
@@ -96,7 +113,10 @@ func newGrouping(b *builder) collector {
 	case cut < 0:
 		g.each, g.newAccumulator = b.By(bys[1]), func() accumulator { return &latest{value.None} }
 	default:
-		g.values, g.newAccumulator = b.GroupChild(steps[:cut], steps[cut:]), accumulatorFor(steps[cut])
+		g.values, g.newAccumulator = b.GroupChild(steps[:cut], steps[cut:]), nil
+		if a, ok := steps[cut].Decl.Build.(accumulating); ok {
+			g.newAccumulator = func() accumulator { return a(steps[cut]) }
+		}
 		g.pending = g.newAccumulator == nil || cut+1 < len(steps)
 	}
 	return g
@@ -201,7 +221,8 @@ func (g *grouping) result(r *run) (value.Value, error) {
 }
 
 func (g *grouping) finish(r *run, key value.Value, member *group) (value.Value, error) {
-	if g.values != nil && (member.accumulator != nil || member.initial.IsNone()) {
+	runsRest := member.accumulator != nil || member.Waiting() > 0 || member.initial.IsNone() && !g.dropsEmpty
+	if g.values != nil && runsRest {
 		if v, err := g.values.Finish(&member.Group, key); !v.IsNone() || err != nil {
 			return v, err
 		}

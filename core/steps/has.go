@@ -14,7 +14,8 @@ import (
 func hasSteps() []*plan.Decl {
 	has := func(name, shapes, doc, example string) *plan.Decl {
 		return &plan.Decl{
-			Name: name, Kind: plan.Filter, Shapes: shapes, Modulators: "with", Doc: doc, Example: example, Build: build(hasFilter),
+			Name: name, Kind: plan.Filter, Shapes: shapes, Modulators: "with", Doc: doc, Example: example,
+			Build: build(hasFilter), Differences: differences{ternaryLogic},
 		}
 	}
 	return []*plan.Decl{

@@ -59,17 +59,18 @@ func listSteps() []*plan.Decl {
 		Name: "all", Kind: plan.Filter, Shapes: "test:predicate",
 		Doc:     "Keeps a list if every item passes.",
 		Example: `g.V().values("age").fold().all(gt(25))`,
-		Build:   searchesList(false, false),
+		Build:   searchesList(false, false), Differences: differences{ternaryLogic},
 	}, {
 		Name: "any", Kind: plan.Filter, Shapes: "test:predicate",
 		Doc:     "Keeps a list if some item passes.",
 		Example: `g.V().values("age").fold().any(gt(34))`,
-		Build:   searchesList(true, true),
+		Build:   searchesList(true, true), Differences: differences{ternaryLogic},
 	}, {
 		Name: "none", Kind: plan.Filter, Shapes: "test:predicate",
-		Doc:     "Keeps a list if no item passes.",
-		Example: `g.V().values("age").fold().none(gt(40))`,
-		Build:   searchesList(true, false),
+		Doc:         "Keeps a list if no item passes.",
+		Example:     `g.V().values("age").fold().none(gt(40))`,
+		Build:       searchesList(true, false),
+		Differences: plan.NewIn38("Write not(any(...)) there.", `g.inject([1, 2]).none(gt(2))`),
 	}}
 }
 

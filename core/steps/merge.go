@@ -15,14 +15,30 @@ func mergeSteps() []*plan.Decl {
 		Name: "mergeV", Kind: plan.FlatMap, Traits: plan.Starts | plan.Writes, Shapes: "search:map/traversal?", Modulators: "option with",
 		Doc: "Moves to the vertices that match a map, or adds one if none does. " +
 			"option(onMatch) and option(onCreate) give further properties to set; a traversal in onMatch starts from the match.",
-		Example: `g.mergeV([name: "marko"]).option(onMatch, [age: 30]).valueMap()`,
-		Build:   build(func(b *builder) op { return newMerge(b, value.KindVertex) }),
+		Example:     `g.mergeV([name: "marko"]).option(onMatch, [age: 30]).valueMap()`,
+		Build:       build(func(b *builder) op { return machine.Each(newMerge(b, value.KindVertex).each) }),
+		Differences: differences{onMatchSeesTheIncoming(value.KindVertex, `g.inject(7).mergeV([name: "lop"]).option(onMatch, project("n").by(identity())).values("n")`)},
 	}, {
 		Name: "mergeE", Kind: plan.FlatMap, Traits: plan.Starts | plan.Writes, Shapes: "search:map/traversal?", Modulators: "option with",
-		Doc:     "Moves to the edges that match a map, or adds one if none does. Direction.OUT and IN give the ids of its vertices.",
-		Example: `g.mergeE([(T.label): "knows", (Direction.OUT): 2, (Direction.IN): 4])`,
-		Build:   build(func(b *builder) op { return newMerge(b, value.KindEdge) }),
+		Doc:         "Moves to the edges that match a map, or adds one if none does. Direction.OUT and IN give the ids of its vertices.",
+		Example:     `g.mergeE([(T.label): "knows", (Direction.OUT): 2, (Direction.IN): 4])`,
+		Build:       build(func(b *builder) op { return machine.Each(newMerge(b, value.KindEdge).each) }),
+		Differences: differences{onMatchSeesTheIncoming(value.KindEdge, `g.V(1).mergeE([(T.id): 7]).option(onMatch, constant([n: 1])).values("n")`)},
 	}}
+}
+
+func onMatchSeesTheIncoming(kind value.Kind, example string) *plan.Difference {
+	return &plan.Difference{
+		In37: "In the middle of a traversal, one in option(onMatch) starts from the incoming object, which must not be an element.",
+		In38: "It starts from the match.", Example: example,
+		Change: builds(func(b *builder) op {
+			m := newMerge(b, kind)
+			m.onMatchStays = !b.Starts() && slices.ContainsFunc(b.Modulators("option"), func(option *plan.Modulator) bool {
+				return option.Get("key").TokenOf("Merge") == "onMatch" && option.Traversal("branch") != nil
+			})
+			return machine.Each(m.each)
+		}),
+	}
 }
 
 type merge struct {
@@ -35,9 +51,11 @@ type merge struct {
 	visible       *machine.By
 	// stamped are the properties that PartitionStrategy gives a new element.
 	stamped []assignment
+	// onMatchStays is set if option(onMatch) starts from the incoming object rather than from the match.
+	onMatchStays bool
 }
 
-func newMerge(b *builder, kind value.Kind) op {
+func newMerge(b *builder, kind value.Kind) *merge {
 	m := &merge{
 		name: b.Name(), kind: kind, stamped: initialAssignments(b),
 		options: map[string]machine.Mapping{}, cardinalities: map[string]value.Value{},
@@ -54,7 +72,8 @@ func newMerge(b *builder, kind value.Kind) op {
 	for _, option := range b.Modulators("option") {
 		token, content := option.Get("key").TokenOf("Merge"), option.Get("branch")
 		if token == "" || kind == value.KindVertex && token[:2] != "on" {
-			return b.FailWith(diag.Errorf(option.Span, "Option %s for Merge is not supported", option.Get("key")))
+			b.FailWith(diag.Errorf(option.Span, "Option %s for Merge is not supported", option.Get("key")))
+			return m
 		}
 		m.options[token], m.cardinalities[token] = required(b, content), option.Get("cardinality")
 		if err == nil && token[:2] == "on" {
@@ -65,9 +84,9 @@ func newMerge(b *builder, kind value.Kind) op {
 		}
 	}
 	if err != nil {
-		return b.FailWith(err)
+		b.FailWith(err)
 	}
-	return machine.Each(m.each)
+	return m
 }
 
 func (m *merge) checkConstant(v value.Value, option string) error {
@@ -131,6 +150,10 @@ func (m *merge) mapFor(r *run, t *traverser, option string) (*value.Map, error) 
 }
 
 func (m *merge) each(r *run, t *traverser, out *emitter) error {
+	if m.onMatchStays && t.Value.IsElement() {
+		return diag.Failf("The incoming traverser for Merge%sStep cannot be an Element", m.kind).
+			WithHint("in Gremlin 3.7, give option(onMatch) a map, or put a step such as constant(0) before %s()", m.name)
+	}
 	search, err := m.mapFor(r, t, "")
 	if err != nil {
 		return err
@@ -142,7 +165,9 @@ func (m *merge) each(r *run, t *traverser, out *emitter) error {
 	r.Observe(machine.Matched, "", value.Long(int64(len(matches))), nil)
 	for _, element := range matches {
 		at := *t
-		r.Relocate(&at, element)
+		if !m.onMatchStays {
+			r.Relocate(&at, element)
+		}
 		if err := m.update(r, &at, element); err != nil {
 			return err
 		}

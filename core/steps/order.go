@@ -39,6 +39,7 @@ func orderSteps() []*plan.Decl {
 			}
 			return s
 		}),
+		Differences: differences{lastByWins},
 	}, {
 		Name: "sample", Kind: plan.Map, Traits: plan.Random, Shapes: "scope:Scope.local, size:int",
 		Doc:     "Keeps this many of a collection's items or a map's entries, drawn at random.",
@@ -143,7 +144,7 @@ func newBarrier(b *builder) op {
 }
 
 func normalizeSacks(r *run, held []traverser) (err error) {
-	total := summer{name: "mean"}
+	total := summer{name: "mean", wide: true}
 	shares := make([]value.Value, len(held))
 	for i := 0; i < len(held) && err == nil; i++ {
 		if !held[i].Sack().IsNumber() {

@@ -42,12 +42,12 @@ func propertySteps() []*plan.Decl {
 			Name: "valueMap", Kind: plan.Map, Shapes: "tokens:bool?, keys:string...", Modulators: "by1 with",
 			Doc:     "Moves to a map of an element's values. A vertex's are in lists, since a key may have several.",
 			Example: `g.V(1).valueMap()`,
-			Build:   build(func(b *builder) op { return machine.Mapping(newPropertyMap(b).of) }),
+			Build:   build(func(b *builder) op { return machine.Mapping(newPropertyMap(b).of) }), Differences: differences{bysInTurn},
 		}, {
 			Name: "propertyMap", Kind: plan.Map, Shapes: "keys:string...", Modulators: "by1 with",
 			Doc:     "Moves to a map of an element's properties.",
 			Example: `g.V(1).propertyMap()`,
-			Build:   build(func(b *builder) op { return machine.Mapping(newPropertyMap(b).of) }),
+			Build:   build(func(b *builder) op { return machine.Mapping(newPropertyMap(b).of) }), Differences: differences{bysInTurn},
 		}, {
 			Name: "elementMap", Kind: plan.Map, Shapes: "keys:string...",
 			Doc:     "Moves to a map of an element's id, label and values, one value for each key.",
@@ -55,6 +55,12 @@ func propertySteps() []*plan.Decl {
 			Build:   build(func(b *builder) op { return machine.Mapping(newPropertyMap(b).of) }),
 		},
 	}
+}
+
+var bysInTurn = &plan.Difference{
+	In37: "Several by() apply to the values in turn.", In38: "A second by() is an error.",
+	Example: `g.V(1).valueMap("name", "age").by(unfold()).by(count(local))`,
+	Change:  takeManyBys,
 }
 
 // lister finds the properties that a step asks for.
@@ -170,11 +176,11 @@ const (
 type propertyMap struct {
 	*lister
 	tokens int64
-	by     *machine.By
+	ring   machine.Ring
 }
 
 func newPropertyMap(b *builder) *propertyMap {
-	m := &propertyMap{lister: newLister(b), by: b.By(b.Modulator("by"))}
+	m := &propertyMap{lister: newLister(b), ring: b.Ring()}
 	tokens := b.Setting("~tinkerpop.valueMap.tokens")
 	if m.tokens = tokens.Int64(); tokens.Bool() || b.Get("tokens").Bool() || b.Is("elementMap") {
 		m.tokens = allTokens
@@ -216,12 +222,12 @@ func (m *propertyMap) of(r *run, t *traverser) (value.Value, error) {
 			*cell = value.List(slices.Concat(cell.Items(), contents[start:end])...)
 		}
 	}
-	if m.by.IsIdentity() {
+	if len(m.ring) == 1 && m.ring[0].IsIdentity() {
 		return entries.Value(), nil
 	}
 	modulated := value.NewMap(entries.Len())
-	for key, v := range entries.All() {
-		if v, err = m.by.ApplyTo(r, t, v); err != nil {
+	for i, key := range entries.Keys() {
+		if v, err := m.ring.At(i).ApplyTo(r, t, entries.Values()[i]); err != nil {
 			return value.None, err
 		} else if !v.IsNone() {
 			modulated.Put(key, v)

@@ -12,17 +12,22 @@ import (
 func rangeSteps() []*plan.Decl {
 	var decls []*plan.Decl
 	both := func(name, shape, what, example, localExample string) {
-		global, traits := build(newWindow), plan.Barrier|plan.Streams
+		global, traits, in37 := build(func(b *builder) op { return newWindow(b, true) }), plan.Barrier|plan.Streams, differences{oneCountForAllPasses}
 		if name == "tail" {
-			global, traits = build(func(b *builder) op { return &tail{size: tailSize(b)} }), plan.Barrier
+			global, traits, in37 = build(func(b *builder) op { return &tail{size: tailSize(b)} }), plan.Barrier, nil
 		}
 		decls = append(decls, &plan.Decl{
 			Name: name, Kind: plan.Filter, Traits: traits, Shapes: "scope:Scope.global?, " + shape,
-			Doc: "Keeps " + what + " of the traversers. In a loop it counts each pass anew.", Example: example, Build: global,
+			Doc: "Keeps " + what + " of the traversers. In a loop it counts each pass anew.", Example: example,
+			Build: global, Differences: in37,
 		}, &plan.Decl{
 			Name: name, Kind: plan.Map, Shapes: "scope:Scope.local, " + shape,
-			Doc: "Keeps " + what + " of a collection's items or a map's entries.", Example: localExample, Build: build(localWindow),
+			Doc: "Keeps " + what + " of a collection's items or a map's entries.", Example: localExample,
+			Build: build(func(b *builder) op { return localWindow(b) }),
 		})
+		if name != "skip" {
+			decls[len(decls)-1].Differences = differences{oneItemStandsAlone}
+		}
 	}
 	both("limit", "high:int", "the first few", `g.V().limit(2)`, `g.inject([1, 2, 3]).limit(local, 2)`)
 	both("skip", "low:int", "all but the first few", `g.V().skip(4)`, `g.inject([1, 2, 3]).skip(local, 2)`)
@@ -30,6 +35,35 @@ func rangeSteps() []*plan.Decl {
 		`g.inject([1, 2, 3]).range(local, 1, 2)`)
 	both("tail", "size:int?", "the last one or few", `g.V().tail(2)`, `g.inject([1, 2, 3]).tail(local, 2)`)
 	return decls
+}
+
+var oneCountForAllPasses = &plan.Difference{
+	In37: "In a repeat() that is not unrolled, one count runs through all the passes.", In38: "Each pass is counted anew.",
+	Example: `g.V(1).repeat(out("knows", "created").limit(3)).emit().count()`,
+	Change:  builds(func(b *builder) op { return newWindow(b, false) }),
+}
+
+var oneItemStandsAlone = &plan.Difference{
+	In37:    "With Scope.local, asking for one item of a collection gives that item, or nothing if there is none.",
+	In38:    "It gives a collection.",
+	Example: `g.inject([1, 2, 3]).limit(local, 1)`,
+	Change: builds(func(b *builder) op {
+		window := localWindow(b)
+		if low, high := bounds(b); high-low != 1 && (!b.Is("tail") || tailSize(b) != 1) {
+			return window
+		}
+		return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
+			kept, err := window(r, t)
+			switch {
+			case !t.Value.IsIterable() || t.Value.IsMap():
+				return kept, err
+			case kept.Len() == 0:
+				r.Reject("it has no such item")
+				return value.None, err
+			}
+			return kept.Items()[0], err
+		})
+	}),
 }
 
 func bounds(b *builder) (low, high int64) {
@@ -58,26 +92,40 @@ type window struct {
 	low, high int64
 	frame     *machine.Frame
 	seen      int64
-	// In a loop, seen belongs to the pass called iteration, and passes holds the counts of the others.
-	looping   bool
-	iteration uint64
-	passes    map[uint64]int64
+	// looping is set in a loop, whose steps a full window must not stop. overshoots is set if it takes one traverser too many.
+	looping, overshoots bool
+	// If countsPasses is set, seen belongs to the pass called iteration, and passes holds the counts of the others.
+	countsPasses bool
+	iteration    uint64
+	passes       map[uint64]int64
 }
 
-func newWindow(b *builder) op {
-	w := &window{frame: b.Frame(), looping: b.Looping()}
+func newWindow(b *builder, countsPasses bool) op {
+	w := &window{frame: b.Frame(), looping: b.Looping(), countsPasses: countsPasses && b.Looping()}
 	w.low, w.high = bounds(b)
+	w.overshoots = b.Run.Needs.Sequential && !movesAheadOfEffects(b.Preceding)
 	return w
+}
+
+// movesAheadOfEffects reports whether TinkerPop would move a limit() ahead of all those steps before it that have an effect.
+// If not, the limit shows that it asks for one traverser more than it keeps: that one writes, or feeds a side effect, on its way.
+func movesAheadOfEffects(preceding []*plan.Step) bool {
+	passed := len(preceding)
+	for ; passed > 0; passed-- {
+		s := preceding[passed-1]
+		if s.Has(plan.Barrier|plan.HoldsLimitBack) || s.Decl.Kind != plan.Map && s.Decl.Kind != plan.SideEffect {
+			break
+		}
+	}
+	return plan.Of(preceding[:passed]...).Pure() && !plan.Of(preceding[passed:]...).Pure()
 }
 
 func (w *window) Reset() { w.seen, w.iteration, w.passes = 0, 0, nil }
 
 func (w *window) Process(r *run, batch []traverser, out *emitter) (int, error) {
-	// TinkerPop asks for one traverser more than it keeps, which shows if that one feeds a side effect on its way.
-	overshoots := r.Needs.Sequential && !r.Needs.Writes
 	for i := range batch {
 		t := &batch[i]
-		if w.looping && t.Iteration() != w.iteration {
+		if w.countsPasses && t.Iteration() != w.iteration {
 			if w.passes == nil {
 				w.passes = map[uint64]int64{}
 			}
@@ -94,7 +142,7 @@ func (w *window) Process(r *run, batch []traverser, out *emitter) (int, error) {
 		} else {
 			r.Reject("enough traversers had passed")
 		}
-		if !w.looping && w.seen >= w.high && (!overshoots || start >= w.high) {
+		if !w.looping && w.seen >= w.high && (!w.overshoots || start >= w.high) {
 			w.frame.Close()
 			return i + 1, nil
 		}
@@ -129,7 +177,7 @@ func (l *tail) Release(r *run, out *emitter) error {
 	return nil
 }
 
-func localWindow(b *builder) op {
+func localWindow(b *builder) machine.Mapping {
 	low, high := bounds(b)
 	fromEnd, size := b.Is("tail"), tailSize(b)
 	return mapValue(func(v value.Value) (value.Value, error) {

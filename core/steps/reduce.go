@@ -7,14 +7,12 @@ import (
 )
 
 func reduceSteps() []*plan.Decl {
-	reducing := func(name, shapes, doc, example string) *plan.Decl {
-		return &plan.Decl{
-			Name: name, Kind: plan.Map, Traits: plan.Barrier | plan.Reduces, Shapes: shapes, Doc: doc, Example: example,
-			Build: build(func(b *builder) op { return newReducer(accumulatorFor(b.Step)()) }),
-		}
+	reducing := func(name, shapes, doc, example string, a accumulating) *plan.Decl {
+		return &plan.Decl{Name: name, Kind: plan.Map, Traits: plan.Barrier | plan.Reduces, Shapes: shapes, Doc: doc, Example: example, Build: a}
 	}
 	decls := []*plan.Decl{
-		reducing("count", "scope:Scope.global?", "Counts the traversers.", `g.V().out().count()`),
+		reducing("count", "scope:Scope.global?", "Counts the traversers.", `g.V().out().count()`,
+			func(*plan.Step) accumulator { return new(counter) }),
 		{
 			Name: "count", Kind: plan.Map, Shapes: "scope:Scope.local",
 			Doc:     "Counts the items of a collection, map or path. Any other object counts as 1.",
@@ -26,20 +24,50 @@ func reduceSteps() []*plan.Decl {
 				return value.Long(1), nil
 			}),
 		},
-		reducing("fold", " | seed:value, operator:Operator/lambda",
-			"Gathers the objects into one list, or combines them with a seed by an operator.", `g.V().values("age").fold()`),
 	}
-	for _, d := range [][2]string{{"sum", "sum"}, {"min", "least"}, {"max", "greatest"}, {"mean", "mean"}} {
-		name := d[0]
-		decls = append(decls,
-			reducing(name, "scope:Scope.global?", "Gives the "+d[1]+" of the objects, or no result if there are none.",
-				`g.V().values("age").`+name+`()`),
-			&plan.Decl{
-				Name: name, Kind: plan.Map, Shapes: "scope:Scope.local", Doc: "Gives the " + d[1] + " of a collection's items.",
-				Example: `g.inject([1, 2, 6]).` + name + `(local)`, Build: build(reduceLocal),
-			})
+	fold := reducing("fold", " | seed:value, operator:Operator/lambda",
+		"Gathers the objects into one list, or combines them with a seed by an operator.", `g.V().values("age").fold()`,
+		func(step *plan.Step) accumulator { return newFold(step, machine.OperatorOf) })
+	fold.Differences = differences{wrapsAround(`g.inject(2147483647, 1).fold(0, sum)`,
+		accumulating(func(step *plan.Step) accumulator { return newFold(step, wrappingOperatorOf) }))}
+	decls = append(decls, fold)
+	both := func(name, what string, a accumulating, in37 ...*plan.Difference) {
+		global := reducing(name, "scope:Scope.global?", "Gives the "+what+" of the objects, or no result if there are none.",
+			`g.V().values("age").`+name+`()`, a)
+		global.Differences = in37
+		decls = append(decls, global, &plan.Decl{
+			Name: name, Kind: plan.Map, Shapes: "scope:Scope.local", Doc: "Gives the " + what + " of a collection's items.",
+			Example: `g.inject([1, 2, 6]).` + name + `(local)`, Build: build(a.local),
+		})
 	}
+	both("sum", "sum", func(*plan.Step) accumulator { return &summer{name: "sum"} }, sumIsWide)
+	both("min", "least", func(*plan.Step) accumulator { return &combiner{value.None, value.None, machine.Min, -1, false} })
+	both("max", "greatest", func(*plan.Step) accumulator { return &combiner{value.None, value.None, machine.Max, 1, false} })
+	both("mean", "mean", func(*plan.Step) accumulator { return &summer{name: "mean", wide: true} })
 	return decls
+}
+
+var sumIsWide = &plan.Difference{
+	In37: "The sum is at least a Long, or a Double.", In38: "It keeps the type of its numbers while it fits.",
+	Example: `g.V().values("age").sum()`,
+	Change: func(d *plan.Decl) {
+		d.Build = accumulating(func(*plan.Step) accumulator { return &summer{name: "sum", wide: true} })
+	},
+}
+
+// wrapsAround is the difference of a step that does arithmetic with an Operator, and has this body in Gremlin 3.7.
+func wrapsAround(example string, body plan.Body) *plan.Difference {
+	return &plan.Difference{
+		In37: "A Byte, Short or Integer that overflows wraps around.", In38: "It becomes the next wider type.", Example: example,
+		Change: func(d *plan.Decl) { d.Build = body },
+	}
+}
+
+func wrappingOperatorOf(v value.Value) machine.Operator {
+	if name := v.TokenOf("Operator"); name == "sum" || name == "minus" || name == "mult" || name == "div" {
+		return machine.OperatorOf(v).Wrapping()
+	}
+	return machine.OperatorOf(v)
 }
 
 // accumulator folds traversers into one value.
@@ -50,32 +78,27 @@ type accumulator interface {
 	reset()
 }
 
-// accumulatorFor returns a maker of the accumulator behind one of this file's steps, and nil for any other step.
-func accumulatorFor(step *plan.Step) func() accumulator {
-	switch name := step.Name(); {
-	case name == "count":
-		return func() accumulator { return new(counter) }
-	case name == "sum" || name == "mean":
-		return func() accumulator { return &summer{name: name} }
-	case name == "min":
-		return func() accumulator { return &combiner{value.None, value.None, machine.Min, -1, false} }
-	case name == "max":
-		return func() accumulator { return &combiner{value.None, value.None, machine.Max, 1, false} }
-	case name == "fold" && step.Given("seed"):
-		seed, name := step.Get("seed"), step.Get("operator").TokenOf("Operator")
-		return func() accumulator {
-			c := &combiner{seed: seed, current: seed, operator: machine.OperatorOf(step.Get("operator"))}
-			if combine := c.operator; seed.IsCollection() && name != "" {
-				// Beside a collection each object is one item, even if it is a collection itself.
-				c.operator = func(a, b value.Value) (value.Value, error) { return combine(a, value.List(b)) }
-				c.appends = name == "addAll"
-			}
-			return c
-		}
-	case name == "fold":
-		return func() accumulator { return new(folder) }
+// accumulating is the body of a step that is only an accumulator. group() makes one for each of its keys.
+type accumulating func(step *plan.Step) accumulator
+
+// Compile implements machine.Body.
+func (a accumulating) Compile(b *builder) op { return newReducer(a(b.Step)) }
+
+// IsStepBody implements plan.Body.
+func (accumulating) IsStepBody() {}
+
+func newFold(step *plan.Step, operatorOf func(value.Value) machine.Operator) accumulator {
+	if !step.Given("seed") {
+		return new(folder)
 	}
-	return nil
+	seed, operator := step.Get("seed"), step.Get("operator")
+	c := &combiner{seed: seed, current: seed, operator: operatorOf(operator)}
+	if combine, name := c.operator, operator.TokenOf("Operator"); seed.IsCollection() && name != "" {
+		// Beside a collection each object is one item, even if it is a collection itself.
+		c.operator = func(a, b value.Value) (value.Value, error) { return combine(a, value.List(b)) }
+		c.appends = name == "addAll"
+	}
+	return c
 }
 
 // reducer is the barrier around an accumulator.
@@ -119,8 +142,9 @@ func emitResult(r *run, a accumulator, out *emitter) error {
 	return err
 }
 
-func reduceLocal(b *builder) op {
-	sum, one := accumulatorFor(b.Step)(), make([]traverser, 1)
+// local is the step with Scope.local.
+func (a accumulating) local(b *builder) op {
+	sum, one := a(b.Step), make([]traverser, 1)
 	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 		sum.reset()
 		for _, item := range itemsOf(t.Value) {
@@ -148,13 +172,15 @@ func (c *counter) add(_ *run, batch []traverser) (err error) {
 
 // summer is sum() and mean(). Nulls are skipped, and give null if there is nothing else.
 type summer struct {
-	name  string
+	name string
+	// wide is set if each number is first multiplied by its bulk as a Long.
+	wide  bool
 	total value.Value
 	count int64
 	any   bool
 }
 
-func (s *summer) reset() { *s = summer{name: s.name} }
+func (s *summer) reset() { *s = summer{name: s.name, wide: s.wide} }
 
 func (s *summer) add(r *run, batch []traverser) error { return addEach(r, s, batch) }
 
@@ -166,7 +192,7 @@ func (s *summer) addValue(_ *run, v value.Value, bulk int64) (err error) {
 		}
 		return wrongType(s.name, "numbers", v)
 	}
-	if s.name == "mean" {
+	if s.wide {
 		if s.count, err = machine.AddBulk(s.count, bulk); bulk == 1 && v.IsFixed() {
 			v = value.Long(v.Int64())
 		} else if err == nil {

@@ -32,12 +32,16 @@ func scopeSteps() []*plan.Decl {
 		Name: "where", Kind: plan.Filter, Traits: plan.ReadsLabels, Shapes: "start:string?, test:predicate", Modulators: "by",
 		Doc:     "Compares the current object, or a named one, with the objects that the predicate names.",
 		Example: `g.V(1).as("a").out("created").in("created").where(neq("a"))`,
-		Build:   build(wherePredicate),
+		Build: build(func(b *builder) op {
+			c := newComparison(b)
+			return machine.Fast{Op: machine.Filtering(c.holds), OnFans: c.onFans}
+		}),
+		Differences: differences{ternaryLogic},
 	}, {
 		Name: "where", Kind: plan.Filter, Traits: plan.Tests, Shapes: "test:traversal",
 		Doc:     "Keeps a traverser for which the traversal has a result. An as() at its start or end refers to an earlier label.",
 		Example: `g.V().as("a").out("knows").where(out("created").in("created").as("a"))`,
-		Build:   build(func(b *builder) op { return connective(b, false, false, "the traversal in where() has no result") }),
+		Build:   build(newConnective),
 	}, {
 		Name: "whereStart", Kind: plan.Map, Traits: plan.Internal | plan.ReadsLabels, Shapes: "label:string",
 		Doc: "Moves to the object that the leading as() of a where() names.",
@@ -151,14 +155,15 @@ type comparison struct {
 	operands []value.Value
 }
 
-func wherePredicate(b *builder) op {
+func newComparison(b *builder) *comparison {
 	p := b.Predicate("test")
 	c := &comparison{p: p, leaves: p.Leaves(), ring: b.Ring(), pop: machine.Peek}
 	for _, leaf := range c.leaves {
 		names := itemsOf(leaf.Operand)
 		if len(names) == 0 || !names[0].IsString() {
-			return b.FailWith(diag.Failf("where() compares with a label or side effect, but found %s", leaf.Operand.Describe()).
+			b.FailWith(diag.Failf("where() compares with a label or side effect, but found %s", leaf.Operand.Describe()).
 				WithHint("to compare with a value, use is() or has()"))
+			return c
 		}
 		c.keys, c.operands = append(c.keys, b.Run.Key(names[0].Str())), append(c.operands, value.None)
 	}
@@ -169,7 +174,7 @@ func wherePredicate(b *builder) op {
 		c.pop = machine.Last
 	}
 	c.why = " does not satisfy " + p.String() + ", where " + c.keys[0].Name.Literal() + " is "
-	return machine.Fast{Op: machine.Filtering(c.holds), OnFans: c.onFans}
+	return c
 }
 
 func (c *comparison) holds(r *run, t *traverser) (holds bool, err error) {

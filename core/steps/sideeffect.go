@@ -20,22 +20,24 @@ func sideEffectSteps() []*plan.Decl {
 		Name: "aggregate", Kind: plan.SideEffect, Traits: plan.Barrier | plan.Feeds, Shapes: "name:string", Modulators: "by1",
 		Doc:     "Gathers the objects in a side effect, and passes the traversers on once all have come. In local() it does not wait.",
 		Example: `g.V(1).out("created").aggregate("x").in("created").out("created").where(without("x"))`,
-		Build:   build(newAggregate),
+		Build:   build(newAggregate), Differences: differences{aggregateHasAScope, lastByWins},
 	}, {
 		Name: "subgraph", Kind: plan.SideEffect, Traits: plan.Barrier | plan.Feeds, Shapes: "name:string",
-		Doc:     "Copies each edge, with its vertices, into a new graph in a side effect.",
-		Example: `g.E().hasLabel("knows").subgraph("sg").cap("sg")`,
-		Build:   build(func(b *builder) op { return feeding(b, &subgraph{b.Get("name").Str(), graph.New()}) }),
+		Doc:         "Copies each edge, with its vertices, into a new graph in a side effect.",
+		Example:     `g.E().hasLabel("knows").subgraph("sg").cap("sg")`,
+		Build:       build(func(b *builder) op { return feeding(b, &subgraph{b.Get("name").Str(), graph.New()}) }),
+		Differences: differences{feedsLazily},
 	}, {
 		Name: "cap", Kind: plan.Map, Traits: plan.Barrier | plan.Reduces, Shapes: "name:string, more:string...",
 		Doc:     "Waits for every traverser, then gives a side effect, or a map of several.",
 		Example: `g.V().groupCount("m").by(label).cap("m")`,
-		Build:   build(func(b *builder) op { return newReducer(capped(b.Strings("name", "more"))) }),
+		Build:   build(func(b *builder) op { return newReducer(capped(b.Strings("name", "more"))) }), Differences: differences{allowedInLoops},
 	}, {
 		Name: "sack", Kind: plan.SideEffect, Shapes: "operator:Operator/lambda | content:value", Modulators: "by1",
-		Doc:     "Combines the sack with the object, or its by(). Given a value, as in the paper, it puts that in the sack.",
-		Example: `g.withSack(1.0).V(1).repeat(outE().sack(mult).by("weight").inV()).times(2).sack()`,
-		Build:   build(updateSack),
+		Doc:         "Combines the sack with the object, or its by(). Given a value, as in the paper, it puts that in the sack.",
+		Example:     `g.withSack(1.0).V(1).repeat(outE().sack(mult).by("weight").inV()).times(2).sack()`,
+		Build:       updatesSack(machine.OperatorOf),
+		Differences: differences{lastByWins, wrapsAround(`g.withSack(2147483647).inject(1).sack(sum).sack()`, updatesSack(wrappingOperatorOf))},
 	}, {
 		Name: "fail", Kind: plan.SideEffect, Traits: plan.Impure, Shapes: "message:string?",
 		Doc:     "Ends the run with an error if a traverser arrives.",
@@ -66,6 +68,18 @@ func sideEffectSteps() []*plan.Decl {
 	}}
 }
 
+var feedsLazily = &plan.Difference{
+	In37: "With a name, it passes each traverser on at once, so later steps see the side effect grow.", In38: "It waits for them all.",
+	Example: `g.V(1, 2).groupCount("m").select("m").by(count(local))`,
+	Change:  func(d *plan.Decl) { d.Traits &^= plan.Barrier },
+}
+
+var allowedInLoops = &plan.Difference{
+	In37: "It may stand straight inside repeat().", In38: "That is an error.",
+	Example: `g.inject("x").repeat(inject("a")).times(2)`,
+	Change:  func(d *plan.Decl) { d.Traits |= plan.Repeatable },
+}
+
 func sideEffect(b *builder) op {
 	if child := b.Child(b.Traversal("effect")); child != nil {
 		return machine.Filtering(func(_ *run, t *traverser) (bool, error) { return true, child.Each(t, nil) })
@@ -77,8 +91,12 @@ func sideEffect(b *builder) op {
 	})
 }
 
-func updateSack(b *builder) op {
-	by, operator, content := b.By(b.Modulator("by")), machine.OperatorOf(b.Get("operator")), b.Get("content")
+func updatesSack(operatorOf func(value.Value) machine.Operator) machine.Build {
+	return func(b *builder) op { return updateSack(b, operatorOf(b.Get("operator"))) }
+}
+
+func updateSack(b *builder, operator machine.Operator) op {
+	by, content := b.By(b.Modulator("by")), b.Get("content")
 	set := b.Run.SetSack
 	if b.Get("operator").TokenOf("Operator") == "addAll" && b.Run.Needs.SharesSack {
 		set = b.Run.GrowSack
@@ -137,7 +155,23 @@ func feeding(b *builder, c collector) op {
 	if !ok || !c.share(store.collector) {
 		return b.Fail("the side effect %q is already fed by a step of another sort", effect.Name)
 	}
-	return &feeder{b.Run.NewBag(), c, store}
+	f := &feeder{b.Run.NewBag(), c, store}
+	if !b.Has(plan.Barrier) {
+		return passingAtOnce(f)
+	}
+	return f
+}
+
+// passingAtOnce makes a barrier that feeds a side effect let each traverser go as it comes.
+func passingAtOnce(barrier machine.Barrier) op {
+	one := make([]traverser, 1)
+	return machine.Each(func(r *run, t *traverser, out *emitter) error {
+		one[0] = *t
+		if _, err := barrier.Process(r, one, out); err != nil {
+			return err
+		}
+		return barrier.Release(r, out)
+	})
 }
 
 func (f *feeder) Process(r *run, batch []traverser, _ *emitter) (int, error) {

@@ -25,7 +25,7 @@ func sourceSteps() []*plan.Decl {
 		Name: "inject", Kind: plan.SideEffect, Traits: plan.Starts | plan.Orders, Shapes: "objects:value...",
 		Doc:     "Adds a new traverser for each object, ahead of those that pass through.",
 		Example: `g.V(1).values("name").inject("daniel")`,
-		Build:   build(func(b *builder) op { return &machine.Inject{Objects: b.All("objects")} }),
+		Build:   build(func(b *builder) op { return &machine.Inject{Objects: b.All("objects")} }), Differences: differences{allowedInLoops},
 	}}
 }
 

@@ -5,6 +5,7 @@ package steps
 
 import (
 	"slices"
+	"strings"
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
@@ -15,11 +16,12 @@ import (
 )
 
 type (
-	builder   = machine.Builder
-	run       = machine.Run
-	traverser = machine.Traverser
-	emitter   = machine.Emitter
-	op        = machine.Op
+	builder     = machine.Builder
+	run         = machine.Run
+	traverser   = machine.Traverser
+	emitter     = machine.Emitter
+	op          = machine.Op
+	differences = []*plan.Difference
 )
 
 // All returns the declarations of every built-in step.
@@ -57,6 +59,18 @@ func All() []*plan.Decl {
 }
 
 func build(f func(b *builder) op) plan.Body { return machine.Build(f) }
+
+// builds is the Change of a step that has another body in Gremlin 3.7.
+func builds(f func(b *builder) op) func(*plan.Decl) { return func(d *plan.Decl) { d.Build = build(f) } }
+
+// lastByWins is a difference of the steps that take one by().
+var lastByWins = &plan.Difference{
+	In37: "Of several by(), the last counts.", In38: "A second by() is an error.",
+	Example: `g.V().groupCount().by("name").by(label)`,
+	Change:  takeManyBys,
+}
+
+func takeManyBys(d *plan.Decl) { d.Modulators = strings.Replace(d.Modulators, "by1", "by", 1) }
 
 // mapEach is the body of a step that needs only the object that a traverser is at.
 func mapEach(f func(v value.Value) (value.Value, error)) plan.Body {

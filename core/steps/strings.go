@@ -61,7 +61,16 @@ func stringSteps() []*plan.Decl {
 		Name: "split", Kind: plan.Map, Shapes: "scope:Scope?, separator:string",
 		Doc:     "Splits a string into a list: at a separator, at white space for null, or into characters for \"\".",
 		Example: `g.V(2).values("name").split("a")`,
-		Build:   build(buildSplit),
+		Build:   build(func(b *builder) op { return newSplit(b, b.Get("separator")) }),
+		Differences: differences{{
+			In37: "An empty separator splits at white space.", In38: "It splits into characters.", Example: `g.inject("a bc").split("")`,
+			Change: builds(func(b *builder) op {
+				if separator := b.Get("separator"); separator.Str() != "" {
+					return newSplit(b, separator)
+				}
+				return newSplit(b, value.Null)
+			}),
+		}},
 	}, {
 		Name: "substring", Kind: plan.Map, Shapes: "scope:Scope?, start:int, end:int?",
 		Doc:     "Takes a string from start up to end. A negative position counts from the end.",
@@ -186,8 +195,7 @@ func buildReplace(b *builder) op {
 	})
 }
 
-func buildSplit(b *builder) op {
-	separator := b.Get("separator")
+func newSplit(b *builder, separator value.Value) op {
 	return eachString(b, func(r *run, s string) (value.Value, error) {
 		mostParts := len(s) / 2
 		if separator.IsString() {

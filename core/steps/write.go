@@ -1,6 +1,8 @@
 package steps
 
 import (
+	"strings"
+
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
@@ -16,17 +18,17 @@ func writeSteps() []*plan.Decl {
 		}
 	}
 	return []*plan.Decl{{
-		Name: "addV", Kind: plan.Map, Traits: plan.Starts | plan.Writes, Shapes: "label:string/traversal?",
+		Name: "addV", Kind: plan.Map, Traits: plan.Starts | plan.Writes | plan.HoldsLimitBack, Shapes: "label:string/traversal?",
 		Modulators: "with", Absorbs: initialProperty,
 		Doc:     "Adds a vertex and moves to it. A key that the property() calls after it set twice keeps both values.",
 		Example: `g.addV("person").property("name", "stephen").valueMap()`,
-		Build:   build(addVertex),
+		Build:   build(addVertex), Differences: differences{limitComesFirst, withSetsAProperty},
 	}, {
-		Name: "addE", Kind: plan.Map, Traits: plan.Starts | plan.Writes | plan.ReadsLabels, Shapes: "label:string/traversal",
+		Name: "addE", Kind: plan.Map, Traits: plan.Starts | plan.Writes | plan.ReadsLabels | plan.HoldsLimitBack, Shapes: "label:string/traversal",
 		Modulators: "from to with", Absorbs: initialEdgeProperty,
 		Doc:     "Adds an edge and moves to it. An end that from() or to() does not give is the current vertex.",
 		Example: `g.V(2).addE("knows").to(V(4)).property("weight", 0.1)`,
-		Build:   build(addEdge),
+		Build:   build(addEdge), Differences: differences{limitComesFirst, withSetsAProperty, endsAreVertices},
 	},
 		paperEdge("addOutE", "The paper's spelling of addE(label).to(other)."),
 		paperEdge("addInE", "The paper's spelling of addE(label).from(other)."),
@@ -50,6 +52,32 @@ func writeSteps() []*plan.Decl {
 				})
 			}),
 		}}
+}
+
+var limitComesFirst = &plan.Difference{
+	In37: "A limit() after it lets it add only as many as the limit.", In38: "It adds one more, which the limit() then drops.",
+	Example: `g.V().addV("x").limit(2).iterate(); g.V().hasLabel("x").count()`,
+	Change:  func(d *plan.Decl) { d.Traits &^= plan.HoldsLimitBack },
+}
+
+var withSetsAProperty = &plan.Difference{
+	In37: "with(key, value) sets a property.", In38: "It does nothing.", Example: `g.addV().with("name", "ada").valueMap()`,
+	Change: func(d *plan.Decl) {
+		d.Rewrite = func(p *plan.Plan, s *plan.Step) []*plan.Step {
+			for i, m := range s.Mods {
+				if key := m.Get("key"); m.Name == "with" && !strings.HasPrefix(key.Str(), "~") {
+					s.Mods[i] = p.Library.NewModulator("property", m.Span, key, s.Setting(key.Str()))
+				}
+			}
+			return nil
+		}
+	},
+}
+
+var endsAreVertices = &plan.Difference{
+	In37: "from() and to() must lead to a vertex.", In38: "They may also lead to a vertex's id.",
+	Example: `g.V(1).addE("likes").to(constant(2)).label()`,
+	Change:  builds(func(b *builder) op { return addEdgeBetween(b, false) }),
 }
 
 // initialProperty tells whether a property() call is part of the addV() or addE() before it.
@@ -263,9 +291,11 @@ func stamp(g *graph.Graph, vertex, entry value.Value, err error) error {
 	return nil
 }
 
-func addEdge(b *builder) op {
+func addEdge(b *builder) op { return addEdgeBetween(b, true) }
+
+func addEdgeBetween(b *builder, takesIDs bool) op {
 	initial := initialAssignments(b)
-	ends := [2]machine.Mapping{endOfNewEdge(b, "from", "addInE"), endOfNewEdge(b, "to", "addOutE")}
+	ends := [2]machine.Mapping{endOfNewEdge(b, "from", "addInE", takesIDs), endOfNewEdge(b, "to", "addOutE", takesIDs)}
 	return machine.Mapping(func(r *run, t *traverser) (v value.Value, err error) {
 		var vertices [2]value.Value
 		for i, end := range ends {
@@ -282,7 +312,7 @@ func addEdge(b *builder) op {
 }
 
 // endOfNewEdge compiles from() or to(). The paper's step of that name has the end as an argument.
-func endOfNewEdge(b *builder, modulator, paperStep string) machine.Mapping {
+func endOfNewEdge(b *builder, modulator, paperStep string, takesIDs bool) machine.Mapping {
 	where, span := value.None, b.Span
 	if m := b.Modulator(modulator); m != nil {
 		where, span = m.Get("where"), m.Span
@@ -304,6 +334,9 @@ func endOfNewEdge(b *builder, modulator, paperStep string) machine.Mapping {
 			return v, nil
 		}
 		if vertex, ok := r.Graph.Find(value.KindVertex, v); ok && !where.IsNone() && v.Kind() != value.KindEdge {
+			if !takesIDs && v.Kind() != value.KindVertex {
+				return v, plan.NeedsGremlin38(span, "an id in "+modulator+"()").WithHint("write %s(__.V(%s))", modulator, v.Literal())
+			}
 			return vertex, nil
 		}
 		return v, diag.Errorf(span, "The value given to addE().%s() must resolve to a Vertex or the ID of a Vertex present in the graph, "+

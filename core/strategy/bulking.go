@@ -10,7 +10,8 @@ import (
 const (
 	lazyBarrier = "LazyBarrierStrategy"
 	// lazyBarrierSize is large enough to merge a whole step on most graphs that fit a browser tab.
-	lazyBarrierSize = 100_000
+	lazyBarrierSize      = 100_000
+	tinkerPopBarrierSize = 2500
 )
 
 func bulking() []*Strategy {
@@ -26,13 +27,42 @@ func bulking() []*Strategy {
 }
 
 func addLazyBarriers(p *plan.Plan, _ *value.Map) error {
-	if needs := p.Needs(); needs.Path || needs.Sequential || needs.MergesSacks || p.Computer {
-		return nil
-	}
-	if !p.Root.Contains(func(s *plan.Step) bool { return s.Has(plan.Random) || shuffles(s) }) {
-		rewriter{p, lazyBarrier}.addBarriers(p.Root, false)
+	w, needs := rewriter{p, lazyBarrier}, p.Needs()
+	switch {
+	case needs.Path || needs.Sequential || needs.MergesSacks || p.Option("withSack") != nil || p.Computer:
+	case p.Root.Contains(func(s *plan.Step) bool { return s.Has(plan.Random) || shuffles(s) }):
+	case !p.Root.Contains(showsMerging):
+		w.addBarriers(p.Root, false)
+	case !needs.Origin:
+		p.Root.Walk(nil, w.addTinkerPopBarriers)
 	}
 	return nil
+}
+
+// showsMerging reports whether a step's answer depends on which traversers have merged before it.
+func showsMerging(s *plan.Step) bool {
+	return s.Has(plan.SeesBulk) && s.Contains(func(inner *plan.Step) bool { return inner.Has(plan.Barrier) })
+}
+
+// addTinkerPopBarriers merges only where TinkerPop does: after a loop that it unrolls, and after the second and later
+// steps that multiply traversers, until a step has a label.
+func (w rewriter) addTinkerPopBarriers(t *plan.Traversal, _ *plan.Step) {
+	multiplied := false
+	for i := 0; i+1 < len(t.Steps); i++ {
+		s, next := t.Steps[i], t.Steps[i+1]
+		multiplies := (s.Decl.Kind == plan.FlatMap || s.Is("inV", "outV")) && !yieldsEdges(s)
+		if s.Is("V", "E") {
+			multiplies = i > 0 || len(s.Args) >= 5 || len(s.Args) == 0 && !isHas(next)
+		}
+		unrolled := s.Has(plan.Loops) && len(s.Mods) == 1 && s.Mods[0].Name == "times"
+		if (unrolled || multiplies && multiplied) && !next.Has(plan.Barrier) {
+			t.Replace(i+1, i+1, w.step(s, "barrier", value.Int(tinkerPopBarrierSize)))
+		}
+		if len(s.Labels) > 0 {
+			return
+		}
+		multiplied = multiplied || multiplies
+	}
 }
 
 // addBarriers works on a traversal whose every result is wanted. again is set for the body of a loop.

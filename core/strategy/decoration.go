@@ -31,9 +31,13 @@ func decorations() []*Strategy {
 			Apply: bindScopes,
 		},
 		rewriting(Strategy{
-			Name: "PaperDialectStrategy", After: []string{scopeBinding},
+			Name: "PaperDialectStrategy", Dialect: plan.Paper, After: []string{scopeBinding},
 			Doc: "In dialect 2015, wraps a branch of choose() that reduces in local(), so that it counts for each traverser.",
 		}, localizeBranches),
+		rewriting(Strategy{
+			Name: "Gremlin37Strategy", Dialect: plan.Gremlin37, After: []string{scopeBinding},
+			Doc: "In dialect 3.7, makes the rewrites on which that version's answers rest, such as unrolling a repeat() with a barrier in it.",
+		}, rewriteAsDeclared),
 		{
 			Name: "VertexProgramStrategy", Doc: "Runs the traversal on the graph computer, as withComputer() does.",
 			Apply: func(p *plan.Plan, _ *value.Map) error { p.Computer = true; return nil },
@@ -241,10 +245,21 @@ func reducesInline(t *plan.Traversal) bool {
 }
 
 func localizeBranches(w rewriter, t *plan.Traversal, _ *plan.Step) {
-	for i := 0; w.Paper && i < len(t.Steps); i++ {
+	for i := 0; i < len(t.Steps); i++ {
 		for _, branch := range ReducingBranches(t.Steps[i]) {
 			local := w.replacing(branch.Steps, "local", plan.Of(branch.Steps...).Value())
 			local.Labels, branch.Steps = nil, []*plan.Step{local}
+		}
+	}
+}
+
+func rewriteAsDeclared(w rewriter, t *plan.Traversal, _ *plan.Step) {
+	for i, s := range slices.Backward(t.Steps) {
+		if s.Decl.Rewrite == nil {
+			continue
+		}
+		if steps := s.Decl.Rewrite(w.Plan, s); steps != nil {
+			t.Replace(i, i+1, steps...)
 		}
 	}
 }

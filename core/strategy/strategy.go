@@ -37,6 +37,8 @@ type Strategy struct {
 	Category Category
 	// Default turns it on without withStrategies().
 	Default bool
+	// Dialect, if set, is the only one in which it runs.
+	Dialect plan.Dialect
 	// After and Before name strategies of the same category that it must follow or precede.
 	After, Before []string
 	// Settings lists the keys that withStrategies() may configure. Nil allows any.
@@ -114,6 +116,9 @@ func (s *Set) Apply(p *plan.Plan, level Level, after func(*Strategy)) error {
 		return err
 	}
 	for _, strategy := range s.ordered {
+		if strategy.Dialect != "" && strategy.Dialect != p.Library.Dialect {
+			continue
+		}
 		r, named := requests[strategy]
 		if named && r.off || !named && (!strategy.Default || !level.allows(strategy)) {
 			continue

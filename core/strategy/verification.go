@@ -49,10 +49,12 @@ func verifications() []*Strategy {
 		Doc: "Refuses a reducing step or inject() straight inside repeat().",
 		Apply: refusing(func(s *plan.Step, _ *value.Map) *diag.Error {
 			for i := 0; s.Is("repeat") && i < len(s.Traversal("body").Steps); i++ {
-				if inner := s.Traversal("body").Steps[i]; inner.Has(plan.Reduces) {
+				switch inner := s.Traversal("body").Steps[i]; {
+				case inner.Has(plan.Repeatable):
+				case inner.Has(plan.Reduces):
 					return diag.Errorf(inner.Span, "The parent of a reducing/supplying barrier can not be repeat()-step").
 						WithHint("wrap it in local() or map() to reduce for each traverser")
-				} else if inner.Is("inject") {
+				case inner.Is("inject"):
 					return diag.Errorf(inner.Span, "The parent of inject()-step can not be repeat()-step").WithHint("use union() with constant()")
 				}
 			}
@@ -164,12 +166,12 @@ func verifyComputer(p *plan.Plan, _ *value.Map) (err error) {
 		return nil
 	}
 	for i, s := range p.Root.Steps {
-		if p.Paper && s.Is("order") && s.Has(plan.Barrier) && i+1 < len(p.Root.Steps) {
+		if p.Library.Dialect == plan.Paper && s.Is("order") && s.Has(plan.Barrier) && i+1 < len(p.Root.Steps) {
 			return diag.Errorf(p.Root.Steps[i+1].Span, "ComputerVerificationStrategy: in the paper's graph computer no step may follow order()").
 				WithHint("dialect 3.8 allows it")
 		}
 	}
-	strict := p.Paper || p.Option("withComputer") != nil
+	strict := p.Library.Dialect == plan.Paper || p.Option("withComputer") != nil
 	return refusing(func(s *plan.Step, _ *value.Map) *diag.Error {
 		if s.Has(plan.Writes) && !s.Is("io") {
 			return diag.Failf("ComputerVerificationStrategy: %s() changes the graph, which the graph computer only reads", s.Name()).

@@ -81,7 +81,7 @@ func (c *call) checkSideEffects(machine *plan.Traversal) (err error) {
 
 // build returns the steps of a script's last traversal, which starts with g.identity(), without running any.
 func (c *call) build(text string, variables map[string]value.Value) ([]*plan.Step, error) {
-	reader := &chainReader{library: c.plan.Library}
+	reader := &chainReader{library: c.plan.Library.For(plan.Gremlin38)} // the machine is written in 3.8
 	if _, err := script.Run(reader, text, script.Options{Variables: variables}); err != nil {
 		return nil, diag.Failf("internal error: %v", err)
 	}
@@ -89,7 +89,7 @@ func (c *call) build(text string, variables map[string]value.Value) ([]*plan.Ste
 	if err != nil {
 		return nil, err
 	}
-	built, err := c.plan.Library.BuildCalls(calls[1:])
+	built, err := reader.library.BuildCalls(calls[1:])
 	if err != nil {
 		return nil, err
 	}
@@ -146,6 +146,8 @@ func (r *chainReader) Check(_ *graph.Graph, chain *plan.Chain) error {
 	_, err := r.library.Build(chain)
 	return err
 }
+
+func (r *chainReader) Dialect() plan.Dialect { return r.library.Dialect }
 
 func (r *chainReader) IsStep(name string) bool { return r.library.Knows(name) }
 

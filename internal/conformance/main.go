@@ -14,10 +14,10 @@ import (
 )
 
 type options struct {
-	suite, features string
-	filter          *regexp.Regexp
-	schedule        string
-	optimize, brief bool
+	suite, features   string
+	filter            *regexp.Regexp
+	schedule, dialect string
+	optimize, brief   bool
 }
 
 func main() {
@@ -25,6 +25,7 @@ func main() {
 	flag.StringVar(&o.suite, "suite", "../shared/tinkerpop", "`folder` with TinkerPop's features/ and data/")
 	filter := flag.String("run", "", "run only the scenarios whose `file:line name` matches this regular expression")
 	flag.StringVar(&o.schedule, "schedule", "hybrid", "the machine's `schedule`")
+	flag.StringVar(&o.dialect, "dialect", "3.8", "the `dialect` that the scenarios are written in")
 	flag.BoolVar(&o.optimize, "optimize", true, "apply the optimization strategies")
 	flag.BoolVar(&o.brief, "brief", false, "print one line for each failure")
 	flag.Parse()

@@ -56,8 +56,8 @@ type trial struct {
 	graphName string
 	engine    *core.Engine
 	variables map[string]value.Value
-	// source is the calls to put after the query's g.
-	source, query string
+	// preamble is the statements to put before the query, and source the calls to put after its g.
+	preamble, source, query string
 
 	// results and failure are what the query gave. first is set by "iterated next".
 	results []value.Value
@@ -80,8 +80,19 @@ func says(pattern string, action func(*trial, []string, step) error) phrase {
 var setupPhrases = []phrase{
 	says(`the (\w+) graph`, (*trial).openGraph),
 	says(`the graph initializer of`, func(t *trial, _ []string, s step) error {
-		_, err := t.engine.Run(context.Background(), core.Request{Script: s.block})
+		_, err := t.engine.Run(context.Background(), core.Request{Script: s.block, Dialect: t.options.dialect})
 		return err
+	}),
+	says(`using the parameter (\w+) defined as "c\[\{?(.*?)\}?\]"`, func(t *trial, words []string, _ step) error {
+		if !strings.Contains(words[1], "->") {
+			words[1] = "it -> " + words[1] // or {true} would be a set
+		}
+		t.preamble += fmt.Sprintf("%s = { %s }\n", words[0], words[1])
+		return nil
+	}),
+	says(`using the parameter (\w+) of (P\.\w+)\("(.*)"\)`, func(t *trial, words []string, _ step) error {
+		t.preamble += fmt.Sprintf("%s = %s(operand_%s)\n", words[0], words[1], words[0])
+		return t.bind("operand_"+words[0], words[2])
 	}),
 	says(`using the parameter (\w+) defined as "(.*)"`, func(t *trial, words []string, _ step) error {
 		return t.bind(words[0], words[1])
@@ -161,7 +172,7 @@ func (t *trial) setQuery(_ []string, s step) error {
 	if !ok {
 		return errors.New("it does not start with g")
 	}
-	t.query = "g" + t.source + rest
+	t.query = t.preamble + "g" + t.source + rest
 	if words := readsDataFile.FindStringSubmatch(t.query); words != nil {
 		content, err := os.ReadFile(filepath.Join(t.graphs.folder, words[1]))
 		t.engine.Host().Files["data/"+words[1]] = content
@@ -187,7 +198,7 @@ func (t *trial) iterate(words []string, _ step) error {
 }
 
 func (t *trial) evaluate(query string) (values []value.Value, err error) {
-	request := core.Request{Script: query, Variables: t.variables, Schedule: t.options.schedule}
+	request := core.Request{Script: query, Variables: t.variables, Schedule: t.options.schedule, Dialect: t.options.dialect}
 	request.Limits.Time = 2 * time.Minute // a busy machine must not turn an answer into a time-out
 	if !t.options.optimize {
 		request.Optimize = strategy.None
