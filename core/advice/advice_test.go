@@ -84,12 +84,14 @@ func TestWhyNot(t *testing.T) {
 		repairs := append(r.Repairs(expected, verdict), advice.Repair{})
 		for _, line := range lines[1:] {
 			key, want, _ := strings.Cut(line, ": ")
+			offered := slices.ContainsFunc(repairs, func(r advice.Repair) bool { return r.Script == want })
 			if !map[string]bool{
 				"says":   strings.Contains(verdict.Message, want),
 				"at":     script[verdict.Span.Start:verdict.Span.End] == want,
 				"repair": repairs[0].Script == want,
 				"effect": repairs[0].Effect == want,
-				"also":   slices.ContainsFunc(repairs, func(r advice.Repair) bool { return r.Script == want }),
+				"also":   offered,
+				"never":  !offered,
 			}[key] {
 				t.Errorf("want %s\ngot %s\n%q", line, verdict.Message, repairs)
 			}

@@ -169,7 +169,7 @@ func (s *search) bringsIn(script string, a *answer) bool {
 	if !s.target.picked || slices.ContainsFunc(a.results, s.target.isResult) {
 		return true
 	}
-	if len(s.tail()) == 0 { // the results are elements, and it is not among them
+	if !s.target.derived {
 		return false
 	}
 	o := s.watch(script, fewEvents)

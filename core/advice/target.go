@@ -27,8 +27,10 @@ type target struct {
 	// keys are those that the results show, and searched is set if the text was also looked for under all the others.
 	keys     []string
 	searched bool
-	// picked is set if an element was asked for, and nested if the results are collections, which may hold it.
-	picked, nested bool
+	// picked is set if an element was asked for.
+	picked bool
+	// nested is set if the results are collections, which may hold it, and derived if they are anything but elements.
+	nested, derived bool
 }
 
 func (t *target) isAnything() bool { return t.name == "" }
@@ -38,7 +40,10 @@ const mostElements = 200
 func (r *Review) targetOf(expected Expected) *target {
 	t := &target{text: expected.Text, name: clip(expected.Text)}
 	tail := r.tail()
-	t.nested = givesCollections(tail)
+	if last := slices.IndexFunc(tail, func(c *call) bool { return !c.is(modulators) }); last >= 0 {
+		t.nested = givesCollections(tail[last])
+		t.derived = t.nested || tail[last].is("values value id label count sum min max mean math format") || tail[last].modulators("by") != nil
+	}
 	element := expected.Element
 	if !element.IsElement() {
 		element = r.elementPrinted(expected.Text)
@@ -78,14 +83,9 @@ func (q *query) tail() (calls []*call) {
 	return calls
 }
 
-func givesCollections(tail []*call) bool {
-	for _, c := range tail {
-		if !c.is(modulators) {
-			return c.is("project valueMap elementMap propertyMap path group groupCount fold tree cap match") ||
-				c.is("select") && len(c.args) > 1 && c.token(0) == ""
-		}
-	}
-	return false
+func givesCollections(c *call) bool {
+	return c.is("project valueMap elementMap propertyMap path group groupCount fold tree cap match") ||
+		c.is("select") && len(c.args) > 1 && c.token(0) == ""
 }
 
 // elementPrinted returns the vertex or edge that prints as v[id] or e[id]…, or value.None.

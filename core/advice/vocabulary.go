@@ -47,6 +47,9 @@ func (r *Review) vocabulary() *vocabulary {
 			v.EdgeLabels = append(v.EdgeLabels, r.texts(c)...)
 		case c.is("with") && c.step().is("pageRank peerPressure connectedComponent"): // it may name the key that they set
 			v.Keys = append(v.Keys, r.word(c, 1))
+		case c.is("pageRank peerPressure connectedComponent"):
+			what := map[string]string{"pageRank": "pageRank", "peerPressure": "cluster", "connectedComponent": "component"}[c.name]
+			v.Keys = append(v.Keys, "gremlin."+c.name+"VertexProgram."+what)
 		case c.is("property"):
 			v.learn(r.query, c)
 		}

@@ -13,10 +13,13 @@ import { iconButton } from "./controls.js";
  * @param {Repair[]} repairs
  */
 function repairList(bench, repairs) {
-  const { advisor, fresh } = bench.workspace;
+  const { advisor, fresh, ranQuery } = bench.workspace;
+  const compare = (/** @type {Repair} */ { title, script }) =>
+    bench.views.compare({ label: "As written", script: ranQuery }, { label: title, script });
   const entry = (/** @type {Repair} */ repair) => html`<li>
     <button class="link repair" ?disabled=${!fresh || bench.readOnly} @click=${() => advisor.apply(repair)}>${repair.title}</button>
     <span class="effect">${repair.effect}</span>
+    <button class="link compare" aria-label="Compare: ${repair.title}" @click=${() => compare(repair)}>Compare</button>
   </li>`;
   return repairs.length ? html`<ul class="repairs">${repairs.map(entry)}</ul>` : nothing;
 }
@@ -98,16 +101,24 @@ export class WhyNot {
   }
 
   /** @param {Finding} verdict */
-  #point({ places }) {
-    if (places.length && this.#bench.shows("graph")) this.#bench.graphView.point(places);
+  async #point({ places }) {
+    if (places.length && this.#bench.shows("graph")) await this.#bench.graphView.point(places);
   }
 
   /** @param {Finding} verdict */
   async #show(verdict) {
     const bench = this.#bench;
-    if (bench.workspace.fresh && bench.shows("editor")) bench.editor.reveal(verdict);
-    if (verdict.moment) await bench.workspace.player.showEvent(verdict.moment);
-    this.#point(verdict);
+    const { workspace } = bench;
+    await this.#point(verdict);
+    if (!verdict.moment) {
+      if (workspace.fresh && bench.shows("editor")) bench.editor.reveal(verdict);
+      return;
+    }
+    await workspace.player.goTo(verdict.moment);
+    await bench.showInFlow(verdict.moment);
+    // That selects the lost traverser. The picture goes on marking the edge that it never walked, too.
+    if (workspace.selection && verdict.places.length) workspace.selection.places = verdict.places;
+    bench.requestUpdate();
   }
 
   /**

@@ -23,7 +23,7 @@ test("underlines a slip as it is typed, with its fix", async ({ playground, page
 test("a fix never overwrites later edits, nor changes the graph unasked", async ({ playground, page }) => {
   const query = 'g.V().has("name", "Marko").drop()';
   await playground.open(query);
-  await playground.type(`${query}\n// more`);
+  await playground.type(`${query}.`);
   await expect(page.locator(".advice .repair")).toBeDisabled();
   await playground.type(query);
   await page.locator(".advice .repair").click();
@@ -42,6 +42,9 @@ test("says why a result is missing, and repairs the query", async ({ playground,
   await playground.button("Show me").click();
   await expect(playground.sentence).toContainText("its age, 32");
   await expect(page.locator(".repairs li").first()).toContainText("Adds josh.");
+  await playground.button("Compare: Change gt(32) to gte(32)").click();
+  await expect(page.getByRole("dialog")).toContainText("gte(32)");
+  await page.keyboard.press("Escape");
   await playground.button("Change gt(32) to gte(32)").click();
   await expect(playground.results).toHaveText(["==>josh", "==>peter"]);
   await expect(page.locator(".verdict")).toBeEmpty();
@@ -67,7 +70,7 @@ test("asks about a vertex from the picture, and marks the edge that was never wa
 test("works in the element, on another site", async ({ page, host, baseURL }) => {
   await host('<gremlin-playground>g.V().has("name", "Marko").out("knows").values("name")</gremlin-playground>');
   await expect(page.getByRole("link", { name: "Lesson" })).toHaveAttribute("href", `${baseURL}course/walk.html`);
-  await page.getByRole("button", { name: 'Change "Marko" to "marko"' }).click();
+  await page.getByRole("button", { name: 'Change "Marko" to "marko"', exact: true }).click();
   await expect(resultsOf(page)).toHaveText(lines("vadas", "josh"));
   await page.getByRole("button", { name: "Missing a result?" }).click();
   await page.keyboard.insertText("lop");
