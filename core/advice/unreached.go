@@ -165,7 +165,7 @@ func (r *Review) turnMissed(j *journey, w *ways, i int) (verdict Verdict, ok boo
 			verdict.Message, verdict.Elements = verdict.Message+r.mention(step)+" goes to its other end.", []value.Value{here, t.elements[0]}
 			return verdict, step.Is("inV", "outV")
 		}
-		for edge, other := range edgesOf(w.graph, here) {
+		for edge, other := range edgesOf(w.graph, here, graph.Out) {
 			if why := r.whyUnwalked(step, here, edge); why != "" && (w.has(w.after[step], other) || strings.HasSuffix(step.Name(), "E") && t.isElement(other)) {
 				verdict.Message += r.name(edge) + " was never walked, because " + r.mention(step) + " " + why + "."
 				verdict.Elements = []value.Value{here, edge, t.elements[0]}
@@ -196,10 +196,10 @@ func (j *journey) arrivalsAt(step int) (events []int) {
 	return events
 }
 
-// edgesOf iterates over a vertex's edges in both directions, each with the vertex at its other end.
-func edgesOf(g *graph.Graph, vertex value.Value) func(yield func(edge, other value.Value) bool) {
+// edgesOf iterates over a vertex's edges in one direction and then in the other, each with the vertex at its other end.
+func edgesOf(g *graph.Graph, vertex value.Value, first graph.Direction) func(yield func(edge, other value.Value) bool) {
 	return func(yield func(edge, other value.Value) bool) {
-		for _, d := range sides("both") {
+		for _, d := range [...]graph.Direction{first, reversed(first)} {
 			for _, group := range g.Adjacent(vertex.Handle(), d) {
 				for _, link := range group.Links {
 					if !yield(g.Edge(link.Edge), g.Vertex(link.Other)) {
@@ -223,12 +223,16 @@ func (r *Review) nearestEdge(j *journey, firstWalk int) (verdict Verdict, distan
 	if firstWalk == 0 || j.selected || len(j.arrivals[next]) == 0 {
 		return verdict, 0
 	}
+	upstream := graph.In // an edge that points the way the query walks is the more telling
+	if anchor.Contains(func(s *plan.Step) bool { return s.Is("in", "outV") }) {
+		upstream = graph.Out
+	}
 	seen := make([]bool, g.Slots(value.KindVertex))
 	frontier := slices.DeleteFunc(slices.Clone(t.elements), func(v value.Value) bool { return v.Kind() != value.KindVertex })
 	for distance = 1; len(frontier) > 0 && distance <= mostPasses; distance++ {
 		var further []value.Value
 		for _, vertex := range frontier {
-			for edge, other := range edgesOf(g, vertex) {
+			for edge, other := range edgesOf(g, vertex, upstream) {
 				if event, reached := j.arrivals[next][other]; reached {
 					away := "an edge away"
 					if distance > 1 {
