@@ -160,10 +160,10 @@ export class Workbench extends LitElement {
     });
   }
 
-  /** Runs the query, ending the run in progress if there is one. */
+  /** Runs the selection or else the query, ending the run in progress if there is one. */
   run() {
     if (this.workspace.busy === "Running" && connection.ready) this.workspace.stop();
-    return this.workspace.execute();
+    return this.workspace.execute({ excerpt: this.workspace.excerpt });
   }
 
   /** @param {Selection} selection */

@@ -4,16 +4,15 @@ import (
 	"context"
 
 	"gremlin-playground/core"
-	"gremlin-playground/core/format"
 	"gremlin-playground/core/tutor"
 )
 
-// gradeArgs is an answer and its exercise, with the files of the exercise's graph.
+// gradeArgs is an answer and its exercise, with the origin of the exercise's graph.
 type gradeArgs struct {
 	options
 	Answer, Solution string
 	Ordered, Strict  bool
-	Files            []format.File
+	origin
 }
 
 type verdict struct {
@@ -34,9 +33,11 @@ type counterexample struct {
 func (s *session) grade(args gradeArgs) (verdict, error) {
 	request := s.request(args.Answer, args.options)
 	engine := core.New()
-	if _, err := engine.LoadWith(context.Background(), request, args.Files...); err != nil {
+	_, variables, err := s.build(engine, args.origin)
+	if err != nil {
 		return verdict{}, err
 	}
+	request.Variables, request.KeepHandles = withoutGraph(variables), false
 	exercise := tutor.Exercise{Graph: engine.Graph(), Solution: args.Solution, Ordered: args.Ordered, Strict: args.Strict}
 	marked, err := tutor.Grade(context.Background(), exercise, request)
 	v := verdict{Correct: marked.Correct, Difference: marked.Difference}

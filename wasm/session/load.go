@@ -1,17 +1,16 @@
 package session
 
 import (
-	"context"
 	"slices"
 
-	"gremlin-playground/core"
 	"gremlin-playground/core/debug"
 	"gremlin-playground/core/format"
+	"gremlin-playground/core/script"
 	"gremlin-playground/internal/wire"
 )
 
 type loadArgs struct {
-	Files []format.File
+	origin
 	Scope debug.Scope
 	Looks []look
 	// ForProgram is set by the JavaScript API, which needs no drawing. Its file without a name is a sample's name or a text.
@@ -25,9 +24,10 @@ type loaded struct {
 	// Warnings are those of the notes that suggest another graph was meant.
 	Warnings []string
 	// HasRoles is set if a table was loaded, whose roles the user may change.
-	HasRoles bool
-	Summary  summary
-	Drawing  debug.Drawing
+	HasRoles  bool
+	Variables []script.Variable
+	Summary   summary
+	Drawing   debug.Drawing
 	// Files holds the error as gremlin batch words it, for a program.
 	Files []format.File
 }
@@ -39,7 +39,7 @@ func (s *session) load(args loadArgs) (loaded, error) {
 	}
 	s.outcome = outcome{}
 	s.adopt(args.Scope, args.Looks)
-	reply := loaded{Summary: summary{Vertices: report.Vertices, Edges: report.Edges}, Warnings: report.Warnings}
+	reply := loaded{Summary: summary{Vertices: report.Vertices, Edges: report.Edges}, Warnings: report.Warnings, Variables: script.List(s.variables)}
 	if !args.ForProgram {
 		s.summary = summarize(s.engine.Graph())
 		reply.Summary, reply.Drawing = s.summary, s.staged().Drawing()
@@ -65,5 +65,9 @@ func (s *session) read(args loadArgs) (report format.Report, err error) {
 			args.Files[i].Roles = file.Roles
 		}
 	}
-	return s.engine.LoadWith(context.Background(), core.Request{Yield: s.yield}, args.Files...)
+	report, variables, err := s.build(s.engine, args.origin)
+	if err == nil {
+		s.variables, s.variablesBefore = variables, variables
+	}
+	return report, err
 }

@@ -19,6 +19,7 @@ var Operations = map[string]Operation{
 	"compare":    handle((*session).compare),
 	"flow":       handle((*session).flow),
 	"flowSpot":   handle((*session).flowSpot),
+	"revisit":    handle((*session).revisit),
 	"check":      handle((*session).check),
 	"advise":     handle((*session).advise),
 	"whyNot":     handle((*session).whyNot),

@@ -58,6 +58,7 @@ func (p *Pool) Call(id int, op, request string, files []format.File) (reply []by
 	}
 	s := p.session(id)
 	s.stopped.Store(args.Get("stopped").Bool())
+	s.smallDevice = args.Get("smallDevice").Bool()
 	answer, err := operation.call(s, args, files)
 	if err != nil {
 		return nil, nil, err

@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"errors"
+	"maps"
 	"math/big"
 	"runtime"
 	"strconv"
@@ -37,6 +38,8 @@ type runArgs struct {
 	Trace, ReadOnly bool
 	// ForProgram is set by the JavaScript API, which wants all the results at once and no drawing.
 	ForProgram bool
+	// Session has a program's run share variables with others, as the page's always do.
+	Session bool
 }
 
 type step struct {
@@ -53,6 +56,9 @@ type superstep struct {
 
 // ran tells of a run. Declined means that the script would have changed the graph, and the request was read-only.
 type ran struct {
+	consoleState
+	// Grown is how many megabytes the engine took from the host during the run. WebAssembly cannot give them back.
+	Grown int64
 	// Server is the address of the server that ran the script, if one did. The page fills it in.
 	Server                                string
 	Error                                 *message
@@ -80,20 +86,31 @@ type ran struct {
 func (s *session) run(args runArgs) (ran, error) {
 	s.forget()
 	s.adopt(args.Scope, args.Looks)
-	reply := new(core.Reply)
+	reply, size := new(core.Reply), args.engineSize()
 	request, err := s.requestOf(args)
+	s.variablesBefore = s.variables
 	if s.stopped.Load() { // while it waited for its turn
 		err = errors.New("the run was stopped")
 	} else if err == nil {
 		if !args.ForProgram {
 			s.last.early = s.adviseEarly(request)
 		}
-		reply, err = s.engine.Run(context.Background(), request)
+		own := request
+		own.KeepHandles = false
+		reply, err = s.engine.Run(context.Background(), own)
+	}
+	if err == nil && request.Console && !request.DryRun {
+		s.variables = reply.Variables
 	}
 	if !args.ForProgram {
-		return s.describeRun(request, reply, err), nil
+		out := s.describeRun(request, reply, err)
+		out.Grown = args.engineSize() - size
+		return out, nil
 	}
 	out := ran{Files: answerProgram(reply, err)}
+	if args.Session {
+		out.consoleState = s.describeConsole(reply, true, positionsIn(request.Script))
+	}
 	if err == nil && reply.Trace != nil {
 		s.replay = s.replayOf(reply, request)
 		out.describeTrace(reply, s.replay, positionsIn(request.Script))
@@ -101,10 +118,22 @@ func (s *session) run(args runArgs) (ran, error) {
 	return out, nil
 }
 
+// engineSize returns the megabytes that the engine has taken from the host. A program is spared the cost of asking.
+func (args runArgs) engineSize() int64 {
+	var stats runtime.MemStats
+	if !args.ForProgram {
+		runtime.ReadMemStats(&stats)
+	}
+	return int64(stats.Sys >> 20)
+}
+
 // requestOf returns the request of a run, with the variables that came as GraphSON.
 func (s *session) requestOf(args runArgs) (request core.Request, err error) {
 	request = s.request(args.Script, args.options)
 	request.Trace, request.DryRun, request.Variables = args.Trace, args.ReadOnly, map[string]value.Value{}
+	if request.Console = !args.ForProgram || args.Session; request.Console {
+		maps.Copy(request.Variables, s.variables)
+	}
 	if args.TimeoutMs > 0 {
 		request.Limits.Time = time.Duration(args.TimeoutMs * float64(time.Millisecond))
 	}
@@ -136,12 +165,12 @@ func (s *session) describeRun(request core.Request, reply *core.Reply, err error
 		out.Error, s.results = where.failure(err), reply.Results
 		s.last.request, s.last.reply, s.last.failed = request, reply, err != nil
 		out.describeResults(reply, where)
+		out.consoleState = s.describeConsole(reply, err != nil, where)
 		if reply.Trace != nil {
 			s.replay, drawn = s.replayOf(reply, request), reply.Trace.Graph
 			s.sources = s.replay.Sources(s.results)
 			out.describeTrace(reply, s.replay, where)
 		}
-		// A second run would free what a rollback left behind, which this run's trace may still point at.
 		if reply.DialectMatters && err == nil && !reply.Changed && reply.Elapsed < quickRun {
 			out.OtherDialect = s.otherDialect(request, reply.Results)
 		}

@@ -9,6 +9,7 @@ import (
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
 	"gremlin-playground/internal/remote"
 	"gremlin-playground/wasm/view"
 )
@@ -22,6 +23,10 @@ type session struct {
 	id      int
 	stopped atomic.Bool
 	summary summary
+	// variables last from run to run. variablesBefore are those that the last run started with.
+	variables, variablesBefore map[string]value.Value
+	// smallDevice lowers the default limits.
+	smallDevice bool
 	// scope and captions are what the user has chosen to see.
 	scope    debug.Scope
 	captions caption.Choices

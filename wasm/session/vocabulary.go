@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"gremlin-playground/core"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/predicate"
 	"gremlin-playground/core/value"
@@ -18,7 +17,7 @@ type checked struct {
 }
 
 func (s *session) check(args checkArgs) (checked, error) {
-	request := core.Request{Script: args.Script, Dialect: args.Dialect, Yield: s.yield}
+	request := s.request(args.Script, options{Dialect: args.Dialect})
 	if _, err := s.engine.Check(context.Background(), request); err != nil {
 		return checked{Error: positionsIn(args.Script).failure(err)}, nil
 	}
@@ -37,7 +36,7 @@ type vocabulary struct {
 }
 
 func (s *session) vocabulary(none) (vocabulary, error) {
-	v := vocabulary{Tokens: predicate.Names(), Limits: defaultLimits()}
+	v := vocabulary{Tokens: predicate.Names(), Limits: s.withDefaults(limits{})}
 	add := func(decl *plan.Decl, kind string) {
 		at := slices.IndexFunc(v.Steps, func(doc stepDoc) bool { return doc.Name == decl.Name })
 		if at < 0 {

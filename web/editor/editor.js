@@ -32,6 +32,19 @@ function typeOverSelection(event, view) {
   return true;
 }
 
+/**
+ * Tells the workspace what Run would run. A selection that the page made, to point at an error, does not count.
+ * @param {Workspace} workspace
+ * @param {import("@codemirror/view").ViewUpdate} update
+ */
+function noteSelection(workspace, { selectionSet, docChanged, state, transactions }) {
+  if (!selectionSet && !docChanged) return;
+  const { from, to } = state.selection.main;
+  const byUser = transactions.some((transaction) => transaction.isUserEvent("select"));
+  const partial = byUser && state.sliceDoc(from, to).trim() && (state.sliceDoc(0, from) + state.sliceDoc(to)).trim();
+  workspace.setExcerpt(partial ? { from, to } : undefined);
+}
+
 export class Editor {
   #workspace;
   #view;
@@ -80,6 +93,7 @@ export class Editor {
           drop: (event) => Boolean(event.dataTransfer?.files.length),
         }),
         EditorView.updateListener.of((update) => update.docChanged && this.#edited()),
+        EditorView.updateListener.of((update) => noteSelection(workspace, update)),
       ],
     });
     this.dom = this.#view.dom;
@@ -118,6 +132,12 @@ export class Editor {
       selection: { anchor: Math.min(from, length), head: Math.min(to, length) },
       scrollIntoView: true,
     });
+    this.#view.focus();
+  }
+
+  /** @param {string} text to put at the caret */
+  insert(text) {
+    this.#view.dispatch(this.#view.state.replaceSelection(text));
     this.#view.focus();
   }
 

@@ -3,7 +3,7 @@
 import { html, nothing, render } from "lit";
 import { assetUrl } from "../engine/assets.js";
 import { Queue } from "../engine/queue.js";
-import { filesOf } from "../model/workspace.js";
+import { originOf } from "../model/workspace.js";
 import { writeLink } from "../page/link.js";
 import { share } from "../share/dialogs.js";
 import { linkTo } from "../share/snippets.js";
@@ -70,7 +70,7 @@ export class Widget extends EventTarget {
     this.#authorsQuery = this.#announcedQuery = this.query = query;
     const bench = this.#bench;
     bench.view = "flow"; // It shows only if the panels have it, and an author who lists it wants it seen.
-    bench.onRun = async () => !(await this.run()).error;
+    bench.onRun = async () => !(await this.run(this.query, this.#workspace.excerpt)).error;
     bench.setAttribute("exportparts", "query, results, graph, transport, debugger, toolbar");
     bench.addEventListener("gremlin-change", () => this.#changed());
     // The workbench also runs of its own accord, as when the reader picks another schedule.
@@ -168,9 +168,10 @@ export class Widget extends EventTarget {
 
   /**
    * @param {string} [query]
+   * @param {import("../model/excerpt.js").Excerpt} [excerpt] the part to run. An exercise's answer runs whole.
    * @returns {Promise<Outcome>}
    */
-  run(query = this.query) {
+  run(query = this.query, excerpt = undefined) {
     const workspace = this.#workspace;
     if (this.#start && workspace.busy === "Running") this.stop();
     this.query = query;
@@ -181,7 +182,8 @@ export class Widget extends EventTarget {
       else if (this.#fresh && workspace.source !== this.#start) await workspace.load(this.#start);
       if (!this.#start) return this.#report();
       this.query = query;
-      if ((await workspace.execute()) && solution !== undefined) await this.#grade(solution, this.#start);
+      const ran = await workspace.execute({ excerpt: solution === undefined ? excerpt : undefined });
+      if (ran && solution !== undefined) await this.#grade(solution, this.#start);
       return this.#report();
     });
   }
@@ -249,8 +251,8 @@ export class Widget extends EventTarget {
     this.#exercise.checking = true;
     this.#render();
     try {
-      const files = await filesOf(graph);
-      const verdict = await session.call("grade", { ...options, answer, solution, ordered, strict, files });
+      const origin = await originOf(graph);
+      const verdict = await session.call("grade", { ...options, answer, solution, ordered, strict, ...origin });
       if (verdict.correct) this.#workspace.advisor.forget();
       this.#exercise.mark(verdict, { answer, hint: this.#hint, options });
     } catch (error) {
@@ -304,7 +306,8 @@ export class Widget extends EventTarget {
 
   #render() {
     const solution = this.#solution;
-    const altered = this.query !== this.#authorsQuery || (!this.#fresh && this.#workspace.source.changed);
+    const altered =
+      this.query !== this.#authorsQuery || (!this.#fresh && this.#start && this.#workspace.source !== this.#start);
     const open = () =>
       this.link().then(
         (address) => window.open(address, "_blank", "noopener"),

@@ -7,6 +7,12 @@ import { assetUrl } from "./assets.js";
 /** How long a worker may ignore Stop before it is replaced. */
 const STOP_PATIENCE_MS = 170;
 
+/** Phones and tablets get smaller limits, since their browsers end a tab that takes much memory. */
+const SMALL_DEVICE =
+  Reflect.get(navigator, "deviceMemory") <= 2 || matchMedia("(hover: none) and (pointer: coarse)").matches;
+/** In megabytes. Memory that WebAssembly has grown into is freed only with its worker. */
+const MOST_GROWTH = SMALL_DEVICE ? 150 : 500;
+
 /** The worker ended before it could answer. */
 export class EngineLost extends Error {
   /**
@@ -33,6 +39,8 @@ class Connection extends EventTarget {
   generation = 0;
   ready = false;
   downloaded = 0;
+  /** The megabytes that runs have made this worker grow by. */
+  grown = 0;
   /** @type {Worker | undefined} */
   #worker;
   #nextId = 1;
@@ -65,7 +73,7 @@ class Connection extends EventTarget {
     return new Promise((resolve, reject) => {
       const id = this.newId();
       this.#pending.set(id, { resolve, reject });
-      this.start().postMessage({ id, session, op, args });
+      this.start().postMessage({ id, session, op, args: { ...args, smallDevice: SMALL_DEVICE } });
     });
   }
 
@@ -74,6 +82,16 @@ class Connection extends EventTarget {
     this.#worker?.postMessage({ stop: session });
     clearTimeout(this.#stopTimer);
     if (this.ready) this.#stopTimer = setTimeout(() => this.#end("it was stopped", true), STOP_PATIENCE_MS);
+  }
+
+  /**
+   * Ends the worker if runs have swollen it and nobody is waiting for it. Each session recovers at its next call.
+   * @returns {boolean} whether it did
+   */
+  renewIfSwollen() {
+    const renews = this.grown > MOST_GROWTH && !this.#pending.size;
+    if (renews) this.#end("it had grown too large", true);
+    return renews;
   }
 
   /** @param {any} message */
@@ -88,6 +106,7 @@ class Connection extends EventTarget {
     }
     const caller = this.#pending.get(message.id);
     this.#pending.delete(message.id);
+    this.grown += message.reply?.grown ?? 0;
     if (message.failure) caller?.reject(new Error(message.failure));
     else caller?.resolve(message.reply);
   }
@@ -102,6 +121,7 @@ class Connection extends EventTarget {
     this.#worker?.terminate();
     this.#worker = undefined;
     this.ready = false;
+    this.grown = 0;
     this.generation++;
     for (const caller of this.#pending.values()) caller.reject(new EngineLost(`${what}: ${why}.`, onPurpose));
     this.#pending.clear();

@@ -1,4 +1,5 @@
 // What the engine has to say about the last run beyond its results: advice, and why a result is missing. It has no DOM.
+import { withMended } from "./excerpt.js";
 
 /** @import { Remark, Repair, Run, Finding } from "../engine/protocol.js" */
 /** @import { Workspace } from "./workspace.js" */
@@ -37,7 +38,7 @@ export class Advisor {
   /** Whether there is an answer from the playground's own engine to ask about. */
   get askable() {
     const { run } = this.#workspace;
-    return Boolean(run && !run.error && !run.server);
+    return Boolean(run && run === this.#run && !run.error && !run.server);
   }
 
   forget() {
@@ -79,6 +80,12 @@ export class Advisor {
     return this.#workspace.execute({ readOnly: true });
   }
 
+  /** @param {Repair[]} repairs of the script that ran, which may be a selection */
+  #inWholeQuery(repairs) {
+    const { ranQuery, ranExcerpt } = this.#workspace;
+    return repairs.map((repair) => ({ ...repair, script: withMended(ranQuery, ranExcerpt, repair.script) }));
+  }
+
   /** @param {Run} run */
   async #review(run) {
     const { session } = this.#workspace;
@@ -87,7 +94,7 @@ export class Advisor {
     if (run !== this.#run) return;
     const { advice } = await session.call("advise", {});
     if (run !== this.#run) return;
-    this.advice = advice;
+    this.advice = advice.map((remark) => ({ ...remark, fixes: this.#inWholeQuery(remark.fixes) }));
     const unexplained = !run.results && !run.error && !run.changed && !advice.length;
     const verdict = unexplained ? await session.call("whyNot", {}) : undefined;
     if (run === this.#run && verdict?.line && !verdict.present) this.inquiry ??= { missing: {}, verdict };
@@ -110,7 +117,7 @@ export class Advisor {
       if (inquiry.verdict?.unfinished) inquiry.repairs = [];
       else {
         inquiry.verdict = await workspace.session.call("whyNot", { ...inquiry.missing, repair: true });
-        inquiry.repairs = inquiry.verdict.repairs;
+        inquiry.repairs = this.#inWholeQuery(inquiry.verdict.repairs);
       }
       return true;
     });

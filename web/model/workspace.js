@@ -2,18 +2,22 @@
 import { connection, EngineLost, Session } from "../engine/client.js";
 import { Queue } from "../engine/queue.js";
 import { Advisor } from "./advisor.js";
-import { textFile } from "./files.js";
+import { stillNeeded } from "./earlier-runs.js";
+import { scriptOf } from "./excerpt.js";
 import { Player } from "./player.js";
 import { findSampleGraph, sampleFiles, samplePreview } from "./samples.js";
 
-/** @import { Ancestry, Comparison, Drawing, ElementInfo, GraphFile, Loaded, Look, Message, Options, Place, Run, Summary, Vocabulary } from "../engine/protocol.js" */
+/** @import { Ancestry, Comparison, Drawing, ElementInfo, GraphFile, Loaded, Look, Message, Options, Place, Run, Origin, Summary, Variable, Vocabulary } from "../engine/protocol.js" */
+/** @import { Earlier } from "./earlier-runs.js" */
+/** @import { Excerpt } from "./excerpt.js" */
 
 /**
- * A graph as it can be loaded again. It is never altered: a change makes a new one.
+ * A graph with its variables, as they can be loaded again. It is never altered: a change makes a new one.
  * @typedef {object} GraphSource
  * @property {string} [sample] the sample that it started as
  * @property {GraphFile[]} [files] the files that it started as, if it is no sample
- * @property {GraphFile[]} [changed] the files that give the graph now, once a query has changed it
+ * @property {GraphFile[]} [changed] a copy that takes their place, once a query has changed the graph
+ * @property {Earlier[]} [earlier] the scripts that have run on it since, if variables or its size rule out a copy
  */
 
 /**
@@ -43,6 +47,8 @@ const UNDO_DEPTH = 20;
 /** In vertices and edges. Copying more after every change would take seconds. */
 const LARGEST_COPIED = 100_000;
 const LONGEST_ROUTE_ADDED = 100;
+/** Enough to show how a runaway run began, in little memory and time. */
+const GLIMPSE_LIMITS = { events: 50_000, traversers: 100_000, results: 100_000, megabytes: 64, seconds: 1 };
 const HISTORY_LENGTH = 50;
 
 /** @param {GraphSource} source */
@@ -55,7 +61,8 @@ export function graphName(source) {
  * @param {GraphSource} b
  */
 function isSameSample(a, b) {
-  return a.sample !== undefined && a.sample === b.sample && a.files === b.files && a.changed === b.changed;
+  const sameRuns = a.earlier === b.earlier;
+  return a.sample !== undefined && a.sample === b.sample && a.files === b.files && a.changed === b.changed && sameRuns;
 }
 
 /** @param {GraphSource} source */
@@ -64,11 +71,40 @@ export async function filesOf(source) {
 }
 
 /**
+ * @param {GraphSource} source
+ * @returns {Promise<Origin>} what the engine builds it from
+ */
+export async function originOf(source) {
+  return { files: await filesOf(source), earlier: source.earlier ?? [] };
+}
+
+/**
+ * Whether a query has changed the graph itself, and not just its variables.
+ * @param {GraphSource} source
+ */
+export function isChanged({ changed, earlier = [] }) {
+  return Boolean(changed) || earlier.some((run) => run.changed && !run.name);
+}
+
+/**
+ * Whether Reset has anything to undo. A run with a name is part of the start, as an element's set-up is.
+ * @param {GraphSource} source
+ */
+export function canReset({ changed, earlier = [] }) {
+  return Boolean(changed) || earlier.some((run) => !run.name);
+}
+
+/**
  * @param {string} message
  * @returns {Message}
  */
 function unplaced(message, hint = "") {
   return { message, hint, from: 0, to: 0, line: 0, column: 0 };
+}
+
+/** @param {Run} run */
+function lastOutput({ outputs }) {
+  return outputs.findIndex((output) => output.last);
 }
 
 export class Workspace {
@@ -94,6 +130,14 @@ export class Workspace {
   run;
   /** The text that `run` points into. */
   ranQuery = "";
+  /** @type {Excerpt | undefined} the part of that text that ran, if not all did */
+  ranExcerpt;
+  /** @type {Excerpt | undefined} the part of the query that the user has selected, which Run then runs */
+  excerpt;
+  /** Which of the run's outputs the results and the trace belong to, or -1. */
+  chosenOutput = -1;
+  /** @type {Variable[]} */
+  variables = [];
   /** @type {Loaded | undefined} the report on files that the user has just loaded */
   report;
   /** @type {Message | undefined} a failure that is not the query's */
@@ -113,9 +157,13 @@ export class Workspace {
   scope = "";
 
   #notify;
+  /** @type {Origin} what rebuilds `source` */
+  #origin = { files: [], earlier: [] };
+  /** @type {GraphSource} the last source that was loaded, with every run since. Unlike a copy, it gives new elements the same ids. */
+  #exact = this.source;
   /** @type {GraphFile[]} */
-  #files = [];
-  /** @type {GraphSource | undefined} the graph before `run`, if the run changed it */
+  #loadedFiles = [];
+  /** @type {GraphSource | undefined} the source before `run`, if the run changed the graph or a variable */
   #beforeRun;
   #queue = new Queue();
   #stopping = new AbortController();
@@ -134,6 +182,21 @@ export class Workspace {
   /** Whether the run's spans still point into the query. */
   get fresh() {
     return this.query === this.ranQuery;
+  }
+
+  /** The source on which the query gives the run on show, with no earlier run that it does not need. */
+  get sourceOfRun() {
+    const run = this.fresh && !this.run?.server ? this.run : undefined;
+    const source = (run && this.#beforeRun) || this.source;
+    const earlier = stillNeeded(source.earlier ?? [], !run || Boolean(run.error) || run.variableUse.readEarlier);
+    return { ...source, earlier: earlier.length ? earlier : undefined };
+  }
+
+  /** @param {Excerpt | undefined} excerpt */
+  setExcerpt(excerpt) {
+    const toggled = !excerpt !== !this.excerpt;
+    this.excerpt = excerpt;
+    if (toggled) this.#notify("view");
   }
 
   /** @param {string} query */
@@ -185,19 +248,59 @@ export class Workspace {
     });
   }
 
-  /** Returns to the sample or the files that the graph started as. */
+  /** Returns to the graph and the variables that there were at the start. */
   reset() {
-    return this.load({ ...this.source, changed: undefined });
+    const setUp = this.#exact.earlier?.filter((run) => run.name);
+    return this.load({ ...this.source, changed: undefined, earlier: setUp?.length ? setUp : undefined });
+  }
+
+  /** Keeps the graph as it is. */
+  clearVariables() {
+    return this.load(async () => {
+      const { source } = this;
+      const onlyAssigned = source.earlier?.every((run) => run.use && !run.changed);
+      return { ...source, changed: onlyAssigned ? source.changed : await this.#copyGraph(), earlier: undefined };
+    });
   }
 
   /**
-   * @param {{readOnly?: boolean}} [how] with readOnly, a query that would change the graph is left unrun
+   * @param {{readOnly?: boolean, excerpt?: Excerpt}} [how] with readOnly, no variable is kept, and a query that would
+   *   change the graph is left unrun
    * @returns {Promise<boolean>} whether it ran without an error
    */
-  execute({ readOnly = false } = {}) {
+  execute({ readOnly = false, excerpt } = {}) {
     const script = this.query;
     this.keepInHistory();
-    return this.perform("Running", () => this.#execute(script, readOnly));
+    return this.perform("Running", () => this.#execute(script, readOnly, excerpt));
+  }
+
+  /**
+   * Shows the results and the trace of another of the run's statements.
+   * @param {number} index into the run's outputs
+   */
+  revisit(index) {
+    const whole = this.run;
+    return this.perform("Running", async () => {
+      if (!whole || whole.outputs !== this.run?.outputs) return false;
+      const { outputs, changed, printed, notes, variableUse } = whole;
+      const failed = !outputs.some((output) => output.last);
+      const request = {
+        ...this.#request(scriptOf(this.ranQuery, this.ranExcerpt), true),
+        ...(changed || failed ? await originOf(this.#beforeRun ?? this.source) : {}),
+        output: index + 1,
+        trace: outputs[index].traversed,
+      };
+      this.player.clear();
+      this.advisor.forget();
+      this.selection = this.chosenStep = undefined;
+      const part = await this.session.call("revisit", request);
+      this.run = part.stopped ? undefined : { ...part, outputs, changed, printed, notes, variableUse };
+      if (!this.run) return false;
+      Object.assign(this, { chosenOutput: index, drawing: part.drawing });
+      this.session.recovery = [...this.session.recovery.filter(([op]) => op !== "revisit"), ["revisit", request]];
+      await this.player.open(this.run);
+      return true;
+    });
   }
 
   /**
@@ -221,7 +324,7 @@ export class Workspace {
         .catch(() => ({ run: undefined, moment: undefined }));
       if (!run) return;
       this.#forgetRun();
-      Object.assign(this, { run, drawing: run.drawing, ranQuery: script, reran: true });
+      Object.assign(this, { run, drawing: run.drawing, ranQuery: script, reran: true, chosenOutput: lastOutput(run) });
       this.player.open(run, moment);
       this.session.recovery.push(["run", request]);
       this.advisor.review(run);
@@ -276,12 +379,10 @@ export class Workspace {
     this.options = { ...this.options, ...changes };
     return this.perform("Running", async () => {
       if (!this.run || this.run.server) return true;
-      const script = this.ranQuery;
-      if (this.#beforeRun) {
-        if (!(await this.#install(this.#beforeRun))) return false;
-        this.undoable = this.undoable.slice(0, -1);
-      }
-      return this.#execute(script, false);
+      const { ranQuery, ranExcerpt, run } = this;
+      if (this.#beforeRun && !(await this.#install(this.#beforeRun))) return false;
+      if (run.changed) this.undoable = this.undoable.slice(0, -1);
+      return this.#execute(ranQuery, false, ranExcerpt);
     });
   }
 
@@ -369,7 +470,8 @@ export class Workspace {
 
   /** @param {GraphSource} source */
   async #preview(source) {
-    if (connection.ready || source.changed || !source.sample || !findSampleGraph(source.sample)) return;
+    if (connection.ready || source.changed || source.earlier || !source.sample || !findSampleGraph(source.sample))
+      return;
     const preview = await samplePreview(source.sample).catch(() => undefined);
     if (!preview || this.summary) return;
     Object.assign(this, preview, { source });
@@ -379,15 +481,18 @@ export class Workspace {
   /** @param {GraphSource} source */
   async #install(source) {
     connection.start();
-    const files = await filesOf(source);
+    const origin = await originOf(source);
     this.player.pause();
-    const loaded = await this.session.call("load", { ...this.#picture(source), files });
+    const loaded = await this.session.call("load", { ...this.#picture(source), ...origin });
     if (loaded.error) {
       this.problem = { ...loaded.error, hint: `${loaded.error.hint} The graph is as it was.`.trim() };
       return undefined;
     }
     this.loads++;
-    this.#files = files;
+    this.#origin = origin;
+    this.#loadedFiles = origin.files;
+    this.#exact = source;
+    this.variables = loaded.variables;
     this.#forgetRun();
     this.run = this.report = undefined;
     this.source = source;
@@ -406,10 +511,11 @@ export class Workspace {
   #forgetRun() {
     this.player.clear();
     this.advisor.forget();
-    this.selection = this.chosenStep = this.#beforeRun = undefined;
+    this.selection = this.chosenStep = this.#beforeRun = this.ranExcerpt = undefined;
+    this.chosenOutput = -1;
     this.reran = false;
     this.status = "";
-    this.session.recovery = [["load", { files: this.#files }]];
+    this.session.recovery = [["load", this.#origin]];
   }
 
   /** @param {GraphSource} source */
@@ -426,17 +532,20 @@ export class Workspace {
   }
 
   /**
-   * @param {string} script
+   * @param {string} query
    * @param {boolean} readOnly
+   * @param {Excerpt} [excerpt]
    */
-  async #execute(script, readOnly) {
+  async #execute(query, readOnly, excerpt) {
     this.#forgetRun();
+    connection.renewIfSwollen();
     if (!readOnly) this.report = undefined;
-    const request = this.#request(script, readOnly);
+    const request = this.#request(scriptOf(query, excerpt), readOnly);
     /** @type {Run | undefined} */
     let run;
     try {
       run = await this.session.call("run", request);
+      if ((run.error || run.stopped) && connection.renewIfSwollen()) run = await this.#glimpse(request, run);
     } finally {
       this.run = run?.stopped || run?.declined ? undefined : run;
     }
@@ -445,9 +554,14 @@ export class Workspace {
     if (run.stopped) this.status = "Stopped. The graph is as it was.";
     if (run.declined) this.status = "This query changes the graph, so it waits for you to press Run.";
     if (!this.run) return false;
-    this.ranQuery = script;
+    Object.assign(this, {
+      ranQuery: query,
+      ranExcerpt: excerpt,
+      variables: run.variables,
+      chosenOutput: lastOutput(run),
+    });
     await this.player.open(run);
-    if (run.changed) await this.#keepChanges(script, run.summary);
+    if (!run.error && !readOnly) await this.#keep(query.slice(excerpt?.from, excerpt?.to), run);
     if (!run.error) this.session.recovery.push(["run", request]);
     this.advisor.review(run);
     this.#notify("run");
@@ -455,20 +569,38 @@ export class Workspace {
   }
 
   /**
-   * Records the changed graph, for Undo, for a reload and for a new worker.
-   * A very large one is kept as the files that it came from, followed by the scripts that changed it.
-   * @param {string} script
-   * @param {Summary} summary
+   * Gives the new worker that follows a runaway run the beginning of that run's trace.
+   * @param {{script: string}} request
+   * @param {Run} runaway
+   * @returns {Promise<Run>}
    */
-  async #keepChanges(script, { vertices, edges }) {
-    const replayable = vertices + edges > LARGEST_COPIED && this.options.dialect === DEFAULT_OPTIONS.dialect;
-    const files = replayable
-      ? [...this.#files, textFile(`change-${this.#files.length}.gremlin`, script)]
-      : await this.#copyGraph();
+  async #glimpse(request, runaway) {
+    const script = runaway.stopped ? "" : request.script;
+    const start = await this.session.call("run", { ...request, script, readOnly: true, limits: GLIMPSE_LIMITS });
+    if (runaway.stopped || start.stopped) return { ...start, stopped: true };
+    if (start.events) this.status = "The engine was restarted to free its memory. The trace shows how the run began.";
+    const { error, overLimit, ms } = runaway;
+    return { ...start, error, overLimit, ms, failedAt: 0, declined: false, results: 0, variables: this.variables };
+  }
+
+  /**
+   * Records what a run changed, for Undo, for a reload and for a new worker. A graph is copied if it is small and has no
+   * variables. Otherwise it is kept as what it was loaded from, followed by the scripts that have run since.
+   * @param {string} script
+   * @param {Run} run
+   */
+  async #keep(script, { changed, variableUse: use, summary }) {
+    if (!changed && !use.assigned.length && !use.alteredEarlier) return;
+    const entry = { script, options: { ...this.options, looks: [] }, changed, use };
+    const earlier = stillNeeded([...(this.#exact.earlier ?? []), entry], true);
+    this.#exact = { ...this.#exact, earlier };
+    const copied =
+      summary.vertices + summary.edges <= LARGEST_COPIED && !this.variables.length && changed && !earlier[0].name;
+    const files = copied ? await this.#copyGraph() : this.#loadedFiles;
     this.#beforeRun = this.source;
-    this.#remember(this.source);
-    this.source = { ...this.source, changed: files };
-    this.#files = files;
+    if (changed) this.#remember(this.source);
+    this.source = copied ? { ...this.source, changed: files, earlier: undefined } : this.#exact;
+    this.#origin = { files, earlier: copied ? [] : earlier };
   }
 
   async #copyGraph() {

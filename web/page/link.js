@@ -77,6 +77,18 @@ function unpackFile({ name, text, base64, reading, roles }) {
   return { name: String(name), bytes, ...Object.fromEntries(Object.entries(stated).filter(([, value]) => value)) };
 }
 
+/** @param {Record<string, unknown> | undefined} given */
+function unpackOptions(given) {
+  const options = Object.entries(OPTION_TYPES).map(([name, type]) => [name, optional(given?.[name], type)]);
+  return Object.fromEntries(options.filter(([, value]) => value !== undefined));
+}
+
+/** @param {Record<string, any>} run */
+function unpackRun({ name, script, options, changed }) {
+  if (typeof script !== "string") throw new TypeError("expected a script");
+  return { name: optional(name, "string"), script, options: unpackOptions(options), changed: changed === true };
+}
+
 /**
  * @param {string} packed
  * @returns {Promise<Link>}
@@ -93,12 +105,12 @@ async function unpack(packed) {
   const inflated = new Blob([fromBase64(packed)]).stream().pipeThrough(new DecompressionStream("deflate"));
   const work = await new Response(inflated.pipeThrough(bounded)).json();
   if (work.constructor !== Object) throw new TypeError("expected an object");
-  const options = Object.entries(OPTION_TYPES).map(([name, type]) => [name, optional(work.options?.[name], type)]);
   const [sample, files] = [optional(work.graph, "string"), work.files?.map(unpackFile)];
+  const graph = files && !sample ? { files } : { sample: sample ?? "empty", changed: files };
   return {
-    graph: files && !sample ? { files } : { sample: sample ?? "empty", changed: files },
+    graph: work.earlier ? { ...graph, earlier: work.earlier.map(unpackRun) } : graph,
     query: optional(work.query, "string") ?? "",
-    options: Object.fromEntries(options.filter(([, value]) => value !== undefined)),
+    options: unpackOptions(work.options),
     moment: optional(work.moment, "number"),
     debugging: optional(work.debugging, "boolean"),
     view: optional(work.view, "string"),
@@ -116,6 +128,7 @@ export async function writeLink({ graph, query, options, moment, debugging, view
   const work = {
     graph: graph?.sample,
     files: files?.map(packFile),
+    earlier: graph?.earlier?.map(({ name, script, options, changed }) => ({ name, script, options, changed })),
     query,
     options,
     moment,

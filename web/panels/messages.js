@@ -57,7 +57,7 @@ function problemReport({ workspace }, problem) {
  * @param {Workbench} bench
  * @param {Run} run
  */
-function runMessages(bench, { error, overLimit, otherDialect, notes, printed }) {
+function runMessages(bench, { error, overLimit, otherDialect, notes, printed, outputs }) {
   const dialect = bench.workspace.options.dialect === "2015" ? "3.8" : "2015";
   const raise = html`<button class="link" @click=${() => bench.dialogs.limits()}>Raise the limits</button>`;
   return [
@@ -68,7 +68,7 @@ function runMessages(bench, { error, overLimit, otherDialect, notes, printed }) 
     otherDialect &&
       html`<p class="message dialect">${otherDialect}
         <button class="link" @click=${() => bench.workspace.configure({ dialect })}>Switch to ${dialect}</button></p>`,
-    printed.length ? html`<pre class="message printed">${printed.join("\n")}</pre>` : nothing,
+    printed.length && !outputs.length ? html`<pre class="message printed">${printed.join("\n")}</pre>` : nothing,
     notes.length
       ? html`<details class="message notes" ?open=${notes.length <= 2}>
           <summary>${plural(notes.length, "note")}</summary>

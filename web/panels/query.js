@@ -1,10 +1,12 @@
 // The query's card: the editor, with Run and its tools.
 import { html, nothing } from "lit";
 import { connection } from "../engine/client.js";
-import { clip } from "../text.js";
+import { clip, plural } from "../text.js";
 import { dropdown, icon, menu } from "./controls.js";
 
 /** @import { Workbench } from "../workbench.js" */
+
+const MOST_LISTED = 100;
 
 export const DIALECTS = [
   ["3.8", "Gremlin 3.8"],
@@ -38,12 +40,29 @@ function tools({ workspace, editor }) {
 }
 
 /** @param {Workbench} bench */
+function variables({ workspace, editor, readOnly }) {
+  const { length } = workspace.variables;
+  if (!length) return nothing;
+  return menu("variables", plural(length, "variable"), [
+    { heading: "Kept from earlier runs" },
+    ...workspace.variables.slice(0, MOST_LISTED).map(({ name, text }) => ({
+      label: name,
+      detail: clip(text, 80),
+      action: () => readOnly || editor.insert(name),
+    })),
+    ...(length > MOST_LISTED ? [{ heading: `and ${length - MOST_LISTED} more` }] : []),
+    { heading: "" },
+    { label: "Clear the variables", action: () => workspace.clearVariables() },
+  ]);
+}
+
+/** @param {Workbench} bench */
 export function queryCard(bench) {
   return html`<section class="card query" part="query" aria-label="Editor">
     ${bench.editor.dom}
     <div class="bar">
-      <button class="primary" title="Run (Ctrl+Enter)" @click=${() => bench.run()}>${icon("run")}Run</button>
-      <div class="tools">${bench.readOnly || !bench.shows("toolbar") ? nothing : tools(bench)}<slot name="query-actions"></slot></div>
+      <button class="primary" title="Run (Ctrl+Enter)" @click=${() => bench.run()}>${icon("run")}${bench.workspace.excerpt ? "Run selection" : "Run"}</button>
+      <div class="tools">${variables(bench)}${bench.readOnly || !bench.shows("toolbar") ? nothing : tools(bench)}<slot name="query-actions"></slot></div>
       ${bench.workspace.busy ? progress(bench) : nothing}
     </div>
   </section>`;

@@ -5,6 +5,7 @@ import { WhyNot } from "./advice.js";
 import { segments } from "./controls.js";
 import { bulkNote } from "./glossary.js";
 import { LongList } from "./long-list.js";
+import { outputs } from "./outputs.js";
 import { ResultTable } from "./result-table.js";
 
 /** @import { Row, Rows, Run } from "../engine/protocol.js" */
@@ -86,6 +87,7 @@ export class Results {
         <div class="tally" role="status">${answered ? tally(run) : html`<h2>Results</h2>`}</div>
         ${segments("View results as", VIEWS, this.#view, choose)}
       </div>
+      ${outputs(this.#bench.workspace)}
       ${run?.results ? this.#list.dom : answered && !this.#whyNot.explains ? html`<p class="placeholder">No results.</p>` : nothing}
       ${bulkNote(run)}
       ${this.#whyNot.render()}

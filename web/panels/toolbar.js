@@ -4,7 +4,7 @@ import { assetUrl } from "../engine/assets.js";
 import { picture } from "../graph/picture.js";
 import { saveFile } from "../model/files.js";
 import { sampleGraphs } from "../model/samples.js";
-import { graphName } from "../model/workspace.js";
+import { canReset, graphName, isChanged } from "../model/workspace.js";
 import { share } from "../share/dialogs.js";
 import { clip } from "../text.js";
 import { icon, iconButton, menu } from "./controls.js";
@@ -110,7 +110,7 @@ export function toolbar(bench) {
       "heading" in item ? { heading: `Export ${item.heading.toLowerCase()}` } : item,
     ),
   ];
-  const name = `${clip(graphName(source), 18)}${source.changed ? " (changed)" : ""}`;
+  const name = `${clip(graphName(source), 18)}${isChanged(source) ? " (changed)" : ""}`;
   return html`<div class="toolbar" part="toolbar">
     <slot name="brand"></slot>
     <span class="wide"><a class="course" href=${assetUrl("course/")}>Course</a></span>
@@ -118,7 +118,7 @@ export function toolbar(bench) {
     ${menu("graphs", html`<span>Graph: <b>${summary ? name : "…"}</b></span>`, graphs)}
     <span class="graph-size">${summary ? graphSize(summary) : ""}</span>
     ${undoable.length ? html`<button class="quiet" title="Undo the last change to the graph" @click=${() => workspace.undo()}>${icon("undo")}Undo</button>` : nothing}
-    ${source.changed ? html`<button class="quiet" @click=${() => workspace.reset()}>Reset graph</button>` : nothing}
+    ${canReset(source) ? html`<button class="quiet" title="Return to the graph as it was loaded, with no variables" @click=${() => workspace.reset()}>${isChanged(source) ? "Reset graph" : "Reset"}</button>` : nothing}
     <span class="spacer"></span>
     <slot name="actions"></slot>
     <div class="wide">

@@ -3,6 +3,7 @@ import { html, nothing } from "lit";
 import { assetUrl } from "../engine/assets.js";
 import { Session } from "../engine/client.js";
 import { saveFile, textFile } from "../model/files.js";
+import { originOf } from "../model/workspace.js";
 import { writeLink } from "../page/link.js";
 import { formatCount } from "../text.js";
 import { elementSnippet, frameSnippet, linkTo } from "./snippets.js";
@@ -34,7 +35,7 @@ function ownFiles({ graph }) {
 async function saveGraph(link) {
   const session = new Session();
   try {
-    await session.call("load", { files: ownFiles(link) ?? [] });
+    await session.call("load", await originOf(link.graph ?? {}));
     const { files } = await session.call("export", { what: "graph", format: "graphson" });
     saveFile(GRAPH_FILE, files[0].bytes);
   } finally {
@@ -52,7 +53,10 @@ async function linkOffer(link) {
     whole ?? (await writeLink({ ...link, graph: { sample: "empty" }, moment: undefined, graphFile: GRAPH_FILE }));
   if (!fragment) throw new Error("This query is too long for a link. Copy it from the editor into a file instead.");
   const text = assetUrl("./") + fragment;
-  const contents = whole ? "the query, the graph, the options and the moment on show" : "the query and its options";
+  const earlier = link.graph?.earlier ? " the earlier scripts that it needs," : "";
+  const contents = whole
+    ? `the query,${earlier} the graph, the options and the moment on show`
+    : "the query and its options";
   const caution = ` It has ${formatCount(text.length)} characters, and some chat programs cut a link that long.`;
   return {
     fields: [{ label: whole ? "Link" : "Link to the query", text, button: "Copy the link", rows: 3 }],
@@ -66,7 +70,8 @@ async function linkOffer(link) {
  * @returns {Promise<Offer>}
  */
 async function embedOffer(link) {
-  const graph = ownFiles(link) ? await writeLink({ graph: link.graph, options: {} }) : link.graph?.sample;
+  const graph =
+    ownFiles(link) || link.graph?.earlier ? await writeLink({ graph: link.graph, options: {} }) : link.graph?.sample;
   const site = assetUrl("./");
   const element = elementSnippet(link, graph ?? GRAPH_FILE, site);
   const frame = frameSnippet(link, graph ?? site + GRAPH_FILE, site);
@@ -135,7 +140,11 @@ function present(bench, title, link, { fields, about, tooLarge }) {
  * @param {boolean} graphFits whether the graph's text is part of the link
  */
 async function findSecrets(link, keys, graphFits) {
-  const files = [textFile("the query", link.query ?? ""), ...((graphFits && ownFiles(link)) || [])];
+  const earlier = (link.graph?.earlier ?? []).map(({ script }, i) => textFile(`earlier run ${i + 1}`, script));
+  const files = [
+    textFile("the query", link.query ?? ""),
+    ...(graphFits ? [...(ownFiles(link) ?? []), ...earlier] : []),
+  ];
   // The workbench's own session would keep this waiting behind a long run.
   const session = new Session();
   const { found } = await session.call("secrets", { files }).finally(() => session.close());

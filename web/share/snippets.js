@@ -7,20 +7,20 @@ import { escapeHtml } from "./escape.js";
 /** @import { Workbench } from "../workbench.js" */
 
 /**
- * Opening a link runs its query, so after a query that wrote, the link has the graph from before it.
+ * Opening a link runs its query, so the link has the graph and the variables from before the run, and only the text that ran.
  * @param {Workbench} bench
  * @returns {Link}
  */
 export function linkTo({ workspace, debugging, views }) {
-  const { query, options, player, source, undoable } = workspace;
+  const { query, options, player, ranExcerpt, chosenOutput } = workspace;
   const run = workspace.fresh ? workspace.run : undefined;
   const usual = new Map(Object.entries(DEFAULT_OPTIONS));
   const unusual = Object.entries(options).filter(([name, v]) => JSON.stringify(v) !== JSON.stringify(usual.get(name)));
   return {
-    graph: run?.changed ? undoable.at(-1) : source,
-    query,
+    graph: workspace.sourceOfRun,
+    query: run && ranExcerpt ? query.slice(ranExcerpt.from, ranExcerpt.to) : query,
     options: Object.fromEntries(unusual),
-    moment: run && player.at < player.length ? player.at : undefined,
+    moment: run && (run.outputs[chosenOutput]?.last ?? true) && player.at < player.length ? player.at : undefined,
     debugging: debugging || undefined,
     view: views.showsFlow ? views.current : undefined,
   };
