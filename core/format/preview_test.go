@@ -32,7 +32,7 @@ func checkPreviewedRoles(t *testing.T, files []File, want string) {
 	}
 	g := graph.New()
 	if _, err := Read(g, withRoles(files, outlook.Parts)); err != nil || listing(g) != want {
-		t.Fatalf("the roles in %+v give %v\n%s\nin place of\n%s", outlook.Parts, err, listing(g), want)
+		t.Fatalf("for\n%sthe roles in %+v give %v\n%s\nin place of\n%s", contents(files), outlook.Parts, err, listing(g), want)
 	}
 }
 

@@ -42,7 +42,7 @@ class Preview {
       html`<div class="preview" aria-busy=${Boolean(this.#asking)}>
         <div class="parts">
           ${parts.map((part, index) => partView(part, this.#rolesOf(part, index), !error, (roles) => this.#state(index, roles)))}
-          ${remarks.length ? html`<details><summary>What else was guessed</summary>${list(remarks)}</details>` : nothing}
+          ${remarks.length ? html`<details><summary>What was guessed</summary>${list(remarks)}</details>` : nothing}
         </div>
         ${error ? html`<div class="message error" role="alert"><div><p>${error.message}</p><p class="hint">${error.hint}</p></div></div>` : nothing}
         ${warnings.length ? html`<div class="warnings" role="status" aria-label="Warnings">${list(warnings)}</div>` : nothing}

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"slices"
 	"strconv"
 
 	"gremlin-playground/core/format/internal/load"
@@ -94,7 +93,7 @@ func (g *Grid) nameColumns(t *Table) error {
 
 func (g *Grid) assignRoles(t *Table) error {
 	l := &g.layout
-	if l.shape == asEdges && (l.source == none || l.target == none || l.source == l.target) {
+	if l.shape == asEdges && (l.source == none || l.target == none || l.source == l.target || max(l.source, l.target) >= len(t.columns)) {
 		return load.Errorf(g.top.pos, "edges need one column for their source and another for their target").WithHint(`state both, as in "source=1, target=2"`)
 	}
 	for _, i := range l.ignored {
@@ -114,9 +113,6 @@ func (g *Grid) assignRoles(t *Table) error {
 		t.columns[l.source], t.columns[l.target] = column{role: roleOut, vertexKind: l.sourceKind}, column{role: roleIn, vertexKind: l.targetKind}
 	} else if l.id == none {
 		t.numbered, t.firstNumber = true, l.numberedFrom
-	}
-	if slices.Contains(l.ignored, l.label) {
-		l.label = none
 	}
 	if err := t.indexRoles(g.top.pos); err != nil || l.label < 0 {
 		return err

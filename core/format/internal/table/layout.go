@@ -86,9 +86,10 @@ func badRole(role Role, hint string) error {
 // applyStated lets the user's roles override the layout.
 func (g *Grid) applyStated() error {
 	l := &g.layout
-	if g.stated.Get("ignore") != "" {
+	if g.stated.Get("ignore")+g.stated.Get("label") != "" {
 		l.ignored = nil
 	}
+	source, target := l.source, l.target
 	for _, role := range g.stated {
 		var err error
 		switch role.Name {
@@ -125,6 +126,12 @@ func (g *Grid) applyStated() error {
 		if err != nil {
 			return err
 		}
+	}
+	if (l.source != source || l.target != target) && g.stated.Get("label") == "" && l.shape == asEdges {
+		l.label = unsettled // it was guessed for standing between the ends
+	}
+	if l.label >= 0 && (slices.Contains(l.ignored, l.label) || l.shape != asVertices && (l.label == l.source || l.label == l.target)) {
+		l.label = none
 	}
 	return nil
 }
@@ -192,11 +199,13 @@ func (g *Grid) Roles() string {
 		state("target-kind", l.targetKind)
 	case asVertices:
 		state("kind", l.kind)
+	case asAdjacency:
+		column("source", l.source)
 	case asMatrix:
 		state("directed", yesNo(l.directed))
 	default:
 	}
-	if column("id", l.id); l.id == none && (l.shape == asVertices || l.shape == asMatrix) {
+	if column("id", l.id); l.id == none && l.shape != asEdges && l.shape != asAdjacency {
 		state("numbered", strconv.Itoa(l.numberedFrom))
 	}
 	column("label", l.label)
