@@ -31,8 +31,10 @@ func (in *input) open() (err error) {
 	namedScript := strings.HasSuffix(name, ".gremlin") || strings.HasSuffix(name, ".groovy")
 	switch {
 	case in.isSheet:
+		in.compose()
 		err = in.openTable()
 	case whole == "" && strings.HasSuffix(name, ".json"): // as TinkerPop writes an empty graph
+		in.notes.Warn(-1, "the file is empty, so it was read as the empty graph")
 		in.source, err = jsongraph.Open(`{"vertices":[]}`, &in.notes, false)
 	case start == "" && !namedScript:
 		return load.Errorf(0, "the file is empty").WithHint("export or download it again")

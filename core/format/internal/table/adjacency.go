@@ -18,11 +18,11 @@ func (g *Grid) findAdjacency(wanted shape, last bool) bool {
 	listed := len(first) > 1 && mentions(first[1], "neighbo adjacen friend connection links targets") && !g.recurs(g.sample[0][0].text)
 	g.read(asAdjacency, g.headerOr(g.known || listed))
 	g.layout.source, g.layout.label = 0, none
-	if strings.HasSuffix(g.name, ".sif") && widest(g.sample) > 2 { // Cytoscape's: a vertex, a relation, and any number of targets
+	if strings.HasSuffix(g.name, ".sif") && g.widest > 2 { // Cytoscape's: a vertex, a relation, and any number of targets
 		g.layout.label = 1
 		return true
 	}
-	if !last && startsWithNumber(g.sample[len(g.sample)-1]) && !startsWithNumber(g.sample[0]) {
+	if !last && g.startsWithTitle() {
 		return false
 	}
 	if wanted != "" || (g.pointsAtLists || strings.HasSuffix(g.name, ".adjlist")) && g.isOfOneSort() {
@@ -32,6 +32,13 @@ func (g *Grid) findAdjacency(wanted shape, last bool) bool {
 		return true
 	}
 	return (!g.known || listed) && g.listsNeighbours()
+}
+
+// startsWithTitle tells a short first row that is a title from one that is a vertex with few neighbours.
+func (g *Grid) startsWithTitle() bool {
+	first := g.sample[0][0]
+	return strings.HasPrefix(first.text, "sep=") || startsWithNumber(g.sample[len(g.sample)-1]) && !isNumber(first) ||
+		!g.recurs(first.text) && !slices.ContainsFunc(g.sample[1:], func(row []field) bool { return len(row) < g.widest })
 }
 
 // isOfOneSort reports whether the cells are all whole numbers, or none is a number. Weights would break that, or be whole.
@@ -82,7 +89,8 @@ func (g *Grid) listsNeighbours() bool {
 	if numbers {
 		return len(widths) > 2 || widths[1] || width > 3 && laterHeads*2 >= len(later)
 	}
-	return (laterHeads+later.Shared(seconds))*2 >= len(later) || unique && len(widths) > 2 && (laterHeads+secondHeads)*2 >= len(heads)
+	// The verbs of triples are found nowhere else.
+	return (laterHeads+later.Shared(seconds))*2 >= len(later) && secondHeads+later.Shared(seconds) > 0 || unique && len(widths) > 2 && (laterHeads+secondHeads)*2 >= len(heads)
 }
 
 // neighboursIn splits a cell such as "b; c" or "['b', 'c']".
@@ -100,7 +108,7 @@ func neighboursIn(text string) []string {
 
 // hasListsInCells reports whether there are two columns, of which the second has lists of what the first has.
 func (g *Grid) hasListsInCells() bool {
-	if widest(g.sample) != 2 || g.top.separator == blanks {
+	if g.widest != 2 || g.top.separator == blanks {
 		return false
 	}
 	heads, cells, items := load.IDs{}, load.IDs{}, load.IDs{}

@@ -11,10 +11,14 @@ import (
 // cellCounts describes the cells of the sampled rows from a row and a column on.
 type cellCounts struct{ all, zeros, ones, words int }
 
-func (g *Grid) countCells(row, column int) (n cellCounts) {
-	width := widest(g.sample)
-	for _, cells := range g.sample[row:] {
-		for i := column; i < width && n.words == 0; i++ {
+func (g *Grid) countCells(row, column int) cellCounts {
+	return countCells(g.sample[row:], column, g.widest)
+}
+
+// countCells gives up on a table that is plainly words.
+func countCells(rows [][]field, column, width int) (n cellCounts) {
+	for _, cells := range rows {
+		for i := column; i < width && n.words < 100; i++ {
 			n.all++
 			switch weight, ok := weightOf(textAt(cells, i)); {
 			case !ok:
@@ -29,12 +33,32 @@ func (g *Grid) countCells(row, column int) (n cellCounts) {
 	return n
 }
 
+// isMatrixDecoration reports a row of units or of totals, in a matrix whose rows have names.
+func isMatrixDecoration(row []field) bool {
+	return isTotalWord(row[0].text) || row[0].text == "" && isRule(row)
+}
+
+// matrixBody returns the rows under the header, and the width without the totals and remarks on their right.
+func (g *Grid) matrixBody() (body [][]field, width int) {
+	body, width = slices.DeleteFunc(slices.Clone(g.sample[1:]), isMatrixDecoration), g.widest
+	for width > 3 && width <= len(g.sample[0]) && width > len(g.sample[0])-3 {
+		last := countCells(body, width-1, width)
+		name := g.sample[0][width-1].text
+		remarks := last.words > 0 && last.words+last.zeros == last.all && g.sample[0][0].text == "" && !g.recurs(name)
+		if !remarks && !isTotalWord(name) {
+			break
+		}
+		width--
+	}
+	return body, width
+}
+
 func (n cellCounts) isNumbers() bool { return n.all > 0 && n.words == 0 }
 func (n cellCounts) isBinary() bool  { return n.isNumbers() && n.zeros+n.ones == n.all && n.ones > 0 }
 
 // missingCorner is 1 if the header has no cell above the rows' names, as R writes it, and otherwise 0.
 func (g *Grid) missingCorner() int {
-	if g.layout.id == 0 && g.sample[0][0].text != "" && widest(g.sample) == len(g.sample[0])+1 {
+	if g.layout.id == 0 && g.sample[0][0].text != "" && g.widest == len(g.sample[0])+1 {
 		return 1
 	}
 	return 0
@@ -59,6 +83,11 @@ func (g *Grid) findMatrix(wanted shape, last bool) bool {
 	if g.read(found, g.headerOr(header)); named {
 		g.layout.id = 0
 	}
+	if _, width := g.matrixBody(); named && g.layout.header {
+		for ; width < len(g.sample[0]); width++ {
+			g.layout.ignored = append(g.layout.ignored, width)
+		}
+	}
 	if g.layout.label = none; found == asTwoMode && named && g.sample[0][0].text != "" && g.missingCorner() == 0 {
 		g.doubt = "the columns of 0 and 1 were taken for vertices of a second kind, but they may be properties"
 	}
@@ -66,21 +95,25 @@ func (g *Grid) findMatrix(wanted shape, last bool) bool {
 }
 
 func (g *Grid) matrixShape() (found shape, header, named bool) {
-	first, width := g.sample[0], widest(g.sample)
-	if len(g.sample) < 3 || width < 2 {
+	if len(g.sample) < 3 || g.widest < 2 {
 		return "", false, false
 	}
+	body, width := g.matrixBody()
+	first := g.sample[0][:min(width, len(g.sample[0]))]
 	columns, rows := load.IDs{}, load.IDs{}
 	for _, c := range first[min(1, max(0, len(first)-width+1)):] {
-		columns.Add(c.text)
+		columns.Add(strings.ToLower(c.text))
 	}
-	for _, row := range g.sample[1:] {
-		rows.Add(row[0].text)
+	for _, row := range body {
+		rows.Add(strings.ToLower(row[0].text))
 	}
 	// Without a corner, or with an empty one, the first row can only be a header.
 	headed := first[0].text == "" || len(first) == width-1
-	inner := g.countCells(1, 1)
-	if width > 2 && inner.isNumbers() && (headed || inner.zeros < inner.all) && len(rows) == len(g.sample)-1 && len(columns) == width-1 {
+	inner := countCells(body, 1, width)
+	if inner.words*8 <= inner.all && inner.words < 100 && (headed || rows.Shared(columns) == len(rows)) {
+		inner.all, inner.words = inner.all-inner.words, 0 // a few faulty cells are for the loading to point at
+	}
+	if width > 2 && inner.isNumbers() && (headed || inner.zeros < inner.all) && len(rows) == len(body) && len(columns) == width-1 {
 		shared, wordy := rows.Shared(columns), !isNumber(first[len(first)-1])
 		switch {
 		case shared == len(rows) && (!g.whole || shared == len(columns)) && (wordy || first[0].text == "" || !isNumber(first[0]) || inner.isBinary() && width > 3),
@@ -98,7 +131,7 @@ func (g *Grid) matrixShape() (found shape, header, named bool) {
 	if g.known {
 		return "", false, false
 	}
-	return g.bareMatrixShape(width)
+	return g.bareMatrixShape(g.widest)
 }
 
 // bareMatrixShape recognises a matrix that lacks the names of its rows, of its columns, or both.

@@ -28,6 +28,8 @@ type Grid struct {
 	// sample starts with the first row, which may be a header. It is whole if it has every row.
 	sample [][]field
 	whole  bool
+	// widest is the most cells in a row of the sample.
+	widest int
 	// known is set if the first row has names that tools use for ids or ends, and titled if rows above it are skipped.
 	known, titled bool
 	// pointsAtLists is set if the lines were written as "a: b c" or "a -> [b, c]".
@@ -118,6 +120,7 @@ func (g *Grid) takeSample(top, header *rows) {
 		}
 		g.whole = len(g.sample) < sampledRows && cells < sampledCells
 	}
+	g.widest = widest(g.sample)
 }
 
 // skipTitle makes the table start at its second row.
@@ -153,10 +156,10 @@ func (g *Grid) width() int {
 	if g.known && g.layout.header && (g.layout.shape == asEdges || g.layout.shape == asVertices) {
 		return len(g.sample[0])
 	}
-	if width := widest(g.sample); g.layout.shape != asEdges {
-		return max(width, 1)
+	if g.layout.shape != asEdges {
+		return max(g.widest, 1)
 	}
-	return max(widest(g.sample), 2)
+	return max(g.widest, 2)
 }
 
 // nameOf returns a column's name in the header, or "".
@@ -211,7 +214,7 @@ func (g *Grid) Guessed() bool { return !g.named && !g.settled() }
 // NeedsChecking reports a guess that has an alternative. Two columns of the same ids, from the first row on, have none.
 func (g *Grid) NeedsChecking() bool {
 	l, first := &g.layout, g.sample[0]
-	pairs := l.shape == asEdges && !l.header && !g.titled && widest(g.sample) == 2 && l.sourceKind == "" && g.overlaps(0, 1) &&
+	pairs := l.shape == asEdges && !l.header && !g.titled && g.widest == 2 && l.sourceKind == "" && g.overlaps(0, 1) &&
 		(isNumber(first[0]) || g.recurs(first[0].text) || g.recurs(textAt(first, 1)))
 	return g.Guessed() && !pairs && !g.Unreadable()
 }

@@ -45,6 +45,13 @@ func (g *Grid) countTitles() int {
 	if g.known || g.stated.Get("start") != "" {
 		return 0
 	}
+	for i, row := range g.sample[:min(len(g.sample), 4)] {
+		if len(row) == g.widest && row[0].text == "" { // a matrix's header, with its empty corner
+			return i
+		} else if len(row) >= g.widest-1 && len(row) > 2 || len(row) == g.widest {
+			break
+		}
+	}
 	rest := sampleRows(g.top)
 	if len(rest) == 0 {
 		return 0
@@ -353,11 +360,11 @@ func (g *Grid) isRelation(middle, last int) bool {
 		return p.isText() && isAmong(p.name, relations)
 	}
 	for verb := range p.values {
-		if verb == "" || verb[0] < 'a' && verb != strings.ToUpper(verb) && !g.isConstant(middle) {
+		if verb == "" || verb[0] < 'a' && verb != strings.ToUpper(verb) { // a name
 			return false
 		}
 	}
-	return len(p.values) < len(objects.values) && (objects.isText() || g.isConstant(middle) && g.profiles[0].isWhole())
+	return len(g.data()) > 2 && len(p.values) < len(objects.values) && (objects.isText() || g.isConstant(middle) && g.profiles[0].isWhole())
 }
 
 // readMiddle gives a role to the column between the two ends.
@@ -379,7 +386,7 @@ func (g *Grid) readMiddle(middle int) {
 func (g *Grid) weighUnlinkedTable() {
 	l := g.layout
 	first, second := &g.profiles[l.source], &g.profiles[l.target]
-	switch width := widest(g.sample); {
+	switch width := g.widest; {
 	case width < 2 && !strings.HasPrefix(textAt(g.sample[0], 2), "{"):
 		g.readAsVertices()
 		g.unreadable = true
@@ -389,7 +396,7 @@ func (g *Grid) weighUnlinkedTable() {
 	case !l.header || g.hasCounts() || len(g.data()) < 2:
 	case first.isUnique() && (l.target != l.source+1 || !g.mayName(l.target) || strings.HasSuffix(first.name, "id") && !strings.HasSuffix(second.name, "id") && second.isUnique()):
 		g.readAsVertices()
-	case width < 3 || len(g.data()) < 3 || strings.HasSuffix(second.name, "id"):
+	case width < 3 || len(g.data()) < 3 || strings.HasSuffix(second.name, "id") || first.isWhole() && second.isWhole():
 	case first.isUnique() && (second.isUnique() && width > 3 || second.isWhole() && first.isText()):
 		g.readAsVertices()
 	case width > 3 && (first.isUnique() || second.isUnique()):
@@ -401,11 +408,13 @@ func (g *Grid) weighUnlinkedTable() {
 
 // doubtEdges looks for the signs that rows which were taken for edges are something else.
 func (g *Grid) doubtEdges() {
-	l, width := &g.layout, widest(g.sample)
+	l, width := &g.layout, g.widest
 	ragged := slices.ContainsFunc(g.data(), func(row []field) bool { return len(row) < width && row[len(row)-1].text[0] != '{' })
 	switch {
 	case g.top.separator == blanks && isProse(g.sample[:min(len(g.sample), headerRows)], width) && !l.header:
 		g.unreadable = true
+	case width > 2 && len(g.data()) > 2 && g.profiles[l.source].isFlags() && g.profiles[l.target].isFlags():
+		g.doubt, g.question = "the columns taken for the ends hold only 0 and 1, so this may be a matrix or a table of vertices", true
 	case g.doubt != "":
 	case l.header && g.hasCounts():
 		g.doubt = "the first row was taken for the numbers of vertices and edges, and not for an edge"

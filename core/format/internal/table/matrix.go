@@ -26,8 +26,8 @@ func weightOf(text string) (weight float64, ok bool) {
 // matrix is an opened table in which each cell is an edge from its row to its column.
 type matrix struct {
 	*Grid
-	// first is the first column of cells.
-	first         int
+	// places has the columns of the table that hold cells.
+	places        []int
 	rows, columns []value.Value
 	cells         []matrixCell
 	// weights is the type of the property "weight", or null if every edge has the weight 1.
@@ -48,7 +48,14 @@ func (m *matrix) Format() string {
 }
 
 func (g *Grid) openMatrix() (*matrix, error) {
-	m := &matrix{Grid: g, first: g.layout.id + 1}
+	m := &matrix{Grid: g}
+	for i := range g.width() {
+		if slices.Contains(g.layout.ignored, i) {
+			g.notes.Add("%s was left out of the matrix", g.describe(i))
+		} else if i != g.layout.id {
+			m.places = append(m.places, i)
+		}
+	}
 	if err := m.readCells(); err != nil {
 		return nil, err
 	}
@@ -73,15 +80,20 @@ func (m *matrix) readCells() error {
 		if len(r.cells) > width {
 			return load.Errorf(r.cells[width].at, "this row has %d cells, but the matrix has %d columns", len(r.cells), width)
 		}
+		if m.layout.id == 0 && isMatrixDecoration(r.cells) {
+			m.notes.At(r.at, "this row was skipped as one of totals or of units")
+			continue
+		}
 		name := r.cell(m.layout.id)
 		if name == "" && m.layout.id != none {
 			return load.Errorf(r.at, "this row of the matrix has no name")
 		}
-		for i := m.first; i < len(r.cells); i++ {
+		for column, i := range m.places {
+			if i >= len(r.cells) {
+				break
+			}
 			weight, ok := weightOf(r.cells[i].text)
 			switch {
-			case slices.Contains(m.layout.ignored, i):
-				continue
 			case !ok:
 				return load.Errorf(r.cells[i].at, "the matrix has %.40q where a number belongs", r.cells[i].text).WithHint("write 0 or nothing for no edge")
 			case weight == 0:
@@ -91,7 +103,7 @@ func (m *matrix) readCells() error {
 			case weight != 1 && m.weights == value.KindNull:
 				m.weights = value.KindInt
 			}
-			m.cells = append(m.cells, matrixCell{int32(len(m.rows)), int32(i - m.first), int32(r.cells[i].at), weight})
+			m.cells = append(m.cells, matrixCell{int32(len(m.rows)), int32(column), int32(r.cells[i].at), weight})
 		}
 		m.rows = append(m.rows, cell.ID(name))
 	}
@@ -100,7 +112,7 @@ func (m *matrix) readCells() error {
 
 func (m *matrix) nameVertices() error {
 	l := &m.layout
-	for i := m.first; i < m.width(); i++ {
+	for _, i := range m.places {
 		if l.header && m.nameOf(i) == "" {
 			return load.Errorf(m.top.pos, "column %d of the matrix has no name", i+1)
 		}

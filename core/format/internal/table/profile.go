@@ -21,7 +21,7 @@ type profile struct {
 }
 
 func (g *Grid) takeProfiles() {
-	g.profiles = make([]profile, min(max(widest(g.sample), 2), profiledColumns))
+	g.profiles = make([]profile, min(max(g.widest, 2), profiledColumns))
 	for i := range g.profiles {
 		p := &g.profiles[i]
 		p.name, p.values = word(g.nameOf(i)), load.IDs{}
@@ -62,6 +62,9 @@ func (p *profile) isWhole() bool  { return p.filled > 0 && p.wholes == p.filled 
 func (p *profile) isDates() bool  { return p.dates*2 > p.filled }
 func (p *profile) isMarks() bool  { return p.filled > 0 && p.marks == p.filled }
 func (p *profile) isUnique() bool { return p.filled > 0 && len(p.values) == p.filled }
+
+// isFlags reports a column of nothing but 0 and 1.
+func (p *profile) isFlags() bool { return p.filled > 0 && p.values["0"]+p.values["1"] == p.filled }
 
 // isKey allows for a few people with the same name.
 func (g *Grid) isKey(column int) bool {

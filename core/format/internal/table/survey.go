@@ -69,7 +69,7 @@ func (t *Table) isDecoration(r *rows, first bool) bool {
 	case first && t.byEvidence && t.body.separator == '|' && isRule(r.cells): // under a Markdown table's header
 	case first && (t.has(roleID) || t.HasEdges()) && blank(roleID) && blank(roleOut) && blank(roleIn) && blank(roleLabel) && !hasDigits(r):
 		t.notes.Point(r.at, "the row under the header has no id, so it was skipped as a row of units")
-	case len(r.text)-r.pos < headerBytes && isTotal(r) && t.lacksText(r) && !r.fork().next():
+	case len(r.text)-r.pos < headerBytes && isTotalWord(r.cell(0)) && t.lacksText(r) && !r.fork().next():
 		t.notes.Point(r.at, "the last row was skipped as a total")
 	default:
 		return false
@@ -90,8 +90,8 @@ func hasDigits(r *rows) bool {
 	return false
 }
 
-func isTotal(r *rows) bool {
-	if first := r.cell(0); first != "" && first[0] >= 'A' && len(first) <= len("Grand total:") {
+func isTotalWord(first string) bool {
+	if first != "" && first[0] >= 'A' && len(first) <= len("Grand total:") {
 		for _, total := range [...]string{"total", "totals", "grand total", "sum", "summe", "gesamt"} {
 			if strings.EqualFold(strings.TrimSuffix(first, ":"), total) {
 				return true
