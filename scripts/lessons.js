@@ -41,7 +41,7 @@ function sampleExample(name) {
 export function exampleIn({ lang = "", text }) {
   const [language, ...words] = [...lang.matchAll(/([\w-]+)(?:="([^"]*)"|=(\S+))?/g)];
   if (language?.[1] !== "gremlin") return undefined;
-  const { sample, lenient, ...given } = Object.fromEntries(
+  const { sample, lenient, flow, ...given } = Object.fromEntries(
     words.map(([, name, quoted, bare]) => [name, quoted ?? bare ?? ""]),
   );
   const [query, ...rest] = text.split(/^--- (\w+)$/m).map((part) => part.trim());
@@ -54,6 +54,7 @@ export function exampleIn({ lang = "", text }) {
   const { answer, error, ...settings } = sections;
   const base = sample ? sampleExample(sample) : undefined;
   if (settings.solution && !given.id) throw new Error(`An exercise has no id to save its progress under: ${query}`);
+  if (flow !== undefined) settings.panels = "editor results graph flow player";
   if (settings.solution && lenient === undefined) settings.strict = "";
   return {
     attributes: { ...base?.attributes, ...given, ...settings },
