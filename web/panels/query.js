@@ -10,6 +10,7 @@ const MOST_LISTED = 100;
 
 export const DIALECTS = [
   ["3.8", "Gremlin 3.8"],
+  ["3.7", "Gremlin 3.7"],
   ["2015", "2015 paper"],
 ];
 

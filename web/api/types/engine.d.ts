@@ -61,7 +61,7 @@ export type Value =
 export interface RunOptions {
   /** Set before the first statement. A plain object is a map, unless it is GraphSON 3 with a "@type". */
   variables?: Record<string, unknown>;
-  dialect?: "3.8" | "2015";
+  dialect?: "3.8" | "3.7" | "2015";
   schedule?: "hybrid" | "depth" | "breadth" | "computer";
   /** Whether strategies rewrite the plan. By default they do in run(), and do not in trace(). */
   optimize?: boolean;
