@@ -19,27 +19,38 @@ const referenceIntroduction = `# Steps
 
 <!-- Generated from the declarations in core/steps by: go test ./core -run TestStepReference -update -->
 
-Every step, with its kind, its forms and an example that ran on the modern graph.
+Every step, modulator and source option, with its kind, its forms and an example that ran on the modern graph.
 In a form, ` + "`?` marks an optional argument, `...` any number, and `/`" + ` a choice of types.
 `
 
+type entry struct {
+	*plan.Decl
+	kind string
+}
+
 // TestStepReference runs each step's example, and checks that docs/steps.md shows what came of it.
 func TestStepReference(t *testing.T) {
-	decls := slices.Clone(core.New().Steps())
-	slices.SortStableFunc(decls, func(a, b *plan.Decl) int { return cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)) })
+	var entries []entry
+	for _, d := range core.New().Steps() {
+		entries = append(entries, entry{d, d.Category()})
+	}
+	for _, d := range plan.Modulators() {
+		entries = append(entries, entry{d, "modulator"})
+	}
+	for _, d := range plan.OptionDecls() {
+		entries = append(entries, entry{d, "source option"})
+	}
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)) })
 	var page strings.Builder
 	page.WriteString(referenceIntroduction)
-	writeIndex(&page, decls)
-	for i, d := range decls {
-		if i == 0 || d.Name != decls[i-1].Name {
-			fmt.Fprintf(&page, "\n## %s\n", d.Name)
+	writeIndex(&page, entries)
+	for i, e := range entries {
+		if i == 0 || e.Name != entries[i-1].Name {
+			fmt.Fprintf(&page, "\n## %s\n", e.Name)
 		}
-		fmt.Fprintf(&page, "\n%s (%s%s)\n\n%s\n", forms(d), d.Category(), modulatorsOf(d), prose(d.Doc))
-		fmt.Fprintf(&page, "\n```groovy\ngremlin> %s\n%s```\n", d.Example, exampleOutput(t, d))
+		fmt.Fprintf(&page, "\n%s (%s%s)\n\n%s\n", forms(e.Decl), e.kind, modulatorsOf(e.Decl), prose(e.Doc))
+		fmt.Fprintf(&page, "\n```groovy\ngremlin> %s\n%s```\n", e.Example, exampleOutput(t, e.Decl))
 	}
-	writeTable(&page, "Modulators", plan.Modulators())
-	writeTable(&page, "Source options", plan.OptionDecls())
-
 	checkPublished(t, referencePath, page.String())
 }
 
@@ -56,24 +67,16 @@ func checkPublished(t *testing.T, path, page string) {
 	}
 }
 
-func writeIndex(page *strings.Builder, decls []*plan.Decl) {
+func writeIndex(page *strings.Builder, entries []entry) {
 	page.WriteString("\n| Kind | Steps |\n| --- | --- |\n")
-	for _, kind := range []string{"map", "flatMap", "filter", "sideEffect", "branch", "barrier"} {
+	for _, kind := range []string{"map", "flatMap", "filter", "sideEffect", "branch", "barrier", "modulator", "source option"} {
 		var links []string
-		for _, d := range decls {
-			if d.Category() == kind {
+		for _, d := range entries {
+			if d.kind == kind {
 				links = append(links, fmt.Sprintf("[%s](#%s)", d.Name, strings.ToLower(d.Name)))
 			}
 		}
 		fmt.Fprintf(page, "| %s | %s |\n", kind, strings.Join(slices.Compact(links), ", "))
-	}
-	page.WriteString("\n[Modulators](#modulators) and [source options](#source-options) are at the end.\n")
-}
-
-func writeTable(page *strings.Builder, title string, decls []*plan.Decl) {
-	fmt.Fprintf(page, "\n## %s\n\n| Forms | Meaning |\n| --- | --- |\n", title)
-	for _, d := range decls {
-		fmt.Fprintf(page, "| %s | %s |\n", forms(d), prose(d.Doc))
 	}
 }
 
@@ -85,10 +88,10 @@ func prose(doc string) string {
 }
 
 func modulatorsOf(d *plan.Decl) string {
-	if d.Modulators == "" {
+	if len(d.ModulatorNames()) == 0 {
 		return ""
 	}
-	return "; takes `" + strings.Join(strings.Fields(strings.ReplaceAll(d.Modulators, "1", "")), "()`, `") + "()`"
+	return "; takes `" + strings.Join(d.ModulatorNames(), "()`, `") + "()`"
 }
 
 func exampleOutput(t *testing.T, d *plan.Decl) string {

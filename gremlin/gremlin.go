@@ -48,7 +48,7 @@ import (
 func Sample(ctx context.Context, name string) (*core.Engine, error) {
 	text, ok := samples.Graph(name)
 	if !ok {
-		return nil, diag.Failf("there is no sample graph %q", name).Suggest(name, samples.GraphNames())
+		return nil, samples.NotBuiltIn(name).Suggest(name, samples.GraphNames())
 	}
 	engine := core.New()
 	_, err := engine.Load(ctx, format.File{Name: name + ".gremlin", Data: []byte(text)})

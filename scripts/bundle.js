@@ -11,6 +11,7 @@ import { buildEngine, goRoot } from "./engine.js";
 import { writeLicenses } from "./licenses.js";
 import { writeServiceWorker } from "./offline.js";
 import { preloadChunks } from "./preload.js";
+import { writeReference } from "./reference.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -22,6 +23,7 @@ const ENTRY_POINTS = {
   widget: "web/embed/widget.js",
   frame: "web/embed/frame.js",
   "course/course": "web/course/course.js",
+  "steps/reference": "web/reference/reference.js",
 };
 const STATIC_FILES = [
   "web/index.html",
@@ -155,6 +157,7 @@ try {
   await writeApi(files.engine);
   await writePreviews(engine, scratch);
   writeCourse(join(dist, "course"));
+  writeReference(join(dist, "steps"));
   writeLicenses(root, dist, sources);
   await writeServiceWorker(dist);
   console.log(`Built ${relative(process.cwd(), dist) || "."}`);

@@ -87,9 +87,11 @@ export class Workbench extends LitElement {
     return { graph: source, query, options };
   }
 
-  /** The sample's explanation, while its query is unedited. */
+  /** The sample's explanation, or else its graph's credit, while its query is unedited. */
   get about() {
-    return this.workspace.query === this.#offered.query ? this.#offered.about : "";
+    const { query, source } = this.workspace;
+    const graph = findSampleGraph(source.sample);
+    return (query === this.#offered.query && this.#offered.about) || (query === graph?.query && graph.credit) || "";
   }
 
   /** @param {string} panel */
@@ -133,13 +135,14 @@ export class Workbench extends LitElement {
   }
 
   /**
-   * Changes the graph. A query of the user's own stays; one of the page's gives way to one that suits the graph.
+   * Changes the graph. A sample comes with a query that suits it. With any other graph, a query of the user's own stays.
    * @param {GraphSource | ((signal: AbortSignal) => Promise<GraphSource | undefined>)} graph
    */
   async openGraph(graph) {
     const { workspace } = this;
     const previous = findSampleGraph(workspace.source.sample)?.query;
-    const replaceable = [this.#offered.query, previous, ""].includes(workspace.query);
+    const isSample = typeof graph !== "function" && !graph.files;
+    const replaceable = isSample || [this.#offered.query, previous, ""].includes(workspace.query);
     if (!(await workspace.load(graph, { report: typeof graph === "function" })) || !replaceable) return;
     this.#offer(findSampleGraph(workspace.source.sample)?.query ?? "g.V().limit(20)");
     await workspace.execute({ readOnly: true });

@@ -75,7 +75,7 @@ func (c *runCommand) parse(args []string) error {
 	flags := flag.NewFlagSet("gremlin run", flag.ContinueOnError)
 	flags.SetOutput(c.err)
 	var inline, scriptFiles []string
-	flags.Func("graph", "a graph `file`, or a sample: "+strings.Join(samples.GraphNames(), ", ")+"; repeat it for more files", appendTo(&c.graphs))
+	flags.Func("graph", "a graph `file`, or a sample: "+strings.Join(samples.AllNames(), ", ")+"; repeat it for more files", appendTo(&c.graphs))
 	c.roles = map[int]string{}
 	flags.Func("roles", "the `roles` of the columns in the -graph before it, as in source=Payer,target=Payee", func(roles string) error {
 		if len(c.graphs) == 0 {
@@ -165,14 +165,12 @@ func (c *runCommand) load(ctx context.Context, engine *core.Engine) error {
 	}
 	var files []format.File
 	for i, path := range c.graphs {
-		file, err := batch.ReadFile(path)
-		if sample, ok := samples.Graph(path); ok && err != nil {
-			file = format.File{Name: path + ".gremlin", Data: []byte(sample)}
-		} else if err != nil {
-			return diag.At(diag.Span{}, err).Suggest(path, samples.GraphNames())
+		named, err := graphFiles(path)
+		if err != nil {
+			return err
 		}
-		file.Roles = c.roles[i]
-		files = append(files, file)
+		named[0].Roles = c.roles[i]
+		files = append(files, named...)
 	}
 	if len(files) == 0 {
 		return nil

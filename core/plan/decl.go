@@ -127,6 +127,14 @@ func (d *Decl) Signatures() []string {
 	return texts
 }
 
+// ModulatorNames lists the modulators that belong to the step.
+func (d *Decl) ModulatorNames() []string {
+	if d.Traits&Loops != 0 {
+		return []string{"times", "until", "emit"}
+	}
+	return strings.Fields(strings.ReplaceAll(d.Modulators, "1", ""))
+}
+
 func (d *Decl) takes(modulator string) bool {
 	for name := range strings.FieldsSeq(d.Modulators) {
 		if strings.TrimSuffix(name, "1") == modulator {
@@ -178,40 +186,60 @@ func (l *Library) Names() []string {
 
 // Modulators declares the calls that change the step before them.
 func Modulators() []*Decl {
+	const ioExample = `g.io("copy.json").write().iterate(); g.V().drop().iterate(); g.io("copy.json").read().iterate(); g.V().count()`
 	return []*Decl{
 		{Name: "as", Shapes: "label:string, more:string...",
-			Doc: "Labels the step before it, so that select(), where() and others can come back to it."},
+			Doc:     "Labels the step before it, so that select(), where() and others can come back to it.",
+			Example: `g.V().as("a").out("created").as("b").select("a", "b").by("name")`},
 		{Name: "by", Shapes: "order:Order? | what:string/T/Column/traversal/lambda, order:Order/lambda?",
 			Doc: "Says what to take from each object: a key, a token or a traversal's first result. " +
-				"An object that has none is filtered."},
+				"An object that has none is filtered.",
+			Example: `g.V().hasLabel("person").order().by("age", desc).values("name")`},
 		{Name: "emit", Shapes: "condition:traversal/lambda?",
-			Doc: "Lets a copy of the traverser out of repeat(): before each pass if it stands before it, else after."},
-		{Name: "from", Shapes: "where:any", Doc: "Gives the out-vertex of addE(), or the label at which a path starts."},
+			Doc:     "Lets a copy of the traverser out of repeat(): before each pass if it stands before it, else after.",
+			Example: `g.V(1).repeat(out()).emit().path().by("name")`},
+		{Name: "from", Shapes: "where:any", Doc: "Gives the out-vertex of addE(), or the label at which a path starts.",
+			Example: `g.V(2).addE("knows").from(V(6))`},
 		{Name: "option", Shapes: "branch:traversal | key:any, branch:traversal/map, cardinality:Cardinality?",
-			Doc: "Adds a branch to choose() or branch(), or a case to mergeV() or mergeE()."},
-		{Name: "read", Doc: "Makes io() load its file into the graph."},
-		{Name: "times", Shapes: "count:int", Doc: "Ends repeat() after this many passes."},
-		{Name: "to", Shapes: "where:any", Doc: "Gives the in-vertex of addE(), or the label at which a path ends."},
+			Doc:     "Adds a branch to choose() or branch(), or a case to mergeV() or mergeE().",
+			Example: `g.V().choose(label).option("person", values("age")).option("software", values("lang"))`},
+		{Name: "read", Doc: "Makes io() load its file into the graph.",
+			Example: ioExample},
+		{Name: "times", Shapes: "count:int", Doc: "Ends repeat() after this many passes.",
+			Example: `g.V(1).repeat(out()).times(2).values("name")`},
+		{Name: "to", Shapes: "where:any", Doc: "Gives the in-vertex of addE(), or the label at which a path ends.",
+			Example: `g.V(2).addE("knows").to(V(6))`},
 		{Name: "until", Shapes: "condition:traversal/lambda",
-			Doc: "Ends repeat() for a traverser that passes: tested before each pass if it stands before it, else after."},
-		{Name: "with", Shapes: "key:string, value:any?", Doc: "Sets an option of the step before it."},
-		{Name: "write", Doc: "Makes io() save the graph to its file."},
+			Doc:     "Ends repeat() for a traverser that passes: tested before each pass if it stands before it, else after.",
+			Example: `g.V(1).repeat(out()).until(hasLabel("software")).path().by("name")`},
+		{Name: "with", Shapes: "key:string, value:any?", Doc: "Sets an option of the step before it.",
+			Example: `g.V(1).valueMap().with(WithOptions.tokens)`},
+		{Name: "write", Doc: "Makes io() save the graph to its file.",
+			Example: ioExample},
 	}
 }
 
 // OptionDecls declares the calls that configure a traversal source.
 func OptionDecls() []*Decl {
 	return []*Decl{
-		{Name: "with", Shapes: "key:string, value:any?", Doc: "Sets an option of the whole traversal."},
-		{Name: "withBulk", Shapes: "on:bool", Doc: "With false, traversers that merge count as one."},
-		{Name: "withComputer", Shapes: "computer:any?", Doc: "Runs in supersteps, with traversers as messages between vertices."},
-		{Name: "withPath", Doc: "Tracks every traverser's whole path."},
+		{Name: "with", Shapes: "key:string, value:any?", Doc: "Sets an option of the whole traversal.",
+			Example: `g.with("evaluationTimeout", 500).V().count()`},
+		{Name: "withBulk", Shapes: "on:bool", Doc: "With false, traversers that merge count as one.",
+			Example: `g.withBulk(false).V().out("created").barrier().values("name")`},
+		{Name: "withComputer", Shapes: "computer:any?", Doc: "Runs in supersteps, with traversers as messages between vertices.",
+			Example: `g.withComputer().V().out("knows").count()`},
+		{Name: "withPath", Doc: "Tracks every traverser's whole path.",
+			Example: `g.withPath().V(1).out("knows").map { it.path().size() }`},
 		{Name: "withSack", Shapes: "initial:any, merge:Operator? | initial:any, split:lambda, merge:Operator/lambda?",
-			Doc: "Gives each traverser a sack, and says how the sacks of merging traversers combine."},
+			Doc:     "Gives each traverser a sack, and says how the sacks of merging traversers combine.",
+			Example: `g.withSack(1.0d).V(1).outE("knows").sack(mult).by("weight").sack()`},
 		{Name: "withSideEffect", Shapes: "name:string, initial:any, reducer:Operator/lambda?",
-			Doc: "Defines a side effect, and says how steps add to it."},
-		{Name: "withStrategies", Shapes: "strategies:strategy...", Doc: "Adds or configures strategies."},
-		{Name: "withoutStrategies", Shapes: "strategies:strategy...", Doc: "Turns strategies off."},
+			Doc:     "Defines a side effect, and says how steps add to it.",
+			Example: `g.withSideEffect("names", ["josh", "lop"]).V().values("name").where(within("names"))`},
+		{Name: "withStrategies", Shapes: "strategies:strategy...", Doc: "Adds or configures strategies.",
+			Example: `g.withStrategies(new SubgraphStrategy(vertices: hasLabel("person"))).V(1).out().values("name")`},
+		{Name: "withoutStrategies", Shapes: "strategies:strategy...", Doc: "Turns strategies off.",
+			Example: `g.withoutStrategies(LazyBarrierStrategy).V().out("created").values("name")`},
 	}
 }
 

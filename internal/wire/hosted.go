@@ -154,8 +154,9 @@ func GraphFile(name, text string) (format.File, error) {
 		return format.File{Name: text + ".gremlin", Data: []byte(sample)}, nil
 	}
 	if !strings.ContainsAny(text, "\n,({[<") { // a name or a path, since no format can do without these
-		return format.File{}, diag.Failf("there is no sample graph %.80q", text).
-			WithHint("name one of %s, or give a file's text; a path is never read", strings.Join(samples.GraphNames(), ", "))
+		failure := samples.NotBuiltIn(text)
+		failure.Hint += "; a file is given by its text, and a path is never read"
+		return format.File{}, failure
 	}
 	return format.File{Name: name, Data: []byte(text)}, nil
 }

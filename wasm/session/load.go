@@ -7,6 +7,7 @@ import (
 	"gremlin-playground/core/format"
 	"gremlin-playground/core/script"
 	"gremlin-playground/internal/wire"
+	"gremlin-playground/samples"
 )
 
 type loadArgs struct {
@@ -24,7 +25,9 @@ type loaded struct {
 	// Warnings are those of the notes that suggest another graph was meant.
 	Warnings []string
 	// HasRoles is set if a table was loaded, whose roles the user may change.
-	HasRoles  bool
+	HasRoles bool
+	// Needs names a large sample graph that a script's TinkerFactory asked for, and provide must give.
+	Needs     string
 	Variables []script.Variable
 	Summary   summary
 	Drawing   debug.Drawing
@@ -35,7 +38,7 @@ type loaded struct {
 func (s *session) load(args loadArgs) (loaded, error) {
 	report, err := s.read(args)
 	if err != nil {
-		return loaded{Error: positionsIn("").failure(err), Files: asFile(wire.Failure(err))}, nil
+		return loaded{Error: positionsIn("").failure(err), Needs: samples.WantedBy(err), Files: asFile(wire.Failure(err))}, nil
 	}
 	s.outcome = outcome{}
 	s.adopt(args.Scope, args.Looks)

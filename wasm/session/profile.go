@@ -8,12 +8,26 @@ import (
 	"gremlin-playground/core"
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
+	"gremlin-playground/wasm/view"
 )
 
 // A browser's clock ticks only every tenth of a millisecond, and most steps take less.
 // So a quick profile() that changes nothing is run again for this long, and its times are the mean of those runs.
 const profilingTime = 150 * time.Millisecond
+
+// annotateReport says what a reader of profile() or explain() would not expect of the page.
+func (s *session) annotateReport(request core.Request, reply *core.Reply) {
+	if !view.IsReport(reply.Results) {
+		return
+	}
+	s.refineProfile(request, reply)
+	if request.Optimize == strategy.BulkingOnly {
+		reply.Notes = append(reply.Notes, diag.Note{Msg: "Most optimizations are off, so that the trace follows the text. " +
+			"Optimized plan, in the debugger, turns them on."})
+	}
+}
 
 func profileIn(reply *core.Reply) *machine.Metrics {
 	if len(reply.Results) != 1 {

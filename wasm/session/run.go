@@ -18,6 +18,7 @@ import (
 	"gremlin-playground/core/format/jsontext"
 	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
+	"gremlin-playground/samples"
 	"gremlin-playground/wasm/view"
 )
 
@@ -69,12 +70,14 @@ type ran struct {
 	Ms                                    float64
 	Results                               int
 	Bulk                                  string
-	Tabular                               bool
-	Events                                int
-	Truncated                             bool
-	Steps                                 []step
-	Rewrites                              []rewrite
-	Supersteps                            []superstep
+	// Needs names a large sample graph that TinkerFactory asked for, and provide must give.
+	Needs      string
+	Tabular    bool
+	Events     int
+	Truncated  bool
+	Steps      []step
+	Rewrites   []rewrite
+	Supersteps []superstep
 	// FailedAt is the last moment of the traverser that the run failed on. Ticks counts the steps of encoded programs.
 	FailedAt, Ticks int
 	Summary         summary
@@ -147,7 +150,7 @@ func (s *session) requestOf(args runArgs) (request core.Request, err error) {
 
 // describeRun keeps a run for the page to ask about, and returns what the page shows at once.
 func (s *session) describeRun(request core.Request, reply *core.Reply, err error) ran {
-	var out ran
+	out := ran{Needs: samples.WantedBy(err)}
 	if located, ok := errors.AsType[*diag.Error](err); ok {
 		out.OverLimit = strings.Contains(" time traversers results memory ", " "+located.Limit+" ")
 	}
@@ -159,7 +162,7 @@ func (s *session) describeRun(request core.Request, reply *core.Reply, err error
 	drawn := s.engine.Graph()
 	if !out.Stopped && !out.Declined {
 		if err == nil {
-			s.refineProfile(request, reply)
+			s.annotateReport(request, reply)
 		}
 		where := positionsIn(request.Script)
 		out.Error, s.results = where.failure(err), reply.Results

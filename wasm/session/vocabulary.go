@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/predicate"
@@ -24,44 +25,43 @@ func (s *session) check(args checkArgs) (checked, error) {
 	return checked{Advice: s.proofread(request)}, nil
 }
 
+// stepDoc describes every step, modulator and source option of one name.
 type stepDoc struct {
-	Name, Kind, Doc string
-	Signatures      []string
+	Name, Kind, Doc, Example string
+	Signatures, Modulators   []string
+	// Starts is set if it may follow g.
+	Starts bool
 }
 
 type vocabulary struct {
-	Steps  []stepDoc
-	Tokens []string
-	Limits limits
+	Steps                  []stepDoc
+	Enums                  []value.Enum
+	Predicates, Strategies []string
+	Limits                 limits
 }
 
 func (s *session) vocabulary(none) (vocabulary, error) {
-	v := vocabulary{Tokens: predicate.Names(), Limits: s.withDefaults(limits{})}
-	add := func(decl *plan.Decl, kind string) {
+	v := vocabulary{Enums: value.Enums(), Predicates: predicate.Names(), Limits: s.withDefaults(limits{})}
+	add := func(decl *plan.Decl, kind string, starts bool) {
 		at := slices.IndexFunc(v.Steps, func(doc stepDoc) bool { return doc.Name == decl.Name })
 		if at < 0 {
-			v.Steps = append(v.Steps, stepDoc{decl.Name, kind, decl.Doc, decl.Signatures()})
-			return
+			at, v.Steps = len(v.Steps), append(v.Steps, stepDoc{Name: decl.Name, Kind: kind, Example: decl.Example})
 		}
 		doc := &v.Steps[at]
-		doc.Doc, doc.Signatures = doc.Doc+" "+decl.Doc, append(doc.Signatures, decl.Signatures()...)
+		doc.Doc, doc.Starts = strings.TrimSpace(doc.Doc+" "+decl.Doc), doc.Starts || starts
+		doc.Signatures, doc.Modulators = append(doc.Signatures, decl.Signatures()...), append(doc.Modulators, decl.ModulatorNames()...)
 	}
 	for _, decl := range s.engine.Steps() {
-		add(decl, decl.Category())
+		add(decl, decl.Category(), decl.Traits&plan.Starts != 0)
 	}
 	for _, decl := range plan.Modulators() {
-		add(decl, "modulator")
+		add(decl, "modulator", false)
 	}
 	for _, decl := range plan.OptionDecls() {
-		add(decl, "source option")
-	}
-	for _, enum := range value.Enums() {
-		v.Tokens = append(append(v.Tokens, enum.Name), enum.Tokens...)
+		add(decl, "source option", true)
 	}
 	for _, strategy := range s.engine.Strategies() {
-		v.Tokens = append(v.Tokens, strategy.Name)
+		v.Strategies = append(v.Strategies, strategy.Name)
 	}
-	slices.Sort(v.Tokens)
-	v.Tokens = slices.Compact(v.Tokens)
 	return v, nil
 }

@@ -3,8 +3,8 @@ import { engineFactory } from "./hosted-engine.js";
 
 export { GremlinError } from "./hosted-engine.js";
 
-export const createEngine = engineFactory(async () => {
-  const response = await fetch(new URL(ENGINE_PATH, import.meta.url));
+export const createEngine = engineFactory(async (url) => {
+  const response = await fetch(url);
   if (!response.ok) throw new Error(`${response.url} answered ${response.status}`);
-  return WebAssembly.compile(await response.arrayBuffer());
+  return new Uint8Array(await response.arrayBuffer());
 });

@@ -8,6 +8,8 @@ import { decode, encode, parseReply, whole } from "./values.js";
 /** @import { Runtime } from "../engine/runtime.js" */
 /** @import { Engine, GraphInput, Reply, Result, RunOptions, TraceEvent } from "./types/engine.js" */
 
+/** @typedef {(url: URL) => Promise<Uint8Array<ArrayBuffer>>} Reader */
+
 const MOST_EVENTS = 100_000;
 const LONGEST_LIST = 2 ** 24;
 
@@ -33,6 +35,22 @@ function fileOf(input) {
   }
   if (typeof roles !== "string") throw new TypeError('Roles are a string, such as "source=Payer, target=Payee".');
   return { name, bytes, roles, reading: 0 }; // nothing is stored, so it is always today's reading
+}
+
+/**
+ * Replaces the name of the one sample that is shipped beside the engine, rather than in it, by its files.
+ * Their addresses are spelled out, so that other bundlers can follow them.
+ * @param {GraphInput[]} graph
+ * @param {Reader} read
+ */
+async function withShipped(graph, read) {
+  if (!graph.includes("airports")) return graph;
+  /** @type {GraphInput[]} */
+  const files = [
+    { name: "airports.csv", content: await read(new URL("../samples/airports/airports.csv", import.meta.url)) },
+    { name: "routes.csv", content: await read(new URL("../samples/airports/routes.csv", import.meta.url)) },
+  ];
+  return graph.flatMap((input) => (input === "airports" ? files : [input]));
 }
 
 /**
@@ -79,6 +97,7 @@ function requestOf(script, { variables = {}, dialect, schedule, optimize, timeou
 /** @implements {Engine} */
 class HostedEngine {
   #runtime;
+  #read;
   #session;
   #closed = false;
   #queue = new Queue();
@@ -86,8 +105,10 @@ class HostedEngine {
   /**
    * @param {Runtime} runtime
    * @param {number} session
+   * @param {Reader} read
    */
-  constructor(runtime, session) {
+  constructor(runtime, session, read) {
+    this.#read = read;
     this.#runtime = runtime;
     this.#session = session;
   }
@@ -95,7 +116,7 @@ class HostedEngine {
   /** @param {GraphInput[]} graph */
   load(...graph) {
     return this.#inTurn(async () => {
-      const request = { files: graph.map(fileOf), forProgram: true };
+      const request = { files: (await withShipped(graph, this.#read)).map(fileOf), forProgram: true };
       const { error, summary, notes, warnings, files } = await this.#runtime.call(this.#session, "load", request);
       if (error) throw new GremlinError(parseReply(files[0].bytes).error);
       return { vertices: summary.vertices, edges: summary.edges, notes: notes.map((note) => note.message), warnings };
@@ -214,21 +235,23 @@ class HostedEngine {
 
 /**
  * Returns createEngine() for a platform.
- * @param {() => Promise<WebAssembly.Module>} compile
+ * @param {Reader} read gives a file of the package
  * @returns {typeof import("./types/engine.js").createEngine}
  */
-export function engineFactory(compile) {
+export function engineFactory(read) {
   /** @type {Promise<Runtime> | undefined} */
   let shared;
   let sessions = 0;
   return async (...graph) => {
     if (!shared) {
-      shared = compile().then(startRuntime);
+      shared = read(new URL(ENGINE_PATH, import.meta.url))
+        .then(WebAssembly.compile)
+        .then(startRuntime);
       // After a failed download or the runtime's death, the next engine starts afresh.
       const forget = () => (shared = undefined);
       shared.then((runtime) => runtime.exited).then(forget, forget);
     }
-    const engine = new HostedEngine(await shared, ++sessions);
+    const engine = new HostedEngine(await shared, ++sessions, read);
     try {
       if (graph.length) await engine.load(...graph);
     } catch (error) {

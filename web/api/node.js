@@ -4,6 +4,4 @@ import { engineFactory } from "./hosted-engine.js";
 
 export { GremlinError } from "./hosted-engine.js";
 
-export const createEngine = engineFactory(async () =>
-  WebAssembly.compile(await readFile(new URL(ENGINE_PATH, import.meta.url))),
-);
+export const createEngine = engineFactory((url) => readFile(url));

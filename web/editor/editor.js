@@ -1,11 +1,12 @@
 // The query editor: CodeMirror, with marks for the current step, breakpoints, errors and advice.
-import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { acceptCompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, Prec } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { formatQuery } from "./format.js";
-import { completions, docsOnHover, highlighting } from "./language.js";
+import { help } from "./help.js";
+import { highlighting } from "./language.js";
 import { rerunAsTyped } from "./rerun.js";
 import { stepAt, stepEffects, stepsInEditor } from "./steps.js";
 
@@ -81,8 +82,7 @@ export class Editor {
         highlighting,
         stepsInEditor(workspace),
         rerunAsTyped(workspace),
-        autocompletion({ override: [completions(workspace)], icons: false }),
-        docsOnHover(workspace),
+        help(workspace),
         placeholder("Type or paste Gremlin, such as g.V()"),
         this.#readOnly.of([]),
         EditorView.lineWrapping,

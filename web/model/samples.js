@@ -1,6 +1,8 @@
-// The sample graphs and queries that samples/index.json lists.
+// The sample graphs and queries that samples/index.json and samples/downloads.json list.
+import downloads from "../../samples/downloads.json" with { type: "json" };
 import index from "../../samples/index.json" with { type: "json" };
 import { assetUrl } from "../engine/assets.js";
+import { download } from "./downloads.js";
 
 /** @import { Drawing, GraphFile, Options, Summary } from "../engine/protocol.js" */
 
@@ -8,7 +10,8 @@ import { assetUrl } from "../engine/assets.js";
  * @typedef {object} SampleGraph
  * @property {string} name
  * @property {string} title
- * @property {string[]} files relative to samples/
+ * @property {string[]} files relative to samples/, or the publisher's addresses
+ * @property {string} [credit] of a graph that is downloaded from its publisher
  * @property {string} query
  * @property {string} [layout] "layers" sets vertices in rows, by their distance from the sources
  * @property {Record<string, number[]>} [positions] by vertex id
@@ -25,7 +28,7 @@ import { assetUrl } from "../engine/assets.js";
  * @property {Partial<Options>} [options]
  */
 
-export const sampleGraphs = /** @type {SampleGraph[]} */ (/** @type {unknown} */ (index.graphs));
+export const sampleGraphs = /** @type {SampleGraph[]} */ (/** @type {unknown} */ ([...index.graphs, ...downloads]));
 export const sampleGroups = /** @type {{title: string, samples: Sample[]}[]} */ (index.groups);
 
 /** @param {string | undefined} name */
@@ -47,14 +50,16 @@ async function fetchSample(path) {
 
 /**
  * @param {string} name
+ * @param {AbortSignal} [signal]
  * @returns {Promise<GraphFile[]>}
  */
-export async function sampleFiles(name) {
+export async function sampleFiles(name, signal) {
   const graph = findSampleGraph(name);
   if (!graph) {
     const names = sampleGraphs.map((known) => known.name).join(", ");
     throw new Error(`There is no sample graph named "${name}". The samples are ${names}.`);
   }
+  if (graph.credit) return Promise.all(graph.files.map((address) => download(address, signal)));
   const read = async (/** @type {string} */ path) => new Uint8Array(await (await fetchSample(path)).arrayBuffer());
   return Promise.all(graph.files.map(async (path) => ({ name: path.replace(/.*\//, ""), bytes: await read(path) })));
 }

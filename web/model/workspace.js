@@ -65,17 +65,21 @@ function isSameSample(a, b) {
   return a.sample !== undefined && a.sample === b.sample && a.files === b.files && a.changed === b.changed && sameRuns;
 }
 
-/** @param {GraphSource} source */
-export async function filesOf(source) {
-  return source.changed ?? source.files ?? sampleFiles(source.sample ?? "empty");
+/**
+ * @param {GraphSource} source
+ * @param {AbortSignal} [signal]
+ */
+export async function filesOf(source, signal) {
+  return source.changed ?? source.files ?? sampleFiles(source.sample ?? "empty", signal);
 }
 
 /**
  * @param {GraphSource} source
+ * @param {AbortSignal} [signal]
  * @returns {Promise<Origin>} what the engine builds it from
  */
-export async function originOf(source) {
-  return { files: await filesOf(source), earlier: source.earlier ?? [] };
+export async function originOf(source, signal) {
+  return { files: await filesOf(source, signal), earlier: source.earlier ?? [] };
 }
 
 /**
@@ -166,6 +170,8 @@ export class Workspace {
   /** @type {GraphSource | undefined} the source before `run`, if the run changed the graph or a variable */
   #beforeRun;
   #queue = new Queue();
+  /** @type {Map<string, GraphFile[]>} the sample graphs that the engine has been given for TinkerFactory */
+  #samples = new Map();
   #stopping = new AbortController();
 
   /** @param {(what: "view" | "work" | "run") => void} notify "work" means that something worth saving changed */
@@ -481,9 +487,9 @@ export class Workspace {
   /** @param {GraphSource} source */
   async #install(source) {
     connection.start();
-    const origin = await originOf(source);
+    const origin = await originOf(source, this.#stopping.signal);
     this.player.pause();
-    const loaded = await this.session.call("load", { ...this.#picture(source), ...origin });
+    const loaded = await this.#withSamples(() => this.session.call("load", { ...this.#picture(source), ...origin }));
     if (loaded.error) {
       this.problem = { ...loaded.error, hint: `${loaded.error.hint} The graph is as it was.`.trim() };
       return undefined;
@@ -515,7 +521,10 @@ export class Workspace {
     this.chosenOutput = -1;
     this.reran = false;
     this.status = "";
-    this.session.recovery = [["load", this.#origin]];
+    this.session.recovery = [
+      ["provide", { files: [...this.#samples.values()].flat() }],
+      ["load", this.#origin],
+    ];
   }
 
   /** @param {GraphSource} source */
@@ -544,7 +553,10 @@ export class Workspace {
     /** @type {Run | undefined} */
     let run;
     try {
-      run = await this.session.call("run", request);
+      const attempt = () => this.session.call("run", request);
+      run = await (readOnly ? attempt() : this.#withSamples(attempt));
+      // TinkerFactory would replace the graph, so there is no point in downloading one.
+      if (run.needs && readOnly) run.declined = true;
       if ((run.error || run.stopped) && connection.renewIfSwollen()) run = await this.#glimpse(request, run);
     } finally {
       this.run = run?.stopped || run?.declined ? undefined : run;
@@ -566,6 +578,25 @@ export class Workspace {
     this.advisor.review(run);
     this.#notify("run");
     return !run.error;
+  }
+
+  /**
+   * Makes a call, and makes it again after downloading each sample graph that a TinkerFactory in it asks for.
+   * @template {{needs: string}} Reply
+   * @param {() => Promise<Reply>} call
+   */
+  async #withSamples(call) {
+    const provided = new Set();
+    let reply = await call();
+    while (reply.needs && !provided.has(reply.needs)) {
+      const files = await sampleFiles(reply.needs, this.#stopping.signal);
+      provided.add(reply.needs);
+      this.#samples.set(reply.needs, files);
+      this.session.recovery.unshift(["provide", { files }]);
+      await this.session.call("provide", { files });
+      reply = await call();
+    }
+    return reply;
   }
 
   /**

@@ -70,11 +70,14 @@ function exportItems(bench) {
   ];
 }
 
-/** @param {Workbench} bench */
-function runOnServer(bench) {
-  import("../server/dialog.js")
-    .then(({ offerServer }) => offerServer(bench))
-    .catch((error) => {
+/**
+ * Opens a dialog whose code loads on first use.
+ * @param {Workbench} bench
+ * @param {() => Promise<unknown>} open
+ */
+function onDemand(bench, open) {
+  return () =>
+    open().catch((error) => {
       bench.workspace.fail(error);
       bench.requestUpdate();
     });
@@ -84,7 +87,10 @@ function runOnServer(bench) {
 export function toolbar(bench) {
   const { workspace, dialogs } = bench;
   const { source, summary, undoable } = workspace;
+  const explore = onDemand(bench, async () => (await import("../schema/explorer.js")).explore(bench));
+  const runOnServer = onDemand(bench, async () => (await import("../server/dialog.js")).offerServer(bench));
   const graphs = [
+    { label: "Explore…", detail: "schema, find a vertex", action: explore },
     { label: "Open your own…", detail: "files, text or a URL", action: () => dialogs.openGraph() },
     { heading: "Sample graphs" },
     ...sampleGraphs.map(({ name, title }) => ({
@@ -94,9 +100,10 @@ export function toolbar(bench) {
     })),
   ];
   const more = [
+    { label: "Step reference", href: assetUrl("steps/") },
     { label: "Limits", action: () => dialogs.limits() },
     { label: "Compare two runs", action: () => bench.views.compare() },
-    { label: "Run on a server", action: () => runOnServer(bench) },
+    { label: "Run on a server", action: runOnServer },
     { label: "Reset the panes", action: () => bench.panes.reset() },
     { label: "Keyboard shortcuts", detail: "?", action: () => dialogs.shortcuts() },
   ];
@@ -115,9 +122,9 @@ export function toolbar(bench) {
     <slot name="brand"></slot>
     <span class="wide"><a class="course" href=${assetUrl("course/")}>Course</a></span>
     ${bench.samplesMenu.render()}
-    ${menu("graphs", html`<span>Graph: <b>${summary ? name : "…"}</b></span>`, graphs)}
-    <span class="graph-size">${summary ? graphSize(summary) : ""}</span>
-    ${undoable.length ? html`<button class="quiet" title="Undo the last change to the graph" @click=${() => workspace.undo()}>${icon("undo")}Undo</button>` : nothing}
+    ${menu("graphs", html`<span><span class="optional">Graph: </span><b>${summary ? name : "…"}</b></span>`, graphs)}
+    ${summary ? html`<button class="quiet graph-size" title="Explore the schema, or find a vertex" @click=${explore}>${graphSize(summary)}</button>` : nothing}
+    ${undoable.length ? html`<button class="quiet" title="Undo the last change to the graph" @click=${() => workspace.undo()}>${icon("undo")}<span class="optional">Undo</span></button>` : nothing}
     ${canReset(source) ? html`<button class="quiet" title="Return to the graph as it was loaded, with no variables" @click=${() => workspace.reset()}>${isChanged(source) ? "Reset graph" : "Reset"}</button>` : nothing}
     <span class="spacer"></span>
     <slot name="actions"></slot>

@@ -14,9 +14,30 @@ test("completes steps and the graph's own labels", async ({ playground, page }) 
   await expect(playground.editor).toHaveText('g.V().hasLabel("software")');
 });
 
-test("shows a step's docs on hover", async ({ page }) => {
+test("a dot offers the likely steps, yet Enter after it starts a new line", async ({ playground, page }) => {
+  const offers = page.locator(".cm-tooltip-autocomplete .cm-completionLabel");
+  await playground.type("g.V().outE()");
+  await page.keyboard.type(".");
+  await expect(offers.first()).toHaveText("inV");
+  await page.keyboard.press("Enter");
+  await page.keyboard.type('inV().hasLabel("software").has("name", "');
+  await expect(offers).toHaveText(["lop", "ripple"]);
+  await expect(page.locator(".cm-tooltip-autocomplete [aria-selected]")).toContainText("lop");
+  await offers.last().click();
+  await expect(page.locator(".cm-line")).toHaveText(["g.V().outE().", /has\("name", "ripple"\)$/]);
+});
+
+test("hover shows a step's example, and leads to it running in the reference", async ({ page, context }) => {
   await page.locator(".token-call", { hasText: "values" }).hover();
   await expect(page.locator(".step-doc")).toContainText("values(");
+  const example = await page.locator(".step-doc pre").textContent();
+  expect(example).toMatch(/^g\..*values\(/);
+  const [reference] = await Promise.all([context.waitForEvent("page"), page.locator(".step-doc a").click()]);
+  await expect(reference.locator("#values").getByRole("textbox", { name: "Query" })).toHaveText(example);
+  await expect(reference.locator("#values .results .row").first()).toBeVisible();
+  await reference.getByRole("searchbox").fill("until");
+  await reference.getByRole("button", { name: "Run it here" }).click();
+  await expect(reference.locator("#until .results .row").first()).toContainText("[marko,lop]");
 });
 
 test("underlines an error while typing", async ({ playground, page }) => {

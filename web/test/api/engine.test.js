@@ -118,3 +118,12 @@ test("advise and whyNot", async () => {
   assert.deepEqual(await list(engine, "g.V().count()"), [6]);
   await engine.close();
 });
+
+test("knows the page's sample names", async () => {
+  const engine = await createEngine();
+  assert.equal((await engine.load("airports")).vertices, 305);
+  assert.equal((await engine.load("empty")).vertices, 0);
+  await assert.rejects(engine.load("air-routes"), { hint: /air-routes-latest-nodes\.csv/ });
+  await assert.rejects(engine.run("TinkerFactory.createGratefulDead()"), { hint: /grateful-dead\.xml/ });
+  await engine.close();
+});
