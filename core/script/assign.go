@@ -124,6 +124,9 @@ func (in *interpreter) storeMember(target *syntax.Chain, v value.Value) error {
 	}
 	c, isContainer := value.As[*container](owner)
 	switch {
+	case is[*class](owner):
+		in.globals.declare(link.Name, v)
+		return nil
 	case is[outside](owner) || is[namespace](owner):
 		return nil
 	case in.checking:

@@ -53,6 +53,10 @@ func (c *carrier) part(v value.Value) value.Value {
 		w := copyOnce(c, object, func(w *word) { w.home = c.home(w.home) })
 		c.in.addWord(w)
 		return value.Opaque(w)
+	case *class:
+		return value.Opaque(copyOnce(c, object, func(own *class) {
+			own.constructor, own.made = copyOnce(c, own.constructor, c.closure), false
+		}))
 	case *optional:
 		return value.Opaque(&optional{c.carry(object.content), object.fromNext})
 	case graphVariables:
@@ -114,6 +118,10 @@ func (c *carrier) traversal(own *traversal) {
 	c.include(own.graph)
 	own.chain, own.lazyStore = c.chain(own.chain), c.chain(own.lazyStore)
 	own.pending, own.sideEffects = c.results(own.pending), c.carry(own.sideEffects)
+	own.sharedSideEffects = maps.Clone(own.sharedSideEffects)
+	for name, shared := range own.sharedSideEffects {
+		own.sharedSideEffects[name] = copyOnce(c, shared, c.container)
+	}
 	before := *own
 	c.altered = append(c.altered, func() bool {
 		return own.chain != before.chain || own.finished != before.finished || totalBulk(own.pending) != totalBulk(before.pending)

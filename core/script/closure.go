@@ -19,6 +19,8 @@ type closure struct {
 	// name is set for a function, and called once it has run.
 	name   string
 	called bool
+	// overloaded is set for a method that shares its name with another.
+	overloaded bool
 	// A method reference has no code, but the object whose method it is. Its text is the method's name.
 	receiver value.Value
 }
@@ -53,6 +55,9 @@ func (in *interpreter) call(c *closure, args ...value.Value) (value.Value, error
 func (in *interpreter) enter(c *closure, args []value.Value, wantValue bool) (value.Value, error) {
 	if in.checking {
 		return unknownValue(), nil
+	}
+	if c.overloaded {
+		return value.Null, diag.Failf("there are several methods named %s, and a script cannot choose between them", c.name).WithHint(notGeneral)
 	}
 	if in.calls >= maxCalls {
 		return value.Null, overLimit("nesting", "calls are nested too deeply: the limit is %d levels", maxCalls)
@@ -254,11 +259,15 @@ func (in *interpreter) runEntryPoints(functions []*closure) error {
 	if in.runs > 0 || in.built || len(functions) == 0 {
 		return nil
 	}
+	if at := slices.IndexFunc(functions, func(f *closure) bool { return strings.EqualFold(f.name, "main") && isEntryPoint(f) }); at >= 0 {
+		functions = functions[at : at+1]
+	}
 	called := map[string]bool{}
 	for _, statement := range in.uses.statements {
 		syntax.Walk(statement, func(n syntax.Node) bool {
 			if chain, ok := n.(*syntax.Chain); ok {
-				called[chain.Links[0].Name] = called[chain.Links[0].Name] || chain.Root == nil || isNamed(chain.Root, "this self")
+				name := chain.Links[0].Name
+				called[name] = called[name] || chain.Root == nil || isNamed(chain.Root, "this self") || in.methods[name] && !in.host.IsStep(name)
 			}
 			return true
 		})

@@ -28,6 +28,14 @@ func (in *interpreter) mapMethod(m value.Value, call invocation) (value.Value, e
 		return value.List(slices.Clone(table.Values())...), nil
 	case call.is("entrySet entries items asMap", 0):
 		return value.List(m.Items()...), nil
+	case call.is("subMap", 1):
+		part := new(value.Map)
+		for _, key := range call.args[0].Items() {
+			if content, ok := table.Get(key); ok {
+				part.Put(key, content)
+			}
+		}
+		return part.Value(), nil
 	case m.Kind() == value.KindTree && call.is("getObjectsAtDepth", 1):
 		level := []value.Value{m}
 		for depth := int64(1); depth < call.args[0].Int64() && len(level) > 0; depth++ {
@@ -72,6 +80,8 @@ func (in *interpreter) pathMethod(v value.Value, call invocation) (value.Value, 
 		return itemAt(path.Objects, -1), nil
 	case call.is("isSimple", 0):
 		return value.Bool(value.Set(path.Objects...).Len() == v.Len()), nil
+	case call.is("get", 2) && call.args[0].TokenOf("Pop") != "":
+		return labeledWithPop(path, call.args[0].TokenOf("Pop"), call.args[1].Str())
 	case call.is("hasLabel", 1):
 		_, err := labeled(path, call.args[0].Str())
 		return value.Bool(err == nil), nil
@@ -81,19 +91,25 @@ func (in *interpreter) pathMethod(v value.Value, call invocation) (value.Value, 
 
 // labeled returns the object with a label, or a list if there are several.
 func labeled(path *value.Path, label string) (value.Value, error) {
+	return labeledWithPop(path, "mixed", label)
+}
+
+func labeledWithPop(path *value.Path, pop, label string) (value.Value, error) {
 	var found []value.Value
 	for i, labels := range path.Labels {
 		if slices.Contains(labels, label) {
 			found = append(found, path.Objects[i])
 		}
 	}
-	switch len(found) {
-	case 0:
+	switch {
+	case pop == "all" || pop == "mixed" && len(found) > 1:
+		return value.List(found...), nil
+	case len(found) == 0:
 		return value.Null, diag.Failf("the path has no step labeled %q", label)
-	case 1:
+	case pop == "first":
 		return found[0], nil
 	}
-	return value.List(found...), nil
+	return found[len(found)-1], nil
 }
 
 func (in *interpreter) collectionMethod(v value.Value, call invocation) (value.Value, error) {
@@ -142,7 +158,9 @@ func (in *interpreter) collectionMethod(v value.Value, call invocation) (value.V
 
 func (in *interpreter) itemsMethod(v value.Value, items []value.Value, call invocation) (value.Value, error) {
 	switch {
-	case call.is("toList asList toArray stream toStream all", 0), call.is("toArray", 1):
+	case call.is("toArray", 0), call.is("toArray", 1):
+		return asArray(value.List(items...)), nil
+	case call.is("toList asList stream toStream all collect", 0):
 		return value.List(items...), nil
 	case call.is("iterator", 0):
 		return iterator(items), nil
@@ -173,8 +191,55 @@ func (in *interpreter) itemsMethod(v value.Value, items []value.Value, call invo
 		return extreme(items, items, call.name), nil
 	case call.is("sum", 0):
 		return in.sum(items)
+	case call.is("average", 0) && len(items) > 0:
+		total, err := in.sum(items)
+		if err != nil {
+			return total, err
+		}
+		return in.operate("/", total, value.Whole(int64(len(items))))
+	case call.is("intersect", 1), call.is("containsAll", 1):
+		return in.compareItems(v, items, call)
+	case call.is("withIndex", 0):
+		pairs := make([]value.Value, len(items))
+		for i, item := range items {
+			pairs[i] = value.List(item, value.Whole(int64(i)))
+		}
+		return value.List(pairs...), nil
+	case call.is("collate step takeRight dropRight", 1) && call.args[0].Int64() > 0:
+		return partsOfList(items, call.name, int(min(call.args[0].Int64(), maxItems))), nil
 	}
 	return value.Null, errNoMethod
+}
+
+func (in *interpreter) compareItems(v value.Value, items []value.Value, call invocation) (value.Value, error) {
+	others, err := in.items(call.args[0])
+	own := value.Set(items...).Map()
+	common := slices.DeleteFunc(slices.Clone(others), func(item value.Value) bool {
+		_, found := lookup(own, item)
+		return !found
+	})
+	if call.name == "containsAll" {
+		return value.Bool(len(common) == len(others)), err
+	}
+	return rebuild(v, common), err
+}
+
+func partsOfList(items []value.Value, method string, n int) value.Value {
+	switch method {
+	case "takeRight":
+		return value.List(items[max(0, len(items)-n):]...)
+	case "dropRight":
+		return value.List(slices.Clip(items[:max(0, len(items)-n)])...)
+	}
+	var parts []value.Value
+	for part := range slices.Chunk(items, n) {
+		if method == "step" {
+			parts = append(parts, part[0])
+		} else {
+			parts = append(parts, value.List(part...))
+		}
+	}
+	return value.List(parts...)
 }
 
 func flatten(items, flat []value.Value) []value.Value {

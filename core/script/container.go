@@ -6,6 +6,7 @@ import (
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/plan"
+	"gremlin-playground/core/syntax"
 	"gremlin-playground/core/value"
 )
 
@@ -20,6 +21,8 @@ type container struct {
 	// snapshot is current if it is not null. shared says that some snapshot uses this memory.
 	snapshot value.Value
 	shared   bool
+	// array marks one of Java's, which is spread when it is given to a step.
+	array bool
 	// edited says that this script has changed it.
 	edited bool
 	// parent and key say where a nested collection was found, so that changes reach it.
@@ -34,6 +37,14 @@ func changeable(v value.Value) value.Value {
 		return value.Opaque(&container{kind: v.Kind(), items: slices.Clip(v.Items()), snapshot: v, shared: true})
 	case value.KindSet, value.KindMap:
 		return value.Opaque(&container{kind: v.Kind(), table: v.Map(), snapshot: v, shared: true})
+	}
+	return v
+}
+
+func asArray(list value.Value) value.Value {
+	v := changeable(list)
+	if c, ok := value.As[*container](v); ok {
+		c.array = true
 	}
 	return v
 }
@@ -203,7 +214,7 @@ func (in *interpreter) element(c *container, key value.Value) (v value.Value, er
 }
 
 func isMutator(name string) bool {
-	return oneOf(name, "add append push addAll extend put set setProperty addProperty putAll update remove clear pop sort")
+	return oneOf(name, "add append push addAll extend put set setProperty addProperty putAll update remove clear pop sort putIfAbsent setdefault computeIfAbsent leftShift")
 }
 
 // containerMethod runs the methods that change c, and those that need no snapshot. It returns
@@ -215,7 +226,7 @@ func (in *interpreter) containerMethod(c *container, call invocation) (value.Val
 		return value.Long(c.size()), nil
 	case call.is("isEmpty", 0):
 		return value.Bool(c.size() == 0), nil
-	case call.is("all get result toList toArray stream asList", 0) && c.kind == value.KindList:
+	case call.is("all get result toList stream asList", 0) && c.kind == value.KindList && !c.array:
 		return self, nil
 	case call.is("get", 1) && (c.kind == value.KindMap || c.kind == value.KindList && call.args[0].IsFixed()):
 		return in.element(c, call.args[0])
@@ -224,7 +235,9 @@ func (in *interpreter) containerMethod(c *container, call invocation) (value.Val
 		return value.Bool(found), nil
 	case call.is("put set setProperty addProperty", 2), call.is("add", 2) && c.kind == value.KindMap:
 		return value.None, in.put(c, call.args[0], call.args[1])
-	case call.is("add append", 1), call.name == "push" && count > 0:
+	case call.is("putIfAbsent setdefault computeIfAbsent", 2) && c.kind == value.KindMap:
+		return in.putIfAbsent(c, call)
+	case call.is("add append leftShift", 1), call.name == "push" && count > 0:
 		return value.None, in.add(c, call.args...)
 	case call.is("addAll extend putAll update", 1):
 		items, err := in.items(call.args[0])
@@ -251,6 +264,22 @@ func (in *interpreter) containerMethod(c *container, call invocation) (value.Val
 		return self, in.change(c, false, func() { c.items = slices.Clone(list.Items()) })
 	}
 	return value.Null, errNoMethod
+}
+
+func (in *interpreter) putIfAbsent(c *container, call invocation) (v value.Value, err error) {
+	key, content := located(call.args[0]), call.args[1]
+	if _, found := lookup(c.table, key); !found {
+		if f := call.closure(); f != nil && call.name == "computeIfAbsent" {
+			content, err = in.valueOf(f, key)
+		}
+		if err == nil {
+			err = in.put(c, key, content)
+		}
+	}
+	if err != nil {
+		return value.Null, err
+	}
+	return in.element(c, key)
 }
 
 func (in *interpreter) remove(c *container, call invocation) (removed value.Value, err error) {
@@ -324,4 +353,28 @@ func (in *interpreter) mapItems(v value.Value, f func(value.Value) (value.Value,
 		}
 	}
 	return bounded(value.List(mapped...))
+}
+
+// settleAll settles the arguments of a call. With spread, an array at the end stands for its items, as in Java.
+func (in *interpreter) settleAll(args []value.Value, spread bool) (_ []value.Value, err error) {
+	for i, arg := range args {
+		if arg.Kind() < value.KindOpaque {
+			continue
+		}
+		if args[i], err = in.settle(arg); err != nil {
+			return nil, err
+		}
+		if c, ok := value.As[*container](arg); ok && c.array && spread && i == len(args)-1 {
+			return append(args[:i], args[i].Items()...), nil
+		}
+	}
+	return args, nil
+}
+
+func (in *interpreter) argumentsOf(link *syntax.Link, spread bool) ([]value.Value, error) {
+	args, err := in.evalAll(link.Args, in.reference)
+	if err != nil {
+		return nil, err
+	}
+	return in.settleAll(args, spread)
 }

@@ -60,11 +60,17 @@ func (in *interpreter) convert(v value.Value, typeName string) (value.Value, err
 		return value.Bool(holds), err
 	case typeName == "UUID" && v.IsString():
 		return parseUUID(v)
+	case oneOf(typeName, "TreeSet SortedSet"):
+		items, err := in.items(v)
+		return value.Set(sortedBy(value.Null, items, items).Items()...), err
 	case oneOf(typeName, "Set set HashSet LinkedHashSet frozenset"):
 		items, err := in.items(v)
 		return value.Set(items...), err
 	case oneOf(typeName, "List list tuple ArrayList LinkedList []") && !v.IsString():
 		items, err := in.loopItems(v, false, 1)
+		if typeName == "[]" {
+			return asArray(value.List(items...)), err
+		}
 		return value.List(items...), err
 	}
 	return v, nil
@@ -177,16 +183,19 @@ func (in *interpreter) newDate(args []value.Value) (value.Value, error) {
 
 // format fills in %s, %d, %f and %v, with their flags, width and precision.
 func (in *interpreter) format(pattern string, args []value.Value) (value.Value, error) {
+	if len(args) == 1 && args[0].Kind() == value.KindList && strings.Count(strings.ReplaceAll(pattern, "%n", ""), "%") > 1 {
+		args = args[0].Items()
+	}
 	var out strings.Builder
 	for {
 		before, after, found := strings.Cut(pattern, "%")
 		if out.WriteString(before); !found {
 			return value.String(out.String()), in.reserveText(int64(out.Len()))
 		}
-		rest := strings.TrimLeft(after, "-+ 0123456789.")
+		rest := strings.TrimLeft(after, "-+ ,0123456789.")
 		flags := after[:len(after)-len(rest)]
 		switch {
-		case rest == "" || len(flags) > 6 || !strings.Contains("%nsdfvx", rest[:1]):
+		case rest == "" || len(flags) > 7 || !strings.Contains("%nsdfvxb", rest[:1]):
 			return value.Null, diag.Failf("a format can hold %%s, %%d, %%f, %%x, %%n and %%%%")
 		case rest[0] == '%':
 			out.WriteByte('%')
@@ -195,20 +204,35 @@ func (in *interpreter) format(pattern string, args []value.Value) (value.Value, 
 		case len(args) == 0:
 			return value.Null, diag.Failf("the format has more places than there are values")
 		default:
-			arg := located(args[0])
-			switch args = args[1:]; {
-			case rest[0] == 'f' && arg.IsNumber():
-				fmt.Fprintf(&out, "%"+flags+"f", arg.Float64())
-			case (rest[0] == 'd' || rest[0] == 'x') && arg.IsWhole():
-				fmt.Fprintf(&out, "%"+flags+rest[:1], arg.Big())
-			default:
-				fmt.Fprintf(&out, "%"+flags+"s", in.textOf(arg))
-			}
+			out.WriteString(in.formatOne(flags, rest[0], located(args[0])))
+			args = args[1:]
 		}
 		if pattern = rest[1:]; out.Len() > maxTextBytes {
 			return value.Null, in.reserveText(int64(out.Len()))
 		}
 	}
+}
+
+func (in *interpreter) formatOne(flags string, verb byte, v value.Value) string {
+	flags, groups := strings.ReplaceAll(flags, ",", ""), strings.Contains(flags, ",")
+	var text string
+	switch {
+	case verb == 'f' && v.IsNumber():
+		text = fmt.Sprintf("%"+flags+"f", v.Float64())
+	case (verb == 'd' || verb == 'x') && v.IsWhole():
+		text = fmt.Sprintf("%"+flags+string(verb), v.Big())
+	default:
+		return fmt.Sprintf("%"+flags+"s", in.textOf(v))
+	}
+	if !groups {
+		return text
+	}
+	text = strings.TrimSpace(text)
+	for at := strings.IndexByte(text+".", '.') - 3; at > 0 && text[at-1] >= '0'; at -= 3 {
+		text = text[:at] + "," + text[at:]
+	}
+	width, _, _ := strings.Cut(strings.Trim(flags, "+ "), ".")
+	return fmt.Sprintf("%"+width+"s", text)
 }
 
 // formatBraces fills in the {} and {0} of Python and C#.

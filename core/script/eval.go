@@ -156,6 +156,9 @@ func (in *interpreter) follow(receiver value.Value, link *syntax.Link, held bool
 		each.Spread = false
 		return in.mapItems(receiver, func(item value.Value) (value.Value, error) { return in.follow(item, &each, false) })
 	}
+	if own, ok := value.As[*class](receiver); ok {
+		return in.classMember(own, link)
+	}
 	if t, ok := value.As[*traversal](receiver); ok && link.Kind != syntax.Reference {
 		return in.traversalLink(t, link, held)
 	}
@@ -235,6 +238,12 @@ func (in *interpreter) truth(v value.Value) (bool, error) {
 		}
 		results, err := in.run(t, 1)
 		return len(results) > 0, err
+	}
+	if o, ok := value.As[outside](v); ok && o.unknowable && !in.checking {
+		return false, o.cannotKnow()
+	}
+	if is[namespace](v) && !in.checking {
+		return false, diag.Failf("%s is not a value here, so it is neither true nor false", v)
 	}
 	if o, ok := value.As[*optional](v); ok {
 		return !o.content.IsNone(), nil

@@ -17,6 +17,9 @@ import (
 // datetime(), or the first step of an anonymous traversal.
 func (in *interpreter) callByName(link *syntax.Link, startsSource bool) (value.Value, error) {
 	f, _ := in.variable(link.Name)
+	if own, ok := value.As[*class](f); ok {
+		return in.instantiate(own, link)
+	}
 	// A variable may share a step's name, as in count = 0 and count().
 	if is[*closure](f) || is[namespace](f) || is[outside](f) || is[unknown](f) && !in.host.IsStep(camel(link.Name)) {
 		if is[unknown](f) {
@@ -95,6 +98,9 @@ func (in *interpreter) predicate(call invocation) (value.Value, error) {
 			return value.Null, diag.Failf("%s() takes values, not a traversal", call.name).
 				WithHint("end the traversal with next() or toList(), or compare labeled steps with where()")
 		}
+		if call.name == "typeOf" && is[namespace](arg) { // a class, as in typeOf(Double)
+			arg = value.String(arg.String())
+		}
 		arg, err := in.export(anonymous(), call.name, arg, call.link.Span)
 		if err != nil {
 			return arg, err
@@ -143,11 +149,13 @@ func (in *interpreter) function(call invocation) (value.Value, error) {
 	case call.is("int long short byte bigint int8 int16 int32 int64 float32 float64 string", 1):
 		return in.convert(args[0], call.name)
 	case oneOf(call.name, "print println pprint printf"):
-		return in.print(call.link, args)
+		return in.print(call)
 	case oneOf(call.name, "traversal anonymousTraversal"):
 		return value.Opaque(sourceOn(in.graph)), nil
 	case name == "Graph" && len(args) == 0:
 		return in.graph.Value(), nil
+	case name == "exit":
+		return in.systemCall(call)
 	case name == "require":
 		return value.Opaque(namespace("gremlin")), nil
 	case call.is("graphml graphson gryo", 0):
@@ -165,9 +173,10 @@ func (in *interpreter) function(call invocation) (value.Value, error) {
 		return in.operate("+", args[0], value.List(args[1:]...))
 	case name == "zip" && len(args) == 2:
 		return in.zip(args[0], args[1])
-	case name == "enumerate" && len(args) == 1:
-		items, err := in.loopItems(args[0], true, 2)
-		return value.List(items...), err
+	case call.is("enumerate", 1), call.is("enumerate", 2):
+		return in.enumerate(args)
+	case call.is("next", 2):
+		return in.nextOr(call)
 	case oneOf(name, "min max") && len(args) > 1:
 		return in.method(value.List(args...), invocation{call.link, name, nil})
 	case call.is("len sum min max sorted next abs round", 1), call.is("round", 2):
@@ -201,6 +210,34 @@ func (in *interpreter) forward(call invocation) (value.Value, error) {
 		return in.terminal(t, call, true)
 	}
 	return in.method(receiver, call)
+}
+
+// nextOr is Python's next(t, default).
+func (in *interpreter) nextOr(call invocation) (value.Value, error) {
+	t, ok := value.As[*traversal](call.args[0])
+	if !ok {
+		return value.Null, diag.Failf("next() takes a traversal, but found %s", describe(call.args[0]))
+	}
+	results, err := in.take(t, 1, true)
+	if len(results) == 0 {
+		return call.args[1], err
+	}
+	return results[0].Value, err
+}
+
+func (in *interpreter) enumerate(args []value.Value) (value.Value, error) {
+	position := int64(0)
+	if len(args) == 2 {
+		start, named := args[1].Map().Field("start")
+		if !named {
+			start = args[1]
+		}
+		position = start.Int64()
+	}
+	return in.mapItems(args[0], func(item value.Value) (value.Value, error) {
+		position++
+		return value.List(value.Whole(position-1), item), nil
+	})
 }
 
 func cardinalityValue(call invocation) (value.Value, error) {

@@ -23,10 +23,13 @@ func (in *interpreter) staticCall(owner namespace, link *syntax.Link) (value.Val
 		return in.factory(of, name, link)
 	case oneOf(of, "P TextP") && name == "not" && len(link.Args) == 1:
 		return in.not(link)
+	case of == "Gremlin" && name == "version":
+		return value.String("3.8.1"), nil
+	case of == "process" && name == "exit":
 	case of == "AnonymousTraversalSource" || !oneOf(of, classes) && !isEnum(of): // a package
 		return in.builtinCall(link, false)
 	}
-	args, err := in.arguments(link)
+	args, err := in.argumentsOf(link, oneOf(name, "asList of format printf"))
 	if err != nil || in.anyUnknown(args...) {
 		return unknownValue(), err
 	}
@@ -65,11 +68,15 @@ func (in *interpreter) library(owner namespace, call invocation) (value.Value, e
 		if call.name == "sprintf" && len(args) > 0 {
 			return in.format(args[0].Str(), args[1:])
 		}
-		return in.print(call.link, args)
-	case "System":
-		if call.is("currentTimeMillis", 0) {
-			return value.Long(time.Now().UnixMilli()), nil
+		if oneOf(call.name, "basicConfig setLevel") {
+			return value.None, nil
+		} else if call.name == "getLogger" {
+			return value.Opaque(owner), nil
+		} else if !strings.HasPrefix(call.name, "read") && !strings.HasPrefix(call.name, "scan") {
+			return in.print(call)
 		}
+	case "System", "os", "sys", "time", "process":
+		return in.systemCall(call)
 	case "JSON", "json", "Bindings":
 		if oneOf(call.name, "stringify dumps") && len(args) > 0 {
 			return args[0], nil
@@ -135,6 +142,10 @@ func (in *interpreter) collectionFunction(owner string, call invocation) (value.
 	case "Map.of", "Collections.singletonMap", "Collections.emptyMap":
 		if len(args)%2 == 0 {
 			return bounded(value.MapOf(args...))
+		}
+	case "Arrays.toString", "Arrays.stream":
+		if len(args) == 1 {
+			return in.forward(call)
 		}
 	case "Collectors.toList":
 		return value.Opaque(namespace("List")), nil
@@ -227,7 +238,11 @@ func (in *interpreter) construct(n *syntax.New) (value.Value, error) {
 	link := &syntax.Link{Name: n.Type, Span: n.Span(), NameSpan: n.Span(), Args: n.Args}
 	kind, isNumber := numberKind(n.Type)
 	isCollection := collectionKind(n.Type) != value.KindNull
+	defined, _ := in.scope.lookup(n.Type)
+	own, isOwn := value.As[*class](defined)
 	switch {
+	case isOwn:
+		return in.instantiate(own, link)
 	case n.Type == "Random":
 		return value.Opaque(namespace("random")), nil
 	case n.Type == "Bindings":
@@ -241,9 +256,14 @@ func (in *interpreter) construct(n *syntax.New) (value.Value, error) {
 		if err != nil || in.anyUnknown(v) {
 			return v, err
 		}
-		return in.collection(n.Type, []value.Value{v})
-	case !isNumber && !isCollection && !isStrategy(n.Type) && !oneOf(n.Type, "Date DateTime DateTimeOffset String Guid UUID"):
+		if v, err = in.collection(n.Type, []value.Value{v}); n.Type == "[]" {
+			v = asArray(v)
+		}
+		return v, err
+	case is[outside](defined), isOutsideClass(n.Type):
 		return in.outsideCall(outside{name: n.Type}, link)
+	case !isNumber && !isCollection && !isStrategy(n.Type) && !oneOf(n.Type, "Date DateTime DateTimeOffset String Guid UUID"):
+		return value.Null, diag.Failf("the class %s is not available in scripts", n.Type).WithHint(notGeneral)
 	}
 	args, err := in.arguments(link)
 	switch {

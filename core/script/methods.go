@@ -150,6 +150,8 @@ func (in *interpreter) commonMethod(receiver value.Value, call invocation) (valu
 		return value.Bool(value.Equal(receiver, call.args[0])), nil
 	case call.is("compareTo localeCompare", 1):
 		return compare("<=>", receiver, call.args[0])
+	case call.is("with", 1) && call.closure() != nil:
+		return in.valueOf(call.closure(), receiver)
 	case call.is("getClass", 0):
 		return value.String(receiver.Kind().String()), nil
 	case call.is("get clone copy result getObject getInterface getVertex getEdge getElement getPath getProperty getVertexProperty "+
@@ -209,16 +211,21 @@ func (in *interpreter) numberMethod(n value.Value, call invocation) (value.Value
 	case call.is("intdiv", 1):
 		return value.Div(n, call.args[0])
 	case call.is("times", 1) && f != nil:
-		return value.None, in.count(0, n.Int64(), f, call.link.Span)
-	case call.is("upto", 2) && f != nil:
-		return value.None, in.count(n.Int64(), call.args[0].Int64()+1, f, call.link.Span)
+		return value.None, in.count(0, n.Int64(), 1, f, call.link.Span)
+	case f == nil || !n.IsFixed() || slices.ContainsFunc(call.args[:len(call.args)-1], func(v value.Value) bool { return !v.IsFixed() }):
+	case call.is("upto", 2):
+		return value.None, in.count(n.Int64(), call.args[0].Int64()+1, 1, f, call.link.Span)
+	case call.is("downto", 2):
+		return value.None, in.count(n.Int64(), call.args[0].Int64()-1, -1, f, call.link.Span)
+	case call.is("step", 3) && call.args[1].Int64() != 0:
+		return value.None, in.count(n.Int64(), call.args[0].Int64(), call.args[1].Int64(), f, call.link.Span)
 	}
 	return value.Null, errNoMethod
 }
 
-func (in *interpreter) count(from, to int64, f *closure, span diag.Span) error {
+func (in *interpreter) count(from, to, by int64, f *closure, span diag.Span) error {
 	return in.repeating(span, func() (err error) {
-		for i := from; i < to && err == nil; i++ {
+		for i := from; (by > 0 && i < to || by < 0 && i > to) && err == nil; i += by {
 			err = in.perform(f, value.Whole(i))
 		}
 		return err
@@ -232,7 +239,12 @@ func (in *interpreter) field(receiver value.Value, link *syntax.Link) (value.Val
 	switch object := object.(type) {
 	case namespace:
 		return in.member(object, link)
-	case outside, unknown, *plan.StrategyRef:
+	case outside:
+		if asks(camel(name)) || name == "closed" {
+			object.name, object.unknowable = name, true
+		}
+		return value.Opaque(object), nil
+	case unknown, *plan.StrategyRef:
 		return receiver, nil
 	case *optional:
 		switch name {
@@ -283,6 +295,8 @@ func (in *interpreter) dataField(v value.Value, link *syntax.Link) (value.Value,
 		if !unwraps {
 			return value.Null, missingProperty(v, name)
 		}
+	case v.Kind() == value.KindPath && slices.ContainsFunc(v.Path().Labels, func(labels []string) bool { return slices.Contains(labels, name) }):
+		return labeled(v.Path(), name)
 	case v.IsIterable() && !oneOf(accessor, "length size count objects labels empty") && !unwraps:
 		return in.mapItems(v, func(item value.Value) (value.Value, error) { return in.dataField(item, link) })
 	}

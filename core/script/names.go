@@ -22,7 +22,7 @@ const (
 	classes  = "P TextP Text Geo Geoshape WithOptions IO IoCore PageRank ShortestPath PeerPressure ConnectedComponent " +
 		"TinkerGraph TinkerTransactionGraph TinkerFactory JanusGraphFactory TitanFactory GraphFactory HugeFactory Neo4jGraph EmptyGraph " +
 		"ConfiguredGraphFactory GraphOfTheGodsFactory AnonymousTraversalSource VertexProperty Vertex Edge Element Traverser Property Path " +
-		"Math math System Console console fmt log logger LOG LOGGER logging JSON json Arrays Collections Collectors List Set Map Stream IntStream Array Object Objects " +
+		"Math math System os sys time Character Console console fmt log logger LOG LOGGER logging JSON json Arrays Collections Collectors List Set Map Stream IntStream Array Object Objects " +
 		"String string Integer Long Short Byte Float Double double Number Boolean BigDecimal BigInteger UUID uuid Guid Date datetime DateTime " +
 		"DateTimeOffset OffsetDateTime Instant LocalDate LocalDateTime Lambda Bindings Assert Assertions random CardinalityValue Tokens"
 )
@@ -83,8 +83,8 @@ func (in *interpreter) rootName(name string, span diag.Span, links []syntax.Link
 		return v, nil
 	}
 	if len(links) > 0 {
-		if v, ok := in.assumed(name, span, camel(links[0].Name)); ok {
-			return v, nil
+		if v, err := in.assumed(name, span, camel(links[0].Name)); !v.IsNone() {
+			return v, err
 		}
 	}
 	if in.host.IsStep(name) && (len(links) > 0 || in.host.Declares(name, travels)) {
@@ -173,21 +173,43 @@ func (in *interpreter) qualifier(name string) (value.Value, bool) {
 	return value.Null, false
 }
 
-// assumed recognises an unknown name by the first thing that is asked of it.
-func (in *interpreter) assumed(name string, span diag.Span, method string) (value.Value, bool) {
+// The names under which code that was set up elsewhere knows its one source, graph or connection.
+const (
+	sourceNames = "g gt gts ts gremlin remote gremote remoteg gmodern gclassic gcrew gsink ggrateful"
+	graphNames      = "tg jg titan db"
+	connectionNames = "client cluster conn connection remoteconn remoteconnection drc dc"
+)
+
+// meansTheGraph reports whether an unknown name is one of the usual ones, or says that it is a graph or a source.
+// Any other could be a second graph, such as a subgraph, for which the loaded one must not pass.
+func meansTheGraph(name, usual string) bool {
+	name = folded(name)
+	return oneOf(name, usual) || containsAny(name, "graph source traversal") &&
+		!containsAny(strings.ReplaceAll(name, "neo4j", ""), "sub new other copy clone second target dest temp tmp filter small 0 1 2 3 4 5 6 7 8 9")
+}
+
+// assumed recognises an unknown name by what it is called and by the first thing that is asked of it.
+func (in *interpreter) assumed(name string, span diag.Span, method string) (value.Value, error) {
+	usedAsSource := in.host.Declares(method, starts) && !oneOf(method, "call io") || plan.IsSourceOption(method)
+	usedAsGraph := oneOf(method, "traversal addVertex tx openManagement vertices edges")
 	switch {
-	case oneOf(method, "V E addV addE mergeV mergeE inject") || plan.IsSourceOption(method):
+	case usedAsSource && meansTheGraph(name, sourceNames):
 		in.note(span, name+" was read as g, the traversal source.")
-		return value.Opaque(sourceOn(in.graph)), true
-	case oneOf(method, "traversal addVertex tx openManagement vertices edges"):
+		return value.Opaque(sourceOn(in.graph)), nil
+	case usedAsGraph && meansTheGraph(name, graphNames):
 		in.note(span, name+" was read as the current graph.")
-		return in.graph.Value(), true
+		return in.graph.Value(), nil
+	case (usedAsSource || usedAsGraph) && !in.host.IsStep(name):
+		return value.Null, diag.Errorf(span, "unknown variable %q", name).
+			WithHint("if it is another graph, such as a subgraph, run the lines that make it first; the graph that is loaded here is g")
 	case oneOf(name, "mgmt management schema") || isSchemaMethod(method):
-		return value.Opaque(outside{name: name, graph: in.graph}), true
-	case isSubmit(method) || oneOf(method, "close commit closeAsync dispose") || oneOf(name, "client cluster conn connection os sys asyncio nest_asyncio time tx module exports"):
-		return value.Opaque(outside{name: name}), true
+		return value.Opaque(outside{name: name, graph: in.graph}), nil
+	case name == "tx":
+		return value.Opaque(outside{name: theTransaction, graph: in.graph}), nil
+	case isSubmit(method) || oneOf(method, "close commit closeAsync dispose") || oneOf(folded(name), connectionNames+" asyncio nestasyncio module exports"):
+		return value.Opaque(outside{name: name}), nil
 	}
-	return value.Null, false
+	return value.None, nil
 }
 
 // token finds a constant of an enumeration under any driver's spelling, or under its old name.
@@ -318,8 +340,10 @@ func (in *interpreter) member(owner namespace, link *syntax.Link) (value.Value, 
 		return value.String(name), nil
 	case name == "class":
 		return value.String(of), nil
-	case name == "env":
-		return value.Opaque(outside{name: "the environment"}), nil
+	case oneOf(name, "env environ argv platform"):
+		return environment(), nil
+	case of == "Vertex" && name == "DEFAULT_LABEL", of == "Edge" && name == "DEFAULT_LABEL":
+		return value.String(strings.ToLower(of)), nil
 	case oneOf(name, "Now UtcNow"):
 		return dateTime(nil)
 	case of == "System" && oneOf(name, "out err"):
@@ -332,6 +356,9 @@ func (in *interpreter) member(owner namespace, link *syntax.Link) (value.Value, 
 		if v, ok := in.constant(name, link.NameSpan); ok {
 			return v, nil
 		}
+	}
+	if oneOf(of, classes) && name == strings.ToUpper(name) {
+		return value.Null, diag.Errorf(link.NameSpan, "%s.%s is not available in scripts", of, name)
 	}
 	return value.Opaque(namespace(name)), nil
 }

@@ -83,6 +83,9 @@ func (in *interpreter) apply(left value.Value, operation syntax.Operation) (valu
 
 // logical gives a Boolean, except in the languages where "a || b" picks one of its operands.
 func (in *interpreter) logical(left value.Value, operation syntax.Operation) (value.Value, error) {
+	if o, ok := value.As[outside](left); ok && o.name == "the environment" { // nothing is set, so a default after it applies
+		left = value.Null
+	}
 	holds, err := in.truth(left)
 	if err == nil && holds == (operation.Op == "&&") {
 		if left, err = in.reference(operation.X); err != nil || in.anyUnknown(left) {
@@ -111,6 +114,11 @@ func (in *interpreter) operate(op string, a, b value.Value) (value.Value, error)
 	if err := in.chargeReading(a, b); err != nil {
 		return value.Null, err
 	}
+	for _, operand := range [...]value.Value{a, b} {
+		if o, ok := value.As[outside](operand); ok && o.unknowable && op != "+" && !in.checking {
+			return value.Null, o.cannotKnow()
+		}
+	}
 	switch op {
 	case "==", "!=":
 		return value.Bool(value.Equal(a, b) == (op == "==")), nil
@@ -126,7 +134,7 @@ func (in *interpreter) operate(op string, a, b value.Value) (value.Value, error)
 	}
 	switch {
 	case is[outside](a) || is[outside](b): // an address built from the environment, say
-		return value.Opaque(outside{name: "a value from outside the script"}), nil
+		return value.Opaque(outside{name: "a value from outside the script", unknowable: true}), nil
 	case a.IsNumber() && b.IsNumber():
 		return in.arithmetic(op, a, b)
 	case op == "+" && (a.IsString() || b.IsString()) && !a.IsCollection():

@@ -39,14 +39,14 @@ type transcript struct {
 // recorded executes a statement of a block, and records its output if it is an outermost one.
 func (in *interpreter) recorded(n syntax.Node, wantValue bool) (value.Value, error) {
 	switch n.(type) {
-	case *syntax.Block, *syntax.Try, *syntax.If:
+	case *syntax.Block, *syntax.Class, *syntax.Try, *syntax.If:
 		return in.execute(n, wantValue)
 	}
 	if !in.console || in.checking || in.inStatement || in.loops > 0 || wantValue {
 		return in.execute(n, wantValue)
 	}
 	before := in.display
-	in.inStatement = true
+	in.inStatement, in.midLine = true, false
 	v, err := in.execute(n, false)
 	in.inStatement = false
 	if j, ok := errors.AsType[*jump](err); ok && j.word == "return" && in.calls <= 1 {

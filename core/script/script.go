@@ -143,7 +143,11 @@ type interpreter struct {
 	lambdas      int  // how many lambdas are running
 	built        bool // whether the structure API has been used to write
 	random       uint64
-	functions    []*closure
+	// uncommitted says that the graph has changed since the script began or last called commit().
+	uncommitted bool
+	// methods holds the names of those that the script's classes define.
+	methods   map[string]bool
+	functions []*closure
 	// literals remembers where the strings in variables were written, for submit().
 	literals map[string][]syntax.Part
 
@@ -165,14 +169,14 @@ func newInterpreter(host Host, text string, options Options) *interpreter {
 }
 
 func (in *interpreter) runText(text string) ([]plan.Result, error) {
-	parsed, syntaxErr := syntax.Parse(text)
+	parsed, syntaxErr := syntax.ParseAfter(text, func(name string) bool { return in.globals.find(name) >= 0 })
 	if syntaxErr != nil {
 		return nil, syntaxErr
 	}
 	switch err := in.runScript(parsed); {
 	case errors.Is(err, errEnough):
 		return in.outputs[len(in.outputs)-1].Results, nil
-	case err != nil:
+	case err != nil && !errors.Is(err, errExit):
 		return nil, err
 	}
 	return in.finalResults()

@@ -1,9 +1,10 @@
 package script
 
 import (
+	"errors"
 	"maps"
-	"slices"
 	"strings"
+	"time"
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
@@ -11,8 +12,8 @@ import (
 	"gremlin-playground/core/value"
 )
 
-// outside stands for something that exists only where the script came from: a connection, a
-// transaction, a schema manager. Calls on it do nothing, and it cannot be given to a step.
+// outside stands for something that exists only where the script came from: a connection, a transaction, a schema
+// manager. Only such set-up is skipped. It cannot be given to a step, and the script cannot decide anything by it.
 type outside struct {
 	name string
 	// graph is set for the objects that a graph hands out.
@@ -21,6 +22,8 @@ type outside struct {
 	key string
 	// silent says that calls on it need no further note.
 	silent bool
+	// unknowable marks what only the real thing could have told, such as the answer of isOpen() or an environment variable.
+	unknowable bool
 }
 
 func (o outside) String() string { return o.name }
@@ -30,13 +33,34 @@ const (
 	skippedSchema = "Schema lines were skipped, apart from the cardinality of property keys."
 )
 
+func (o outside) cannotKnow() error {
+	return diag.Failf("%s is not available here, so the script cannot depend on it", o.name).
+		WithHint("nothing connects to a server; take out the test, or write the value in its place")
+}
+
+// isOutsideClass knows the classes with which drivers connect, and with which databases declare schemas.
 func isOutsideClass(name string) bool {
-	if oneOf(name, "Cluster Client Computer Multiplicity SchemaAction SchemaStatus ManagementSystem Serializers Thread Mapping "+
-		"ConsistencyModifier Environment GremlinServer sleep") {
+	if oneOf(name, "Cluster Client GremlinClient NewClient Computer Multiplicity SchemaAction SchemaStatus ManagementSystem Serializers Thread Mapping "+
+		"ConsistencyModifier Environment GremlinServer sleep ConnectionPoolSettings LoggerFactory RequestOptions Uri URI") {
 		return true
 	}
-	for _, suffix := range [...]string{"RemoteConnection", "Client", "GraphComputer", "Authenticator", "Serializer", "Transport", "IoRegistry"} {
-		if startsUpper(name) && strings.Contains(name, suffix) {
+	return startsUpper(name) && containsAny(name, "RemoteConnection GraphComputer Authenticator Serializer Transport IoRegistry "+
+		"GraphSON2 GraphSON3 GryoMapper GraphSONMapper SigV4 Credentials")
+}
+
+func containsAny(text, parts string) bool {
+	for part := range strings.FieldsSeq(parts) {
+		if strings.Contains(text, part) {
+			return true
+		}
+	}
+	return false
+}
+
+// asks reports whether a method is one that gives an answer, as opposed to one that sets something up.
+func asks(method string) bool {
+	for verb := range strings.FieldsSeq("is has supports contains exists get print") {
+		if rest, ok := strings.CutPrefix(method, verb); ok && (rest == "" || startsUpper(rest) || rest == "env") {
 			return true
 		}
 	}
@@ -56,38 +80,116 @@ func (in *interpreter) outsideCall(o outside, link *syntax.Link) (value.Value, e
 	switch {
 	case isSubmit(name) && len(link.Args) > 0:
 		return in.submitCall(link)
-	case name == "rollback" && o.name == "the transaction":
-		in.note(link.Span, "rollback() did nothing: as in TinkerGraph, which has no transactions, earlier changes stay.")
-	case o.graph != nil && oneOf(name, "begin traversal") && o.name == "the transaction":
-		return value.Opaque(sourceOn(o.graph)), nil
+	case o.name == theTransaction:
+		return in.transactionCall(o, name, link)
+	case o.name == theFeatures:
+		return in.feature(o, name, link)
 	case o.graph != nil && oneOf(name, "addVertex readGraph writeGraph"):
 		return in.graphCall(o.graph, name, link)
 	case o.graph != nil && (isSchemaMethod(name) || o.key != ""):
 		return in.schemaCall(o, name, link)
 	case o.name == "asyncio" && len(link.Args) == 1:
 		return in.reference(link.Args[0])
-	case in.holdsTraversal(link.Args):
-		return value.Null, diag.Errorf(link.NameSpan, "%s() is not available here, so the traversal inside it would not run", link.Name).
+	case in.holdsWork(link.Args):
+		return value.Null, diag.Errorf(link.NameSpan, "%s() is not available here, so the code inside it would not run", link.Name).
 			WithHint("take the traversal out of the call")
+	case o.graph != nil && strings.HasPrefix(name, "contains"): // no schema has been declared here
+		return value.Bool(false), nil
+	case asks(name) && !oneOf(name, "getLogger getBuilder"):
+		o.name, o.unknowable = link.Name+"()", true
+		in.note(link.Span, skippedSetUp)
+	case o.name == "Thread" && name != "sleep":
+		return value.Null, diag.Errorf(link.NameSpan, "scripts have no threads").WithHint(notGeneral)
 	case !o.silent:
 		in.note(link.Span, skippedSetUp)
 	}
 	return value.Opaque(o), nil
 }
 
-// holdsTraversal reports whether skipping these arguments could skip a change to the graph.
-func (in *interpreter) holdsTraversal(args []syntax.Node) (found bool) {
+// holdsWork reports whether skipping these arguments could skip a change to the graph: a traversal, or a closure that calls the script's own functions.
+func (in *interpreter) holdsWork(args []syntax.Node) (found bool) {
 	for _, arg := range args {
+		_, isCode := arg.(*syntax.Closure)
 		syntax.Walk(arg, func(n syntax.Node) bool {
 			chain, ok := n.(*syntax.Chain)
 			for i := 0; ok && i < len(chain.Links); i++ {
 				name := camel(chain.Links[i].Name)
-				found = found || in.host.Declares(name, starts) || oneOf(name, "addVertex addEdge")
+				own, _ := in.scope.lookup(chain.Links[i].Name)
+				found = found || in.host.Declares(name, starts) || oneOf(name, "addVertex addEdge") || isCode && is[*closure](own)
 			}
 			return !found
 		})
 	}
 	return found
+}
+
+const (
+	theTransaction = "the transaction"
+	theFeatures    = "features()"
+)
+
+func (in *interpreter) transactionCall(o outside, name string, link *syntax.Link) (value.Value, error) {
+	switch name {
+	case "begin", "traversal":
+		return value.Opaque(sourceOn(o.graph)), nil
+	case "addVertex":
+		return in.graphCall(o.graph, name, link)
+	case "isOpen":
+		return value.Bool(in.uncommitted), nil
+	case "commit", "commitAsync":
+		in.uncommitted = false
+	case "rollback", "rollbackAsync":
+		if in.uncommitted {
+			return value.Null, diag.Errorf(link.NameSpan, "rollback() cannot undo part of a script, so none of the script's changes were kept").
+				WithHint("as in TinkerGraph there are no transactions; run the lines that should last on their own")
+		}
+		in.note(link.Span, "rollback() did nothing: as in TinkerGraph, which has no transactions, earlier changes stay.")
+	case "open", "close", "start", "readWrite", "onReadWrite", "onClose", "createThreadedTx", "enableBatchLoading":
+	default:
+		return value.Null, diag.Errorf(link.NameSpan, "a transaction has no %s() here", link.Name).WithHint("use g or graph, which need none")
+	}
+	return value.Opaque(o), nil
+}
+
+// feature answers the questions that tutorials put to graph.features(), as TinkerGraph does.
+func (in *interpreter) feature(o outside, name string, link *syntax.Link) (value.Value, error) {
+	switch name {
+	case "graph", "vertex", "edge":
+		return value.Opaque(o), nil
+	case "supportsTransactions", "supportsThreadedTransactions", "supportsConcurrentAccess":
+		return value.Bool(false), nil
+	case "supportsComputer", "supportsMultiProperties", "supportsMetaProperties", "supportsUserSuppliedIds":
+		return value.Bool(true), nil
+	}
+	return value.Null, diag.Errorf(link.NameSpan, "the graph's features do not include %s() here", link.Name)
+}
+
+// systemCall runs what scripts ask of os, sys, time, process and System.
+func (in *interpreter) systemCall(call invocation) (value.Value, error) {
+	switch {
+	case call.name == "exit" && (len(call.args) == 0 || call.args[0].Int64() == 0):
+		return value.None, errExit
+	case call.name == "exit":
+		return value.None, diag.Failf("the script stopped itself here")
+	case call.is("currentTimeMillis", 0):
+		return value.Long(time.Now().UnixMilli()), nil
+	case call.is("nanoTime", 0):
+		return value.Long(time.Now().UnixNano()), nil
+	case call.is("time perfCounter", 0):
+		return value.Double(float64(time.Now().UnixMicro()) / 1e6), nil
+	case oneOf(call.name, "sleep setProperty"):
+		return value.None, nil
+	case oneOf(call.name, "getenv getProperty"):
+		return environment(), nil
+	}
+	return value.Null, errNoMethod
+}
+
+// errExit ends a script that has called exit(0), which is no failure.
+var errExit = errors.New("the script has ended")
+
+func environment() value.Value {
+	return value.Opaque(outside{name: "the environment", unknowable: true, silent: true})
 }
 
 func (in *interpreter) graphCall(g *graph.Graph, name string, link *syntax.Link) (value.Value, error) {
@@ -144,7 +246,7 @@ func (in *interpreter) schemaArgument(n syntax.Node) (value.Value, error) {
 
 func (in *interpreter) transaction(g *graph.Graph, link *syntax.Link) value.Value {
 	in.note(link.Span, "Transaction calls do nothing: a script's changes are kept if it succeeds, and undone if it fails.")
-	return value.Opaque(outside{name: "the transaction", graph: g, silent: true})
+	return value.Opaque(outside{name: theTransaction, graph: g, silent: true})
 }
 
 // isRemoteWith tells traversal().with(graph) from the source option g.with(key).
@@ -185,7 +287,7 @@ func (in *interpreter) sourceMethod(t *traversal, name string, link *syntax.Link
 		if in.anyUnknown(v) || err != nil && name != "with" {
 			return value.Opaque(t), err
 		}
-		if _, named := link.Args[0].(*syntax.Name); err != nil && !named {
+		if unknown, named := link.Args[0].(*syntax.Name); err != nil && (!named || !meansTheGraph(unknown.Text, graphNames+" "+connectionNames)) {
 			return v, err
 		}
 		fallthrough
@@ -201,116 +303,10 @@ func (in *interpreter) sourceMethod(t *traversal, name string, link *syntax.Link
 	case name == "toString":
 		return value.String(t.String()), nil
 	case oneOf(name, "close commit"):
+		in.uncommitted = false
 		return in.outsideCall(outside{name: "g"}, link)
 	case name == "addVertex":
 		return in.graphCall(t.graph, name, link)
 	}
 	return value.Null, errNoMethod
-}
-
-func isGraphFactory(name string) bool {
-	return strings.HasSuffix(name, "Factory") || oneOf(name, "TinkerGraph TinkerTransactionGraph Neo4jGraph EmptyGraph")
-}
-
-func sampleName(method string) string {
-	return map[string]string{
-		"Modern": "modern", "Classic": "classic", "TheCrew": "crew", "KitchenSink": "sink", "GratefulDead": "grateful", "AirRoutes": "air-routes",
-	}[strings.TrimPrefix(strings.TrimPrefix(method, "create"), "generate")]
-}
-
-// factory opens a graph, which becomes the current one.
-func (in *interpreter) factory(owner, method string, link *syntax.Link) (value.Value, error) {
-	switch {
-	case owner == "EmptyGraph":
-		return in.graph.Value(), nil
-	case owner == "GraphOfTheGodsFactory":
-		return value.Null, diag.Failf("JanusGraph's Graph of the Gods is not built in").WithHint("load it from a GraphSON or GraphML file")
-	case owner == "TinkerFactory":
-		return in.sample(method, link)
-	case method == "build":
-		in.open(graph.New())
-		return value.Opaque(graphBuilder{in.graph}), nil
-	case !oneOf(method, "open create"):
-		return in.outsideCall(outside{name: owner}, link)
-	}
-	in.open(graph.New())
-	if !strings.HasPrefix(owner, "Tinker") {
-		in.note(link.Span, owner+" opened an empty graph in memory: nothing connects to a database.")
-	} else if len(link.Args) == 1 {
-		configuration, err := in.eval(link.Args[0])
-		if err != nil {
-			return configuration, err
-		}
-		in.configure(in.graph, configuration, link.Span)
-	}
-	return in.graph.Value(), nil
-}
-
-func (in *interpreter) open(g *graph.Graph) {
-	in.graph, in.beforeOpened, in.opened = g, in.graph, append(in.opened, g)
-}
-
-// nameGraph settles which graph is current when a graph or a source gets a name. It is the one called graph or g.
-// Under any other name a new graph is a second one, and g goes on meaning the first, unless that is empty.
-func (in *interpreter) nameGraph(name string, v value.Value) {
-	g, _ := value.As[*graph.Graph](v)
-	if t, ok := value.As[*traversal](v); ok && !t.started {
-		g = t.graph
-	}
-	switch {
-	case g == nil:
-		return
-	case oneOf(name, "g graph") && (slices.Contains(in.opened, g) || in.console && name == "g"):
-		in.graph = g
-	case g == in.graph && in.beforeOpened != nil && in.beforeOpened.VertexCount() > 0:
-		in.graph = in.beforeOpened
-	}
-	in.beforeOpened = nil
-}
-
-// graphBuilder is JanusGraphFactory.build(), whose settings are ignored until open().
-type graphBuilder struct{ graph *graph.Graph }
-
-func (b graphBuilder) String() string { return "a graph builder" }
-
-func (in *interpreter) configure(g *graph.Graph, configuration value.Value, span diag.Span) {
-	for key, setting := range configuration.Map().All() {
-		switch strings.TrimPrefix(key.Str(), "gremlin.tinkergraph.") {
-		case "defaultVertexPropertyCardinality":
-			g.DefaultCardinality, _ = graph.CardinalityOf(value.Token("Cardinality", strings.ToLower(setting.String())))
-		case "allowNullPropertyValues":
-			g.AllowNull = setting.String() == "true"
-		default:
-			in.note(span, "The setting "+key.String()+" was skipped.")
-		}
-	}
-}
-
-func (in *interpreter) sample(method string, link *syntax.Link) (value.Value, error) {
-	name := sampleName(method)
-	if name == "" {
-		return value.Null, diag.Errorf(link.NameSpan, "TinkerFactory has no method %s()", link.Name).
-			WithHint("it has createModern(), createClassic(), createTheCrew(), createKitchenSink() and createGratefulDead()")
-	}
-	if in.checking {
-		return in.graph.Value(), nil
-	}
-	args, err := in.arguments(link)
-	if err != nil {
-		return value.Null, err
-	}
-	sample, err := in.host.Sample(name)
-	if err != nil {
-		return value.Null, err
-	}
-	if strings.HasPrefix(method, "create") {
-		in.open(sample)
-		return sample.Value(), in.host.Charge(256 * (sample.VertexCount() + sample.EdgeCount()))
-	}
-	if len(args) == 1 {
-		if target, ok := value.As[*graph.Graph](args[0]); ok {
-			return value.List(), sample.CopyTo(target)
-		}
-	}
-	return value.Null, diag.Failf("%s() takes the graph to fill", method)
 }

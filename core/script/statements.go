@@ -44,7 +44,7 @@ func (in *interpreter) block(statements []syntax.Node, wantValue bool) (result v
 		if result, err = in.recorded(n, wantValue && last); err == nil {
 			continue
 		}
-		if s, ok := n.(*syntax.Statement); !ok || !s.Failed || last || errors.Is(err, errEnough) || diag.At(n.Span(), err).Limit != "" {
+		if s, ok := n.(*syntax.Statement); !ok || !s.Failed || last || errors.Is(err, errEnough) || errors.Is(err, errExit) || diag.At(n.Span(), err).Limit != "" {
 			return result, err
 		}
 		in.note(n.Span(), "This statement failed in the transcript and fails here too, so the script went on: "+err.Error())
@@ -63,6 +63,8 @@ func (in *interpreter) execute(n syntax.Node, wantValue bool) (value.Value, erro
 		return in.statement(n, wantValue)
 	case *syntax.Block:
 		return in.block(n.Body, wantValue)
+	case *syntax.Class:
+		return value.None, in.defineClass(n)
 	case *syntax.Try:
 		return in.try(n, wantValue)
 	case *syntax.Definition:

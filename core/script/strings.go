@@ -134,7 +134,7 @@ func (in *interpreter) split(s, separator string, tokenize bool) (value.Value, e
 	for len(parts) > 1 && parts[len(parts)-1] == "" {
 		parts = parts[:len(parts)-1]
 	}
-	return value.Strings(parts), nil
+	return asArray(value.Strings(parts)), nil
 }
 
 func (in *interpreter) replace(s, old, with, method string) (value.Value, error) {

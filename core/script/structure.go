@@ -32,7 +32,9 @@ func (in *interpreter) graphMethod(g *graph.Graph, call invocation) (value.Value
 	case "compute":
 		return value.Null, diag.Failf("vertex programs cannot be submitted to graph.compute() here").
 			WithHint("use g.withComputer() with pageRank(), peerPressure(), connectedComponent() or shortestPath()")
-	case "close", "commit", "createIndex", "dropIndex", "features", "configuration", "openManagement", "schema":
+	case "features":
+		return value.Opaque(outside{name: theFeatures, unknowable: true}), nil
+	case "close", "commit", "createIndex", "dropIndex", "openManagement", "schema":
 		in.note(call.link.Span, skippedSetUp)
 		return value.Opaque(outside{name: call.name + "()", graph: g}), nil
 	case "V", "E":
@@ -97,7 +99,7 @@ func (in *interpreter) readKeyValues(args []value.Value) (kv keyValues, err erro
 			return kv, err
 		}
 	}
-	in.built = true
+	in.built, in.uncommitted = true, true
 	return kv, in.host.Charge(128 * (1 + len(args)))
 }
 
@@ -224,6 +226,7 @@ func (in *interpreter) elementMethod(v value.Value, call invocation) (value.Valu
 		return g.Value(), nil
 	case call.is("remove", 0):
 		g.Remove(v)
+		in.uncommitted = true
 		in.show(value.List(), call.link.Span)
 		return value.None, nil
 	case v.IsProperty() && oneOf(call.name, "isPresent orElse orElseGet ifPresent"):

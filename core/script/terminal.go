@@ -47,6 +47,7 @@ func (in *interpreter) run(t *traversal, limit int64) ([]plan.Result, error) {
 		results, err := in.runOnHost(t, g, chain, limit)
 		// A variable may hold t, and its changes must not be made twice.
 		t.finished = err == nil && in.host.Writes(chain)
+		in.uncommitted = in.uncommitted || t.finished
 		return results, err
 	case t.unsure:
 		return nil, nil
@@ -55,12 +56,14 @@ func (in *interpreter) run(t *traversal, limit int64) ([]plan.Result, error) {
 }
 
 func (in *interpreter) runOnHost(t *traversal, g *graph.Graph, chain *plan.Chain, limit int64) ([]plan.Result, error) {
-	if limit == Shown || !in.uses.survey().asksSideEffects {
+	if t.sharedSideEffects == nil && (limit == Shown || !in.uses.survey().asksSideEffects) {
 		return in.host.Run(g, chain, limit)
 	}
 	sideEffects := new(value.Map)
 	results, err := in.host.RunKeeping(g, chain, limit, sideEffects)
-	t.sideEffects = sideEffects.Value()
+	if t.sideEffects = sideEffects.Value(); err == nil {
+		err = in.fillSharedSideEffects(t)
+	}
 	return results, err
 }
 
@@ -113,6 +116,9 @@ func (in *interpreter) notAStep(t *traversal, name string, link *syntax.Link, he
 	if !t.started {
 		return in.sourceMethod(t, name, link)
 	}
+	if oneOf(name, "sideEffects getSideEffects") && len(link.Args) == 0 {
+		return in.sideEffectsOf(t)
+	}
 	passesOn := oneOf(name, "then catch finally promise")
 	if !t.finished && !passesOn && !oneOf(name, terminals) && !oneOf(name, "toString clone asAdmin iterator close fill") && (!in.checking || name != "addEdge") &&
 		(link.Kind == syntax.Field || !oneOf(name, iteratorMethods)) {
@@ -126,11 +132,18 @@ func (in *interpreter) notAStep(t *traversal, name string, link *syntax.Link, he
 	switch {
 	case call.is("toString", 0):
 		return value.String(t.String()), nil
-	case call.is("clone asAdmin iterator", 0):
+	case call.is("asAdmin iterator", 0):
+		return value.Opaque(t), nil
+	case call.is("clone", 0):
 		clone := *t
+		if t.chain.Len() > 0 { // it starts again
+			clone.finished, clone.pending = false, nil
+		}
 		return value.Opaque(&clone), nil
 	case call.is("close", 0):
 		return value.None, nil
+	case call.is("iterate", 0) && !t.chain.Rooted() && t.chain.Calls()[0].Name != "inject": // a child, which has nothing to run on yet
+		return value.Opaque(t.then(callAt(link, "discard"))), nil
 	case in.checking:
 		if !t.finished && !passesOn && name != "explain" {
 			_, err = in.run(t, All)
@@ -158,9 +171,21 @@ func (in *interpreter) notAStep(t *traversal, name string, link *syntax.Link, he
 	return in.method(value.List(items...), call)
 }
 
+// sideEffectsOf returns the side effects that a traversal's run left, as a map.
+func (in *interpreter) sideEffectsOf(t *traversal) (value.Value, error) {
+	switch {
+	case in.checking:
+		return unknownValue(), nil
+	case t.sideEffects.IsNull():
+		return value.Null, diag.Failf("this traversal has left no side effects to read").
+			WithHint("end it with iterate() in the same script, or read one with cap()")
+	}
+	return t.sideEffects, nil
+}
+
 // iteratorMethods are what Groovy and Java add to any iterator, under names that no step has.
 const iteratorMethods = "each eachWithIndex forEach forEachRemaining collect collectEntries findAll find every size join sort " +
-	"toStream stream toArray take unique groupBy countBy first last"
+	"toStream stream toArray take unique groupBy countBy first last collectMany withIndex collate"
 
 func (in *interpreter) terminal(t *traversal, call invocation, held bool) (value.Value, error) {
 	switch {
@@ -213,7 +238,9 @@ func (in *interpreter) terminal(t *traversal, call invocation, held bool) (value
 			in.show(value.List(), call.link.Span)
 			return value.None, err
 		}
-		return iterator(nil), err
+		done := *t
+		done.finished, done.pending, t.pending = true, nil, nil
+		return value.Opaque(&done), err
 	case "explain":
 		g, chain, err := in.runnable(t)
 		if in.runs++; err != nil {

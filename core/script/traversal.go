@@ -29,7 +29,9 @@ type traversal struct {
 	finished bool
 	pending  []plan.Result
 	// sideEffects is a map of those that the last run left, if the script asks for any.
-	sideEffects value.Value
+	sideEffects       value.Value
+	sharedSideEffects map[string]*container
+	sharedSacks       sharedSacks
 }
 
 func sourceOn(g *graph.Graph) *traversal { return &traversal{chain: plan.Source(), graph: g} }
@@ -37,6 +39,8 @@ func sourceOn(g *graph.Graph) *traversal { return &traversal{chain: plan.Source(
 func starts(d *plan.Decl) bool { return d.Traits&plan.Starts != 0 }
 
 func travels(d *plan.Decl) bool { return d.Traits&plan.Travels != 0 && !starts(d) }
+
+func takesAnyNumber(d *plan.Decl) bool { return strings.Contains(d.Shapes, "...") }
 
 func anonymous() *traversal { return &traversal{chain: plan.Anonymous()} }
 
@@ -132,6 +136,9 @@ func (in *interpreter) step(t *traversal, name string, link *syntax.Link) (value
 	if call.Args, err = in.stepArguments(&next, name, link); err != nil {
 		return value.Null, err
 	}
+	if name == "sack" && len(call.Args) == 1 && plan.LambdaIn(call.Args[0].Value) != nil {
+		in.shareSack(&next, &call)
+	}
 	if name != link.Name {
 		in.note(link.NameSpan, fmt.Sprintf("Step names such as %s were read in Gremlin's own spelling.", driverStyle(link.Name)))
 	}
@@ -161,8 +168,14 @@ func callLike(model plan.Call, name string, args ...value.Value) plan.Call {
 
 // stepArguments evaluates a step's arguments into the forms that plan.Arg allows.
 func (in *interpreter) stepArguments(t *traversal, step string, link *syntax.Link) ([]plan.Arg, error) {
-	values, err := in.arguments(link)
+	values, err := in.evalAll(link.Args, in.reference)
 	if err != nil {
+		return nil, err
+	}
+	if step == "withSideEffect" && len(values) > 1 && is[*container](values[1]) {
+		t.shareSideEffect(values[0].Str(), values[1])
+	}
+	if values, err = in.settleAll(values, len(values) == 1 && in.host.Declares(step, takesAnyNumber)); err != nil {
 		return nil, err
 	}
 	if step == "withComputer" && slices.ContainsFunc(values, is[outside]) {

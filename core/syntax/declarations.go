@@ -73,7 +73,16 @@ func (p *parser) declaration() Node {
 			return &Block{at: p.since(start)}
 		}
 		body := p.body(start)
+		if p.isAt(i, "class") {
+			return &Class{p.since(start), p.token(end).text, body}
+		}
 		return &Block{p.since(start), body}
+	case i > start && p.wordAt(i) && p.isAt(i+1, "(") && p.bodyAfter(i+1, false) > 0: // a constructor, or Groovy's "static main(args)"
+		p.pos = i
+		return p.function(start)
+	case named && p.isAt(end+1, "[") && p.isAt(end+2, "]") && p.isAt(end+3, "="): // String names[] = ...
+		p.pos = end
+		return p.variables(start)
 	case named && p.isAt(end+1, "(") && p.bodyAfter(end+1, p.isAt(i, "def func function")) > 0:
 		p.pos = end
 		return p.function(start)
@@ -108,11 +117,18 @@ func (p *parser) variables(start int) Node {
 	var list []Node
 	for {
 		a := &Assign{Targets: []Node{p.name()}, Declare: true}
+		isArray := p.isAt(max(p.pos-2, 0), "]") && p.pos-2 >= start || p.is("[")
+		if p.is("[") && p.isAt(p.pos+1, "]") && p.language != Go {
+			p.pos += 2
+		}
 		p.pos = p.annotationEnd(p.pos)
 		for p.language == Go && !p.peek().newLine && !p.is("= ; }") {
 			p.pos = p.after(p.pos)
 		}
-		if p.accept("=") {
+		if isArray && p.is("=") && p.isAt(p.pos+1, "{") {
+			p.advance()
+			a.Value = p.array()
+		} else if p.accept("=") {
 			a.Value = p.expression()
 		}
 		a.at = p.since(start)
@@ -125,6 +141,13 @@ func (p *parser) variables(start int) Node {
 		return list[0]
 	}
 	return &Block{p.since(start), list}
+}
+
+// array parses Java's {a, b} for a declared array, which keeps its order where a set would not.
+func (p *parser) array() Node {
+	start := p.pos
+	items := p.initializer(start, false)
+	return &New{at: p.since(start), Type: "[]", Init: items}
 }
 
 func (p *parser) destructuring(start, open int) Node {

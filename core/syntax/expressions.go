@@ -242,6 +242,12 @@ func (p *parser) links(start int, root Node, links []Link) Node {
 			p.pos = p.after(p.pos + 1)
 		case p.is(". ?. *. .& ::"):
 			links = append(links, p.member(len(links) > 0 && links[len(links)-1].Kind == Call))
+		case p.is("[") && p.isAt(p.pos+1, "]") && p.isAt(p.pos-1, "} )") && !p.peek().newLine && links != nil: // ;[] without its semicolon
+			p.pos += 2
+		case p.isAt(p.pos-1, "}") && links != nil && p.wordAt(p.pos) && !p.peek().spaced && p.isAt(p.pos+1, "("): // Groovy's f{}g()
+			link := Link{Name: p.peek().text, NameSpan: p.advance().span}
+			p.call(&link, linkStart)
+			links = append(links, link)
 		case p.is("[") && !p.peek().newLine:
 			links = append(links, p.index())
 		case p.is("(") && !p.peek().newLine && !p.peek().spaced:

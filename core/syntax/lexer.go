@@ -24,7 +24,7 @@ type token struct {
 	span     diag.Span
 	text     string
 	str      *String // of a quoted or request token
-	partner  int32   // for an opening bracket, the index of the one that closes it
+	partner  int32   // for a bracket, the index of the other of its pair
 	indent   int32   // of the token's line, after any prompt
 	kind     tokenKind
 	newLine  bool // first on its line
@@ -44,6 +44,7 @@ type lexer struct {
 	err      *diag.Error
 	next     token // flags gathered for the coming token
 	transcript
+	pastedOutput
 }
 
 func (l *lexer) span(start, end int) diag.Span {
@@ -191,10 +192,10 @@ func (l *lexer) joinLines() bool {
 
 // skipCallout skips the <1> and (1) that documentation puts at the end of a line.
 func (l *lexer) skipCallout() bool {
-	if !l.next.spaced {
+	last, rest := l.last(), l.rest()
+	if !l.next.spaced && (rest[0] == '(' || last.kind == word) {
 		return false
 	}
-	last, rest := l.last(), l.rest()
 	if rest[0] == '(' && !l.next.newLine && last.kind != quoted && (last.kind != symbol || !oneOf(last.text, ") ] } . , ;")) {
 		return false
 	}
@@ -309,7 +310,7 @@ func (l *lexer) closeBracket(closer *token) {
 		l.fail(closer.span, fmt.Sprintf("found %q where %q was expected", closer.text, want), fmt.Sprintf("an earlier %q is still open", opener.text))
 		return
 	}
-	opener.partner = int32(len(l.tokens) - 1)
+	opener.partner, closer.partner = int32(len(l.tokens)-1), int32(l.open[len(l.open)-1])
 	l.open = l.open[:len(l.open)-1]
 }
 

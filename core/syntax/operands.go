@@ -161,7 +161,13 @@ func (p *parser) elements(first Node) (items []Node, entries []Entry) {
 		} else if x == nil {
 			x = p.expression()
 		}
-		if items == nil && p.is(":") || entries != nil {
+		if name, ok := x.(*Name); ok && entries != nil && p.language == JavaScript && !p.is(":") { // {a: 1, b}
+			entries = append(entries, Entry{name, name})
+		} else if p.is(":") && (items == nil || p.language == JavaScript) || entries != nil {
+			for _, shorthand := range items { // {a, b: 1}
+				entries = append(entries, Entry{shorthand, shorthand})
+			}
+			items = nil
 			p.expect(":")
 			entries = append(entries, Entry{x, p.expression()})
 		} else {
@@ -355,6 +361,9 @@ func (p *parser) initializer(start int, isMap bool) Node {
 				key = computed(p.expression())
 				p.expect(":")
 				value = p.expression()
+			case p.is("{") && p.arrowAt(p.pos) == 0: // a row of a table
+				items = append(items, p.initializer(p.pos, false))
+				return
 			default:
 				items = append(items, p.expression())
 				return

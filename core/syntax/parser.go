@@ -10,9 +10,18 @@ import (
 // Parse reads a whole script. The error, if any, is the first one in the text.
 func Parse(src string) (*Script, *diag.Error) { return ParseEmbedded(src, nil) }
 
+// ParseAfter reads a script that follows others at a console. Their variables help to tell code from pasted output.
+func ParseAfter(src string, isVariable func(name string) bool) (*Script, *diag.Error) {
+	return parse(src, nil, isVariable)
+}
+
 // ParseEmbedded reads a script that was written inside another, such as the string given to
 // submit(). locate maps its spans to the outer text; see Locator.
 func ParseEmbedded(src string, locate func(diag.Span) diag.Span) (*Script, *diag.Error) {
+	return parse(src, locate, nil)
+}
+
+func parse(src string, locate func(diag.Span) diag.Span, isVariable func(string) bool) (*Script, *diag.Error) {
 	l := lexer{src: src, locate: locate, next: token{newLine: true, spaced: true}}
 	if len(src) > MaxBytes {
 		return nil, &diag.Error{
@@ -21,7 +30,7 @@ func ParseEmbedded(src string, locate func(diag.Span) diag.Span) (*Script, *diag
 			Hint: "load large data as a graph file",
 		}
 	}
-	l.language = guessLanguage(src)
+	l.language, l.isVariable = guessLanguage(src), isVariable
 	l.tokens = make([]token, 0, estimateTokens(src))
 	l.surveyLines()
 	l.startLine()

@@ -3,7 +3,7 @@ package syntax
 import "strings"
 
 const statementWords = "def var let const final val for foreach while if else elif try catch except finally with return throw raise " +
-	"await async function func class public private protected static void new assert print println defer step source using namespace"
+	"await async function func class public private protected static void new assert print println printf defer step source using namespace"
 
 // looksLikeCode picks out the statements among lines that are otherwise output or prose.
 func looksLikeCode(line string) bool {

@@ -91,10 +91,13 @@ func (p *parser) keywordStatement() Node {
 			p.expression()
 		}
 		return &Block{at: p.since(start)}
-	case "print", "println":
-		if !next.newLine && (next.kind != symbol || next.text == "[") {
+	case "print", "println", "printf":
+		if !next.newLine && (next.kind != symbol || next.text == "[" || next.text == "-" || next.text == "!") {
 			p.advance()
 			link := Link{Name: keyword, NameSpan: p.token(start).span, Args: []Node{p.expression()}}
+			for p.accept(",") {
+				link.Args = append(link.Args, p.expression())
+			}
 			link.Span = p.since(start).span
 			return p.finishStatement(start, &Chain{at: p.since(start), Links: []Link{link}})
 		}

@@ -13,12 +13,14 @@ const (
 	consoleOutput  = "The console's output was skipped."
 	calloutMarks   = "Call-out marks were skipped."
 	curlyQuotes    = "Curly quotes were read as straight quotes."
+	captions       = "A caption before a query was skipped."
 	codeFences     = "Markdown fences were skipped."
 	importLines    = "Imports and annotations were skipped."
 	cellMagic      = "The notebook's %%gremlin line was skipped."
 
-	consoleCommand = "This console command was skipped: nothing is loaded or connected."
-	notCode        = "This text was skipped because it does not read as code."
+	consoleCommand   = "This console command was skipped: nothing is loaded or connected."
+	notCode          = "This text was skipped because it does not read as code."
+	outputUnderQuery = "This was taken for a query's output, and skipped."
 )
 
 const maxNotes = 100
@@ -47,7 +49,7 @@ func (l *lexer) surveyLines() {
 
 func (l *lexer) note(msg string, start, end int) {
 	span := l.span(start, end)
-	if msg == consoleCommand || msg == notCode {
+	if msg == consoleCommand || msg == notCode || msg == outputUnderQuery {
 		if n := len(l.notes); n > 0 && l.notes[n-1].Msg == msg && (l.notedUntil == len(l.tokens) || n >= maxNotes) {
 			l.notes[n-1].Span.End = max(span.End, l.notes[n-1].Span.End)
 			return
@@ -141,7 +143,12 @@ func (l *lexer) continuing() bool {
 func (l *lexer) startLine() {
 	l.next.indent = l.skipSpaces()
 	l.next.prompted = l.skipPrompt()
+	if size := captionLength(l.line()); size > 0 && len(l.open) == 0 {
+		l.note(captions, l.pos, l.pos+size)
+		l.pos += size
+	}
 	line := l.line()
+	defer func() { l.afterBlank = line == "" || l.afterBlank && hasAnyPrefix(line, "//", "#") }()
 	switch {
 	case line == "" || hasAnyPrefix(line, "//", "/*", "#"):
 	case hasAnyPrefix(line, "```", "~~~"):
@@ -155,7 +162,8 @@ func (l *lexer) startLine() {
 		if isElision(line) {
 			l.skipLine(notCode)
 		}
-	case l.next.prompted && !l.quotedText || looksLikeCode(line):
+	case !l.next.prompted && !isConsoleNoise(line) && l.skipPastedOutput(line):
+	case l.next.prompted && !l.quotedText || looksLikeCode(line) || l.resumesCode(line):
 		l.inOutput = false
 	case isConsoleNoise(line):
 		if strings.HasPrefix(line, "Display stack trace") {

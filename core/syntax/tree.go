@@ -203,9 +203,16 @@ type Statement struct {
 	Failed   bool // the transcript shows that the console refused it
 }
 
-// Block is a run of statements: braces, a class body, or try with its finally.
+// Block is a run of statements: braces, a namespace, or try with its finally.
 type Block struct {
 	at
+	Body []Node
+}
+
+// Class is a class with its fields and methods.
+type Class struct {
+	at
+	Name string
 	Body []Node
 }
 

@@ -58,6 +58,8 @@ func walkStatement(n Node, all func(...Node)) {
 		all(n.X)
 	case *Block:
 		all(n.Body...)
+	case *Class:
+		all(n.Body...)
 	case *Try:
 		all(n.Body...)
 		all(n.Catch...)

@@ -19,14 +19,16 @@ type sharedCase struct {
 	Name, Script, Compare string
 	Graph                 []string
 	Options               map[string]any
-	Expected              json.RawMessage
+	// OrError lets an error with a position pass too.
+	OrError  bool
+	Expected json.RawMessage
 }
 
 type settings = map[string]any
 
 func TestSharedCases(t *testing.T) {
 	known := knownDifferences(t)
-	for _, file := range []string{"paper", "pasted", "files", "classroom-files", "bench", "mixed"} {
+	for _, file := range []string{"paper", "pasted", "tutorials", "files", "classroom-files", "bench", "mixed"} {
 		variants := []settings{{}}
 		if file == "mixed" && !testing.Short() {
 			variants = nil
@@ -85,7 +87,10 @@ type reply struct {
 		Value any
 		Bulk  int64
 	}
-	Error *struct{ Message string }
+	Error *struct {
+		Message string
+		Line    int
+	}
 }
 
 func decode[T any](t *testing.T, text []byte) (decoded T) {
@@ -107,7 +112,9 @@ func (c sharedCase) fault(t *testing.T, line []byte) string {
 		}
 		return fmt.Sprintf("want an error with %q, got %.300s", word, line)
 	}
-	if got.Error != nil {
+	if got.Error != nil && c.OrError && got.Error.Line > 0 {
+		return ""
+	} else if got.Error != nil {
 		return "error: " + got.Error.Message
 	}
 	var want []row
