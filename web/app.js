@@ -12,6 +12,7 @@ import "./workbench.js";
 
 const bench = /** @type {import("./workbench.js").Workbench} */ (document.querySelector("gremlin-workbench"));
 const { workspace } = bench;
+workspace.rerunsAsTyped = true;
 /** Work that began with a link is kept apart, so that following one never overwrites the visitor's own. */
 const stores = { own: new WorkStore(""), link: new WorkStore("link-") };
 /** @type {{store: WorkStore, fragment: string} | undefined} where changes go, once a graph has loaded */
@@ -41,6 +42,7 @@ async function followAddress(reloaded) {
   const preferences = saved ?? own;
   bench.theme = preferences?.theme;
   bench.debugging = saved?.debugging ?? false;
+  bench.view = saved?.view ?? "graph";
   bench.panes.arrangement = { sizes: preferences?.panes?.sizes ?? {}, maximized: saved?.panes?.maximized ?? "" };
   workspace.history = preferences?.history ?? [];
   if (!link && (!saved || saved.query === findSampleGraph("modern")?.query)) welcome(bench);
@@ -61,10 +63,10 @@ async function followAddress(reloaded) {
 
 function save() {
   document.documentElement.dataset.theme = bench.theme ?? "";
-  const { theme, debugging } = bench;
+  const { theme, debugging, view } = bench;
   const panes = bench.panes.arrangement;
   saving?.store
-    .write({ ...bench.work, history: workspace.history, theme, debugging, panes, fragment: saving.fragment })
+    .write({ ...bench.work, history: workspace.history, theme, debugging, view, panes, fragment: saving.fragment })
     .catch((error) => workspace.fail(new Error(`Your work could not be saved in this browser: ${error?.message}`)));
 }
 

@@ -59,7 +59,8 @@ func (r *Replay) AncestryAt(at int) Ancestry {
 	}
 	slices.Reverse(a.Events)
 	slices.Reverse(a.Tests)
-	a.Route, a.Steps = r.routeOf(event)
+	kin := r.litBy(FlowRequest{Selected: at})
+	a.Route, a.Steps = r.routeOf(event, kin), r.stepsOf(kin)
 	return a
 }
 
@@ -68,32 +69,49 @@ func (r *Replay) passesTest(i int32) bool {
 		r.record(i).Kind == machine.Exited && loopTest(r.observed(i), "until", true)
 }
 
-// routeOf returns the elements and the steps of an event's kin. The elements are those of the nearest few thousand each way.
-func (r *Replay) routeOf(event int32) (route []Place, steps []int) {
-	kin := r.litBy(FlowRequest{Selected: momentAfter(event)})
-	seen, atStep := map[spot]bool{nowhere: true}, make([]bool, len(r.steps))
-	for _, direction := range []int32{-1, 1} {
-		budget := longestRoute
-		for i := event; i >= 0 && int(i) < r.Len(); i += direction {
-			if !kin[i] {
-				continue
-			}
-			atStep[r.site(i).Step] = true
-			if budget == 0 {
-				continue
-			}
-			budget--
-			for _, s := range []spot{r.links[i].spot, r.crossing(i)} {
-				if !seen[s] {
-					seen[s], route = true, append(route, s.place())
-				}
+// routeOf returns the elements of an event's ancestors and descendants, as far as a few thousand events each way.
+// It leaves out where children only looked, as that of where() does, since no traverser went on from there.
+func (r *Replay) routeOf(event int32, kin marks) (route []Place) {
+	seen := map[spot]bool{nowhere: true}
+	add := func(i int32) {
+		for _, s := range []spot{r.links[i].spot, r.crossing(i)} {
+			if !seen[s] {
+				seen[s], route = true, append(route, s.place())
 			}
 		}
 	}
-	for step, visited := range atStep {
-		if visited {
+	ancestors, queued := []int32{event}, map[int32]bool{}
+	for next := 0; next < len(ancestors); next++ {
+		i := ancestors[next]
+		add(i)
+		r.eachCause(i, func(cause int32) {
+			onlyLooked := r.site(cause).Depth > r.site(i).Depth && cause != r.links[i].given
+			if !onlyLooked && !queued[cause] && len(ancestors) < longestRoute {
+				ancestors, queued[cause] = append(ancestors, cause), true
+			}
+		})
+	}
+	for i, left := event, longestRoute; int(i) < r.Len() && left > 0; i++ {
+		if kin[i] && r.site(i).Depth <= r.site(event).Depth {
+			add(i)
+			left--
+		}
+	}
+	return route
+}
+
+// stepsOf returns the steps at which marked events happened.
+func (r *Replay) stepsOf(marked marks) (steps []int) {
+	visited := make([]bool, len(r.steps))
+	for i, is := range marked {
+		if is {
+			visited[r.site(int32(i)).Step] = true
+		}
+	}
+	for step := range visited {
+		if visited[step] {
 			steps = append(steps, step)
 		}
 	}
-	return route, steps
+	return steps
 }

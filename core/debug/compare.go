@@ -52,10 +52,12 @@ func (b *Balance) Extra(side int) func(yield func(value.Value, int64) bool) {
 }
 
 func (b *Balance) hasExtra(side int, object value.Value) bool {
-	return signed(side, b.surplus[b.objects.Find(object)]) > 0
+	at := b.objects.Find(object)
+	return at >= 0 && signed(side, b.surplus[at]) > 0
 }
 
-// Compared is one of two runs. In its Flow, the rows that the other run lacks at the parting are Found, and their kin Lit.
+// Compared is one of two runs. In its Flow, the parting column has as Found the rows that the other run lacks,
+// and the ends that the other run kept. Their kin are Lit.
 type Compared struct {
 	Flow Flow
 	// Parting is the first column whose data is not the other run's, or -1 if there is none.
@@ -78,17 +80,22 @@ func Compare(replays [2]*Replay, sameText bool) (sides [2]Compared) {
 	parting, balance := findParting(windows, sameText)
 	for side, w := range windows {
 		var extra []int32
-		if sides[side].Parting = parting[side]; parting[side] != none {
-			for _, row := range w.columns[parting[side]].rows {
-				if balance.hasExtra(side, w.replay.trace.Location(w.replay.record(row))) {
-					extra = append(extra, row)
-				}
-			}
+		sides[side].Parting = parting[side]
+		if parting[side] != none {
+			c := w.columns[parting[side]]
+			extra = append(w.extraAmong(c.rows, balance, side), w.extraAmong(c.ends, balance, 1-side)...)
 		}
 		w.wanted = w.replay.kin(extra)
 		sides[side].Flow = w.flow(requests[side], w.wanted, matches{all: w.replay.mark(extra)})
 	}
 	return sides
+}
+
+// extraAmong returns the events whose objects one side of a balance has more of.
+func (w *window) extraAmong(events []int32, balance *Balance, side int) []int32 {
+	return slices.DeleteFunc(slices.Clone(events), func(event int32) bool {
+		return !balance.hasExtra(side, w.replay.trace.Location(w.replay.record(event)))
+	})
 }
 
 // findParting walks two lanes in step. It passes over a step that only one has, if that changes nothing.

@@ -91,6 +91,8 @@ type FlowRow struct {
 	From       []int
 	Unseen     int
 	Lit, Found bool
+	// Unchanged is set if it is on the object that it reached the step with.
+	Unchanged bool
 }
 
 // mostColumnSteps bounds a lane, since a generated script can have thousands of steps.
@@ -219,7 +221,7 @@ func (r *Replay) crumb(t *traversal) Crumb {
 
 func (w *window) describe(c *column, request FlowRequest) FlowColumn {
 	r := w.replay
-	column := FlowColumn{Step: int(c.step), Total: len(c.rows), Hidden: len(c.rows), Losses: r.losses(c)}
+	column := FlowColumn{Step: int(c.step), Total: len(c.rows), Hidden: len(c.rows) - w.shownRows(c), Losses: r.losses(c)}
 	var bulk, soFar int64
 	for _, row := range c.rows {
 		if bulk = addBulks(bulk, r.record(row).Bulk); int(row) < request.At {
@@ -228,9 +230,6 @@ func (w *window) describe(c *column, request FlowRequest) FlowColumn {
 	}
 	column.Bulk, column.BulkSoFar = bulkText(bulk), bulkText(soFar)
 	for _, event := range w.picked[c] {
-		if w.origin[event] == event {
-			column.Hidden--
-		}
 		column.Rows = append(column.Rows, w.row(c, event, slices.Contains(request.Unfolded, momentAfter(event))))
 	}
 	if c.step == none {
@@ -238,7 +237,7 @@ func (w *window) describe(c *column, request FlowRequest) FlowColumn {
 		return column
 	}
 	n := &r.steps[c.step]
-	column.Title, column.Remarks = n.Text, w.remarks(c)
+	column.Title, column.Remarks = r.stepSource(c.step, longestSource), w.remarks(c)
 	if failed, here := w.failure(c); here {
 		column.Rows = append(column.Rows, failed)
 	}
@@ -263,6 +262,8 @@ func (w *window) row(c *column, event int32, unfolded bool) FlowRow {
 	row := FlowRow{At: momentAfter(event), Datum: r.datum(r.trace.Location(e), event, unfolded), Bulk: bulkText(e.Bulk)}
 	if c.step != none {
 		row.From, row.Unseen = w.parentsOf(event)
+		parent := w.firstParent(event)
+		row.Unchanged = parent != none && r.trace.Location(r.record(parent)) == r.trace.Location(e)
 	}
 	switch e.Kind {
 	case machine.Filtered:

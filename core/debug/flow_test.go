@@ -94,10 +94,14 @@ func TestColumnsShowWhatLeftEachStep(t *testing.T) {
 		{`g.mergeV([name: "zoe"])`, 0, []string{"zoe [result] no match, so created"}},
 		{`g.V(2, 6).where(out("created"))`, 1, []string{
 			`vadas < vadas [dropped] out("created") finds nothing`, "peter < peter [result] found lop"}},
+		{`g.V(2).where(values("age").is(gt(30)))`, 1, []string{
+			`vadas < vadas [dropped] values("age").is(gt(30)) finds nothing: 27 is not greater than 30`}},
+		{`g.V(1).where(out().is(0))`, 1, []string{`marko < marko [dropped] out().is(0) finds nothing`}},
 		{`g.V(6).not(out())`, 1, []string{`peter < peter [dropped] out() finds lop`}},
 		{`g.V(6).repeat(out()).emit().times(2)`, 1, []string{"lop < peter emitted, and loops again"}},
 		{`g.V(6).repeat(out()).emit().times(2)`, 2, []string{"lop < lop [dropped] it has no outgoing edge"}},
 		{`g.V(6).repeat(out()).emit().times(2)`, 3, []string{"lop < lop [result] after pass 1"}},
+		{`g.V(6).emit().repeat(out()).as("a")`, 3, []string{"peter < peter [result] before any pass", "lop < lop [result] after pass 1"}},
 		{`g.V(2).repeat(__.in()).until(has("name", "marko"))`, 1, []string{"marko < vadas until() passes"}},
 	} {
 		equal(t, fmt.Sprint(c.query, ", column ", c.column), rowsOf(replay(t, "modern", c.query).flow(debug.FlowRequest{}), c.column), c.want)
@@ -116,7 +120,7 @@ func TestAnOpenedStepShowsWhatEachChildFound(t *testing.T) {
 		{`g.V(1, 3).choose(has("age"), id(), label())`, "choose", []string{
 			"marko | marko | 1 | (not taken)", `lop | (nothing: it has no property "age") | (not taken) | "software"`}},
 		{`g.V(1, 2).group().by(label).by(values("age").sum())`, "group", []string{
-			`marko | "person" | 29 (goes into sum() with the others)`, `vadas | "person" | 27 (goes into sum() with the others)`}},
+			`marko | "person" | 29 (goes into sum())`, `vadas | "person" | 27 (goes into sum())`}},
 	} {
 		equal(t, c.query, replay(t, "modern", c.query).tableOf(t, c.step), c.want)
 	}
@@ -154,7 +158,7 @@ func TestALongColumnShowsAWindow(t *testing.T) {
 	equal(t, "losses", first.Losses, []debug.FlowLoss{{Fate: "dropped", Reason: "it is not greater than 1000", Count: 1000}})
 
 	found := r.flow(debug.FlowRequest{Search: "777"})
-	equal(t, "found", rowsOf(found, 2), []string{"777 < 777 [dropped] it is not greater than 1000", "1777 < 1777", "2777 < 2777"})
+	equal(t, "found", rowsOf(found, 2), []string{"1777 < 1777", "2777 < 2777", "777 < 777 [dropped] it is not greater than 1000"})
 	equal(t, "more", len(r.flow(debug.FlowRequest{More: []int{0, 30}}).Columns[1].Rows), len(unfold.Rows)+30)
 }
 
@@ -191,6 +195,13 @@ func TestASelectionLightsItsAncestorsAndDescendants(t *testing.T) {
 	equal(t, "steps", r.AncestryAt(josh.At).Steps, []int{0, 1, 2, 3})
 }
 
+func TestARouteLeavesOutWhereAChildOnlyLooked(t *testing.T) {
+	r := replay(t, "modern", `g.V(4).where(out()).in()`)
+	start := r.flow(debug.FlowRequest{}).Columns[0].Rows[0]
+	vertices := slices.DeleteFunc(r.AncestryAt(start.At).Route, func(p debug.Place) bool { return p[0] == 'e' })
+	equal(t, "josh, then marko", vertices, []debug.Place{"v3", "v0"})
+}
+
 func TestAFailureShowsItsOwnTraverser(t *testing.T) {
 	r, err := trace(t, "modern", core.Request{Script: `g.V().values("name").out()`})
 	equal(t, "the error names marko", strings.Contains(err.Error(), "marko"), true)
@@ -219,6 +230,7 @@ func TestALatePassCanBeReached(t *testing.T) {
 func TestCompareFindsWhereTheDataParts(t *testing.T) {
 	for _, c := range []struct{ left, right, want string }{
 		{`g.V(1).out("knows").count()`, `g.V(1).out().count()`, `out("knows"): | out(): lop`},
+		{`g.V().has("age", gt(30))`, `g.V().has("age", gt(28))`, `has("age", gt(30)): marko | has("age", gt(28)): marko`},
 		{`g.V(1).out().values("age")`, `g.V(1).identity().out().values("name")`, `values("age"): 27 32 | values("name"): "josh" "lop" "vadas"`},
 		{`g.V(1).out().count()`, `g.V(1).out().identity().count()`, ""},
 	} {

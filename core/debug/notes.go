@@ -6,6 +6,7 @@ import (
 
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
+	"gremlin-playground/core/predicate"
 	"gremlin-playground/core/value"
 )
 
@@ -28,7 +29,7 @@ func (r *Replay) observedOnTheWay(step, left int32) (all []machine.Observation) 
 	return all
 }
 
-// observation is a few words on one thing that a step looked at. It is empty where the row itself shows as much.
+// observation is a few words on one thing that a step looked at. It is empty where the row or the step itself shows as much.
 func (r *Replay) observation(seen machine.Observation, event int32) string {
 	found := "none"
 	if !seen.Found.IsNone() {
@@ -36,7 +37,8 @@ func (r *Replay) observation(seen machine.Observation, event int32) string {
 	}
 	switch seen.Role {
 	case machine.Tested:
-		if seen.Subject == "" && seen.Found == r.trace.Location(r.record(event)) {
+		itself := seen.Subject == "" && seen.Found == r.trace.Location(r.record(event))
+		if itself || seen.Wanted != nil && seen.Wanted.Phrase() == predicate.Equals(seen.Found).Phrase() {
 			return ""
 		}
 		return joinParts(": ", strings.TrimPrefix(seen.Subject, "T."), found)
@@ -68,7 +70,7 @@ func (w *window) note(c *column, row int32) string {
 	}
 	var parts []string
 	here := r.trace.Location(r.record(row))
-	if r.steps[c.step].step.Has(plan.Orders) {
+	if n := &r.steps[c.step]; n.step.Has(plan.Orders) && n.barrier() {
 		position, _ := slices.BinarySearch(c.rows, row)
 		parts = append(parts, "#"+number(position+1))
 	}
@@ -110,13 +112,8 @@ func (r *Replay) branchTaken(step, row int32) string {
 // loopNote says what the tests of an open loop made of a traverser that has finished a pass, or after which pass it left.
 func (w *window) loopNote(c *column, row int32) string {
 	r := w.replay
-	if before := r.links[row].before; r.isLoop(c.step) && before != none {
-		if passes := r.event(before).Loops(0); r.within(r.site(before).Step, c.step) {
-			return "after pass " + number(passes+1)
-		} else if r.site(before).Step == c.step && passes > 0 {
-			return "after pass " + number(passes)
-		}
-		return "before any pass"
+	if r.isLoop(c.step) {
+		return r.passOfLeaving(c.step, row)
 	}
 	next := r.links[row].after
 	if c.loop == nil || r.site(row).Next != c.loop.step || next == forever {
@@ -135,6 +132,30 @@ func (w *window) loopNote(c *column, row int32) string {
 	}
 	return ""
 }
+
+// passOfLeaving says after which pass a traverser left a loop, unless all must leave after the same one.
+func (r *Replay) passOfLeaving(loop, row int32) string {
+	step, before := r.steps[loop].step, r.links[row].before
+	if before != none && r.site(before).Next == loop && !slices.ContainsFunc(r.observed(row), isLoopTest) && len(step.Labels) > 0 {
+		before = r.links[before].before // The traverser got the loop's labels after it had left.
+	}
+	for before != none && r.record(before).Kind == machine.Grew {
+		before = r.links[before].before
+	}
+	if before == none || step.Modulator("until") == nil && step.Modulator("emit") == nil {
+		return ""
+	}
+	passes := r.event(before).Loops(0)
+	if r.within(r.site(before).Step, loop) {
+		passes++ // The counter goes up at the test that follows the body.
+	}
+	if passes == 0 {
+		return "before any pass"
+	}
+	return "after pass " + number(passes)
+}
+
+func isLoopTest(seen machine.Observation) bool { return seen.Role == machine.LoopTest }
 
 // loopTest reports whether a modulator of a loop was tested with this outcome.
 func loopTest(observed []machine.Observation, modulator string, outcome bool) bool {

@@ -66,7 +66,7 @@ func (r *Replay) outline() {
 	r.steps = make([]node, len(r.trace.Steps))
 	for i, s := range r.trace.Steps {
 		rows[s] = int32(i)
-		row := Step{Text: stepText(s), Kind: s.Decl.Category(), Span: s.Span}
+		row := Step{Text: stepText(s, leaveOut), Kind: s.Decl.Category(), Span: s.Span}
 		if s.AddedBy != "" {
 			row.Kind += ", added"
 		}
@@ -218,23 +218,48 @@ func (r *Replay) runner(t *traversal) string {
 func (r *Replay) source(t *traversal, limit int) string {
 	var calls []string
 	for _, step := range t.rows[:min(len(t.rows), limit/4)] {
-		calls = append(calls, r.steps[step].Text)
+		calls = append(calls, r.stepSource(step, limit))
 	}
 	return caption.Clip(strings.Join(calls, "."), limit)
 }
 
-func callText(name string, args []plan.Arg) string {
+// stepSource is a step with its children written out, if all that fits in a length, and else without them.
+func (r *Replay) stepSource(step int32, limit int) string {
+	n := &r.steps[step]
+	if len(n.children) == 0 || int(n.end-step) > limit/4 {
+		return n.Text
+	}
+	whole := stepText(n.step, func(child *plan.Traversal) string {
+		if at := slices.IndexFunc(n.children, func(t *traversal) bool { return t.plan == child }); at >= 0 {
+			return r.source(n.children[at], limit)
+		}
+		return ellipsis
+	})
+	if len(whole) > limit {
+		return n.Text
+	}
+	return whole
+}
+
+const ellipsis = "…"
+
+func leaveOut(*plan.Traversal) string { return ellipsis }
+
+// callText is a call with an ellipsis for its child traversals.
+func callText(name string, args []plan.Arg) string { return callWith(name, args, leaveOut) }
+
+func callWith(name string, args []plan.Arg, childText func(*plan.Traversal) string) string {
 	const mostArguments = 12
 	var texts []string
 	for _, arg := range args[:min(len(args), mostArguments)] {
-		if plan.TraversalIn(arg.Value) == nil {
+		if child := plan.TraversalIn(arg.Value); child == nil {
 			texts = append(texts, literal(arg.Value))
-		} else if len(texts) == 0 || texts[len(texts)-1] != "…" {
-			texts = append(texts, "…")
+		} else if text := childText(child); text != ellipsis || len(texts) == 0 || texts[len(texts)-1] != ellipsis {
+			texts = append(texts, text)
 		}
 	}
-	if len(args) > mostArguments && texts[len(texts)-1] != "…" {
-		texts = append(texts, "…")
+	if len(args) > mostArguments && texts[len(texts)-1] != ellipsis {
+		texts = append(texts, ellipsis)
 	}
 	return name + "(" + caption.Clip(strings.Join(texts, ", "), 70) + ")"
 }
@@ -268,16 +293,16 @@ func withoutDoubleSuffix(text string) string {
 }
 
 // stepText keeps every modulator in its place, since their order is their meaning.
-func stepText(s *plan.Step) string {
+func stepText(s *plan.Step, childText func(*plan.Traversal) string) string {
 	var calls []string
 	if !s.Implicit || len(s.Labels) == 0 {
-		calls = append(calls, callText(s.Name(), s.Args))
+		calls = append(calls, callWith(s.Name(), s.Args, childText))
 	}
 	for i := range s.Mods {
 		if m := &s.Mods[i]; m.Before {
-			calls = slices.Insert(calls, len(calls)-1, callText(m.Name, m.Args))
+			calls = slices.Insert(calls, len(calls)-1, callWith(m.Name, m.Args, childText))
 		} else {
-			calls = append(calls, callText(m.Name, m.Args))
+			calls = append(calls, callWith(m.Name, m.Args, childText))
 		}
 	}
 	if len(s.Labels) > 0 {

@@ -64,7 +64,37 @@ func (r *Replay) childSource(step, event int32) string {
 
 // because returns why an event's traverser was filtered, as a clause.
 func (r *Replay) because(event int32) string {
-	return r.becauseWith(event, func(v value.Value) string { return r.name(v, event) })
+	return joinParts(": ", r.becauseWith(event, func(v value.Value) string { return r.name(v, event) }), r.failedTest(event))
+}
+
+// failedTest tells the one test that a filtered traverser's only child failed, as in "0.2 is not greater than 0.5".
+// It is empty if the child lost several traversers, or lost its one for want of anything to move to.
+func (r *Replay) failedTest(event int32) string {
+	v := r.verdictBefore(event)
+	if v.fruitless != 1 || r.steps[r.site(v.last).Step].step.Decl.Kind != plan.Filter {
+		return ""
+	}
+	for i := v.last; r.record(i).Kind != machine.Entered; i = r.links[i].before {
+		if r.record(i).Kind == machine.Spawned {
+			return ""
+		}
+		if r.links[i].before == none {
+			break
+		}
+	}
+	return r.loss(v.last, event)
+}
+
+// loss says why a traverser in a child was dropped. It names it, unless it is on the same object as another event's.
+func (r *Replay) loss(dropped, outer int32) string {
+	clause := r.because(dropped)
+	if r.trace.Location(r.record(dropped)) == r.trace.Location(r.record(outer)) {
+		return clause
+	}
+	if rest, found := strings.CutPrefix(clause, "it "); found {
+		return r.subject(dropped) + " " + rest
+	}
+	return "at " + r.subject(dropped) + ", " + clause
 }
 
 // becauseWith takes the step's children's word first, then the step's own, and else goes by its kind.

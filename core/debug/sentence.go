@@ -34,7 +34,16 @@ func (r *Replay) describe(i int32) Event {
 	return Event{At: momentAfter(i), Kind: e.Kind.String(), Step: int(e.Step), Traverser: int(e.ID()), Sentence: r.sentence(i) + "."}
 }
 
+// sentence tells an event. One that would begin with a number says so, or "4 passed" would read as a count.
 func (r *Replay) sentence(i int32) string {
+	text := r.tell(i)
+	if r.trace.Location(r.record(i)).IsNumber() && strings.HasPrefix(text, r.subject(i)+" ") {
+		return "The number " + text
+	}
+	return text
+}
+
+func (r *Replay) tell(i int32) string {
 	e := r.event(i)
 	here, step := r.subject(i), r.call(e.Step)
 	switch e.Kind {

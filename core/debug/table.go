@@ -41,22 +41,28 @@ func (w *window) table(c *column, at int) *StepTable {
 	r := w.replay
 	stays := w.staysAt(c)
 	table := &StepTable{Groups: r.groups(w.lane, c, at)}
-	var roles []machine.Role
-	for _, role := range []machine.Role{machine.SortKey, machine.GroupKey, machine.Tested, machine.ComparedWith} {
-		if slices.ContainsFunc(stays, func(s stay) bool { return r.seenIn(s, c.step, role) != "" }) {
-			roles, table.Observed = append(roles, role), append(table.Observed, observedNames[role])
-		}
-	}
 	for _, s := range stays {
 		row := TableRow{From: momentAfter(w.origin[s.arrival]), Arrival: momentAfter(s.arrival), At: momentAfter(s.events[0])}
 		row.Subject = r.subject(s.arrival)
-		for _, role := range roles {
-			row.Cells = append(row.Cells, TableCell{Found: r.seenIn(s, c.step, role)})
-		}
 		for _, child := range r.steps[c.step].children {
 			row.Cells = append(row.Cells, r.cell(s, child))
 		}
 		table.Rows = append(table.Rows, row)
+	}
+	for _, role := range []machine.Role{machine.SortKey, machine.GroupKey, machine.Tested, machine.ComparedWith} {
+		seen, adds := make([]string, len(stays)), false
+		for i, s := range stays {
+			seen[i] = r.seenIn(s, c.step, role)
+			// What a child found and the step then used is in the child's cell already.
+			adds = adds || seen[i] != "" && !slices.ContainsFunc(table.Rows[i].Cells, func(cell TableCell) bool { return cell.Found == seen[i] })
+		}
+		if !adds {
+			continue
+		}
+		for i := range table.Rows {
+			table.Rows[i].Cells = slices.Insert(table.Rows[i].Cells, len(table.Observed), TableCell{Found: seen[i]})
+		}
+		table.Observed = append(table.Observed, observedNames[role])
 	}
 	return table
 }
@@ -153,7 +159,7 @@ func (r *Replay) cell(s stay, child *traversal) TableCell {
 	case !tried:
 		return TableCell{Verdict: "skipped", Note: "not tried"}
 	case pooled:
-		cell.Found, cell.Note = r.subjects(gathered), "goes into "+r.call(r.site(gathered[0]).Step)+" with the others"
+		cell.Found, cell.Note = r.subjects(gathered), "goes into "+r.call(r.site(gathered[0]).Step)
 	case len(results) == 0 && lastDropped != none && len(unpulled) == 0:
 		return TableCell{Verdict: "nothing", Note: "nothing: " + r.loss(lastDropped, s.arrival)}
 	case len(results) == 0:
@@ -168,14 +174,6 @@ func (r *Replay) cell(s stay, child *traversal) TableCell {
 // isForAKey reports whether a Left event is the result for a whole group.
 func (r *Replay) isForAKey(left int32) bool {
 	return slices.ContainsFunc(r.observed(left), func(seen machine.Observation) bool { return seen.Role == machine.GroupKey })
-}
-
-// loss says why a traverser in a child was dropped. It names it, unless it is still on the object that arrived.
-func (r *Replay) loss(dropped, arrival int32) string {
-	if r.trace.Location(r.record(dropped)) == r.trace.Location(r.record(arrival)) {
-		return r.because(dropped)
-	}
-	return "at " + r.subject(dropped) + ", " + r.because(dropped)
 }
 
 // grouping is the events that filed a traverser under each key of a growing map.

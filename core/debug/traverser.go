@@ -87,7 +87,8 @@ func (r *Replay) Route(at int) string {
 	event := int32(at - 1)
 	path := r.event(event).Path()
 	length := len(path.Objects)
-	if length == 0 || length == 1 && len(path.Labels[0]) == 0 {
+	labeled := slices.ContainsFunc(path.Labels, func(labels []string) bool { return len(labels) > 0 })
+	if !labeled && (length < 2 || !slices.ContainsFunc(path.Objects, value.Value.IsElement)) {
 		return ""
 	}
 	if r.links[event].onValue && length > 1 && len(path.Labels[length-1]) == 0 { // The result itself stands beside this line.

@@ -58,10 +58,13 @@ func (w *window) choose(more []int, onlyWanted bool) {
 	follows := func(event int32) bool { return w.shown[w.firstParent(event)] }
 	for i, c := range w.columns {
 		if !onlyWanted {
-			w.pick(c, c.ends, min(limits[i], len(w.picked[c])+endsPerColumn), follows)
-			w.pick(c, c.rows, limits[i]-min(len(c.ends), 1), follows)
-			w.pick(c, c.rows, limits[i]-min(len(c.ends), endsPerColumn), anyEvent)
-			w.pick(c, c.ends, min(limits[i], len(w.picked[c])+endsPerColumn+limits[i]-rowsPerColumn), anyEvent)
+			ends := min(len(c.ends), endsPerColumn+max(0, limits[i]-rowsPerColumn))
+			forRows := limits[i] - min(len(c.ends), endsPerColumn)
+			w.pick(c, c.rows, forRows, follows)
+			w.pick(c, c.rows, forRows, anyEvent)
+			withEnds := w.shownRows(c) + ends
+			w.pick(c, c.ends, withEnds, follows)
+			w.pick(c, c.ends, withEnds, anyEvent)
 		}
 		w.arrange(c)
 	}
@@ -107,15 +110,29 @@ func (w *window) pickAmong(c *column, rows map[int32]bool, limit int) {
 	w.pick(c, here, limit, anyEvent)
 }
 
-// arrange keeps a whole column in the order of time. In a part of one, those that matter most come first.
+func (w *window) shownRows(c *column) (n int) {
+	for _, event := range w.picked[c] {
+		if w.origin[event] == event {
+			n++
+		}
+	}
+	return n
+}
+
+// arrange keeps a whole column in the order of time. In a part of one the ends come last,
+// and if rows are left out too, those that matter most come first.
 func (w *window) arrange(c *column) {
-	whole := len(w.picked[c]) == len(c.rows)+len(c.ends)
+	whole, allRows := len(w.picked[c]) == len(c.rows)+len(c.ends), w.shownRows(c) == len(c.rows)
 	rank := func(event int32) int {
 		switch {
-		case whole || w.wanted.has(event):
+		case whole:
 			return 0
-		case w.origin[event] != event:
+		case w.origin[event] != event && w.wanted.has(event):
 			return 3
+		case w.origin[event] != event:
+			return 4
+		case allRows || w.wanted.has(event):
+			return 0
 		case w.useful.has(event):
 			return 1
 		}

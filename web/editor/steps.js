@@ -113,16 +113,20 @@ function countMarkers(text, steps, counts) {
 }
 
 /**
- * A step with children is lit up to its first child, so that a child that played no part stays plain.
- * @param {Step[]} steps
- * @param {number} index
+ * The parts of a step's text that match a pattern.
+ * @param {Text} text
+ * @param {Step | undefined} step
+ * @param {RegExp} pattern
  */
-function ownPart(steps, index) {
-  const [step, next] = [steps[index], steps[index + 1]];
-  return next?.depth > step.depth && next.from > step.from
-    ? { from: step.from, to: Math.min(step.to, next.from) }
-    : step;
+function partsOf(text, step, pattern) {
+  if (!step) return [];
+  const found = [...text.sliceString(step.from, step.to).matchAll(pattern)];
+  return found.map(({ index, 0: part }) => ({ from: step.from + index, to: step.from + index + part.length }));
 }
+
+/** A lit step has only its name marked, so that a child that played no part stays plain. */
+const NAME = /^\w+/g;
+const LINES_WITHOUT_INDENTS = /\S.*/g;
 
 /**
  * The transaction that brings the marks and the counts up to date. It is undefined while they should stay as they are.
@@ -137,11 +141,15 @@ export function stepEffects({ run, fresh, player, chosenStep, selection, busy },
     span && span.from < span.to && span.to <= text.length ? [mark.range(span.from, span.to)] : [];
   const marks = [
     ...[...player.breakpoints].flatMap((index) => over(MARKS.breakpoint, steps[index])),
-    ...(selection?.ancestry?.steps ?? []).flatMap((index) => over(MARKS.lit, steps[index] && ownPart(steps, index))),
-    ...(chosenStep?.inFlow ? over(MARKS.chosen, steps[chosenStep.step]) : []),
+    ...(selection?.ancestry?.steps ?? [])
+      .flatMap((index) => partsOf(text, steps[index], NAME))
+      .flatMap((name) => over(MARKS.lit, name)),
+    ...partsOf(text, chosenStep?.inFlow ? steps[chosenStep.step] : undefined, LINES_WITHOUT_INDENTS).flatMap((line) =>
+      over(MARKS.chosen, line),
+    ),
     ...(player.unit === "tick" ? [] : over(MARKS.current, steps[player.currentStep])),
   ];
-  const counts = countMarkers(text, steps, player.moment?.counts ?? []);
+  const counts = countMarkers(text, steps, run?.ticks ? [] : (player.moment?.counts ?? []));
   return { effects: show.of({ marks: Decoration.set(marks, true), counts }) };
 }
 

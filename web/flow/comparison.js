@@ -103,6 +103,8 @@ export async function showComparison(bench, left, right) {
     );
     for (const [i, scroller] of [...dialogs.dom.querySelectorAll(".flow-scroll")].entries()) {
       const box = layouts[i]?.columns[runs[i].parting];
+      const differing = box?.cards.find(({ row }) => row.found);
+      scroller.scrollTop = differing ? differing.y + differing.height / 2 - scroller.clientHeight * 0.6 : 0;
       scroller.scrollLeft = box ? box.x + box.width / 2 - scroller.clientWidth * 0.6 : 0;
     }
   };

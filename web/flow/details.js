@@ -1,7 +1,7 @@
 // What is known of the selected traverser, under the flow.
 import { html, nothing } from "lit";
 import { iconButton } from "../panels/controls.js";
-import { formatCount } from "../text.js";
+import { formatCount, plural } from "../text.js";
 
 /** @import { Workspace } from "../model/workspace.js" */
 
@@ -26,13 +26,18 @@ export function details(workspace) {
       ${iconButton("close", "Clear the selection", () => workspace.dismiss({ selection: undefined }), { keys: "Escape" })}
     </div>
     <dl class="pairs">
-      ${fact("object", location)}
+      ${fact("object", !fate.includes(location) && location)}
       ${fact("path", path.length > 1 && html`<ol class="stops">${stops}</ol>`)}
       ${fact("labels", bindings.map(({ key, value }) => `${key} = ${value}`).join(", "))}
       ${fact("bulk", bulk !== "1" && formatCount(bulk))}
       ${fact("sack", sack)}
       ${fact("loops", loops)}
-      ${fact("passed", tests.length && html`<ul class="tests">${tests.map(({ sentence }) => html`<li>${sentence}</li>`)}</ul>`)}
     </dl>
+    ${
+      tests.length
+        ? html`<details><summary>It passed ${plural(tests.length, "test")} on its way</summary>
+      <ul class="tests">${tests.map(({ sentence }) => html`<li>${sentence}</li>`)}</ul></details>`
+        : nothing
+    }
   </section>`;
 }

@@ -207,7 +207,7 @@ function drawLine({ points, row, lit, unseen }, { now }) {
 function drawHeading({ column, left, x, width, title }, index, layout, look) {
   const { titleTop, headHeight, columns } = layout;
   const { actions } = look;
-  const folds = column.opens || column.loops;
+  const folds = actions && (column.opens || column.loops);
   const open = column.loops
     ? columns[index - 1]?.column.loop === column.step && columns[index - 1].column.pass > 0
     : Boolean(column.table);

@@ -54,7 +54,7 @@ export class FlowView {
     this.dom.className = "flow";
     this.dom.setAttribute("part", "flow");
     adoptStyles(root);
-    new ResizeObserver(() => this.#draw()).observe(this.dom);
+    new ResizeObserver(() => this.#resized()).observe(this.dom);
   }
 
   /** Follows the workspace: its run, its moment, its selection and its chosen step. */
@@ -131,9 +131,14 @@ export class FlowView {
     if (index >= 0) this.#scrollTo(index);
   }
 
+  #resized() {
+    if (this.#shown) this.#shown.layout = this.#layOut(this.#shown.flow);
+    this.#draw();
+  }
+
   /** @param {Flow} flow */
   #layOut(flow) {
-    return layOut(flow, measureIn(this.dom), this.#navigation.folds);
+    return layOut(flow, measureIn(this.dom), this.#navigation.folds, this.dom.clientHeight);
   }
 
   /**
@@ -143,6 +148,11 @@ export class FlowView {
   #scrollTo(index) {
     const [scroller, columns] = [this.#scroller, this.#shown?.layout.columns];
     if (!scroller || !columns) return;
+    const [strip, tab] = [
+      this.dom.querySelector(".flow-overview"),
+      this.dom.querySelectorAll(".flow-overview button")[index],
+    ];
+    if (strip && tab instanceof HTMLElement) strip.scrollLeft = tab.offsetLeft - strip.clientWidth / 2;
     const { left, x, width } = columns[index];
     const right = x + width + 24 - scroller.clientWidth;
     const withInput = Math.max(right, (columns[index - 1]?.x ?? 0) - 14);
@@ -233,8 +243,8 @@ export class FlowView {
       return middle > scrollLeft && middle < scrollLeft + room;
     };
     const windowed =
-      look.searching || flow.columns.some(({ hidden, losses }) => hidden || losses.some(({ count }) => count > 3));
-    const searchBox = html`<input type="search" class="flow-search" aria-label="Find in the flow" placeholder="Find a value"
+      look.searching || flow.columns.some(({ hidden, losses }) => hidden || losses.some(({ count }) => count > 12));
+    const searchBox = html`<input type="search" class="flow-search" aria-label="Find in the flow" placeholder="Find"
       .value=${live(this.#navigation.search)} @input=${(/** @type {Event} */ event) => this.#search(event)} />`;
     render(
       html`${this.#trail(flow)}

@@ -39,11 +39,11 @@ import { layOutTable } from "./table-layout.js";
 
 export const PADDING = { x: 8, y: 4 };
 const MARGIN = 14;
-const GAP = 38;
+const GAP = 32;
 const ROW_GAP = 6;
 const NARROWEST = 84;
 const WIDEST = 236;
-const WIDEST_NOTE = 176;
+const WIDEST_NOTE = 168;
 const BAND_HEIGHT = 24;
 /** From a card's top to where its lines meet it. */
 const ANCHOR = 12.5;
@@ -52,14 +52,14 @@ const BYPASS_GAP = 5;
 const LOSS_VERBS = { dropped: "dropped", unpulled: "never pulled" };
 
 /**
- * A long map is open at first if there is room for it to be, and a long list if it is alone.
+ * Where it is made, a long map is open at first if there is room for it to be, and a long list if it is alone.
  * @param {FlowColumn} column
  * @param {number} position
  * @param {Datum} datum
  */
 function opensAtFirst(column, position, datum) {
-  const { fate } = column.rows[position];
-  if (fate === "dropped" || fate === "unpulled" || datum.text.length < 30) return false;
+  const { fate, unchanged } = column.rows[position];
+  if ((unchanged && fate !== "result") || datum.text.length < 30) return false;
   return datum.kind === "map" ? column.rows.length <= 6 || position < 2 : column.total === 1;
 }
 
@@ -76,7 +76,7 @@ function card(column, position, measure, folds) {
   const path = String(row.at);
   /** @type {(at: string, datum: Datum) => boolean} */
   const isOpen = (at, datum) => folds.get(at) ?? (at === path && opensAtFirst(column, position, datum));
-  const block = new Block(measure, WIDEST);
+  const block = new Block(measure, row.unchanged && !isOpen(path, row.datum) ? WIDEST_NOTE : WIDEST);
   block.addDatum(row.datum, path, isOpen, { spare: bulk ? measure(bulk, "code") + 10 : 0 });
   block.add(row.note, "note", { tone: "remark", lines: 3, widest: Math.max(block.width, WIDEST_NOTE) });
   return { row, block, bulk, x: 0, y: 0, width: 0, height: block.height + 2 * PADDING.y };
@@ -104,17 +104,20 @@ function foot(column, block) {
  * @param {FlowColumn} column
  * @param {Measure} measure
  * @param {Map<string, boolean>} folds
+ * @param {number} titleLines
  * @returns {ColumnBox}
  */
-function size(column, measure, folds) {
+function size(column, measure, folds, titleLines) {
   const cards = column.rows.map((_, position) => card(column, position, measure, folds));
   const table = column.table && layOutTable(column, column.table, measure, folds);
   const arrow = column.opens || column.loops ? 14 : 0;
   const content = Math.max(NARROWEST, ...cards.map(({ block }) => block.width));
   const titleRoom = table ? table.width + content : Math.max(content, WIDEST_NOTE);
-  const title = new Block(measure, titleRoom).add(column.title, "code", { lines: 2, x: arrow });
+  const title = new Block(measure, titleRoom).add(column.title, "code", { lines: titleLines, x: arrow });
   const footer = foot(column, new Block(measure, Math.max(content, 150) + 2 * PADDING.x));
-  const width = Math.max(Math.max(content, table ? 0 : title.width) + 2 * PADDING.x, footer.width);
+  const { count, aside } = tally({ ...column, bulkSoFar: column.bulk }, false);
+  const tallyWidth = 1.35 * measure(count, "code") + measure(aside, "note") + 10;
+  const width = Math.max(Math.max(content, tallyWidth, table ? 0 : title.width) + 2 * PADDING.x, footer.width);
   const label = (/** @type {Block} */ block) => ({ block, x: 0, y: 0, width, height: block.height + 2 * PADDING.y });
   const line = () => new Block(measure, width - 2 * PADDING.x);
   const links = (column.loops ? column.children : []).map((child) => ({
@@ -196,7 +199,24 @@ function connect(columns) {
     }
     for (const card of box.cards) if (card.row.fate !== "failed") earlier.set(card.row.at, { card, index });
   }
-  return lines;
+  return [...lines, ...looseEnds(columns, lines)];
+}
+
+/**
+ * A row whose way goes on out of the window gets the start of a line, so that it does not seem to end.
+ * @param {ColumnBox[]} columns
+ * @param {Line[]} lines
+ * @returns {Line[]}
+ */
+function looseEnds(columns, lines) {
+  const starts = new Set(lines.map(({ points }) => String(points[0])));
+  return columns.slice(0, -1).flatMap(({ cards }) =>
+    cards.flatMap(({ row, x, y, width }) => {
+      const start = [x + width, y + ANCHOR];
+      const points = [start, [start[0] + GAP / 2.5, start[1]]];
+      return row.fate || starts.has(String(start)) ? [] : [{ points, row, lit: false, unseen: true }];
+    }),
+  );
 }
 
 /** @param {ColumnBox[]} columns */
@@ -216,10 +236,12 @@ function bandsOver(columns) {
  * @param {Flow} flow
  * @param {Measure} measure
  * @param {Map<string, boolean>} folds which maps and lists the user has opened or closed, by path
+ * @param {number} [room] the height of the pane, of which the headings may take only a part
  * @returns {Layout}
  */
-export function layOut(flow, measure, folds) {
-  const columns = flow.columns.map((column) => size(column, measure, folds));
+export function layOut(flow, measure, folds, room = Number.POSITIVE_INFINITY) {
+  const titleLines = Math.max(1, Math.min(3, Math.floor(room / 190)));
+  const columns = flow.columns.map((column) => size(column, measure, folds, titleLines));
   const titleTop = 8 + (flow.columns.some(({ pass }) => pass) ? BAND_HEIGHT : 0);
   const headHeight = titleTop + Math.max(0, ...columns.map(({ title }) => title.height)) + 30;
   let left = MARGIN;
@@ -239,9 +261,10 @@ export function layOut(flow, measure, folds) {
  */
 export function tally({ bulk, bulkSoFar, losses, matches }, searching) {
   const dropped = losses.reduce((sum, { fate, count }) => sum + (fate === "dropped" ? count : 0), 0);
-  const count = bulkSoFar === bulk ? readable(bulk) : `${readable(bulkSoFar)} of ${readable(bulk)}`;
+  const count = readable(bulkSoFar);
+  if (bulkSoFar !== bulk) return { count, aside: `of ${readable(bulk)}`, tone: "quiet" };
   if (searching) return { count, aside: matches ? plural(matches, "match", "matches") : "", tone: "found" };
-  return { count, aside: dropped && bulkSoFar === bulk ? `✕ ${readable(String(dropped))}` : "", tone: "dropped" };
+  return { count, aside: dropped ? `${readable(String(dropped))} dropped` : "", tone: "dropped" };
 }
 
 /** @param {string} count */

@@ -42,7 +42,7 @@ export function layOutTable(column, table, measure, folds) {
     { block: head("for") },
     ...table.observed.map((name) => ({ block: head(name) })),
     ...column.children.map((child) => ({
-      block: head(child.text).add(`${child.source} ›`, "code", { tone: "link", lines: 3 }),
+      block: head(`${child.text || "steps"} ›`).add(child.source, "code", { tone: "link", lines: 3 }),
       child,
     })),
   ].map((part) => ({ ...part, x: 0, width: 0 }));

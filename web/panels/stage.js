@@ -79,7 +79,7 @@ function transport(bench) {
 /** @param {Workbench} bench */
 function pictures({ graphView, views }) {
   if (!views.showsGraph && !views.showsFlow) return nothing;
-  return html`<div class="pictures ${views.current}-view">
+  return html`<div class="pictures shows-${views.current}">
     ${views.switcher()}
     ${views.showsGraph ? html`<div class="canvas" part="graph">${graphView.dom}</div>` : nothing}
     ${views.renderFlow()}
