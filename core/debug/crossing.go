@@ -46,17 +46,7 @@ func (r *Replay) crossing(i int32) spot {
 	case !from.isVertex():
 		return from
 	}
-	var edges []int32
-	var labels []string
-	for _, label := range step.All("labels") {
-		labels = append(labels, label.Str())
-	}
-	if step.Direction() != "IN" {
-		edges = r.edgesBetween(edges, from.handle(), l.spot.handle(), labels, int(i))
-	}
-	if step.Direction() != "OUT" {
-		edges = r.edgesBetween(edges, l.spot.handle(), from.handle(), labels, int(i))
-	}
+	edges := r.edgesAlong(step, from, l.spot, int(i))
 	if len(edges) == 0 {
 		return nowhere
 	}
@@ -67,4 +57,20 @@ func (r *Replay) crossing(i int32) spot {
 		}
 	}
 	return edgeSpot(edges[rank%len(edges)])
+}
+
+// edgesAlong returns the edges by which a step can go from one vertex to another at a moment.
+func (r *Replay) edgesAlong(step *plan.Step, from, to spot, at int) []int32 {
+	var edges []int32
+	var labels []string
+	for _, label := range step.All("labels") {
+		labels = append(labels, label.Str())
+	}
+	if step.Direction() != "IN" {
+		edges = r.edgesBetween(edges, from.handle(), to.handle(), labels, at)
+	}
+	if step.Direction() != "OUT" {
+		edges = r.edgesBetween(edges, to.handle(), from.handle(), labels, at)
+	}
+	return edges
 }

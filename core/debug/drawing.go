@@ -24,6 +24,8 @@ type Drawing struct {
 	// Results counts the first results that are drawn, and Partial is set if some of the ways to them are not.
 	Results int
 	Partial bool
+	// Untraced counts those results whose ways are not known, since the trace ends before them.
+	Untraced int
 	// Touched counts the vertices that the run reached, drawn or not.
 	Touched int
 	// EdgesLeftOut counts the edges between drawn vertices that are not drawn.
@@ -75,7 +77,7 @@ type DrawnLabel struct {
 // Drawing returns what is on the stage.
 func (s *Stage) Drawing() Drawing {
 	d := Drawing{
-		Scope: s.scope, Results: s.answer.results, Partial: s.answer.partial,
+		Scope: s.scope, Results: s.answer.results, Partial: s.answer.partial, Untraced: s.answer.untraced,
 		Touched: s.reach.touched, EdgesLeftOut: s.countEdgesAmong(),
 	}
 	if len(s.answer.spots) > 0 {

@@ -2,9 +2,11 @@ package debug
 
 import (
 	"slices"
+	"strings"
 
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
 
@@ -28,6 +30,8 @@ type answer struct {
 	// results counts the first results that are drawn, and partial is set if some of their ways are not.
 	results int
 	partial bool
+	// untraced counts those of them that came after the trace was full, by ways that nothing recorded.
+	untraced int
 }
 
 // findAnswer works out the answer by drawing it on the empty stage.
@@ -53,6 +57,10 @@ func (s *Stage) tryAnswer(results int, sources []int32, room, roomForReduced siz
 	s.keepFirst(0)
 	s.answer = answer{inResult: map[spot]bool{}, layers: layers{}}
 	a, budget := &s.answer, mostWayEvents
+	var late [][]value.Value
+	if s.replay != nil {
+		late = s.replay.trace.LatePaths
+	}
 	for ; a.results < results && s.size.within(room) && budget > 0; a.results++ {
 		var merged []int32
 		if sources != nil && sources[a.results] > 0 {
@@ -61,6 +69,8 @@ func (s *Stage) tryAnswer(results int, sources []int32, room, roomForReduced siz
 			if at := s.replay.links[halted].spot; at != nowhere {
 				a.inResult[at] = true
 			}
+		} else if s.replay != nil && s.replay.trace.Truncated {
+			late = s.addLatePath(s.results[a.results].Value, late)
 		}
 		s.addElementsIn(s.results[a.results].Value, room, &budget)
 		for ; len(merged) > 0 && s.size.within(roomForReduced) && budget > 0; merged = merged[1:] {
@@ -118,6 +128,54 @@ func (s *Stage) addWay(event int32, layers layers, budget *int) (merged []int32)
 		}
 	}
 	return merged
+}
+
+// addLatePath draws the way to a result that halted after the trace was full, if it is among the paths
+// that the machine kept of such results. It returns the paths after that one.
+func (s *Stage) addLatePath(result value.Value, paths [][]value.Value) (rest [][]value.Value) {
+	found := slices.IndexFunc(paths, func(path []value.Value) bool { return len(path) > 0 && path[len(path)-1] == result })
+	if found < 0 {
+		s.answer.untraced++
+		return paths
+	}
+	previous, lastVertex, hops := nowhere, nowhere, 0
+	for _, object := range paths[found] {
+		at, _ := spotOf(s.graph, object)
+		if at == nowhere || at == previous {
+			continue
+		}
+		if at.isVertex() && previous.isVertex() {
+			s.add(s.replay.onlyCrossing(previous, at))
+		}
+		s.add(at)
+		if previous = at; at.isVertex() {
+			s.answer.layers.note(at, lastVertex, hops)
+			lastVertex, hops = at, hops+1
+		}
+	}
+	if previous != nowhere {
+		s.answer.inResult[previous] = true
+	}
+	return paths[found+1:]
+}
+
+// onlyCrossing returns an edge that the query can take from one vertex to another, or nowhere if its steps disagree on that.
+func (r *Replay) onlyCrossing(from, to spot) spot {
+	only := nowhere
+	for _, step := range r.trace.Steps {
+		if followsEdges := step.Has(plan.Travels) && strings.Contains(step.Decl.Shapes, "labels:"); !followsEdges {
+			continue
+		}
+		edges := r.edgesAlong(step, from, to, r.Len())
+		if len(edges) == 0 {
+			continue
+		}
+		if only != nowhere && only != edgeSpot(edges[0]) {
+			return nowhere
+		}
+		only = edgeSpot(edges[0])
+	}
+	return only
 }
 
 // wayTo returns the events that led a traverser to an event, oldest first.

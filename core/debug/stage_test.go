@@ -5,8 +5,10 @@ import (
 	"slices"
 	"testing"
 
+	"gremlin-playground/core"
 	"gremlin-playground/core/caption"
 	"gremlin-playground/core/debug"
+	"gremlin-playground/core/machine"
 )
 
 // ring builds vertices 0 to n-1, each with an edge to the next.
@@ -115,4 +117,20 @@ func TestWordsFollowTheChoiceOfCaptionAndTheMoment(t *testing.T) {
 	}
 	equal(t, "before", r.at(0).Reworded, marko("29"))
 	equal(t, "after", r.at(r.Len()).Reworded, marko("30"))
+}
+
+func TestResultsAfterAFullTraceStillHaveTheirPaths(t *testing.T) {
+	full := func(script string) debug.Drawing {
+		r, err := trace(t, ring(100), core.Request{Script: script, Limits: machine.Limits{Events: 3}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.stage.Choose(debug.ScopeResults)
+		return r.stage.Drawing()
+	}
+	d := full(`g.V(7).out().out().out().out().path().by("n")`)
+	equal(t, "vertices", drawn(d), []string{"7/way/0", "8/way/1", "9/way/2", "10/way/3", "11/result/4"})
+	equal(t, "edges and untraced results", []int{len(d.Edges), d.Untraced}, []int{4, 0})
+	d = full(`g.V(7).out().out().out().out()`)
+	equal(t, "with no path kept", []any{drawn(d), d.Untraced}, []any{[]string{"11/result/-1"}, 1})
 }

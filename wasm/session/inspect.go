@@ -22,7 +22,7 @@ type rowsArgs struct {
 
 func (s *session) rows(args rowsArgs) (view.Page, error) {
 	if s.views[args.Layout] == nil {
-		s.views = map[view.Layout]view.View{args.Layout: view.Of(args.Layout, s.results, nil)}
+		s.views = map[view.Layout]view.View{args.Layout: view.Of(args.Layout, s.results, s.captions)}
 	}
 	args.Count = min(args.Count, mostRows)
 	page := s.views[args.Layout](args.Window)

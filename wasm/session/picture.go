@@ -20,7 +20,7 @@ type look struct{ Label, Caption, Colour string }
 
 // adopt makes the user's choices those of the session, and so of its sentences and its picture.
 func (s *session) adopt(scope debug.Scope, looks []look) {
-	s.scope, s.captions = scope, caption.Choices{}
+	s.scope, s.captions, s.views = scope, caption.Choices{}, nil
 	for _, look := range looks {
 		s.captions[look.Label] = look.Caption
 	}

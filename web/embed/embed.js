@@ -7,7 +7,7 @@ import { attachedBlock, codeIn } from "./source.js";
 
 const APPEARANCE = ["panels", "theme", "readonly", "debug", "hint"];
 const CONTENT = ["graph", "graph-text", "roles", "from", "setup", "solution", "moment"];
-const OPTIONS = ["dialect", "schedule", "optimize", "partitions", "partition-by"];
+const OPTIONS = ["dialect", "schedule", "optimize", "partitions", "partition-by", "captions", "colours"];
 
 // A constructed sheet needs no exception in the host's Content-Security-Policy.
 const sheet = new CSSStyleSheet();

@@ -7,6 +7,7 @@ import { attributesOf } from "../share/attributes.js";
 /** Only these are copied: a field such as onclick or style must not become an attribute. */
 const ATTRIBUTES = [
   ...["graph", "graph-text", "roles", "setup", "panels", "theme", "readonly", "debug", "autoplay", "moment", "fresh"],
+  ...["captions", "colours"],
   ...["dialect", "schedule", "optimize", "partitions", "partition-by", "solution", "hint", "ordered", "strict"],
 ];
 

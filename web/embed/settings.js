@@ -1,11 +1,17 @@
 // Turns the element's attributes into what a workbench opens.
 import { fetchFile, textFile } from "../model/files.js";
+import { looksOfAttributes } from "../model/looks.js";
 import { filesOf } from "../model/workspace.js";
 import { readLink } from "../page/link.js";
 import { neighbour, textsOf } from "./source.js";
 
 /** @import { Options } from "../engine/protocol.js" */
 /** @import { GraphSource } from "../model/workspace.js" */
+
+/** @param {Element} element */
+function looksOf(element) {
+  return looksOfAttributes(element.getAttribute("captions"), element.getAttribute("colours"));
+}
 
 /**
  * @param {Element} element
@@ -18,6 +24,7 @@ export function optionsOf(element) {
     optimize: element.hasAttribute("optimize"),
     partitions: Number(element.getAttribute("partitions")),
     partitionBy: element.getAttribute("partition-by"),
+    looks: looksOf(element).looks,
   };
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value));
 }
@@ -59,6 +66,8 @@ async function namedGraph(graph, signal) {
  * @returns {Promise<GraphSource>}
  */
 export async function graphOf(element, inherited, signal) {
+  const { fault } = looksOf(element);
+  if (fault) throw new Error(fault);
   const inline = textsOf(element, "graph-text").map((text, i) => textFile(`graph-text ${i + 1}`, text));
   const setup = textsOf(element, "setup").map((text) => textFile("setup.gremlin", text));
   const named = element.getAttribute("graph")?.trim() || (inline.length ? "empty" : "modern");

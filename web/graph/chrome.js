@@ -1,18 +1,24 @@
 // What stands around the drawing: the legend, the camera's buttons, and the note on what is and is not drawn.
 import { html, nothing } from "lit";
-import { iconButton, segments } from "../panels/controls.js";
+import { iconButton } from "../panels/controls.js";
 import { formatCount, plural } from "../text.js";
 import { colourClass } from "./colours.js";
-import { commonToEdges } from "./scene.js";
+import { commonToEdges, isLarge } from "./scene.js";
 
 /** @import { Drawing } from "../engine/protocol.js" */
 /** @import { Workspace } from "../model/workspace.js" */
 /** @import { GraphView } from "./graph-view.js" */
 
 const MOST_IN_LEGEND = 8;
+/** The engine draws no more edges than this. */
+const MOST_EDGES = 2000;
 const TOKEN_STATES = { waiting: "traverser", child: "in a child", held: "held at a barrier", halted: "result" };
-/** @type {Record<string, string>} */
-const SCOPES = { results: "Results", touched: "Everything touched", whole: "Whole graph" };
+/** @type {Record<string, {long: string, brief: string}>} */
+const SCOPES = {
+  results: { long: "Results", brief: "Results" },
+  touched: { long: "Everything touched", brief: "Touched" },
+  whole: { long: "Whole graph", brief: "Whole" },
+};
 
 /**
  * @param {GraphView} view
@@ -37,7 +43,7 @@ function legend(view, drawing) {
         .filter(({ name, ofEdges }) => !ofEdges && present.has(name))
         .map(({ name }) => chooser([swatch(colourClass(workspace, { label: name, partition: -1 })), name]));
   const { label, key } = commonToEdges(drawing);
-  const states = new Set(workspace.player.moment?.tokens.map((token) => token.state));
+  const states = view.tokenStates;
   return html`<ul class="legend" aria-label="Legend">
     ${entries.slice(0, MOST_IN_LEGEND)}
     ${entries.length > MOST_IN_LEGEND ? html`<li>and ${entries.length - MOST_IN_LEGEND} more</li>` : nothing}
@@ -67,48 +73,56 @@ export function controls(view) {
 }
 
 /**
- * Says which vertices are drawn.
+ * Says which of the vertices are drawn, if not all are.
  * @param {Workspace} workspace
  * @param {Drawing} drawing
  */
-function whichVertices({ summary, run }, { scope, vertices, touched, results, partial }) {
-  const total = summary?.vertices ?? 0;
-  const share = `${formatCount(vertices.length)} of ${plural(Math.max(total, vertices.length), "vertex", "vertices")}`;
-  const reached = vertices.filter((vertex) => vertex.touched).length;
-  if (scope === "glimpse") return `${share}: those with the most edges.`;
-  if (scope === "whole") {
-    const answer = vertices.some(({ role }) => role) ? "the results, and " : "";
-    return vertices.length < total ? `${share}: ${answer}those with the most edges.` : "";
-  }
+function whichVertices({ run }, { scope, vertices, touched, results, partial }) {
+  if (scope === "glimpse") return "those with the most edges";
+  if (scope === "whole")
+    return `${vertices.some(({ role }) => role) ? "the results, and " : ""}those with the most edges`;
   if (scope === "touched") {
+    const reached = vertices.filter((vertex) => vertex.touched).length;
     return reached < touched
-      ? `${share}. The query touched ${formatCount(touched)}, and got furthest at these.`
-      : `${share}: all that the query touched.`;
+      ? `where the query got furthest, of the ${formatCount(touched)} that it touched`
+      : "all that the query touched";
   }
   const all = run?.results ?? results;
+  const noun = all === 1 ? "the result" : "the results";
   if (results < all)
-    return `${share}, for the first ${formatCount(results)} of ${plural(all, "result")}. Select any other to draw it.`;
-  return `${share}: ${partial ? "some of those behind" : vertices.every(({ role }) => role === "result") ? "those in" : "those on the way to"} the ${all === 1 ? "result" : "results"}.`;
+    return `for the first ${formatCount(results)} of ${plural(all, "result")}; select any other to draw it`;
+  if (partial) return `some of those behind ${noun}`;
+  return vertices.every(({ role }) => role === "result") ? `those in ${noun}` : `those on the way to ${noun}`;
 }
 
 /**
  * The choice of what to draw, and what that leaves out. A small graph that is drawn whole needs neither.
+ * In a narrow pane the words marked "aside" give way.
  * @param {Workspace} workspace
- * @param {boolean} large
  */
-export function partNotice(workspace, large) {
-  const { drawing } = workspace;
-  if (!drawing || !workspace.summary || (!large && !drawing.edgesLeftOut)) return nothing;
-  const { scope, scopes, edges, edgesLeftOut } = drawing;
-  const which = whichVertices(workspace, drawing);
-  if (scopes.length === 1 && !which && !edgesLeftOut) return nothing;
-  const among = plural(edges.length + edgesLeftOut, "edge");
-  const hasRoom = scope !== "whole" && edges.length < 2000;
-  const choices = Object.fromEntries(scopes.map((name) => [name, SCOPES[name]]));
+export function partNotice(workspace) {
+  const { drawing, summary } = workspace;
+  if (!drawing || !summary || !isLarge(drawing)) return nothing;
+  const { scope, scopes, vertices, edges, edgesLeftOut, untraced } = drawing;
+  const isPart = vertices.length < summary.vertices;
+  if (scopes.length === 1 && !isPart && !edgesLeftOut) return nothing;
+  const aside = (/** @type {unknown} */ words) => html`<span class="aside">${words}</span>`;
+  const among = edges.length + edgesLeftOut;
+  const connect = html` <button class="link" @click=${() => workspace.expand({ connect: true })}>${among > MOST_EDGES ? "Draw more" : "Draw them"}</button>`;
+  const choice = (/** @type {string} */ name) =>
+    html`<button aria-pressed=${name === scope} aria-label=${SCOPES[name].long} @click=${() => workspace.show({ scope: name })}
+      >${aside(SCOPES[name].long)}<span class="brief">${SCOPES[name].brief}</span></button>`;
   return html`<div class="part-notice">
-    ${scopes.length > 1 || scope !== "whole" ? segments("What to draw", choices, scope, (chosen) => workspace.show({ scope: chosen })) : nothing}
-    <p>${which}
-      ${edgesLeftOut ? `${formatCount(edges.length)} of the ${among} among them ${edges.length === 1 ? "is" : "are"} drawn.` : nothing}
-      ${edgesLeftOut && hasRoom ? html`<button class="link" @click=${() => workspace.expand({ connect: true })}>Draw more</button>` : nothing}</p>
+    ${scopes.length > 1 || scope !== "whole" ? html`<div class="segments" role="group" aria-label="What to draw">${scopes.map(choice)}</div>` : nothing}
+    <p>${[
+      isPart
+        ? html`${formatCount(vertices.length)} of ${formatCount(summary.vertices)} vertices${aside(`: ${whichVertices(workspace, drawing)}`)}. `
+        : "",
+      untraced ? aside(`The trace ends too soon to show the way to ${plural(untraced, "result")}. `) : "",
+      edgesLeftOut
+        ? html`${formatCount(edges.length)} of ${aside("the ")}${plural(among, "edge")}${aside(" among them")}.`
+        : "",
+      edgesLeftOut && scope !== "whole" && edges.length < MOST_EDGES ? aside(connect) : "",
+    ]}</p>
   </div>`;
 }

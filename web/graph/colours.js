@@ -1,10 +1,8 @@
 // Which colour each vertex has. The classes colour-0 and so on are in theme.css, and partition-0 in graph.css.
+import { COLOURS } from "../model/looks.js";
 
 /** @import { DrawnVertex } from "../engine/protocol.js" */
 /** @import { Workspace } from "../model/workspace.js" */
-
-/** The names by which links and the element choose a colour. */
-export const COLOURS = ["blue", "pink", "green", "violet", "teal", "orange", "grey", "brown"];
 
 /**
  * The number in the class colour-N of a label's vertices. A label keeps it from one part of a graph to another.

@@ -176,9 +176,9 @@ export async function settle(drawing, fixed, screen) {
     anchors.reduce((sum, point) => sum + point[axis], 0) / (anchors.length || 1);
   const [x, y, spread] = [middle("x"), middle("y"), 60 * Math.sqrt(vertices.length)];
   const [random, joined] = [seededRandom(), pairsOf(drawing)];
-  // Without edges to keep clear, vertices can stand close; and a newcomer or two in a crowd settle quickly.
+  // Without edges to keep clear, vertices can stand close.
   const charge = joined.length ? tuning.charge : LARGE.charge;
-  const ticks = tuning === LARGE && vertices.length - anchors.length < 4 ? 25 : tuning.ticks;
+
   let best = { bodies: /** @type {Body[]} */ ([]), score: Infinity };
   for (let start = 0; start < tuning.starts && best.score > 0; start++) {
     const bodies = vertices.map(({ id }) => ({
@@ -195,7 +195,7 @@ export async function settle(drawing, fixed, screen) {
       .force("collide", forceCollide(tuning.room))
       .force("x", forceX(x).strength(tuning === LARGE ? 0.1 : 0.05))
       .force("y", forceY(y).strength(0.11));
-    await inSlices(ticksOf(simulation, ticks));
+    await inSlices(ticksOf(simulation, tuning.ticks));
     const score = tuning.starts > 1 ? tangle(bodies, pairs) : 0;
     if (score < best.score) best = { bodies, score };
   }

@@ -36,10 +36,14 @@ function viewOfVertices(camera, scene, vertices, closest) {
         return CHARACTER_WIDTH * (name + 0.8 * Math.min(30, scene.factsOf(vertex).join(" · ").length)) + 14;
       });
     const usual = cells || scene.showsTrail || scene.namesAreCodes ? 14 : camera.size.width * 0.05;
-    return Math.min(camera.size.width * 0.3, Math.max(usual, ...widths));
+    return Math.min(
+      camera.size.width * (vertices.some((vertex) => vertex.side === -side && vertex.degree > 2) ? 0.45 : 0.33),
+      Math.max(usual, ...widths),
+    );
   };
+  const above = (camera.size.height < 300 ? 34 : 44) + (vertices.some(({ kind }) => kind === "step") ? 10 : 0);
   const below = Math.min(large ? 44 : 52, camera.size.height / 8);
-  return camera.viewOf(points, { left: margin(-1), right: margin(1), top: 44, bottom: below }, closest);
+  return camera.viewOf(points, { left: margin(-1), right: margin(1), top: above, bottom: below }, closest);
 }
 
 /**

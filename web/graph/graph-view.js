@@ -34,6 +34,14 @@ function division(parent, className) {
   return element;
 }
 
+/**
+ * In a narrow pane the legend shows only its first line.
+ * @param {Element} control
+ */
+const isOnShow = (control) =>
+  control.matches(".camera") ||
+  /** @type {HTMLElement} */ (control).offsetTop < (control.parentElement?.clientHeight ?? 0);
+
 /** @type {(a: Size, b: Size) => boolean} */
 const differMuch = (a, b) => Math.abs(Math.log(a.width / b.width)) + Math.abs(Math.log(a.height / b.height)) > 0.25;
 
@@ -48,6 +56,8 @@ export class GraphView {
   scene;
   /** @type {Editing | undefined} loaded with the first edit */
   editing;
+  /** @type {Place} what the user last picked in the picture itself */
+  picked = "";
   #tokens = new Tokens(this.viewport);
   #controls = division(this.viewport, "controls");
   #notice = division(this.dom, "notices");
@@ -60,6 +70,8 @@ export class GraphView {
   /** @type {{graph?: unknown, drawing?: Drawing, looks?: unknown, picture?: string, moment?: Moment | null, subject?: unknown}} */
   #shown = {};
   #arranging = false;
+  /** @type {string | null} the text of the legend when the words were last placed */
+  #letteredAround = null;
   /** @type {{at?: Point, done: boolean} | undefined} an edit, during which the picture waits and after which it stays put */
   #held;
 
@@ -76,6 +88,10 @@ export class GraphView {
     new ResizeObserver(() => this.#resized()).observe(this.viewport);
   }
 
+  get tokenStates() {
+    return this.#tokens.states;
+  }
+
   get editable() {
     return !this.bench.readOnly && this.bench.shows("editor");
   }
@@ -84,13 +100,16 @@ export class GraphView {
     const { workspace } = this.bench;
     const { drawing, options } = workspace;
     if (this.#arranging || this.#held?.done === false) return;
-    const large = Boolean(drawing && (drawing.scope !== "whole" || drawing.vertices.length > 30));
+
     render(controls(this), this.#controls);
-    render([this.editing?.notice(), partNotice(workspace, large)], this.#notice);
+    render([this.editing?.notice(), partNotice(workspace)], this.#notice);
     if (drawing && (drawing !== this.#shown.drawing || options.looks !== this.#shown.looks)) this.#arrange(drawing);
     if (!this.scene || this.#arranging) return;
     this.#showMoment(this.scene);
     this.#showSelection(this.scene);
+    // The legend names the kinds of traverser on show, and words must keep clear of it as it grows.
+    render(controls(this), this.#controls);
+    if (this.#controls.textContent !== this.#letteredAround && !this.camera.gliding) this.letter();
     if (workspace.selection?.place || this.#popover) this.popover().then((popover) => popover.sync());
   }
 
@@ -112,6 +131,7 @@ export class GraphView {
    */
   async reveal(place) {
     this.camera.steered = false;
+    this.picked = "";
     await this.bench.workspace.select({ place });
   }
 
@@ -172,8 +192,9 @@ export class GraphView {
     const { k } = camera.transform;
     this.svg.style.setProperty("--pixel", `${(1 / k).toPrecision(2)}px`);
     scene.sizeArrows(k);
+    this.#letteredAround = this.#controls.textContent;
     const origin = viewport.getBoundingClientRect();
-    const covered = [...this.#controls.querySelectorAll(".legend li, .camera")].map((control) => {
+    const covered = [...this.#controls.querySelectorAll(".legend li, .camera")].filter(isOnShow).map((control) => {
       const { left, top, width, height } = control.getBoundingClientRect();
       return { left: left - origin.left, top: top - origin.top, width, height };
     });
@@ -184,8 +205,8 @@ export class GraphView {
       width: camera.size.width,
       height: this.#shelfHeight,
     });
-    const { words } = new Lettering(scene, camera.transform, this.#type, { left: 0, top: 0, ...camera.size }, covered);
-    this.#tokens.project(scene, camera.transform, words);
+    const taken = new Lettering(scene, camera.transform, this.#type, { left: 0, top: 0, ...camera.size }, covered);
+    this.#tokens.project(scene, camera.transform, taken);
   }
 
   get #shelfHeight() {
@@ -214,9 +235,9 @@ export class GraphView {
 
   /** @param {Scene} scene */
   #showMoment(scene) {
-    const { player } = this.bench.workspace;
+    const { player, run } = this.bench.workspace;
     const { moment } = player;
-    if (moment === this.#shown.moment) return;
+    if (moment === this.#shown.moment || (!moment && player.length)) return;
     const [before, shelfBefore] = [this.#shown.moment, this.#shelfHeight];
     this.#shown.moment = moment;
     const atEnd = !moment || moment.at === player.length;
@@ -233,7 +254,9 @@ export class GraphView {
     const early = !scene.showsTrail || player.transitionMs < 150;
     if ((early && scene.rewind(moment)) || reorder) this.letter();
     this.#follow(scene, moment, atEnd, before);
-    const shown = moment && player.finished ? { ...moment, moves: [] } : moment;
+    // Where the trace ends before the run does, the traversers that it left under way are no part of the answer.
+    const tokens = moment?.tokens.filter(({ state }) => !showsAnswer || state === "halted" || run?.error) ?? [];
+    const shown = moment && player.finished ? { ...moment, tokens, moves: [] } : moment;
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
     this.#tokens.show(shown, still ? 0 : player.transitionMs, () => scene.rewind(moment) && this.letter());
   }
@@ -270,9 +293,8 @@ export class GraphView {
     this.svg.classList.toggle("has-route", route.length > 0);
     if (!scene.large || !changes.includes(true)) return;
     // What the user has just clicked must not slide away from under the pointer.
-    const view = this.viewport.matches(":hover")
-      ? undefined
-      : viewOfPlaces(this.camera, scene, [...selected, ...route]);
+    const clicked = selection?.place === this.picked;
+    const view = clicked ? undefined : viewOfPlaces(this.camera, scene, [...selected, ...route]);
     if (view && !scene.showsTrail) this.camera.glideTo(view);
     else this.letter();
   }

@@ -19,7 +19,9 @@ function placeOf(target) {
  * @param {GraphView} view
  * @param {Place} place
  */
-function pick({ bench, editing }, place) {
+function pick(view, place) {
+  const { bench, editing } = view;
+  view.picked = place;
   if (editing?.connecting) editing.connectTo(place);
   else if (!place) bench.workspace.dismiss({ selection: undefined });
   else if (bench.debugging) bench.choose({ place });

@@ -114,8 +114,8 @@ function spread(wishes, gap, limit) {
 export function inLayers(drawing, screen) {
   const neighbours = neighboursIn(drawing);
   let columns = columnsOf(drawing, neighbours);
-  const height = Math.max(120, screen.height - 100);
-  const mostRows = Math.max(12, Math.floor(height / PITCH.leastRow));
+  const height = Math.max(90, screen.height - (screen.height < 300 ? 70 : 100));
+  const mostRows = Math.max(8, Math.floor(height / PITCH.leastRow));
   // One vertex with many neighbours has them on both sides.
   if (columns.length === 2 && columns[0].length === 1 && columns[1].length > mostRows) {
     const half = Math.ceil(columns[1].length / 2);
@@ -124,7 +124,8 @@ export function inLayers(drawing, screen) {
   const most = Math.max(...columns.map(({ length }) => length));
   if (columns.length < 2 || columns.length > MOST_COLUMNS || most > mostRows || !drawing.edges.length) return undefined;
 
-  const width = Math.max(0.42 * screen.width, screen.width - (columns.length > 3 ? 200 : 360));
+  const longest = Math.max(...drawing.vertices.map(({ caption, facts }) => caption.length + 10 * facts.length));
+  const width = Math.max((longest > 4 ? 0.34 : 0.7) * screen.width, screen.width - (columns.length > 3 ? 200 : 360));
   const across = Math.min(PITCH.mostColumn, width / (columns.length - 1));
   const down = Math.min(PITCH.mostRow, height / Math.max(1, most - 1));
   const zoom = Math.min(1.1, down / ROOM.row, across / ROOM.column);

@@ -7,6 +7,9 @@ import { dataOf, placeMachine } from "./encoded.js";
 /** @typedef {{layout?: string, positions?: Record<string, number[]>}} Hints */
 
 const USUAL_SCREEN = { width: 800, height: 480 };
+/** This many newcomers, such as the place of one event, are not worth a simulation. */
+const FEW = 3;
+const GAP = 70;
 const CELL_PITCH = 66;
 const ROW_PITCH = { x: 132, y: 50 };
 
@@ -109,6 +112,8 @@ export class Layout {
     if (!missing().length) return;
     if (!this.positions.size) await this.#placeAfresh(drawing, screen);
     else if (this.#scale) this.#placeAsGiven(missing(), this.#scale);
+    const joinACrowd = this.positions.size > 0 && drawing.vertices.length > 30 && missing().length <= FEW;
+    if (joinACrowd) for (const vertex of missing()) this.#placeInGap(vertex, drawing);
     if (!missing().length) return;
     if (!this.positions.size && drawing.scope !== "whole") this.shapedFor = screen;
     const { settle } = await import("./forces.js");
@@ -159,6 +164,27 @@ export class Layout {
   #placeAsGiven(vertices, scale) {
     for (const { id, position } of vertices) {
       if (position.length) this.positions.set(id, { x: position[0] * scale, y: position[1] * scale });
+    }
+  }
+
+  /**
+   * Puts a vertex in the first gap on a spiral around a neighbour, or else around the first vertex.
+   * @param {DrawnVertex} vertex
+   * @param {Drawing} drawing
+   */
+  #placeInGap({ id, place }, { vertices, edges }) {
+    const joined = new Set(
+      edges.filter(({ from, to }) => from === place || to === place).flatMap(({ from, to }) => [from, to]),
+    );
+    const placed = vertices.filter((other) => this.positions.has(other.id));
+    const anchor = placed.find((other) => joined.has(other.place)) ?? placed[0];
+    const { x, y } = this.positions.get(anchor?.id) ?? { x: 0, y: 0 };
+    const taken = placed.flatMap((other) => this.positions.get(other.id) ?? []);
+    for (let turn = 0; !this.positions.has(id); turn++) {
+      const reach = GAP + 14 * Math.sqrt(turn);
+      const point = { x: x + 1.6 * reach * Math.cos(2.4 * turn), y: y + reach * Math.sin(2.4 * turn) };
+      if (taken.every((other) => Math.hypot(other.x - point.x, other.y - point.y) >= GAP))
+        this.positions.set(id, point);
     }
   }
 

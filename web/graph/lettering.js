@@ -4,7 +4,7 @@ import { clip, shortCount } from "../text.js";
 import { isPointer } from "./encoded.js";
 import { labelAngle, pointOn } from "./geometry.js";
 import { boxAround, centreOf, encloses, Room } from "./room.js";
-import { SMALLEST, write } from "./type.js";
+import { condensed, SMALLEST, write } from "./type.js";
 
 /** @import { ZoomTransform } from "d3-zoom" */
 /** @import { Point } from "./layout.js" */
@@ -24,8 +24,13 @@ const SIDES = [
   [1, -1],
 ];
 const LONGEST = { name: 24, fact: 26 };
-/** With more edges than this, text no longer steers clear of them, and they are labelled only from close up. */
+/** With more edges than this, text no longer steers clear of them. */
 const MOST_EDGES_HEEDED = 200;
+/** A label that says no more than the kind of its edge is worth less room. */
+const MOST_LABELLED = { telling: 64, bare: 30 };
+const SHORTEST_NAME = 9;
+/** In the drawing's units, a little less than the distance between the steps of an encoded machine. */
+const STEP_WIDTH = 94;
 const STOPS = { even: [0.5, 0.6, 0.4, 0.7, 0.3], fanning: [0.7, 0.6, 0.8, 0.5, 0.4] };
 
 /** @type {(value: number, least: number, most: number) => number} */
@@ -37,9 +42,9 @@ const heightOf = (lines) => lines.reduce((sum, { height }) => sum + height, 0);
 
 /** One placing of all of a scene's words, for one position of the camera. */
 export class Lettering {
-  /** The space that the words and the controls take. */
+  /** The space that the words and the controls take, and that the vertices do. */
   words = new Room();
-  #bodies = new Room();
+  bodies = new Room();
   /** The bodies of the vertices that are not faded. An important name may lie over the others. */
   #mainBodies = new Room();
   #lines = new Room();
@@ -64,19 +69,22 @@ export class Lettering {
     this.#screen = screen;
     const { k } = camera;
     this.#radius = scene.radius * k;
+    const isCrowd = scene.vertices.size > 30;
     this.#sizes = {
-      name: clamp(15 * k, 12, scene.large ? 15 : 22),
-      fact: clamp(13 * k, SMALLEST, scene.large ? 13 : 17),
+      name: clamp((isCrowd ? 9 : 15) * k, this.#radius < 8 ? SMALLEST : 12, scene.large ? 15 : 22),
+      fact: clamp((isCrowd ? 8 : 13) * k, SMALLEST, scene.large ? 13 : 17),
     };
     for (const box of covered) this.words.take(box);
     const tiers = scene.tiers();
     this.#survey(tiers);
+    let rivals = 0;
     for (const { vertices, edges, faded } of tiers) {
       const named = vertices.map((vertex) => this.#writeInside(vertex));
-      const bodies = faded ? this.#bodies : this.#mainBodies;
+      const bodies = faded ? this.bodies : this.#mainBodies;
       const boxes = vertices.map((vertex, i) => this.#writeName(vertex, named[i], bodies));
       for (const [i, vertex] of vertices.entries()) this.#writeFacts(vertex, named[i], boxes[i], bodies);
-      for (const edge of edges) this.#writeEdge(edge, faded);
+      rivals += edges.filter((edge) => this.#passesThrough(edge)).length;
+      for (const edge of edges) this.#writeEdge(edge, rivals);
     }
   }
 
@@ -95,7 +103,7 @@ export class Lettering {
     for (const { vertices, faded } of tiers) {
       for (const { at } of vertices.filter(({ at }) => this.#isInSight(this.#onScreen(at)))) {
         const body = boxAround(this.#onScreen(at), 2 * this.#radius);
-        this.#bodies.take(body);
+        this.bodies.take(body);
         if (!faded) this.#mainBodies.take(body);
       }
     }
@@ -113,18 +121,17 @@ export class Lettering {
    * @param {VertexShape} vertex
    * @returns {Line[]} the name that is left to write beside it
    */
-  #writeInside({ data, at, inside, wording: { caption }, trail, kind }) {
+  #writeInside({ data, at, inside, wording: { caption }, trail, kind, side }) {
     const centre = this.#onScreen(at);
     const { showsTrail } = this.#scene;
     /** @param {string} text */
     const tryInside = (text) => {
       const size = (kind === "cell" || showsTrail ? 24 : 16) * (text.length > 2 ? (showsTrail ? 0.65 : 0.875) : 1);
-      const room = this.#radius * (trail ? 3.4 : 1.95) + 3;
-      const bold = this.#type.line(text, Math.max(SMALLEST, size * this.#camera.k), true);
-      const line = bold.width <= room ? bold : this.#type.line(text, SMALLEST);
+      const room = this.#radius * (trail ? 2.6 : 1.8) + 2;
+      const line = condensed(this.#type.line(text, Math.max(SMALLEST, size * this.#camera.k), true), room);
       const box = boxAround(centre, line.width, line.height);
       const fits = line.width <= room && line.height <= this.#radius * (trail ? 3 : 2);
-      const shown = text !== "" && text.length <= 4 && fits && this.#isInSight(centre) && this.words.isFree(box);
+      const shown = text !== "" && text.length <= 4 && fits && encloses(this.#screen, box) && this.words.isFree(box);
       write(inside, shown ? [line] : [], undefined, this.#camera.k);
       if (shown) this.words.take(box);
       return shown;
@@ -136,12 +143,28 @@ export class Lettering {
       return [];
     }
     if (kind === "cell") return tryInside(caption) || !caption ? beside(`v[${data.id}]`, false) : beside(caption);
+    if (kind === "step" && this.#scene.large) {
+      tryInside("");
+      return [condensed(this.#type.line(clip(caption, LONGEST.name), SMALLEST, true), STEP_WIDTH * this.#camera.k)];
+    }
     const name = caption || data.id;
     const isCode = kind !== "step" && name.length <= 4 && (!caption || name === name.toUpperCase());
     // In a large drawing, where many names are short codes or none are, a word of four capitals is no code.
     if (isCode && (this.#scene.namesAreCodes || !this.#scene.large) && tryInside(name)) return [];
     tryInside(this.#scene.showsIds && kind !== "step" && caption ? data.id : "");
-    return beside(name);
+    return side ? [this.#shortened(name, side < 0 ? centre.x : this.#screen.width - centre.x)] : beside(name);
+  }
+
+  /**
+   * A name at the end of layers, cut short if the edge of the screen is near.
+   * @param {string} name
+   * @param {number} distance from its vertex to that edge
+   */
+  #shortened(name, distance) {
+    const line = (/** @type {number} */ length) => this.#type.line(clip(name, length), this.#sizes.name, true);
+    let length = LONGEST.name;
+    while (length > SHORTEST_NAME && line(length).width > distance - this.#radius - 8) length--;
+    return line(length);
   }
 
   /**
@@ -218,7 +241,7 @@ export class Lettering {
   #placeBeside({ at, side, kind }, width, height, bodies) {
     const centre = this.#onScreen(at);
     if (!this.#isInSight(centre)) return undefined;
-    const reach = this.#radius + clamp(5 * this.#camera.k, 3.5, 7);
+    const reach = this.#radius + (kind === "step" ? 2 : clamp(5 * this.#camera.k, 3.5, 7));
     /** @type {{box: Box, cost: number} | undefined} */
     let best;
     for (const [rank, [dx, dy]] of SIDES.entries()) {
@@ -232,22 +255,40 @@ export class Lettering {
       if (!dx) box.left = clamp(box.left, this.#screen.left, this.#screen.left + this.#screen.width - width - 1);
       if (!encloses(this.#screen, box) || !this.words.isFree(box) || !bodies.isFree(box)) continue;
       const preferred = kind === "step" ? !dx && dy < 0 : kind === "cell" ? !dx && dy > 0 : side && dx === side && !dy;
-      const cost = preferred ? -1 : this.#lines.crowding(box) + this.#bodies.crowding(box) + rank * 0.12;
+      // In a row or a column of vertices, a name on another side would be taken for a neighbour's.
+      const isInLine = kind === "cell" || (kind === "step" && this.#scene.large) || (side && dx && this.#radius < 20);
+      if (!preferred && isInLine) continue;
+      const neighbours = this.bodies.crowding(boxAround(centreOf(box), width + 16, height + 10));
+      const cost = preferred ? -1 : this.#lines.crowding(box) + (this.#scene.large ? 2 * neighbours : 0) + rank * 0.12;
       if (!best || cost < best.cost) best = { box, cost };
     }
     return best?.box;
   }
 
   /**
+   * Whether some of an edge may be on the screen.
    * @param {EdgeShape} edge
-   * @param {boolean} faded
    */
-  #writeEdge(edge, faded) {
+  #passesThrough({ curve }) {
+    const [from, to] = [this.#onScreen(curve[0]), this.#onScreen(curve[3])];
+    const { width, height } = this.#screen;
+    return (
+      Math.max(from.x, to.x) > 0 &&
+      Math.min(from.x, to.x) < width &&
+      Math.max(from.y, to.y) > 0 &&
+      Math.min(from.y, to.y) < height
+    );
+  }
+
+  /**
+   * @param {EdgeShape} edge
+   * @param {number} rivals how many edges in sight are at least as important. Among many, no label tells which it is on.
+   */
+  #writeEdge(edge, rivals) {
     const scene = this.#scene;
-    const tooFar = (scene.edges.size > MOST_EDGES_HEEDED || faded) && this.#camera.k < 0.9 && !edge.stressed;
-    const lines = tooFar
-      ? []
-      : scene.wordsOf(edge).map((text) => this.#type.line(clip(text, LONGEST.fact), this.#sizes.fact, edge.stressed));
+    const most = edge.wording.caption || edge.wording.facts.length ? MOST_LABELLED.telling : MOST_LABELLED.bare;
+    const words = !scene.large || edge.stressed || rivals <= most ? scene.wordsOf(edge) : [];
+    const lines = words.map((text) => this.#type.line(clip(text, LONGEST.fact), this.#sizes.fact, edge.stressed));
     // If the facts find no room, the label alone may.
     for (const shown of lines.length > 1 ? [lines, lines.slice(0, 1)] : [lines]) {
       const place = shown.length ? this.#placeOnEdge(edge, shown) : undefined;
@@ -260,22 +301,23 @@ export class Lettering {
   }
 
   /**
-   * Finds a place along an edge, or else level across it. In a large drawing level text packs better.
+   * Finds a place along an edge, or else level across it. Level text packs better in a large drawing, and a sign such as < must not turn.
    * @param {EdgeShape} edge
    * @param {Line[]} lines
    */
   #placeOnEdge({ curve, fan }, lines) {
     const [width, height] = [widthOf(lines), heightOf(lines)];
-    for (const angle of this.#scene.large ? [0] : [labelAngle(curve), 0]) {
+    const staysLevel = this.#scene.large || curve[0] === curve[3] || (lines.length === 1 && lines[0].text.length < 3);
+    for (const angle of staysLevel ? [0] : [labelAngle(curve), 0]) {
       const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-      const lift = lines.length === 1 && (angle || !this.#scene.large) ? height / 2 + 1 : 0;
+      const lift = lines.length === 1 && !staysLevel ? height / 2 + 1 : 0;
       const size = [width * Math.abs(cos) + height * Math.abs(sin), width * Math.abs(sin) + height * Math.abs(cos)];
       for (const stop of fan && this.#scene.large ? STOPS.fanning : STOPS.even) {
         const { x, y } = this.#onScreen(pointOn(curve, fan < 0 ? 1 - stop : stop));
         const box = boxAround({ x: x + sin * lift, y: y - cos * lift }, size[0], size[1]);
         // A slanted text does not reach the corners of its box, so those may touch a vertex.
         const ink = angle ? boxAround(centreOf(box), 0.7 * size[0], 0.7 * size[1]) : box;
-        if (encloses(this.#screen, box) && this.words.isFree(box) && this.#bodies.isFree(ink)) return { box, angle };
+        if (encloses(this.#screen, box) && this.words.isFree(box) && this.bodies.isFree(ink)) return { box, angle };
       }
     }
     return undefined;

@@ -1,7 +1,8 @@
 // The dialog that chooses each label's caption and colour.
 import { html, nothing } from "lit";
+import { COLOURS } from "../model/looks.js";
 import { dropdown } from "../panels/controls.js";
-import { COLOURS, colourOfLabel } from "./colours.js";
+import { colourOfLabel } from "./colours.js";
 
 /** @import { DrawnLabel, Look } from "../engine/protocol.js" */
 /** @import { Workbench } from "../workbench.js" */

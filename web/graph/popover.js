@@ -7,6 +7,8 @@ import { formatCount, plural } from "../text.js";
 /** @import { GraphView } from "./graph-view.js" */
 
 const MARGIN = 6;
+/** With less height than this above or below its element, it covers the element. */
+const ROOMY = 200;
 
 export class Popover {
   #dom = Object.assign(document.createElement("div"), { className: "popover", role: "group", hidden: true });
@@ -21,6 +23,8 @@ export class Popover {
     this.#view = view;
     // It comes straight after the vertices, so that Tab leads from one into its actions.
     view.svg.after(this.#dom);
+    // It may open under the pointer, and the second half of a double click must not press Delete.
+    this.#dom.addEventListener("click", (event) => event.detail > 1 && event.stopPropagation(), { capture: true });
   }
 
   /** @param {Place} place */
@@ -62,7 +66,7 @@ export class Popover {
     const { width, height } = camera.size;
     const fitsBeside = Math.max(x, width - x) - gap - MARGIN >= this.#dom.offsetWidth;
     const room = fitsBeside ? height - MARGIN : Math.max(y, height - y) - gap;
-    this.#dom.style.maxHeight = `${Math.max(120, room - MARGIN)}px`;
+    this.#dom.style.maxHeight = `${(room < ROOMY ? height - MARGIN : room) - MARGIN}px`;
     const { offsetWidth, offsetHeight } = this.#dom;
     const fitsRight = x + gap + offsetWidth + MARGIN <= width;
     const left = fitsBeside ? (fitsRight ? x + gap : x - gap - offsetWidth) : x - offsetWidth / 2;

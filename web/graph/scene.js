@@ -46,8 +46,9 @@ import { write } from "./type.js";
  * @property {SVGTextElement} [text]
  */
 
-/** A whole graph of up to this many vertices can be read at a glance. */
+/** A whole graph of up to this many vertices and edges can be read at a glance. */
 const MOST_VERTICES_AT_A_GLANCE = 30;
+const MOST_EDGES_AT_A_GLANCE = 90;
 const MOST_EDGES_POINTED_AT = 700;
 const ROLE_RANKS = ["result", "way", ""];
 
@@ -55,11 +56,20 @@ const ROLE_RANKS = ["result", "way", ""];
 const soleOf = (texts) => (new Set(texts).size === 1 ? texts[0] : "");
 
 /**
+ * Whether a drawing is a part of a graph, or a whole one that is too large to take in at once.
+ * @param {Drawing} drawing
+ */
+export function isLarge({ scope, vertices, edges }) {
+  return scope !== "whole" || vertices.length > MOST_VERTICES_AT_A_GLANCE || edges.length > MOST_EDGES_AT_A_GLANCE;
+}
+
+/**
  * What all of a large drawing's edges have in common, which the legend says once in place of each edge.
  * @param {Drawing} drawing
  */
-export function commonToEdges({ scope, vertices, edges }) {
-  if (scope === "whole" && vertices.length <= MOST_VERTICES_AT_A_GLANCE) return { label: "", key: "" };
+export function commonToEdges(drawing) {
+  if (!isLarge(drawing)) return { label: "", key: "" };
+  const { edges } = drawing;
   const label = soleOf(edges.map((edge) => edge.label));
   return { label, key: label && soleOf(edges.flatMap(({ facts }) => facts.map(({ key }) => key))) };
 }
@@ -69,7 +79,6 @@ export class Scene {
   vertices = new Map();
   /** @type {Map<Place, EdgeShape>} */
   edges = new Map();
-  /** Whether this is a part of a graph, or a whole one that is too large to take in at once. */
   large;
   /** With no captions to show, as on the lattice, a vertex shows the bulk that passed through it. */
   showsTrail;
@@ -99,10 +108,10 @@ export class Scene {
    * @param {(vertex: DrawnVertex) => string} classOf gives its colour
    */
   constructor(parent, drawing, layout, classOf) {
-    const { vertices, edges, scope } = drawing;
+    const { vertices, edges } = drawing;
     this.cells = layout.cells;
 
-    this.large = scope !== "whole" || vertices.length > MOST_VERTICES_AT_A_GLANCE;
+    this.large = isLarge(drawing);
     this.showsTrail = this.large && layout.rows && vertices.every(({ caption }) => !caption);
     const codes = vertices.filter(({ caption, id }) => /^[^\p{Ll}]{1,4}$/u.test(caption || id));
     this.namesAreCodes = this.large && codes.length > 0.8 * vertices.length;
@@ -251,7 +260,8 @@ export class Scene {
    * @param {VertexShape} vertex
    */
   factsOf({ wording: { facts }, kind }) {
-    if (kind !== "circle") return [];
+    // The universal machine reads nearly every property, which says nothing of the program that it runs.
+    if (kind !== "circle" || this.#row) return [];
     const needsNoKey = this.large && facts.length === 1 && /^\p{L}.{3}/u.test(facts[0].value);
     return facts.map(({ key, value }) => (needsNoKey ? value : `${key}: ${value}`));
   }
@@ -263,6 +273,7 @@ export class Scene {
   wordsOf({ data, wording: { caption, facts }, stressed }) {
     if ((this.cells && !stressed) || this.radius === DOT_RADIUS) return [];
     const name = caption || (this.#common.label ? "" : data.label);
+    if (this.#row) return [name];
     return [name, ...facts.map(({ key, value }) => (this.#common.key ? value : `${key}: ${value}`))].filter(Boolean);
   }
 

@@ -91,8 +91,9 @@ export class Tokens {
   #frame = 0;
   /** @type {ZoomTransform | undefined} the camera that the badges were placed for */
   #placedFor;
-  /** The space that words take, and the space that badges do. */
+  /** The space that words take, that vertices do, and that badges do. */
   #words = new Room();
+  #bodies = new Room();
   #taken = new Room();
 
   /** @param {Element} parent */
@@ -106,9 +107,10 @@ export class Tokens {
    * Places the badges again, clear of the scene's words.
    * @param {Scene} scene
    * @param {ZoomTransform} camera
-   * @param {Room} words
+   * @param {{words: Room, bodies: Room}} taken
    */
-  project(scene, camera, words) {
+  project(scene, camera, { words, bodies }) {
+    this.#bodies = bodies;
     [this.#scene, this.#camera, this.#placedFor, this.#words] = [scene, camera, camera, words];
     this.#rest(this.#resting, this.#deaths);
   }
@@ -189,6 +191,11 @@ export class Tokens {
     this.#route = route;
     this.#followed = traverser;
     this.#rest(this.#resting, this.#deaths);
+  }
+
+  /** The states of the traversers on show. */
+  get states() {
+    return new Set(this.#moment?.tokens.map(({ state }) => state));
   }
 
   get #zoom() {
@@ -285,6 +292,22 @@ export class Tokens {
     return undefined;
   }
 
+  /**
+   * Where a place's badges gather: at a vertex, or on a clear stretch of an edge.
+   * @param {Place} place
+   */
+  #perchOn(place) {
+    const curve = this.#scene?.edges.get(place)?.curve;
+    const stops = curve
+      ? [0.5, 0.38, 0.62, 0.76, 0.26, 0.86].map((t) => this.#onScreen(pointOn(curve, t), this.#placedFor))
+      : [];
+    const isClear = (/** @type {Point} */ stop) =>
+      [this.#bodies, this.#taken, ...(this.#scene?.large ? [this.#words] : [])].every((room) =>
+        room.isFree(boxAround(stop, 10)),
+      );
+    return stops.find(isClear) ?? this.#locate(place, this.#placedFor);
+  }
+
   /** @param {Place} place */
   #radiusOf(place) {
     return this.#scene?.vertices.has(place) ? this.#scene.radius * this.#zoom : 0;
@@ -292,8 +315,8 @@ export class Tokens {
 
   /** @param {Place} place */
   #drawDeath(place) {
-    const centre = this.#locate(place, this.#placedFor);
-    const scale = Math.max(0.4, Math.min(this.#scale, this.#zoom * 1.3));
+    const centre = this.#perchOn(place);
+    const scale = Math.max(0.45, Math.min(this.#scale, ((this.#scene?.radius ?? 0) * this.#zoom) / 18));
     const corners = CORNERS.map(([dx, dy]) => [-dx, dy]);
     const at = centre && this.#claim(centre, this.#radiusOf(place), HEIGHT * scale, HEIGHT * scale, corners);
     if (!at) return;
@@ -325,13 +348,14 @@ export class Tokens {
   /**
    * @param {Point} centre
    * @param {number} radius of the vertex
-   * @param {string} state
+   * @param {Token} token
    */
-  #drawRing({ x, y }, radius, state) {
+  #drawRing({ x, y }, radius, { place, state }) {
+    const isCell = this.#scene?.vertices.get(place)?.kind === "cell";
     const reach = radius + Math.min(2, 2 * this.#zoom);
     const size = { x: x - reach, y: y - reach, width: 2 * reach, height: 2 * reach };
     const outline = {
-      rx: this.#scene?.cells ? 7 * this.#zoom : reach,
+      rx: isCell ? 7 * this.#zoom : reach,
       "stroke-width": Math.max(2, Math.min(6, 4.5 * this.#zoom)),
     };
     this.#badges.prepend(draw(null, "rect", { class: `ring ${state}`, ...size, ...outline }));
@@ -344,17 +368,12 @@ export class Tokens {
    * @param {boolean} terse too many values are on show to spell them all out
    */
   #drawPile(place, pile, crowded, terse) {
-    const [scene, centre, radius, scale] = [
-      this.#scene,
-      this.#locate(place, this.#placedFor),
-      this.#radiusOf(place),
-      this.#scale,
-    ];
+    const [scene, centre, radius, scale] = [this.#scene, this.#perchOn(place), this.#radiusOf(place), this.#scale];
     if (!scene || !centre) return;
     const standing = pile.find((token) => !token.value);
     if (standing && radius && scene.showsTrail) return this.#drawOnTrail(standing, centre, radius);
     const marked = standing ?? (scene.large ? pile[0] : undefined);
-    if (marked && radius) this.#drawRing(centre, radius, marked.state);
+    if (marked && radius) this.#drawRing(centre, radius, marked);
     const telling = scene.large ? pile.filter((token) => this.#addsToPicture(token, crowded)) : pile;
     const shown = telling.slice(terse ? -1 : -MOST_AT_A_PLACE);
     const hidden = remainder(telling, shown.length);
@@ -403,7 +422,7 @@ export class Tokens {
       return this.#put(node, centre, scale);
     }
     node.remove();
-    this.#drawRing(centre, radius, token.state);
+    this.#drawRing(centre, radius, token);
   }
 
   /** @param {Token[]} pile */

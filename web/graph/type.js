@@ -2,11 +2,12 @@
 import { draw } from "./svg.js";
 
 /** @import { Point } from "./layout.js" */
-/** @typedef {{text: string, size: number, bold: boolean, width: number, height: number}} Line in screen pixels */
+/** @typedef {{text: string, size: number, bold: boolean, width: number, height: number, squeeze?: number}} Line in screen pixels */
 
 /** No text is smaller, at any zoom. It is a little over 11, which rounding must not take it under. */
 export const SMALLEST = 11.2;
 const LINE_HEIGHT = 1.24;
+const NARROWEST = 0.68;
 const MEASURED_AT = 100;
 const MOST_REMEMBERED = 20_000;
 
@@ -39,6 +40,17 @@ export class Type {
   }
 }
 
+/**
+ * A line in narrower letters of the same height, if it is wider than its room but not by much.
+ * @param {Line} line
+ * @param {number} room
+ * @returns {Line}
+ */
+export function condensed(line, room) {
+  const squeeze = room / line.width;
+  return squeeze < 1 && squeeze >= NARROWEST ? { ...line, width: room, squeeze } : line;
+}
+
 /** @type {WeakMap<Element, string>} what each text shows, so that the unchanged ones are not laid out again */
 const written = new WeakMap();
 
@@ -50,7 +62,9 @@ const written = new WeakMap();
  * @param {number} zoom
  */
 export function write(text, lines, centre = { x: 0, y: 0 }, zoom = 1, degrees = 0) {
-  const transform = `translate(${centre.x.toFixed(1)} ${centre.y.toFixed(1)})${degrees ? ` rotate(${degrees.toFixed(1)})` : ""}`;
+  const turn = degrees ? ` rotate(${degrees.toFixed(1)})` : "";
+  const squeeze = lines[0]?.squeeze ? ` scale(${lines[0].squeeze.toFixed(2)} 1)` : "";
+  const transform = `translate(${centre.x.toFixed(1)} ${centre.y.toFixed(1)})${turn}${squeeze}`;
   const content = lines.map((line) => `${(line.size / zoom).toFixed(2)} ${line.text}`).join("\n");
   if (lines.length && text.getAttribute("transform") !== transform) text.setAttribute("transform", transform);
   if (content === (written.get(text) ?? "")) return;

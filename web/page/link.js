@@ -1,5 +1,7 @@
 // The address's fragment, in its plain and its packed form. docs/links.md describes both.
 
+import { checkedLooks } from "../model/looks.js";
+
 /** @import { GraphFile, Options } from "../engine/protocol.js" */
 /** @import { GraphSource } from "../model/workspace.js" */
 
@@ -80,6 +82,7 @@ function unpackFile({ name, text, base64, reading, roles }) {
 /** @param {Record<string, unknown> | undefined} given */
 function unpackOptions(given) {
   const options = Object.entries(OPTION_TYPES).map(([name, type]) => [name, optional(given?.[name], type)]);
+  if (given?.looks) options.push(["looks", checkedLooks(given.looks)]);
   return Object.fromEntries(options.filter(([, value]) => value !== undefined));
 }
 

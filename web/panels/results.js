@@ -72,7 +72,8 @@ export class Results {
       this.#closed = [];
       this.#table.reset();
     }
-    if (run?.results) this.#list.sync([this.#content, this.#closed, this.#table.state]);
+    if (run?.results)
+      this.#list.sync([this.#content, this.#bench.workspace.options.looks, this.#closed, this.#table.state]);
   }
 
   render() {

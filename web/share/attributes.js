@@ -1,3 +1,5 @@
+import { attributeOfLooks } from "../model/looks.js";
+
 /** @import { Link } from "../page/link.js" */
 
 const OPTION_ATTRIBUTES = {
@@ -18,6 +20,8 @@ export function attributesOf({ options, moment, debugging, view }, graph) {
   const values = [
     ["graph", graph],
     ...Object.entries(OPTION_ATTRIBUTES).map(([option, attribute]) => [attribute, given.get(option)]),
+    ["captions", attributeOfLooks(options.looks ?? [], "caption")],
+    ["colours", attributeOfLooks(options.looks ?? [], "colour")],
     ["moment", moment],
     ["debug", debugging],
     ["panels", view && "editor results graph flow player debugger"],

@@ -27,6 +27,22 @@ for (const [colorScheme, width] of [
   });
 }
 
+test("axe finds nothing serious in a large graph's picture, its popover and its dialogs", async ({
+  playground,
+  page,
+}) => {
+  await playground.open('g.V().has("code", "ASE").out().values("city")', "airports");
+  await page.locator(".vertex .body").last().click();
+  await expect(page.locator(".popover")).toBeVisible();
+  expect(await seriousFindings(page)).toEqual([]);
+  for (const opener of ["Edit", "airport"]) {
+    await playground.button(opener).click();
+    await expect(page.getByRole("dialog")).toBeVisible();
+    expect(await seriousFindings(page)).toEqual([]);
+    await page.keyboard.press("Escape");
+  }
+});
+
 test("the theme can be switched", async ({ playground, page }) => {
   await playground.open();
   await expect(page.locator(".query")).toHaveCSS("background-color", "rgb(255, 255, 255)");
@@ -43,7 +59,11 @@ test("the keyboard leaves the editor and walks the graph", async ({ playground, 
   await page.keyboard.press("ArrowDown");
   await expect(playground.vertex(2)).toBeFocused();
   await page.keyboard.press("Enter");
-  await expect(playground.inspector).toContainText("vadas");
+  const popover = page.getByRole("group", { name: "Properties of v[2]" });
+  await expect(popover).toContainText("vadas");
+  await page.keyboard.press("Tab");
+  await expect(playground.button("Close the properties")).toBeFocused();
   await page.keyboard.press("Escape");
-  await expect(playground.inspector).not.toContainText("vadas");
+  await expect(popover).toBeHidden();
+  await expect(playground.vertex(2)).toBeFocused();
 });

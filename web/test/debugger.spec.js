@@ -73,7 +73,7 @@ test("selecting a result draws its path and shows its 6-tuple and ancestry", asy
   await playground.open(FRIENDS);
   await expect(page.locator(".results .path").first()).toHaveText("v[1] → v[4] (friend) → v[5]");
   await playground.results.first().click();
-  await expect(page.locator(".vertex.on-route")).toHaveText(["1marko", "4josh", "5ripple"]);
+  await expect(page.locator(".vertex.on-route")).toHaveText([/^1marko/, /^4josh/, /^5ripple/]);
   await expect(page.locator(".edge.on-route")).toHaveText(["knows", "created"]);
   await expect(playground.inspector.locator(".tuple dt")).toHaveText([/μ/, /ψ/, /Δ/, /β/, /ς/, /ι/]);
   await expect(playground.inspector.locator(".ancestry .text").first()).toHaveText("V(1) started a traverser at v[1].");
@@ -82,6 +82,7 @@ test("selecting a result draws its path and shows its 6-tuple and ancestry", asy
 test("selecting a vertex shows its properties and its visitors' fates", async ({ playground }) => {
   await playground.open(FRIENDS);
   await playground.vertex(2).click();
+  await playground.button("Visitors").click();
   await expect(playground.inspector.locator("dd")).toHaveText(["vadas", "27"]);
   await expect(playground.inspector.locator(".visits .text")).toHaveText([/its age, 27, is not greater than 30/]);
 });

@@ -12,15 +12,15 @@ test("loads air-routes by drop, and draws the part that a query touched", async 
   await expect(page.locator(".report")).toContainText("Loaded 3,749 vertices, 57,645 edges");
   await playground.run('g.V().has("code","AUS").out().count()');
   await expect(playground.results).toHaveText(["==>98"]);
-  await expect(page.locator(".part-notice")).toContainText("Showing 99 of 3,749 vertices");
+  await expect(page.locator(".part-notice")).toContainText("99 of 3,749 vertices");
 
   await playground.run('g.V().hasLabel("airport").limit(400).local(out().limit(1)).tail(100)');
   await playground.results.last().click();
   await expect(page.locator(".edge.on-route")).toHaveCount(1);
 
   await playground.run('g.V().has("code","SAF")');
-  await page.locator(".vertex", { hasText: "SAF" }).click();
-  await page.getByRole("button", { name: "Show neighbours" }).click();
+  await page.locator(".vertex", { hasText: "SAF" }).locator(".body").click();
+  await page.getByRole("button", { name: "Neighbours" }).click();
   await expect(page.locator(".vertex", { hasText: "DFW" })).toBeVisible();
 });
 
@@ -85,7 +85,7 @@ test("markup in labels and values stays text, in the page and in pictures", asyn
     "empty",
   );
   await page.locator(".vertex").click();
-  await expect(playground.inspector.locator("dd")).toHaveText(markup);
+  await expect(page.locator(".popover dd")).toHaveText(markup);
   for (const view of ["Table", "JSON", "Tree", "Console"]) {
     await playground.button(view).click();
     await expect(page.locator(".results .row")).toContainText(markup);

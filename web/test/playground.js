@@ -33,7 +33,8 @@ export class Playground {
     await this.page.waitForFunction(() => {
       const bench = document.querySelector("gremlin-workbench");
       const { busy, summary, problem, player } = bench.workspace ?? {};
-      const drawn = !bench.isUpdatePending && !bench.shadowRoot?.querySelector(".arranging");
+      const drawn =
+        !bench.isUpdatePending && !bench.shadowRoot?.querySelector(".arranging") && !bench.graphView?.camera.gliding;
       return (summary || problem) && !busy && (player.moment?.at ?? 0) === player.at && drawn;
     });
     await expect(this.page.locator(".results")).toHaveAttribute("aria-busy", "false");
