@@ -120,8 +120,9 @@ conformance() {
 
 bench() {
 	[[ -d $shared ]] || fail "the benchmark reads its cases and graphs from $shared"
-	install_chromium
-	build
+	install_chromium >&2
+	install_packages >&2
+	npm run --silent bundle >&2
 	CHROMIUM=$(find_chromium) node scripts/bench/main.js ${1:+"$(cd "$caller" && realpath "$1")"}
 }
 

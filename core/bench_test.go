@@ -12,8 +12,8 @@ import (
 )
 
 type benchCase struct {
-	Name, Script string
-	Graph        []string
+	Name, Kind, Script string
+	Graph              []string
 }
 
 func readShared(t testing.TB, name string) []byte {
@@ -36,13 +36,19 @@ func loadShared(t testing.TB, names ...string) *core.Engine {
 	return e
 }
 
-// BenchmarkCases is for profiling. The published figures come from ./build.sh bench.
-func BenchmarkCases(b *testing.B) {
+// These two are for profiling. The published figures come from ./build.sh bench.
+func BenchmarkCases(b *testing.B)    { benchmark(b, "cases/bench.jsonl", "") }
+func BenchmarkOrdinary(b *testing.B) { benchmark(b, "cases/mistakes.jsonl", "correct") }
+
+func benchmark(b *testing.B, file, kind string) {
 	engines := map[string]*core.Engine{}
-	for line := range bytes.Lines(readShared(b, "cases/bench.jsonl")) {
+	for line := range bytes.Lines(readShared(b, file)) {
 		var c benchCase
 		if err := json.Unmarshal(line, &c); err != nil {
 			b.Fatal(err)
+		}
+		if c.Kind != kind {
+			continue
 		}
 		b.Run(c.Name, func(b *testing.B) {
 			if engines[c.Graph[0]] == nil {

@@ -7,10 +7,10 @@ import { basename, join } from "node:path";
 import { createInterface } from "node:readline";
 import { chromium } from "@playwright/test";
 
-/** @typedef {{name: string, script: string, graph: string[]}} Case */
-
 /**
  * @typedef {object} Engine
+ * @property {string} name
+ * @property {boolean} jit whether it compiles as it runs, and so needs warming up
  * @property {(files: string[]) => Promise<unknown>} load
  * @property {(script: string, times: number) => Promise<string[]>} run runs back to back, and gives replies of gremlin batch
  * @property {() => unknown} close
@@ -46,7 +46,13 @@ export function nativeGo() {
   const { ask, close } = converse(".tools/gremlin", ["batch"]);
   /** @type {string[]} */
   let graph = [];
-  return { load: async (files) => (graph = files), run: (script, times) => ask({ graph, script }, times), close };
+  return {
+    name: "native Go",
+    jit: false,
+    load: async (files) => (graph = files),
+    run: (script, times) => ask({ graph, script }, times),
+    close,
+  };
 }
 
 /**
@@ -71,6 +77,8 @@ export function tinkerGraph(asGraphSON, index) {
   }
   const { ask, close } = converse("java", ["-cp", join(jars, "*"), "scripts/bench/tinkergraph/Yardstick.java"]);
   return {
+    name: "TinkerGraph",
+    jit: true,
     async load(files) {
       const load = join(jars, "graph.json");
       writeFileSync(load, await asGraphSON(files));
@@ -148,6 +156,8 @@ export async function wasmInChromium() {
       { op, args, times },
     );
   const engine = {
+    name: "WASM in Chromium",
+    jit: true,
     version: browser.version(),
     async restart() {
       await page.goto(origin);

@@ -48,7 +48,7 @@ export async function printFootprint(browser, shared) {
       await browser.restart();
       times.push(await browser.load(files));
     }
-    const scans = await sample((burst) => browser.run(`g.E().has("${key}",gt(50)).inV().dedup().count()`, burst), 1000);
+    const scans = await sample((burst) => browser.run(`g.E().has("${key}",gt(50)).inV().dedup().count()`, burst), 500);
     loads.push([name, ...[median(times), median(scans), await browser.megabytes()].map(threeDigits)]);
   }
   printTable(loads);

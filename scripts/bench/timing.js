@@ -1,8 +1,11 @@
 // How the benchmark turns runs into figures.
 
-/** Both just-in-time compilers get this long with each query before it is timed. */
-export const WARM_UP_MS = 2000;
-export const MEASURE_MS = 1000;
+/** @typedef {{warmUpMs: number, measureMs: number}} Pace how long each query runs before it is timed, and then while it is */
+
+/** @type {Pace} */
+export const HEAVY = { warmUpMs: 1000, measureMs: 400 };
+/** @type {Pace} Ordinary queries repeat thousands of times in this, and come when the compilers are warm already. */
+export const ORDINARY = { warmUpMs: 300, measureMs: 120 };
 const BURST_MS = 50;
 
 /** @param {number[]} numbers */

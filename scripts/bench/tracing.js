@@ -1,6 +1,6 @@
 // What tracing costs in the browser.
 import { join } from "node:path";
-import { geometricMean, MEASURE_MS, median, printTable, sample, threeDigits, WARM_UP_MS } from "./timing.js";
+import { geometricMean, HEAVY, median, printTable, sample, threeDigits } from "./timing.js";
 
 const ROUNDS = 4;
 
@@ -10,12 +10,12 @@ const ROUNDS = 4;
  * @param {string} script
  */
 async function compare(browser, script) {
-  await sample((burst) => browser.run(script, burst, true), WARM_UP_MS);
+  await sample((burst) => browser.run(script, burst, true), HEAVY.warmUpMs / 2);
   /** @type {Record<"off" | "on" | "ready", number[]>} */
   const times = { off: [], on: [], ready: [] };
   for (let round = 0; round < ROUNDS; round++) {
-    times.off.push(...(await sample((burst) => browser.run(script, burst), MEASURE_MS / ROUNDS)));
-    times.on.push(...(await sample((burst) => browser.run(script, burst, true), MEASURE_MS / ROUNDS)));
+    times.off.push(...(await sample((burst) => browser.run(script, burst), HEAVY.measureMs / ROUNDS)));
+    times.on.push(...(await sample((burst) => browser.run(script, burst, true), HEAVY.measureMs / ROUNDS)));
     times.ready.push((await browser.debug(script)).ms);
   }
   const { events, truncated } = await browser.debug(script);
@@ -24,7 +24,7 @@ async function compare(browser, script) {
 
 /**
  * @param {import("./footprint.js").Browser} browser
- * @param {import("./engines.js").Case[]} cases
+ * @param {import("./cases.js").Case[]} cases
  * @param {string} shared
  */
 export async function printTracing(browser, cases, shared) {

@@ -13,7 +13,7 @@ function findChromium() {
 }
 
 export default defineConfig({
-  testMatch: process.env.PAGE_BENCH ? "*.bench.js" : "*.spec.js",
+  testMatch: process.env.PAGE_TESTS ?? (process.env.PAGE_BENCH ? "*.bench.js" : "*.spec.js"),
   outputDir: "../../test-results",
   workers: 1,
   timeout: 90_000,

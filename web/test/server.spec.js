@@ -148,3 +148,19 @@ test("empty answers, errors, drops and Stop are told apart", async ({ page, play
   await expect(page.getByRole("dialog")).toContainText("a closure is not part of the Gremlin language");
   expect(server.connections).toBe(5);
 });
+
+test("a blocked socket that fires only error is reported at once", async ({ page, playground, server }) => {
+  // This is what WebKit does with ws:// on an https page.
+  await page.evaluate(() => {
+    window.WebSocket = class {
+      constructor() {
+        setTimeout(() => this.onerror?.(new Event("error")));
+      }
+      close() {}
+    };
+  });
+  await server.offer("g.V(0)");
+  await page.getByLabel("Time limit").fill("3600");
+  await playground.button("Connect and run").click();
+  await expect(playground.error).toContainText("cannot connect to the server");
+});
