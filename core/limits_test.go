@@ -3,6 +3,7 @@ package core_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 	"time"
@@ -110,5 +111,22 @@ func TestAFailedScriptWritesNoFile(t *testing.T) {
 	mustRun(t, e, core.Request{Script: `g.io("b.json").write().iterate()`})
 	if files := e.Host().Files; len(files) != 1 || files["b.json"] == nil {
 		t.Errorf("got %d files, want b.json alone", len(files))
+	}
+}
+
+func TestPlanningIsWithinTheBudget(t *testing.T) {
+	words := "step w0() = out().out()\n"
+	for i := range 14 {
+		words += fmt.Sprintf("step w%d() = w%d().w%[2]d()\n", i+1, i)
+	}
+	for _, script := range []string{
+		"a = out();" + strings.Repeat("a = union(a, a);", 17) + "g.V().map(a)",
+		"ids = (1..5000).toList(); t = g.V(); for (i in 1..100) { t = t.hasId(ids) }; t",
+		words + "g.V().w14()",
+	} {
+		_, err := core.New().Run(t.Context(), core.Request{Script: script, Limits: machine.Limits{Work: 100_000}})
+		if failure, ok := errors.AsType[*diag.Error](err); !ok || failure.Limit != "work" {
+			t.Errorf("%.60s gave %v", script, err)
+		}
 	}
 }

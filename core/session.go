@@ -41,7 +41,7 @@ func (e *Engine) newSession(ctx context.Context, request Request) (s *session, e
 
 // plan builds a chain and applies the strategies. If explanation is not nil it records what each did.
 func (s *session) plan(chain *plan.Chain, explanation *Explanation) (*plan.Plan, error) {
-	p, err := s.library.Build(chain)
+	p, err := s.library.BuildWithin(chain, s.budget.Charge)
 	if err != nil {
 		return nil, err
 	}
@@ -118,9 +118,6 @@ func (s *session) RunKeeping(g *graph.Graph, chain *plan.Chain, limit int64, sid
 			s.reply.Trace, s.reply.Explanation, s.reply.Computer = trace, explanation, run.ComputerReport()
 		}
 	}()
-	if err := s.budget.Charge(8 * chain.Len()); err != nil {
-		return nil, err
-	}
 	if limit == script.Discard {
 		err = run.Discard()
 	} else {

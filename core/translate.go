@@ -29,9 +29,8 @@ func (e *Engine) Translate(ctx context.Context, request Request) (Translation, e
 	if err != nil {
 		return Translation{}, err
 	}
-	s.library = e.library // the script is read as 3.8, and the writer respells it
 	t := &translator{session: s, writer: &canonical.Writer{
-		Library: builtin().library, Strategies: strategy.Builtin(), Version37: request.Dialect == "3.7", Charge: s.Charge,
+		Library: builtin().library.For(s.Dialect()), Strategies: strategy.Builtin(), Charge: s.Charge,
 	}}
 	var notes []diag.Note
 	scratch := graph.New()
@@ -120,26 +119,5 @@ func (t *translator) write(chain *plan.Chain, ending string) error {
 	if t.promised != nil {
 		return t.usesResult()
 	}
-	if err := t.refusePaperMeaning(chain); err != nil {
-		return err
-	}
 	return t.writer.Statement(chain, ending)
-}
-
-// refusePaperMeaning fails if dialect 2015 gives the chain a meaning that no server would.
-func (t *translator) refusePaperMeaning(chain *plan.Chain) (err error) {
-	if t.request.Dialect != "2015" {
-		return nil
-	}
-	p, err := t.library.Build(chain)
-	if err != nil {
-		return err
-	}
-	p.Root.Each(func(step *plan.Step) {
-		if err == nil && len(strategy.ReducingBranches(step)) > 0 {
-			err = diag.Errorf(step.Span, "in dialect 2015 a branch of choose() counts for each traverser, and on a server it counts once").
-				WithHint("wrap the branch in local(), which means the same everywhere")
-		}
-	})
-	return err
 }

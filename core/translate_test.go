@@ -100,3 +100,24 @@ func TestTranslateRefusesThePapersMeaning(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestTranslateSpellsForGremlin37(t *testing.T) {
+	for _, c := range []struct {
+		script, want string
+		groovy       bool
+	}{
+		{`g.V().store('x').has('weight', 0.5).limit(1b)`, `g.V().store("x").has("weight",0.5m).limit(1b)`, false},
+		{`g.withStrategies(ReadOnlyStrategy).V()`, `g.withStrategies(ReadOnlyStrategy).V()`, false},
+		{`g.V().none()`, `g.V().none()`, true},
+		{`g.inject(1b, {2n}); g.withComputer().V()`, "g.inject((1 as Byte),([2G] as Set)).iterate();\ng.withComputer().V()", true},
+	} {
+		got, err := core.New().Translate(t.Context(), core.Request{Script: c.script, Dialect: "3.7"})
+		if err != nil || got.Text != c.want || got.Groovy != c.groovy {
+			t.Errorf("%s gave %+v, %v", c.script, got.Script, err)
+		}
+	}
+	request := core.Request{Script: `g.V().discard()`, Dialect: "3.7"}
+	if _, err := core.New().Translate(t.Context(), request); err == nil || !strings.Contains(err.Error(), "needs Gremlin 3.8") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -27,11 +27,9 @@ type Script struct {
 
 // Writer collects the statements of a Script.
 type Writer struct {
-	// Library and Strategies are those that a server shares with the engine.
+	// Library and Strategies are those that a server shares with the engine. The library's dialect is the server's.
 	Library    *plan.Library
 	Strategies []*strategy.Strategy
-	// Version37 asks for the spellings of Gremlin 3.7 in place of 3.8's.
-	Version37 bool
 	// Charge is told of the bytes written. An error ends the writing.
 	Charge func(bytes int) error
 
@@ -55,6 +53,9 @@ func (w *Writer) Script() Script {
 // Statement adds a traversal. The ending is nothing, or a call such as ".iterate()" or ".limit(1)".
 func (w *Writer) Statement(chain *plan.Chain, ending string) error {
 	p, err := w.Library.Build(chain)
+	if err == nil {
+		err = refusePaperMeaning(p)
+	}
 	if err != nil {
 		return err
 	}
@@ -84,7 +85,9 @@ func (w *Writer) spell(inGrammar, inGroovy string) {
 }
 
 // newIn38 notes that only the grammar of 3.8 has what is being written. A server of 3.7 can read it as Groovy.
-func (w *Writer) newIn38() { w.script.Groovy = w.script.Groovy || w.Version37 }
+func (w *Writer) newIn38() { w.script.Groovy = w.script.Groovy || w.is37() }
+
+func (w *Writer) is37() bool { return w.Library.Dialect == plan.Gremlin37 }
 
 func (w *Writer) calls(chain *plan.Chain) error {
 	w.depth++

@@ -6,6 +6,7 @@ import (
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/plan"
+	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
 )
 
@@ -29,17 +30,23 @@ func (w *Writer) respell(call plan.Call) ([]plan.Call, error) {
 		if w.fetched != "" && len(args) == 1 && args[0].Str() == w.fetched {
 			call = w.collectEdges(call)
 		}
-	case "discard":
-		if w.Version37 {
-			call.Name = "none"
-		}
-		w.newIn38()
-	case "withoutStrategies":
+	case "none", "withoutStrategies":
 		w.newIn38()
 	case "withComputer":
 		return w.withComputer(call)
 	}
 	return []plan.Call{call}, nil
+}
+
+// refusePaperMeaning fails if dialect 2015 gives the plan a meaning that no server would.
+func refusePaperMeaning(p *plan.Plan) (err error) {
+	p.Root.Each(func(step *plan.Step) {
+		if err == nil && p.Library.Dialect == plan.Paper && len(strategy.ReducingBranches(step)) > 0 {
+			err = diag.Errorf(step.Span, "in dialect 2015 a branch of choose() counts for each traverser, and on a server it counts once").
+				WithHint("wrap the branch in local(), which means the same everywhere")
+		}
+	})
+	return err
 }
 
 // paperEdge turns the paper's addOutE(label, other, key, value, ...) into addE(label).to(other).property(key, value).
@@ -65,7 +72,7 @@ func (w *Writer) withComputer(call plan.Call) ([]plan.Call, error) {
 		return nil, diag.Failf("the Gremlin language has no withComputer() that names a computer").
 			WithHint(`write withStrategies(new VertexProgramStrategy(graphComputer: "its.full.ClassName"))`)
 	}
-	if w.newIn38(); !w.Version37 {
+	if w.newIn38(); !w.is37() {
 		call = like(call, "withStrategies", (&plan.StrategyRef{Name: computerStrategy}).Value())
 	}
 	return []plan.Call{call}, nil

@@ -31,9 +31,8 @@ func subgraphAtEnd(p *plan.Plan) string {
 
 // collectEdges stands in for subgraph(), which is a barrier in 3.8 and lazy in 3.7.
 func (w *Writer) collectEdges(subgraph plan.Call) plan.Call {
-	subgraph.Name = "aggregate"
-	if w.Version37 {
-		return like(subgraph, "local", child(subgraph))
+	if subgraph.Name = "aggregate"; w.is37() {
+		subgraph.Name = "store"
 	}
 	return subgraph
 }

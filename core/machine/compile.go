@@ -102,8 +102,8 @@ type layout struct {
 // block is a compiled piece of a traversal. Its tasks are in order of priority.
 type block struct {
 	entry *instr
-	// ends are the exits that lead to whatever follows.
-	ends  []**instr
+	// end is the exit that leads to whatever follows.
+	end   **instr
 	tasks []task
 	// releases wait until all the work of the enclosing sequence is done.
 	releases   []task
@@ -111,8 +111,8 @@ type block struct {
 }
 
 func (b *block) continueAt(next *instr) {
-	for _, end := range b.ends {
-		*end = next
+	if b.end != nil {
+		*b.end = next
 	}
 }
 
@@ -136,7 +136,7 @@ func (c *compiler) frame(t *plan.Traversal, owner *plan.Step, oneByOne bool) *Fr
 	r := c.run
 	f := &Frame{run: r, root: len(r.frames) == 0, depth: c.depth, turnSize: hybridBatch}
 	f.halt = &instr{step: owner, role: roleHalt, workTask: -1, inbox: Emitter{run: r}}
-	r.frames = append(r.frames, f)
+	f.instrs, r.frames = make([]*instr, 0, len(t.Steps)), append(r.frames, f)
 	l := &layout{compiler: c, frame: f, oneByOne: oneByOne, sequenced: !f.root}
 	switch {
 	case r.Needs.Sequential || r.Schedule == Depth:
@@ -172,7 +172,8 @@ func (l *layout) sequence(t *plan.Traversal, owner *plan.Step) block {
 	if len(blocks) == 0 {
 		blocks = append(blocks, l.single(l.add(owner, Identity{}, roleJoin, 1)))
 	}
-	whole := block{entry: blocks[0].entry, ends: blocks[len(blocks)-1].ends}
+	whole := block{entry: blocks[0].entry, end: blocks[len(blocks)-1].end}
+	whole.tasks = make([]task, 0, len(blocks)+1)
 	for _, b := range slices.Backward(blocks) {
 		whole.tasks = append(whole.tasks, b.tasks...)
 	}
@@ -209,7 +210,7 @@ func (l *layout) add(step *plan.Step, op Op, role role, exits int) *instr {
 }
 
 func (l *layout) single(in *instr) block {
-	b := block{entry: in, ends: []**instr{&in.exits[0]}, tasks: []task{{in, false}}}
+	b := block{entry: in, end: &in.exits[0], tasks: []task{{in, false}}}
 	switch {
 	case in.inject != nil:
 		// Its own traversers come before those from upstream, but after one that is already in its inbox.
@@ -229,6 +230,9 @@ func (l *layout) step(t *plan.Traversal, i, first int, before *instr) block {
 	body, ok := step.Decl.Build.(Body)
 	if !ok {
 		body = Build(func(b *Builder) Op { return b.Fail("%s() was not expanded by its strategy", step.Name()) })
+	}
+	if err := l.run.Budget.Charge(step.Work()); err != nil {
+		body = Build(func(b *Builder) Op { return b.FailWith(err) })
 	}
 	b := &Builder{Step: step, Run: l.run, Preceding: t.Steps[:i], Following: t.Steps[i+1:], layout: l}
 	b.starts = l.frame.root && len(l.frame.instrs) == 0

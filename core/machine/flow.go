@@ -94,7 +94,7 @@ func (b block) around(entry *instr, tasks []task, join *instr) block {
 		b.entry = entry
 	}
 	b.continueAt(entry)
-	b.tasks, b.ends = append(tasks, b.tasks...), []**instr{&join.exits[0]}
+	b.tasks, b.end = append(tasks, b.tasks...), &join.exits[0]
 	return b
 }
 

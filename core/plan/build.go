@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,8 +16,13 @@ const MaxNesting = 200
 const MaxSteps = 500_000
 
 // Build checks a chain's calls against the library and attaches each modulator to its step.
-func (l *Library) Build(chain *Chain) (*Plan, error) {
-	p := &Plan{Library: l}
+func (l *Library) Build(chain *Chain) (*Plan, error) { return l.BuildWithin(chain, freeOfCharge) }
+
+func freeOfCharge(int) error { return nil }
+
+// BuildWithin is Build within a budget, which then also bounds what strategies add to the plan.
+func (l *Library) BuildWithin(chain *Chain, charge func(work int) error) (*Plan, error) {
+	p := &Plan{Library: l, Charge: charge}
 	calls := chain.Calls()
 	for chain.Rooted() && len(calls) > 0 && IsSourceOption(calls[0].Name) && calls[0].Definition == nil {
 		_, params, err := resolve(l.options[calls[0].Name], calls[0])
@@ -27,13 +33,18 @@ func (l *Library) Build(chain *Chain) (*Plan, error) {
 		calls = calls[1:]
 	}
 	var err error
-	p.Root, err = l.BuildCalls(calls)
+	p.Root, err = p.BuildCalls(calls)
 	return p, err
 }
 
 // BuildCalls builds a traversal from calls that do not start with source options.
 func (l *Library) BuildCalls(calls []Call) (*Traversal, error) {
-	return (&builder{Library: l}).traversal(calls)
+	return (&builder{Library: l, charge: freeOfCharge}).traversal(calls)
+}
+
+// BuildCalls builds a traversal to become part of the plan, within its budget.
+func (p *Plan) BuildCalls(calls []Call) (*Traversal, error) {
+	return (&builder{Library: p.Library, charge: p.Charge}).traversal(calls)
 }
 
 // NewStep returns a step for a strategy to insert. It panics if the arguments fit no overload.
@@ -68,6 +79,7 @@ func callOf(name string, span diag.Span, values []value.Value) Call {
 
 type builder struct {
 	*Library
+	charge      func(work int) error
 	depth, size int
 }
 
@@ -132,7 +144,7 @@ func (b *builder) unknown(call Call) error {
 func (b *builder) bind(candidates []overload, call Call) (*Decl, Params, error) {
 	decl, params, err := resolve(candidates, call)
 	if err == nil {
-		err = b.checkDialect(decl, call)
+		err = cmp.Or(b.checkDialect(decl, call), b.charge(params.Work()))
 	}
 	for i := 0; err == nil && i < len(params.Args); i++ {
 		if chain, ok := value.As[*Chain](params.Args[i].Value); ok {

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"slices"
 	"strings"
 
 	"gremlin-playground/core/diag"
@@ -17,6 +18,8 @@ type param struct {
 type overload struct {
 	decl   *Decl
 	params []param
+	// names are those of the parameters. A call with one argument for each shares them.
+	names []string
 }
 
 func overloads(decls []*Decl) map[string][]overload {
@@ -30,7 +33,7 @@ func overloads(decls []*Decl) map[string][]overload {
 				text, p.optional = strings.CutSuffix(text, "?")
 				name, types, _ := strings.Cut(text, ":")
 				p.name, p.types = name, strings.Split(types, "/")
-				o.params = append(o.params, p)
+				o.params, o.names = append(o.params, p), append(o.names, name)
 			}
 			byName[d.Name] = append(byName[d.Name], o)
 		}
@@ -92,10 +95,9 @@ type Params struct {
 
 // bind names the arguments. If they do not fit, it tells how many did and which parameter was next.
 func (o *overload) bind(args []Arg) (bound Params, used int, stuck *param, ok bool) {
-	bound = Params{make([]Arg, 0, len(args)), make([]string, 0, len(args))}
-	take := func(p *param, arg Arg) {
-		bound.Args, bound.names = append(bound.Args, arg), append(bound.names, p.name)
-	}
+	// These stay on the stack, so an overload that does not fit allocates nothing.
+	taken, names := make([]Arg, 0, 4), make([]string, 0, 4)
+	take := func(p *param, arg Arg) { taken, names = append(taken, arg), append(names, p.name) }
 	for i := range o.params {
 		p := &o.params[i]
 		start := used
@@ -115,7 +117,22 @@ func (o *overload) bind(args []Arg) (bound Params, used int, stuck *param, ok bo
 			return bound, used, p, false
 		}
 	}
-	return bound, used, stuck, used == len(args)
+	if used < len(args) {
+		return bound, used, stuck, false
+	}
+	bound = Params{make([]Arg, len(taken)), o.share(names)}
+	copy(bound.Args, taken)
+	return bound, used, stuck, true
+}
+
+// share returns the names as a part of the overload's own list if they are one, and else a copy.
+func (o *overload) share(names []string) []string {
+	for start := 0; start+len(names) <= len(o.names); start++ {
+		if own := o.names[start : start+len(names)]; slices.Equal(own, names) {
+			return slices.Clip(own)
+		}
+	}
+	return append([]string(nil), names...)
 }
 
 func (p *param) fitsEach(list value.Value) bool {
@@ -215,8 +232,10 @@ func (p *Params) All(names ...string) []value.Value {
 // Strings returns the arguments of the named parameters as text. Null is "".
 func (p *Params) Strings(names ...string) []string {
 	var texts []string
-	for _, v := range p.All(names...) {
-		texts = append(texts, v.Str())
+	for i, name := range p.names {
+		if slices.Contains(names, name) {
+			texts = append(texts, p.Args[i].Value.Str())
+		}
 	}
 	return texts
 }

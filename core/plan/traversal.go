@@ -12,6 +12,8 @@ import (
 type Plan struct {
 	Root    *Traversal
 	Library *Library
+	// Charge is told of the work of making steps, and fails when the run must end.
+	Charge func(work int) error
 	// Options are the source's calls, such as withSack, in order.
 	Options []Modulator
 	// Computer is set when the plan runs in supersteps.
@@ -119,6 +121,15 @@ func (s *Step) IsWrittenBarrier() bool {
 	return s.Has(Barrier) && (s.AddedBy == "" || !s.Is("barrier"))
 }
 
+// Work is what building or compiling the call with these arguments costs, in the units of the machine's budget.
+func (p *Params) Work() int {
+	work := 8
+	for i := range p.Args {
+		work += 1 + min(p.Args[i].Value.Len(), value.MaxWeight)
+	}
+	return work
+}
+
 // Bare reports whether the step has no modulators and no labels.
 func (s *Step) Bare() bool { return len(s.Mods) == 0 && len(s.Labels) == 0 }
 
@@ -135,8 +146,10 @@ func (s *Step) Modulators(name string) []*Modulator {
 
 // Modulator returns the step's last modulator of this name, or nil.
 func (s *Step) Modulator(name string) *Modulator {
-	if found := s.Modulators(name); len(found) > 0 {
-		return found[len(found)-1]
+	for i := len(s.Mods) - 1; i >= 0; i-- {
+		if s.Mods[i].Name == name {
+			return &s.Mods[i]
+		}
 	}
 	return nil
 }
@@ -184,9 +197,19 @@ func (s *Step) InlineChildren() []*Traversal {
 
 // AnyArg reports whether test holds for an argument of the step or of its modulators.
 func (s *Step) AnyArg(test func(value.Value) bool) bool {
-	holds := func(arg Arg) bool { return test(arg.Value) }
-	return slices.ContainsFunc(s.Args, holds) ||
-		slices.ContainsFunc(s.Mods, func(m Modulator) bool { return slices.ContainsFunc(m.Args, holds) })
+	for i := range s.Args {
+		if test(s.Args[i].Value) {
+			return true
+		}
+	}
+	for i := range s.Mods {
+		for _, arg := range s.Mods[i].Args {
+			if test(arg.Value) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // HasLambda reports whether an argument of the step or of its modulators is a lambda.
@@ -194,15 +217,34 @@ func (s *Step) HasLambda() bool { return s.AnyArg(is[*Lambda]) }
 
 // Contains reports whether test holds for the step or for any step nested in it.
 func (s *Step) Contains(test func(*Step) bool) bool {
-	return test(s) || s.AnyArg(func(v value.Value) bool {
-		child := TraversalIn(v)
-		return child != nil && child.Contains(test)
-	})
+	if test(s) || s.childContains(test) {
+		return true
+	}
+	for i := range s.Mods {
+		if s.Mods[i].childContains(test) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Params) childContains(test func(*Step) bool) bool {
+	for i := range p.Args {
+		if child := TraversalIn(p.Args[i].Value); child != nil && child.Contains(test) {
+			return true
+		}
+	}
+	return false
 }
 
 // Contains reports whether test holds for any step, however deeply nested.
 func (t *Traversal) Contains(test func(*Step) bool) bool {
-	return slices.ContainsFunc(t.Steps, func(s *Step) bool { return s.Contains(test) })
+	for _, s := range t.Steps {
+		if s.Contains(test) {
+			return true
+		}
+	}
+	return false
 }
 
 // Has reports whether any step, however deeply nested, has any of the traits.
@@ -218,11 +260,20 @@ func (t *Traversal) Each(visit func(*Step)) {
 // Walk calls visit for t and every traversal nested in it, children first, with the step that holds each.
 func (t *Traversal) Walk(parent *Step, visit func(t *Traversal, parent *Step)) {
 	for _, s := range t.Steps {
-		for _, child := range s.Children() {
-			child.Walk(s, visit)
+		s.walkChildren(s, visit)
+		for i := range s.Mods {
+			s.Mods[i].walkChildren(s, visit)
 		}
 	}
 	visit(t, parent)
+}
+
+func (p *Params) walkChildren(parent *Step, visit func(t *Traversal, parent *Step)) {
+	for i := range p.Args {
+		if child := TraversalIn(p.Args[i].Value); child != nil {
+			child.Walk(parent, visit)
+		}
+	}
 }
 
 // Last returns the last step, or nil.

@@ -85,6 +85,9 @@ func hasTests(b *builder, name string, args *plan.Params) conditions {
 
 // anyOf returns the predicate that a value is one of these, or passes one that is a predicate.
 func anyOf(wanted []value.Value) *predicate.P {
+	if len(wanted) == 1 && wanted[0].Kind() != value.KindOpaque {
+		return predicate.Equals(wanted[0])
+	}
 	var plain []value.Value
 	var tests []*predicate.P
 	for _, v := range wanted {

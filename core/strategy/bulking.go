@@ -67,7 +67,7 @@ func (w rewriter) addTinkerPopBarriers(t *plan.Traversal, _ *plan.Step) {
 
 // addBarriers works on a traversal whose every result is wanted. again is set for the body of a loop.
 func (w rewriter) addBarriers(t *plan.Traversal, again bool) {
-	var steps []*plan.Step
+	steps := make([]*plan.Step, 0, len(t.Steps)+2)
 	// crowded is the step since which several traversers may be at one vertex.
 	var crowded *plan.Step
 	merge := func() {

@@ -110,7 +110,7 @@ func (e *expander) bodyOf(word *plan.Step, depth int) (*plan.Traversal, error) {
 	if e.size += 1 + chain.Len(); e.size > maxExpansion || depth > plan.MaxNesting {
 		return nil, diag.Errorf(word.Span, "%s() expands to more than %d steps or %d levels", word.Name(), maxExpansion, plan.MaxNesting)
 	}
-	body, err := e.Library.BuildCalls(chain.Calls())
+	body, err := e.BuildCalls(chain.Calls())
 	if err != nil {
 		return nil, err
 	}

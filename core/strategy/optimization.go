@@ -103,10 +103,13 @@ func isHas(s *plan.Step) bool {
 	return s.Is("has", "hasLabel", "hasId", "hasNot")
 }
 
+// maxFoldedPatterns bounds work that is quadratic in the patterns.
+const maxFoldedPatterns = 200
+
 func foldMatchPredicates(_ rewriter, t *plan.Traversal, parent *plan.Step) {
 	for i := 0; i < len(t.Steps); i++ {
 		match := t.Steps[i]
-		if !match.Is("match") || !plan.Of(match).Pure() {
+		if !match.Is("match") || len(match.Args) > maxFoldedPatterns || !plan.Of(match).Pure() {
 			continue
 		}
 		patterns := match.Traversals()

@@ -90,7 +90,7 @@ func criterion(p *plan.Plan, settings *value.Map, key string) (*plan.Traversal, 
 	if !ok {
 		return nil, diag.Failf("%s takes a traversal, but found %s", key, v.Describe())
 	}
-	t, err := p.Library.BuildCalls(chain.Calls())
+	t, err := p.BuildCalls(chain.Calls())
 	if err == nil {
 		err = (&expander{Plan: p}).expand(t, 0)
 	}

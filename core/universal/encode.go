@@ -64,7 +64,7 @@ func expandEncode(c *call) ([]*plan.Step, error) {
 // program returns the traversal to encode, with its words, services and infix connectives expanded.
 func (c *call) program() (*plan.Traversal, error) {
 	given, _ := c.params.Field("program")
-	p := &plan.Plan{Library: c.plan.Library, Root: plan.TraversalIn(given)}
+	p := &plan.Plan{Library: c.plan.Library, Charge: c.plan.Charge, Root: plan.TraversalIn(given)}
 	if chain, inMap := value.As[*plan.Chain](given); inMap {
 		var err error
 		if p.Root, err = p.Library.BuildCalls(chain.Calls()); err != nil {

@@ -4,6 +4,7 @@ import (
 	"encoding/hex"
 	"slices"
 	"strings"
+	"sync"
 	"unsafe"
 )
 
@@ -47,8 +48,10 @@ type Enum struct {
 	Tokens []string
 }
 
-// Enums lists the enumerations of the 3.8 grammar.
-func Enums() []Enum {
+// Enums lists the enumerations of the 3.8 grammar. Callers share the list, and must not change it.
+func Enums() []Enum { return enums() }
+
+var enums = sync.OnceValue(func() []Enum {
 	of := func(name, tokens string) Enum { return Enum{name, strings.Fields(tokens)} }
 	return []Enum{
 		of("T", "label id key value"),
@@ -66,7 +69,7 @@ func Enums() []Enum {
 		of("GType", "BIGDECIMAL BIGINT BINARY BOOLEAN BYTE CHAR DATETIME DOUBLE DURATION EDGE FLOAT GRAPH INT LIST "+
 			"LONG MAP NULL NUMBER PATH PROPERTY SET SHORT STRING TREE UUID VERTEX VPROPERTY"),
 	}
-}
+})
 
 // LookupToken returns the token enum.name if the grammar has it.
 func LookupToken(enum, name string) (Value, bool) {

@@ -31,6 +31,9 @@ func main() {
 	flag.Parse()
 
 	o.features = filepath.Join(o.suite, "features")
+	if o.dialect == "3.7" {
+		o.features = filepath.Join(o.suite+"-3.7", "features")
+	}
 	if flag.NArg() > 0 {
 		o.features = flag.Arg(0)
 	}
