@@ -16,7 +16,7 @@ func isGraphFactory(name string) bool {
 
 func sampleName(method string) string {
 	return map[string]string{
-		"Modern": "modern", "Classic": "classic", "TheCrew": "crew", "KitchenSink": "sink", "GratefulDead": "grateful", "AirRoutes": "air-routes",
+		"Modern": "modern", "Classic": "classic", "TheCrew": "crew", "KitchenSink": "sink", "GratefulDead": "grateful-dead", "AirRoutes": "air-routes",
 	}[strings.TrimPrefix(strings.TrimPrefix(method, "create"), "generate")]
 }
 
@@ -92,7 +92,7 @@ func (in *interpreter) sample(method string, link *syntax.Link) (value.Value, er
 	name := sampleName(method)
 	if name == "" {
 		return value.Null, diag.Errorf(link.NameSpan, "TinkerFactory has no method %s()", link.Name).
-			WithHint("it has createModern(), createClassic(), createTheCrew(), createKitchenSink() and createGratefulDead()")
+			WithHint("it has createModern(), createClassic(), createTheCrew(), createKitchenSink(), createGratefulDead() and createAirRoutes()")
 	}
 	if in.checking {
 		return in.graph.Value(), nil

@@ -1,6 +1,6 @@
 // What the course's pages add to embed.js: they keep progress, take the playground's theme, and work offline.
 import { keepForOffline } from "../offline/register.js";
-import { WorkStore } from "../page/saved-work.js";
+import { followSavedTheme } from "../page/theme.js";
 import { followContents } from "./contents.js";
 import { followLesson } from "./lesson.js";
 
@@ -24,8 +24,4 @@ if (document.querySelector("gremlin-playground")) {
   keepForOffline();
 }
 
-// Without storage the system's theme stands.
-new WorkStore("").read().then(
-  (saved) => document.documentElement.setAttribute("data-theme", saved?.theme ?? ""),
-  () => {},
-);
+followSavedTheme();

@@ -17,11 +17,11 @@ async function fetchLessons() {
   const page = new DOMParser().parseFromString(await (await fetch(address)).text(), "text/html");
   /** @type {Group[]} */
   const groups = [];
-  for (const found of page.querySelectorAll("main :is(h2, li > a:first-of-type)")) {
+  for (const found of page.querySelectorAll("main :is(h2, li a:first-of-type)")) {
     if (found.matches("h2")) groups.push({ title: `Lessons: ${found.textContent}`, entries: [] });
     else {
       const href = new URL(found.getAttribute("href") ?? "", address).href;
-      const words = found.parentElement?.textContent ?? "";
+      const words = found.closest("li")?.textContent ?? "";
       groups.at(-1)?.entries.push({ item: { label: found.textContent, detail: "lesson", href }, words });
     }
   }
