@@ -71,6 +71,7 @@ test("attributes choose the code, the graph and the options", async ({ page, hos
     named: [`attach="block" graph="kin"`, ``, 11],
     url: [`graph="v.csv e.csv"`, `g.V().out().values("name")`, "bo"],
     inline: [`graph-text="source,target&#10;a,b&#10;b,c"`, `g.E().count()`, 2],
+    roles: [`graph="v.csv e.csv" roles="| source=target, target=source"`, `g.V().out().values("name")`, "al"],
     slotted: [``, `g.V().count()<pre slot="graph-text" hidden>digraph { a -> b }</pre>`, 2],
     setup: [`setup="g.V(1).drop()"`, `g.V().count()`, 5],
     early: [`from="late"`, `g.V().count()`, 7],

@@ -24,8 +24,9 @@ func isFraction(text string) bool {
 
 // CheckCount refuses a number of vertices that a file only declares, if it is out of all proportion to the file.
 func CheckCount(count int, text string, at int) error {
-	if count > len(text)+MaxExpansion {
-		return Errorf(at, "the file declares %d vertices, which is more than the limit of %d beyond one for each of its bytes", count, MaxExpansion)
+	const mostUnlisted = 100_000
+	if count > len(text)+mostUnlisted {
+		return Errorf(at, "the file declares %d vertices, which is more than the limit of %d beyond one for each of its bytes", count, mostUnlisted)
 	}
 	return nil
 }

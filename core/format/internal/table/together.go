@@ -120,7 +120,7 @@ func (g *Grid) weighAsVertices(ends load.IDs) {
 		}
 		return
 	}
-	if l.shape == asEdges && max(l.source, l.target) < len(found) && !mentions(g.name, "node vert label attr feat communit") {
+	if l.shape == asEdges && max(l.source, l.target) < len(found) && !mentions(g.name, "node vert label attr feat community communities") {
 		// Two files of edges name the same vertices too, but in both of their columns.
 		inEnds := func(column int) bool { return found[column]*2 >= len(g.profiles[column].values) && g.mayName(column) }
 		if !g.isCopy(l.source, l.target) && (inEnds(l.source) && inEnds(l.target) || g.overlaps(l.source, l.target)) {
@@ -195,61 +195,6 @@ func (g *Grid) addKeys(keys load.IDs) {
 			keys.Add(r.cell(i))
 		}
 	}
-}
-
-// thing returns what a table of vertices lists, going by its column of ids or else by its file's name.
-func (g *Grid) thing() string {
-	if name := word(g.nameOf(g.layout.id)); strings.HasSuffix(name, "id") && !isAmong(name, idNames) {
-		return stem(name)
-	}
-	base, _, _ := strings.Cut(g.name, ".")
-	return stem(word(base))
-}
-
-// matchKinds gives kinds to tables of different things whose ids collide, as a database's tables do,
-// and to the columns of edges that are named after them.
-func matchKinds(grids []*Grid) {
-	var lists, links []*Grid
-	for _, g := range grids {
-		if l := &g.layout; l.shape == asVertices && l.id >= 0 && l.id < len(g.profiles) {
-			lists = append(lists, g)
-		} else if l.shape == asEdges {
-			links = append(links, g)
-		}
-	}
-	for _, list := range lists {
-		thing, ids := list.thing(), list.profiles[list.layout.id].values
-		needed := slices.ContainsFunc(lists, func(other *Grid) bool {
-			return other.thing() != thing && ids.Shared(other.profiles[other.layout.id].values) > 0 && namesThing(links, other.thing())
-		}) || slices.ContainsFunc(links, func(link *Grid) bool { return link.layout.sourceKind == thing || link.layout.targetKind == thing })
-		if !needed || !namesThing(links, thing) || list.stated.Get("kind") == "none" || strings.ContainsAny(thing, ",;=") {
-			continue
-		}
-		list.layout.kind, list.named = thing, false
-		for _, link := range links {
-			l := &link.layout
-			source, target := link.isNamedAfter(l.source, thing), link.isNamedAfter(l.target, thing)
-			if source {
-				l.sourceKind = thing
-			}
-			if target || source && mentions(word(link.nameOf(l.target)), relatives) {
-				l.targetKind = thing
-			}
-			if source || target {
-				link.named, link.doubt = false, ""
-			}
-		}
-	}
-}
-
-func (g *Grid) isNamedAfter(column int, thing string) bool {
-	return len(thing) > 2 && strings.Contains(word(g.nameOf(column)), thing)
-}
-
-func namesThing(links []*Grid, thing string) bool {
-	return slices.ContainsFunc(links, func(g *Grid) bool {
-		return g.isNamedAfter(g.layout.source, thing) || g.isNamedAfter(g.layout.target, thing)
-	})
 }
 
 // unlistedBeside returns the ends that no other table of vertices has in a column called id.
