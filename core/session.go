@@ -11,7 +11,6 @@ import (
 	"gremlin-playground/core/script"
 	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
-	"gremlin-playground/samples"
 )
 
 // session is one request at work. It is the script's host: it plans and runs each traversal.
@@ -180,16 +179,6 @@ func (s *session) Explain(_ *graph.Graph, chain *plan.Chain) (value.Value, error
 func (s *session) Dialect() plan.Dialect { return s.library.Dialect }
 
 func (s *session) IsStep(name string) bool { return s.library.Knows(name) || plan.IsSourceOption(name) }
-
-func (s *session) Sample(name string) (*graph.Graph, error) {
-	text, ok := samples.Graph(name)
-	if !ok {
-		return nil, diag.Failf("the %s graph does not come with the playground", name).WithHint("load its file instead")
-	}
-	builder := &session{Engine: s.Engine, library: s.Engine.library, budget: s.budget}
-	outcome, err := script.Run(builder, text, script.Options{Graph: graph.New()})
-	return outcome.Graph, err
-}
 
 func (s *session) Charge(bytes int) error {
 	if err := s.budget.Reserve(int64(bytes)); err != nil {
