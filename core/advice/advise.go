@@ -2,6 +2,7 @@ package advice
 
 import (
 	"slices"
+	"sort"
 
 	"gremlin-playground/core/diag"
 )
@@ -78,7 +79,7 @@ func (r *Review) suspicions(writtenOnly bool) (found []suspicion) {
 	if end < 0 {
 		end = len(found)
 	}
-	slices.SortStableFunc(found[:end], func(a, b suspicion) int { return a.span.Start - b.span.Start })
+	sort.SliceStable(found[:end], func(a, b int) bool { return found[a].span.Start < found[b].span.Start })
 	return found
 }
 

@@ -2,6 +2,7 @@ package advice
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"gremlin-playground/core/diag"
@@ -38,7 +39,7 @@ func (c change) and(other change) change {
 // apply returns the changed script, or "" if two of the edits overlap.
 func (q *query) apply(c change) string {
 	edits := slices.Clone(c.edits)
-	slices.SortStableFunc(edits, func(a, b edit) int { return a.span.Start - b.span.Start })
+	sort.SliceStable(edits, func(a, b int) bool { return edits[a].span.Start < edits[b].span.Start })
 	var text strings.Builder
 	done := 0
 	for _, e := range slices.Compact(edits) {

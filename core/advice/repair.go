@@ -2,6 +2,7 @@ package advice
 
 import (
 	"slices"
+	"sort"
 
 	"gremlin-playground/core/diag"
 )
@@ -53,7 +54,10 @@ func (r *Review) Repairs(expected Expected, verdict Verdict) []Repair {
 	return repairs
 }
 
-func byCost(a, b candidate) int { return int(1000 * (a.cost - b.cost)) }
+// sortByCost does without the generic sort, each use of which adds to the download.
+func sortByCost(all []candidate) {
+	sort.SliceStable(all, func(a, b int) bool { return all[a].cost < all[b].cost })
+}
 
 func (s *search) candidates(suspicions []suspicion) []candidate {
 	all := []candidate{{change: slips(suspicions, diag.Span{})}}
@@ -69,7 +73,7 @@ func (s *search) candidates(suspicions []suspicion) []candidate {
 			}
 		}
 	}
-	slices.SortStableFunc(all, byCost)
+	sortByCost(all)
 	return all[:min(len(all), mostCandidates)]
 }
 
@@ -98,7 +102,7 @@ func pairs(singles []candidate, slips change) (all []candidate) {
 			}
 		}
 	}
-	slices.SortStableFunc(all, byCost)
+	sortByCost(all)
 	return all
 }
 
@@ -151,7 +155,7 @@ func (s *search) try(c candidate, work int64) (finished bool) {
 		s.found = slices.Delete(s.found, same, same+1)
 	}
 	s.found = append(s.found, c)
-	slices.SortStableFunc(s.found, byCost)
+	sortByCost(s.found)
 	s.found = s.found[:min(len(s.found), mostRepairs)]
 	return true
 }
