@@ -12,7 +12,7 @@ import (
 // Sample builds a graph for TinkerFactory. A large one is read from the host's files, if they hold it.
 func (s *session) Sample(name string) (*graph.Graph, error) {
 	if text, ok := samples.Graph(name); ok {
-		builder := &session{Engine: s.Engine, budget: s.budget}
+		builder := &session{Engine: s.Engine, library: s.Engine.library, budget: s.budget}
 		outcome, err := script.Run(builder, text, script.Options{Graph: graph.New()})
 		return outcome.Graph, err
 	}
