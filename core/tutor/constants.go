@@ -30,10 +30,12 @@ type reading struct {
 	// names holds the labels and the keys.
 	names      map[string]bool
 	key, label string
+	// used holds those of the variables that it reads.
+	variables, used map[string]value.Value
 }
 
-func read(script string, s *schema) *reading {
-	r := &reading{schema: s, names: map[string]bool{}}
+func read(script string, s *schema, variables map[string]value.Value) *reading {
+	r := &reading{schema: s, names: map[string]bool{}, variables: variables, used: map[string]value.Value{}}
 	if parsed, err := syntax.Parse(script); err == nil {
 		for _, statement := range parsed.Statements {
 			r.visit(statement, "")
@@ -75,12 +77,20 @@ func (r *reading) visit(root syntax.Node, step string) {
 			return false
 		case *syntax.Name:
 			r.mention(n.Text)
+			if v, ok := r.variables[n.Text]; ok {
+				r.used[n.Text] = v
+				r.variable(v, step)
+			}
 		case *syntax.Number:
 			if f, err := strconv.ParseFloat(strings.TrimRight(strings.ReplaceAll(n.Text, "_", ""), "bsilnfdmBSILNFDM"), 64); err == nil {
 				r.constants = append(r.constants, constant{value.Double(f), step, r.key, r.label})
 			}
 		case *syntax.String:
-			r.text(n, step)
+			var joined strings.Builder
+			for _, part := range n.Parts {
+				joined.WriteString(part.Text)
+			}
+			r.text(joined.String(), step)
 		}
 		return true
 	})
@@ -96,12 +106,19 @@ func (r *reading) mention(name string) {
 	}
 }
 
-func (r *reading) text(n *syntax.String, step string) {
-	var joined strings.Builder
-	for _, part := range n.Parts {
-		joined.WriteString(part.Text)
+func (r *reading) variable(v value.Value, step string) {
+	switch {
+	case isElement(v):
+		r.constants = append(r.constants, constant{value: v.ID(), key: idKey})
+	case v.IsString():
+		r.text(v.Str(), step)
+	default:
+		r.constants = append(r.constants, constant{v, step, r.key, r.label})
 	}
-	switch text := joined.String(); {
+}
+
+func (r *reading) text(text, step string) {
+	switch {
 	case r.schema.hasKey(text):
 		r.names[text], r.key = true, text
 	case r.schema.hasLabel(text):

@@ -89,7 +89,7 @@ func (m *marker) execute(script string, work int64, dry bool) *outcome {
 		return &outcome{err: m.stopped}
 	}
 	request := m.request
-	request.Script, request.DryRun = script, dry
+	request.Script, request.DryRun, request.Variables = script, dry, variablesOn(m.engine.Graph(), request.Variables)
 	if work > 0 {
 		request.Limits.Work = work
 	}

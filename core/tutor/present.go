@@ -20,7 +20,7 @@ func (s *search) present(g *sketch, difference Difference, blame bool) *Countere
 	if err != nil {
 		return nil
 	}
-	c := &Counterexample{Graph: string(files[0].Data), Facts: s.factsOf(built), Difference: difference, Answer: s.answer}
+	c := &Counterexample{Graph: string(files[0].Data), Facts: s.factsOf(built), Difference: difference, Answer: s.answer, Prelude: s.prelude}
 	if blame {
 		c.Step = s.blame(g)
 	}

@@ -29,6 +29,8 @@ type search struct {
 	*marker
 	*generator
 	left int
+	// prelude sets the variables that the scripts read, so that a counterexample stands alone.
+	prelude string
 	// mayDouble is set if the solution makes a second Ada, or the like, even on the author's graph.
 	mayDouble bool
 	// slow is set once the answer has met the short limit and then ended after all.
@@ -38,7 +40,13 @@ type search struct {
 
 func newSearch(m *marker, wanted *outcome) *search {
 	schema := schemaOf(m.authorsSketch())
-	s := &search{marker: m, generator: newGenerator(schema, read(m.Solution, schema), read(m.answer, schema)), left: allowance}
+	solution, answer := read(m.Solution, schema, m.request.Variables), read(m.answer, schema, m.request.Variables)
+	for name, v := range answer.used {
+		if solution.used[name] = v; isElement(v) { // the answer could not even start without it
+			solution.variable(v, "")
+		}
+	}
+	s := &search{marker: m, generator: newGenerator(schema, solution, answer), left: allowance, prelude: solution.definitions()}
 	s.mayDouble = wanted.writes && schema.isDoubledIn(sketchOf(wanted.after))
 	return s
 }

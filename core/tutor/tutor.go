@@ -39,6 +39,8 @@ type Verdict struct {
 type Counterexample struct {
 	// Graph is a script that builds it from nothing.
 	Graph string
+	// Prelude is a script that sets, on that graph, the variables that the two scripts were given.
+	Prelude string
 	// Facts describe it in words, with the properties that the two scripts read.
 	Facts      []string
 	Difference Difference
@@ -65,7 +67,7 @@ func Grade(ctx context.Context, exercise Exercise, answer core.Request) (Verdict
 		return Verdict{}, errors.New("there are too many results to check")
 	}
 	verdict := Verdict{Difference: m.compare(given, wanted)}
-	if exercise.Strict && given.err == nil && answer.Script != exercise.Solution {
+	if exercise.Strict && given.err == nil && answer.Script != exercise.Solution && m.keepPortableVariables() {
 		verdict.Counterexample = newSearch(m, wanted).counterexample(given.writes || wanted.writes)
 	}
 	verdict.Correct = verdict.Difference.None() && verdict.Counterexample == nil

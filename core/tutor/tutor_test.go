@@ -188,6 +188,28 @@ func TestACodeWithAFewRepeatsStillNamesItsVertex(t *testing.T) {
 	}
 }
 
+func TestVariablesFromASetUp(t *testing.T) {
+	script, _ := samples.Graph("modern")
+	engine := load(t, script)
+	setUp, err := engine.Run(t.Context(), core.Request{Script: `marko = g.V(1).next(); josh = g.V(4).next(); least = 30; friends = [josh]`})
+	if err != nil {
+		t.Fatal(err)
+	}
+	const solution = `g.V(marko).out("knows").has("age", gt(least))`
+	for _, c := range []struct{ solution, answer, prelude string }{
+		{solution, `g.V().has("name", "marko").out().has("age", gte(31))`, ""},
+		{solution, `g.V(marko).out("knows").has("age", gte(least))`, "least = 30\nmarko = g.V(1).next()\n"},
+		{solution, `g.V(josh)`, "josh = g.V(4).next()\nleast = 30\nmarko = g.V(1).next()\n"},
+		{`g.V(friends).values("age")`, `g.V(4).values("age")`, ""},
+	} {
+		exercise := tutor.Exercise{Graph: engine.Graph(), Solution: c.solution, Strict: true}
+		verdict, err := tutor.Grade(t.Context(), exercise, core.Request{Script: c.answer, Variables: setUp.Variables})
+		if err != nil || verdict.Correct != (c.prelude == "") || !verdict.Correct && verdict.Counterexample.Prelude != c.prelude {
+			t.Errorf("%s: got %+v, %v", c.answer, verdict.Counterexample, err)
+		}
+	}
+}
+
 func TestAnEmptyGraph(t *testing.T) {
 	exercise := tutor.Exercise{Graph: graph.New(), Solution: `g.inject(1, 2).sum()`, Strict: true}
 	if !grade(t, exercise, `g.inject(3)`).Correct || grade(t, exercise, `g.inject(4)`).Correct {

@@ -23,10 +23,10 @@ type verdict struct {
 
 // counterexample is a tutor.Counterexample whose step is From and To in the editor's offsets.
 type counterexample struct {
-	Graph, Answer string
-	Facts         []string
-	Difference    tutor.Difference
-	From, To      int
+	Graph, Prelude, Answer string
+	Facts                  []string
+	Difference             tutor.Difference
+	From, To               int
 }
 
 // grade marks an answer on a graph of its own, so that the last run's trace stays valid.
@@ -43,7 +43,7 @@ func (s *session) grade(args gradeArgs) (verdict, error) {
 	v := verdict{Correct: marked.Correct, Difference: marked.Difference}
 	if c := marked.Counterexample; c != nil {
 		where := positionsIn(c.Answer)
-		v.Counterexample = &counterexample{c.Graph, c.Answer, c.Facts, c.Difference, where.offset(c.Step.Start), where.offset(c.Step.End)}
+		v.Counterexample = &counterexample{c.Graph, c.Prelude, c.Answer, c.Facts, c.Difference, where.offset(c.Step.Start), where.offset(c.Step.End)}
 	}
 	return v, err
 }

@@ -29,8 +29,11 @@ export class Counterexample {
     this.#bench.addEventListener("keydown", (event) => event.stopPropagation());
   }
 
-  /** @param {string | undefined} theme */
-  render(theme) {
+  /**
+   * @param {string | undefined} theme
+   * @param {string | undefined} solution once the learner has asked to see it
+   */
+  render(theme, solution) {
     const { answer, from, to, facts, difference } = this.#found;
     this.#bench.theme = theme;
     if (!this.#opened) this.#open();
@@ -50,20 +53,33 @@ export class Counterexample {
               </div>`
             : nothing
         }
+        ${solution ? html`<p><button @click=${() => this.#compare(solution)}>Compare with the solution here</button></p>` : nothing}
       </div>
       ${this.#bench}
     </section>`;
   }
 
+  /** @param {string} solution */
+  #compare(solution) {
+    const { answer, prelude } = this.#found;
+    this.#bench.workspace.player.pause();
+    this.#bench.views.compare(
+      { label: "Yours", script: prelude + answer },
+      { label: "The solution", script: prelude + solution },
+    );
+  }
+
   /** Plays the answer, and pauses at the step where it goes wrong. */
   async #open() {
     this.#opened = true;
-    const { graph, answer, from, to } = this.#found;
+    const { graph, prelude, answer, from, to } = this.#found;
     const { workspace } = this.#bench;
     const files = [textFile("counterexample.gremlin", graph)];
-    await this.#bench.open({ graph: { files }, query: answer, options: { ...this.#options, limits: LIMITS } });
+    const options = { ...this.#options, limits: LIMITS };
+    await this.#bench.open({ graph: { files }, query: prelude + answer, options });
     const { player, run } = workspace;
-    const step = run?.steps.findIndex((step) => step.from >= from && step.from < to) ?? -1;
+    const step =
+      run?.steps.findIndex((step) => step.from >= prelude.length + from && step.from < prelude.length + to) ?? -1;
     if (step >= 0) player.toggleBreakpoint(step);
     if (!this.#bench.isConnected || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
     player.setPace({ speed: 2 });

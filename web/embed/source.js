@@ -1,7 +1,7 @@
 // Reads what the author wrote: the query, from the element or a code block, and the longer settings.
 
 /** What highlighters put beside the code. */
-const NOT_CODE = "[slot], button, style, .linenos, .lineno, .ln, .line-numbers-rows";
+const NOT_CODE = "[slot], button, style, .linenos, .lineno, .ln, .line-numbers-rows, .conum, .conum + b";
 
 /**
  * @param {Node} node

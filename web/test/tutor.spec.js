@@ -24,6 +24,11 @@ test("a strict exercise plays a wrong answer on a counterexample, and others kee
   await expect(shown.getByRole("list", { name: "Extra" }).getByRole("listitem")).toHaveCount(1);
   await expect(shown.locator(".context")).toContainText(/both\("knows"\)\s*Paused/);
 
+  for (const name of ["Show hint", "Show solution", "Compare with the solution here"])
+    await strict.getByRole("button", { name }).click();
+  await expect(shown.getByRole("dialog")).toContainText('first parts at both("knows") and out("knows")');
+  await page.keyboard.press("Escape");
+
   const { check } = await strict.evaluate((widget) => widget.run(widget.query));
   expect(check.counterexample).toContain('addE("knows")');
   await answer(strict, 'g.V(1).outE("knows").inV().values("name")');
