@@ -11,6 +11,7 @@ import (
 )
 
 const usage = `usage: gremlin run [flags] [SCRIPT-FILE]   run a script and print its results
+       gremlin console [flags]             run statements one by one at a prompt; so does gremlin alone
        gremlin batch                       answer JSON requests, one on each line of standard input
 
 "gremlin run -h" lists the flags.
@@ -33,7 +34,12 @@ func main() {
 }
 
 func dispatch(ctx context.Context, args []string, std streams) int {
+	_, onTerminal := terminalOf(std.in)
 	switch {
+	case len(args) == 0 && onTerminal:
+		return converse(ctx, nil, std)
+	case len(args) > 0 && args[0] == "console":
+		return converse(ctx, args[1:], std)
 	case len(args) > 0 && args[0] == "run":
 		return run(ctx, args[1:], std)
 	case len(args) == 1 && args[0] == "batch":

@@ -34,6 +34,16 @@ func TestCommands(t *testing.T) {
 			name: "a warning shows the roles", args: "run -graph @nodes.csv -graph @pay.csv -roles source=by,target=to -e g.E().count()", out: "==>1\n",
 			err: "(and 1 more like it)\nnote: @pay.csv was read with -roles 'as=edges, separator=comma, start=1, header=yes, source=2, target=1,",
 		},
+		{name: "every statement", args: "run -all -graph modern", in: "g.V().count()\nprintln 'a'\ng.V(1)", out: "==>6\na\n==>v[1]\n"},
+		{
+			name: "the prompt keeps variables through an error", args: "console -graph modern",
+			in:  "v = g.V(1).next()\ndef names(t) {\n\n t.values('name') }\nv = g.otu()\nnames(g.V(v).\nout('knows'))\n:vars",
+			out: "==>v[1]\n==>vadas\n==>josh\nnames = function names(t)\nv = v[1]\n", err: "otu",
+		},
+		{
+			name: "the prompt's commands", args: "console -graph @nodes.csv -graph @edges.csv",
+			in: "n = 1; g.V().drop()\n:reset\n:vars\n:load @next.groovy\n:quit\ng.V()", out: "==>1\n==>Mill\n",
+		},
 		{name: "standard input", args: "run", in: "println 'hi'\ng.inject([a: 1])", out: "hi\n==>[a:1]\n"},
 		{name: "a file for io()", args: "run -file @nodes.csv", in: "g.io('@nodes.csv').read().iterate(); g.V().count()", out: "==>2\n"},
 		{

@@ -14,6 +14,8 @@ import (
 	"gremlin-playground/core"
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/format"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/script"
 	"gremlin-playground/core/strategy"
 	"gremlin-playground/internal/batch"
 	"gremlin-playground/internal/console"
@@ -29,6 +31,8 @@ type runCommand struct {
 	// roles has what -roles states, by the index of its -graph.
 	roles      map[int]string
 	supersteps bool
+	// interactive is set for gremlin console, which takes the same flags but no script.
+	interactive bool
 	// scriptFile is "-" for standard input, and empty if the script came with -e.
 	scriptFile string
 	server     struct {
@@ -49,18 +53,26 @@ func run(ctx context.Context, args []string, std streams) int {
 		console.WriteError(c.err, "", err)
 		return failed
 	}
-	err := c.readScript()
-	if err == nil && c.server.address == "" {
-		defer fmt.Fprint(c.err, c.questions.answer(ctx, engine, c.request)) // worked out now, and shown last
+	if err := c.readScript(); err != nil {
+		console.WriteError(c.err, "", err)
+		return failed
 	}
-	if err == nil {
-		err = c.execute(ctx, engine)
-	}
-	if err != nil {
-		console.WriteError(c.err, c.request.Script, err)
+	if !c.runScript(ctx, engine) {
 		return failed
 	}
 	return succeeded
+}
+
+// runScript runs the request's script, prints what came of it, and reports whether it succeeded.
+func (c *runCommand) runScript(ctx context.Context, engine *core.Engine) bool {
+	if c.server.address == "" {
+		defer fmt.Fprint(c.err, c.questions.answer(ctx, engine, c.request)) // worked out now, and shown last
+	}
+	err := c.execute(ctx, engine)
+	if err != nil {
+		console.WriteError(c.err, c.request.Script, err)
+	}
+	return err == nil
 }
 
 func appendTo(list *[]string) func(string) error {
@@ -104,6 +116,7 @@ func (c *runCommand) parse(args []string) error {
 	flags.StringVar(&c.server.source, "source", "g", "the server's `name` for its traversal source")
 	flags.StringVar(&c.server.user, "user", "", "the user's `name` on the server; the password is read from GREMLIN_PASSWORD")
 	flags.BoolVar(&c.server.write, "write", false, "confirm that the script may change the server's graph")
+	flags.BoolVar(&c.request.Console, "all", false, "print the results of every statement, not only the last")
 	c.questions.declare(flags)
 	optimize := flags.Bool("optimize", true, "apply the optimization strategies")
 	for {
@@ -123,6 +136,10 @@ func (c *runCommand) parse(args []string) error {
 		c.request.Optimize = strategy.None
 	}
 	switch {
+	case c.interactive && (len(inline)+len(scriptFiles) > 0 || c.server.address != ""):
+		err := errors.New("gremlin console takes no script and no -server; put -graph before each graph file")
+		fmt.Fprintln(c.err, err)
+		return err
 	case len(inline)+len(scriptFiles) > 1:
 		err := errors.New("gremlin run takes one script; put -graph before each graph file")
 		fmt.Fprintln(c.err, err)
@@ -224,9 +241,12 @@ func (c *runCommand) execute(ctx context.Context, engine *core.Engine) error {
 		fmt.Fprintf(c.err, "%d:%d: note: %s\n", line, column, note.Msg)
 	}
 	out := bufio.NewWriter(c.out)
-	for _, line := range reply.Printed {
-		fmt.Fprintln(out, line)
+	if !c.request.Console {
+		reply.Outputs = []script.Output{{Printed: reply.Printed, Results: reply.Results}}
+	} else if err == nil {
+		c.request.Variables = reply.Variables
 	}
+	last := writeAllButLastResults(out, reply.Outputs)
 	if reply.Trace != nil {
 		console.WriteTrace(out, reply.Trace)
 	}
@@ -235,7 +255,7 @@ func (c *runCommand) execute(ctx context.Context, engine *core.Engine) error {
 	} else if c.supersteps && err == nil {
 		fmt.Fprintln(c.err, "note: there were no supersteps; add -schedule computer or withComputer()")
 	}
-	console.WriteResults(out, reply.Results)
+	console.WriteResults(out, last)
 	if unwritten := out.Flush(); err == nil {
 		return unwritten
 	}
@@ -244,4 +264,16 @@ func (c *runCommand) execute(ctx context.Context, engine *core.Engine) error {
 		located.File = c.scriptFile
 	}
 	return located
+}
+
+// writeAllButLastResults leaves the last statement's results for after its trace.
+func writeAllButLastResults(out io.Writer, outputs []script.Output) (last []plan.Result) {
+	for _, output := range outputs {
+		console.WriteResults(out, last)
+		for _, line := range output.Printed {
+			fmt.Fprintln(out, line)
+		}
+		last = output.Results
+	}
+	return last
 }

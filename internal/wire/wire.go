@@ -88,6 +88,13 @@ func Success(reply *core.Reply, encode Encoder) ([]byte, error) {
 		}
 		w.EndArray()
 	}
+	if len(reply.Outputs) > 0 {
+		w.Key("outputs").BeginArray()
+		for _, output := range reply.Outputs {
+			w.Raw(resultsOrText(output.Results, encode))
+		}
+		w.EndArray()
+	}
 	if reply.Computer != nil {
 		w.Key("supersteps").BeginArray()
 		for _, s := range reply.Computer.Supersteps {
@@ -97,6 +104,19 @@ func Success(reply *core.Reply, encode Encoder) ([]byte, error) {
 		w.EndArray()
 	}
 	return w.EndObject().Bytes(), nil
+}
+
+// resultsOrText falls back on their text, since a statement on the way may give what GraphSON cannot hold, such as a predicate.
+func resultsOrText(results []plan.Result, encode Encoder) string {
+	var w jsontext.Writer
+	if writeResults(&w, results, encode) != nil {
+		w.Reset()
+		_ = writeResults(&w, results, func(w *jsontext.Writer, v value.Value) error {
+			w.String(v.Console())
+			return nil
+		})
+	}
+	return string(w.Bytes())
 }
 
 func writeResults(w *jsontext.Writer, results []plan.Result, encode Encoder) error {

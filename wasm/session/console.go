@@ -78,9 +78,13 @@ type consoleState struct {
 
 func (s *session) describeConsole(reply *core.Reply, failed bool, where *positions) consoleState {
 	state := consoleState{Variables: script.List(s.variables), VariableUse: reply.VariableUse}
-	if len(reply.Outputs) == 1 && !failed && reply.Outputs[0].Last {
-		return state
+	if len(reply.Outputs) != 1 || failed || !reply.Outputs[0].Last {
+		state.Outputs = describeOutputs(reply, failed, where)
 	}
+	return state
+}
+
+func describeOutputs(reply *core.Reply, failed bool, where *positions) (outputs []output) {
 	for _, o := range reply.Outputs {
 		out := output{
 			From: where.offset(o.Span.Start), To: where.offset(o.Span.End), Printed: o.Printed, Results: len(o.Results),
@@ -89,9 +93,9 @@ func (s *session) describeConsole(reply *core.Reply, failed bool, where *positio
 		for _, result := range o.Results[:min(len(o.Results), mostOutputRows)] {
 			out.Rows = append(out.Rows, outputRow{result.Value.ConsoleUpTo(longestRow), strconv.FormatInt(result.Bulk, 10)})
 		}
-		state.Outputs = append(state.Outputs, out)
+		outputs = append(outputs, out)
 	}
-	return state
+	return outputs
 }
 
 // revisitArgs names an output of the last run, counting from 1. If that run changed the graph or failed, the origin

@@ -16,6 +16,7 @@ import (
 	"gremlin-playground/core/format"
 	"gremlin-playground/core/format/graphson"
 	"gremlin-playground/core/format/jsontext"
+	"gremlin-playground/core/script"
 	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
 	"gremlin-playground/samples"
@@ -112,7 +113,7 @@ func (s *session) run(args runArgs) (ran, error) {
 	}
 	out := ran{Files: answerProgram(reply, err)}
 	if args.Session {
-		out.consoleState = s.describeConsole(reply, true, positionsIn(request.Script))
+		out.Outputs, out.Variables = describeOutputs(reply, false, positionsIn(request.Script)), script.List(s.variables)
 	}
 	if err == nil && reply.Trace != nil {
 		s.replay = s.replayOf(reply, request)

@@ -4,7 +4,7 @@ import { Queue } from "../engine/queue.js";
 import { startRuntime } from "../engine/runtime.js";
 import { decode, encode, parseReply, whole } from "./values.js";
 
-/** @import { GraphFile } from "../engine/protocol.js" */
+/** @import { GraphFile, Run } from "../engine/protocol.js" */
 /** @import { Runtime } from "../engine/runtime.js" */
 /** @import { Engine, GraphInput, Reply, Result, RunOptions, TraceEvent } from "./types/engine.js" */
 
@@ -53,33 +53,38 @@ async function withShipped(graph, read) {
   return graph.flatMap((input) => (input === "airports" ? files : [input]));
 }
 
-/**
- * @param {GraphFile} file a reply of gremlin batch
- * @returns {Reply}
- */
-function replyIn({ bytes }) {
-  const { error, results: raw, notes = [], printed = [], ms } = parseReply(bytes);
-  if (error) throw new GremlinError(error);
+/** @param {{value: unknown, bulk: number | string}[]} raw */
+function resultsIn(raw) {
   /** @type {Result[]} */
-  const results = raw.map((/** @type {{value: unknown, bulk: number | string}} */ { value, bulk }) => ({
-    value: decode(value),
-    graphson: value,
-    bulk: whole(bulk),
-  }));
+  const results = raw.map(({ value, bulk }) => ({ value: decode(value), graphson: value, bulk: whole(bulk) }));
   const toList = () => {
     if (results.reduce((total, { bulk }) => total + Number(bulk), 0) > LONGEST_LIST) {
       throw new RangeError("There are too many results for a list. Read `results`, which have their bulks.");
     }
     return results.flatMap(({ value, bulk }) => Array(Number(bulk)).fill(value));
   };
-  return { results, toList, notes, printed, ms };
+  return { results, toList };
+}
+
+/**
+ * @param {Run} run whose file is a reply of gremlin batch
+ * @param {boolean | undefined} session
+ * @returns {Reply}
+ */
+function replyIn(run, session) {
+  const { error, results, outputs: raw, notes = [], printed = [], ms } = parseReply(run.files[0].bytes);
+  if (error) throw new GremlinError(error);
+  const reply = { ...resultsIn(results), notes, printed, ms };
+  if (!session) return reply;
+  const outputs = run.outputs.map(({ from, to, printed }, i) => ({ from, to, printed, ...resultsIn(raw[i]) }));
+  return { ...reply, outputs, variables: run.variables };
 }
 
 /**
  * @param {string} script
  * @param {RunOptions} options
  */
-function requestOf(script, { variables = {}, dialect, schedule, optimize, timeoutMs = 0, dryRun }) {
+function requestOf(script, { variables = {}, dialect, schedule, optimize, timeoutMs = 0, dryRun, session }) {
   if (typeof script !== "string") throw new TypeError("The script must be a string.");
   if (!(timeoutMs >= 0)) throw new RangeError("timeoutMs must be a positive number.");
   return {
@@ -91,6 +96,7 @@ function requestOf(script, { variables = {}, dialect, schedule, optimize, timeou
     optimize,
     timeoutMs: Math.min(timeoutMs, 2 ** 40),
     readOnly: dryRun,
+    session,
   };
 }
 
@@ -209,7 +215,7 @@ class HostedEngine {
     const request = { ...requestOf(script, options), trace, limits: { events: MOST_EVENTS } };
     return this.#stoppable(options.signal, async () => {
       const run = await this.#runtime.call(this.#session, "run", request);
-      return { run, reply: replyIn(run.files[0]) };
+      return { run, reply: replyIn(run, options.session) };
     });
   }
 

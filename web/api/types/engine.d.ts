@@ -69,6 +69,11 @@ export interface RunOptions {
   timeoutMs?: number;
   /** Undoes the script's changes even if it succeeds. */
   dryRun?: boolean;
+  /**
+   * Runs as at a console: the script has the variables, functions and words that earlier runs with this option left,
+   * and leaves its own, until the next load(). A run that fails, or is a dry run, leaves them as they were.
+   */
+  session?: boolean;
   /** Stops the run. The promise then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
@@ -89,6 +94,16 @@ export interface Reply {
   notes: string[];
   printed: string[];
   ms: number;
+  /** With `session`: what each statement gave, in order, up to 200. */
+  outputs?: Output[];
+  /** With `session`: the variables that there now are, each with a short text for people to read. */
+  variables?: { name: string; text: string }[];
+}
+
+export interface Output extends Pick<Reply, "results" | "toList" | "printed"> {
+  /** The statement's range in the script. */
+  from: number;
+  to: number;
 }
 
 export interface TraceStep {

@@ -127,3 +127,25 @@ test("knows the page's sample names", async () => {
   await assert.rejects(engine.run("TinkerFactory.createGratefulDead()"), { hint: /grateful-dead\.xml/ });
   await engine.close();
 });
+
+test("a session keeps variables, and gives each statement's output", async () => {
+  const engine = await createEngine("modern");
+  const session = { session: true };
+  const script = "marko = g.V(1).next(); p = gt(30); p; println 'é'; g.V(marko).out().count()";
+  const { outputs, variables } = await engine.run(script, session);
+  const shown = outputs.map((output) => [script.slice(output.from, output.to), output.printed, output.results.length]);
+  assert.deepEqual(shown.slice(-2), [
+    ["println 'é'", ["é"], 0],
+    ["g.V(marko).out().count()", [], 1],
+  ]);
+  assert.equal(outputs[0].toList()[0].id, 1);
+  assert.deepEqual(variables[0], { name: "marko", text: "v[1]" });
+
+  await engine.run("marko = null", { ...session, dryRun: true });
+  await assert.rejects(engine.run("marko = null; g.V().fail()", session));
+  assert.deepEqual((await engine.run("g.V(marko).out().has('age', p).id()", session)).toList(), [4]);
+  await assert.rejects(engine.run("marko"), /unknown variable/);
+  await engine.load("modern");
+  await assert.rejects(engine.run("marko", session), /unknown variable/);
+  await engine.close();
+});
