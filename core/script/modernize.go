@@ -19,7 +19,7 @@ func (t oldToken) String() string { return string(t) }
 
 func isOldStep(name string) bool { return oneOf(name, "store mapKeys mapValues") }
 
-// modernize adds call to t, in the form that TinkerPop 3.8 has for it.
+// modernize adds call to t, in the form that TinkerPop 3.8 has for it. It may change t, which must be a fresh copy.
 func (in *interpreter) modernize(t *traversal, call plan.Call) *traversal {
 	args := call.Args
 	in.noteVendorMeaning(call)
@@ -63,7 +63,7 @@ func (in *interpreter) modernize(t *traversal, call plan.Call) *traversal {
 			args[n].Value = value.MapOf()
 		}
 	}
-	return t.then(call)
+	return t.extend(call)
 }
 
 func storeLazily(t *traversal, call plan.Call) *traversal {

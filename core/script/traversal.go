@@ -63,10 +63,15 @@ func (t *traversal) String() string {
 // then returns t followed by call.
 func (t *traversal) then(call plan.Call) *traversal {
 	next := *t
-	next.chain, next.lazyStore = t.chain.Then(call), nil
-	next.size++
-	next.started = t.started || !t.chain.Rooted() || !plan.IsSourceOption(call.Name)
-	return &next
+	return next.extend(call)
+}
+
+// extend is then for a copy that nothing else refers to yet.
+func (t *traversal) extend(call plan.Call) *traversal {
+	t.started = t.started || !t.chain.Rooted() || !plan.IsSourceOption(call.Name)
+	t.chain, t.lazyStore = t.chain.Then(call), nil
+	t.size++
+	return t
 }
 
 // absorb counts a child traversal as part of t.
@@ -175,7 +180,8 @@ func (in *interpreter) stepArguments(t *traversal, step string, link *syntax.Lin
 	if step == "withSideEffect" && len(values) > 1 && is[*container](values[1]) {
 		t.shareSideEffect(values[0].Str(), values[1])
 	}
-	if values, err = in.settleAll(values, len(values) == 1 && in.host.Declares(step, takesAnyNumber)); err != nil {
+	spreads := len(values) == 1 && is[*container](values[0]) && in.host.Declares(step, takesAnyNumber)
+	if values, err = in.settleAll(values, spreads); err != nil {
 		return nil, err
 	}
 	if step == "withComputer" && slices.ContainsFunc(values, is[outside]) {

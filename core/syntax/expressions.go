@@ -1,13 +1,20 @@
 package syntax
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 func (p *parser) expression() Node {
 	p.descend()
 	defer p.ascend()
 	start := p.pos
+	// Most arguments are one literal, which need not go down through every level of operators.
+	if kind := p.peek().kind; (kind == quoted || kind == number) && p.endsArgument(start+1) {
+		return p.operand()
+	}
 	x := p.conditional()
-	if !p.follows("= += -= *= /= %=") {
+	if p.endsArgument(p.pos) || !p.follows("= += -= *= /= %=") {
 		return x
 	}
 	op := strings.TrimSuffix(p.peek().text, "=")
@@ -32,7 +39,7 @@ func (p *parser) checkTarget(x Node) {
 func (p *parser) conditional() Node {
 	start := p.pos
 	x := p.binary(1)
-	if !p.is("? ?: ?? if") {
+	if p.endsArgument(p.pos) || !p.is("? ?: ?? if") {
 		return x
 	}
 	n := &Conditional{Cond: x}
@@ -120,6 +127,8 @@ func (p *parser) binary(minLevel int) Node {
 func (p *parser) unary() Node {
 	start, t, next := p.pos, p.peek(), p.token(p.pos+1)
 	switch {
+	case t.kind == word && t.text != "not" && t.text != "await":
+		return p.postfix()
 	case p.is("- +") && next.kind == number && !p.isAt(start+2, "**"):
 		// The sign is part of the literal, so that -2147483648 is an Integer and -128b a Byte.
 		p.pos += 2
@@ -202,7 +211,7 @@ func (p *parser) postfix() Node {
 		op := p.advance()
 		return p.increment(start, x, op, true)
 	}
-	if p.is("...") && p.language == Go {
+	if p.language == Go && p.is("...") {
 		p.advance()
 		return &Unary{p.since(start), "*", x}
 	}
@@ -238,9 +247,14 @@ func (p *parser) links(start int, root Node, links []Link) Node {
 	for {
 		linkStart := p.pos
 		switch {
-		case p.is(".") && p.isAt(p.pos+1, "(") && p.language == Go: // a type assertion
+		case p.endsArgument(p.pos) || p.atEnd():
+			return p.chain(start, root, links)
+		case p.language == Go && p.is(".") && p.isAt(p.pos+1, "("): // a type assertion
 			p.pos = p.after(p.pos + 1)
 		case p.is(". ?. *. .& ::"):
+			if len(links) == cap(links) {
+				links = slices.Grow(links, p.callsAhead())
+			}
 			links = append(links, p.member(len(links) > 0 && links[len(links)-1].Kind == Call))
 		case p.is("[") && p.isAt(p.pos+1, "]") && p.isAt(p.pos-1, "} )") && !p.peek().newLine && links != nil: // ;[] without its semicolon
 			p.pos += 2
@@ -254,12 +268,25 @@ func (p *parser) links(start int, root Node, links []Link) Node {
 			args := p.arguments()
 			span := p.since(linkStart).span
 			links = append(links, Link{Kind: Invoke, Args: args, Span: span, NameSpan: span})
-		case links == nil:
-			return root
 		default:
-			return &Chain{p.since(start), root, links}
+			return p.chain(start, root, links)
 		}
 	}
+}
+
+func (p *parser) chain(start int, root Node, links []Link) Node {
+	if links == nil {
+		return root
+	}
+	return &Chain{p.since(start), root, links}
+}
+
+// callsAhead counts the run of .name(...) that comes next, so that a chain's links are allocated once.
+func (p *parser) callsAhead() (count int) {
+	for i := p.pos; p.isAt(i, ".") && p.isAt(i+2, "("); i = p.after(i + 2) {
+		count++
+	}
+	return count
 }
 
 func (p *parser) member(afterCall bool) Link {

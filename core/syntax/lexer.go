@@ -67,8 +67,10 @@ func (l *lexer) rest() string { return l.src[l.pos:] }
 // line is the rest of the current line, without its ending.
 func (l *lexer) line() string {
 	rest := l.rest()
-	if end := strings.IndexAny(rest, "\r\n"); end >= 0 {
-		return rest[:end]
+	for i := range len(rest) {
+		if rest[i] == '\n' || rest[i] == '\r' {
+			return rest[:i]
+		}
 	}
 	return rest
 }
@@ -81,9 +83,9 @@ func (l *lexer) last() *token {
 }
 
 func (l *lexer) emit(kind tokenKind, text string, start int) {
-	t := l.next
+	l.tokens = append(l.tokens, l.next)
+	t := &l.tokens[len(l.tokens)-1]
 	t.kind, t.text, t.span = kind, text, l.span(start, l.pos)
-	l.tokens = append(l.tokens, t)
 	l.next.newLine, l.next.spaced = false, false
 }
 
@@ -91,6 +93,8 @@ func (l *lexer) run() {
 	for l.pos < len(l.src) {
 		r, size := utf8.DecodeRuneInString(l.rest())
 		switch {
+		case r == ')' || r == ',' || r == '(' && !l.next.spaced: // half of all tokens, which can be nothing else
+			l.scanSymbol()
 		case r == '\n' || r == '\r':
 			l.pos++
 			l.next = token{newLine: true, spaced: true}
@@ -315,16 +319,30 @@ func (l *lexer) closeBracket(closer *token) {
 }
 
 func closerOf(opener string) string {
-	i := strings.Index("([{<", opener)
-	return ")]}>"[i : i+1]
+	switch opener {
+	case "(":
+		return ")"
+	case "[":
+		return "]"
+	case "{":
+		return "}"
+	}
+	return ">"
 }
 
 // isSpace includes the invisible characters that web pages leave in copied text.
 func isSpace(r rune) bool {
+	if r > ' ' && r < utf8.RuneSelf {
+		return false
+	}
 	return unicode.IsSpace(r) || r == '\uFEFF' || r >= '\u200B' && r <= '\u200F' || r == '\u2060' || r == '\u00AD'
 }
 
-func isLetter(r rune) bool { return r == '_' || r == '$' || unicode.IsLetter(r) }
+func isLetter(r rune) bool { return isASCIILetter(r) || r >= utf8.RuneSelf && unicode.IsLetter(r) }
+
+func isASCIILetter(r rune) bool {
+	return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r == '_' || r == '$'
+}
 
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
@@ -341,7 +359,7 @@ func digitsLength(s string) int { return len(s) - len(strings.TrimLeft(s, "01234
 
 func wordLength(s string) int {
 	for i, r := range s {
-		if !isLetter(r) && !unicode.IsDigit(r) {
+		if !isASCIILetter(r) && !unicode.IsLetter(r) && !unicode.IsDigit(r) {
 			return i
 		}
 	}
@@ -350,7 +368,7 @@ func wordLength(s string) int {
 
 func hasAnyPrefix(s string, prefixes ...string) bool {
 	for _, prefix := range prefixes {
-		if strings.HasPrefix(s, prefix) {
+		if len(s) >= len(prefix) && (prefix == "" || s[0] == prefix[0]) && s[:len(prefix)] == prefix {
 			return true
 		}
 	}
@@ -368,10 +386,15 @@ func containsAny(s string, parts ...string) bool {
 
 // oneOf reports whether s is among the space-separated words.
 func oneOf(s, words string) bool {
-	for i := 0; s != "" && i+len(s) <= len(words); i++ {
-		end := i + len(s)
-		if words[i] == s[0] && (i == 0 || words[i-1] == ' ') && (end == len(words) || words[end] == ' ') && words[i:end] == s {
-			return !strings.Contains(s, " ")
+	if s == "" {
+		return false
+	}
+	for i, first := 0, s[0]; i+len(s) <= len(words); i++ {
+		if words[i] != first {
+			continue
+		}
+		if end := i + len(s); (i == 0 || words[i-1] == ' ') && (end == len(words) || words[end] == ' ') && words[i:end] == s {
+			return len(s) == 1 && first != ' ' || !strings.Contains(s, " ")
 		}
 	}
 	return false

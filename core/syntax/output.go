@@ -198,9 +198,12 @@ func printsElement(text string) bool {
 // captionLength measures the "Query: " that may stand before a traversal.
 func captionLength(line string) int {
 	caption, code, found := strings.Cut(line, ":")
+	if !found {
+		return 0
+	}
 	words := strings.Fields(caption)
 	code = strings.TrimLeft(code, " \t")
-	if !found || len(words) == 0 || len(words) > 4 || !startsUpper(caption) || strings.ContainsAny(caption, `(["'=?{.`) || !strings.HasPrefix(code, "g.") {
+	if len(words) == 0 || len(words) > 4 || !startsUpper(caption) || strings.ContainsAny(caption, `(["'=?{.`) || !strings.HasPrefix(code, "g.") {
 		return 0
 	}
 	return len(line) - len(code)

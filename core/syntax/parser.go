@@ -3,6 +3,7 @@ package syntax
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"gremlin-playground/core/diag"
 )
@@ -31,7 +32,13 @@ func parse(src string, locate func(diag.Span) diag.Span, isVariable func(string)
 		}
 	}
 	l.language, l.isVariable = guessLanguage(src), isVariable
-	l.tokens = make([]token, 0, estimateTokens(src))
+	if estimateTokens(src) <= len(tokenBuffer{}) {
+		buffer := tokenBuffers.Get().(*tokenBuffer)
+		defer func() { clear(buffer[:min(len(l.tokens), len(buffer))]); tokenBuffers.Put(buffer) }()
+		l.tokens = buffer[:0]
+	} else {
+		l.tokens = make([]token, 0, estimateTokens(src))
+	}
 	l.surveyLines()
 	l.startLine()
 	if l.run(); l.err != nil {
@@ -49,6 +56,11 @@ func parse(src string, locate func(diag.Span) diag.Span, isVariable func(string)
 	}
 	return &Script{Statements: statements, Notes: l.notes, Language: l.language}, nil
 }
+
+// tokenBuffer holds the tokens of an ordinary query. The tree does not refer to them, so the next parse can reuse it.
+type tokenBuffer [256]token
+
+var tokenBuffers = sync.Pool{New: func() any { return new(tokenBuffer) }}
 
 // estimateTokens spares a long chain the cost of growing its list: a call has four tokens
 // besides its arguments.
@@ -85,7 +97,19 @@ func (p *parser) advance() *token {
 // isAt reports whether token i is one of the space-separated words or symbols.
 func (p *parser) isAt(i int, texts string) bool {
 	t := p.token(i)
-	return (t.kind == symbol || t.kind == word) && oneOf(t.text, texts)
+	if t.kind != symbol && t.kind != word {
+		return false
+	}
+	if len(texts) < len(t.text)+len(" x") { // too short to be a list that has the token in it
+		return len(texts) == len(t.text) && texts[0] == t.text[0] && texts[1:] == t.text[1:]
+	}
+	return oneOf(t.text, texts)
+}
+
+// endsArgument reports whether token i is a comma or a closing parenthesis, which nothing can continue past.
+func (p *parser) endsArgument(i int) bool {
+	t := p.token(i)
+	return t.kind == symbol && (t.text == "," || t.text == ")")
 }
 
 func (p *parser) is(texts string) bool { return p.isAt(p.pos, texts) }

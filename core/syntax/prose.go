@@ -47,6 +47,9 @@ func isConsoleNoise(line string) bool {
 	if name := line[:dottedLength(line)]; strings.HasSuffix(name, "Exception") && !strings.Contains(line, " = ") {
 		return true
 	}
+	if line[0] >= 'a' && line[0] <= 'z' { // a log's line starts with its level, a time or a bracket
+		return false
+	}
 	head := strings.Fields(line[:min(len(line), 60)])
 	for i, field := range head[:min(len(head), 6)] {
 		if oneOf(strings.Trim(field, "[]:"), "WARN WARNING INFO ERROR DEBUG SEVERE") && (i == 0 || startsWithDigit(line) || line[0] == '[') {

@@ -60,7 +60,15 @@ func (l *lexer) openQuote() (q quoting, size int) {
 	return q, size + len(q.closer)
 }
 
+// mayOpenString spares a dot or a plain word the work of openQuote.
+func mayOpenString(s string) bool {
+	return s[0] != '.' && !isASCIILetter(rune(s[0])) || len(s) > 1 && (s[1] == '"' || s[1] == '\'')
+}
+
 func (l *lexer) scanString() bool {
+	if !mayOpenString(l.rest()) {
+		return false
+	}
 	q, size := l.openQuote()
 	if size == 0 {
 		return false
@@ -117,6 +125,10 @@ func (l *lexer) stringBody(pos int, q quoting) (parts []Part, end int) {
 	}
 	for pos < len(l.src) {
 		rest := l.src[pos:]
+		if isASCIILetter(rune(rest[0])) && rest[0] != '$' {
+			pos++
+			continue
+		}
 		if q.raw && q.closer == `"` && strings.HasPrefix(rest, `""`) || q.braces && hasAnyPrefix(rest, "{{", "}}") {
 			add(2, rest[:1], nil)
 			continue
