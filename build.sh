@@ -23,7 +23,7 @@ usage: ./build.sh COMMAND
   build                       build the static site into dist/
   test                        run the linters and every test
   lint                        run the linters and the type checker alone
-  conformance [--wasm] [-run REGEXP] [-brief] [FOLDER]
+  conformance [--wasm] [-dialect D] [-run REGEXP] [-brief] [FOLDER]
                               run TinkerPop's Gherkin scenarios; Maven fetches them if need be
   bench [CASES]               time queries natively, in Chromium and on TinkerGraph
 
@@ -178,6 +178,10 @@ test_all() {
 		conformance
 		announce "TinkerPop's scenarios, js/wasm"
 		conformance --wasm
+		announce "TinkerPop 3.7's scenarios"
+		local older=$shared/tinkerpop-3.7
+		[[ -d $shared ]] || older=.tools/tinkerpop-3.7
+		conformance -dialect 3.7 "$PWD/$older/features"
 	else
 		echo "TinkerPop's scenarios are skipped, because fetching them needs Java and Maven."
 	fi

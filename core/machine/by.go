@@ -68,8 +68,8 @@ func (by *By) IsIdentity() bool { return by.read == nil && by.child == nil }
 // Apply returns what the modulator takes from t, or value.None if it is unproductive.
 func (by *By) Apply(r *Run, t *Traverser) (v value.Value, err error) {
 	if by.property != nil {
-		if v, ok := by.property.single(t.Value); ok && !v.IsNone() {
-			return v, nil
+		if found, _ := by.property.coded(t.Value); len(found) > 0 {
+			return found[0], nil
 		}
 	}
 	switch {
@@ -94,8 +94,8 @@ func (by *By) Apply(r *Run, t *Traverser) (v value.Value, err error) {
 // As in TinkerPop, a traversal starts afresh there: it sees neither t's labels nor its sack.
 func (by *By) ApplyTo(r *Run, t *Traverser, v value.Value) (value.Value, error) {
 	if by.property != nil { // as in Apply, but going through it adds a quarter to path().by(key) in WASM
-		if found, ok := by.property.single(v); ok && !found.IsNone() {
-			return found, nil
+		if found, _ := by.property.coded(v); len(found) > 0 {
+			return found[0], nil
 		}
 	}
 	if by.IsIdentity() {

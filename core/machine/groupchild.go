@@ -57,15 +57,18 @@ func (c *GroupChild) Add(g *Group, one []Traverser) error {
 	}
 }
 
-func (c *GroupChild) arrive(g *Group, arrivals []Traverser) error {
-	if g.Reducer == nil {
+func (c *GroupChild) arrive(g *Group, arrivals []Traverser) (err error) {
+	barrier, r := c.rest.entry, c.rest.run
+	switch {
+	case g.Reducer == nil:
 		g.waiting = append(g.waiting, arrivals...)
-		return nil
+	case r.tracer == nil:
+		_, err = g.Reducer.Process(r, arrivals, nil)
+	default:
+		c.swap(g)
+		_, err = r.tracer.process(barrier, arrivals, &barrier.exits[0].inbox)
+		c.swap(g)
 	}
-	barrier := c.rest.entry
-	c.swap(g)
-	_, err := c.rest.process(barrier, arrivals, &c.rest.halt.inbox)
-	c.swap(g)
 	if err != nil {
 		return locateAt(barrier.step, 0, err)
 	}

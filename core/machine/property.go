@@ -20,7 +20,6 @@ type Property struct {
 	name      graph.Name
 	namesSeen int
 	columns   PerKind[*graph.Column]
-	one       [1]value.Value
 	scratch   []value.Value
 }
 
@@ -46,29 +45,29 @@ func (p *Property) Column(kind value.Kind) *graph.Column {
 	return *column
 }
 
-// single reads an element's only value, or value.None, from the column. If ok is false the column cannot tell.
-func (p *Property) single(element value.Value) (v value.Value, ok bool) {
+// coded returns an element's one value, or none, straight from the column. If ok is false the column cannot tell.
+func (p *Property) coded(element value.Value) (values []value.Value, ok bool) {
 	kind := element.Kind()
 	if !kind.IsVertexOrEdge() || !p.g.Holds(kind, element) {
-		return value.None, false
+		return nil, false
 	}
 	column := *p.columns.Of(kind)
 	if column == nil {
 		if column = p.Column(kind); column == nil {
-			return value.None, true
+			return nil, true
 		}
 	}
 	code := column.Code(element.Handle())
-	return column.Values()[code], code != graph.Complex
+	if code <= graph.Complex {
+		return nil, code == graph.Absent
+	}
+	return column.Values()[code : code+1], true
 }
 
-// Values returns all an element's values, valid until the next call.
+// Values returns all an element's values, which must not be changed and are valid until the next call.
 func (p *Property) Values(element value.Value) []value.Value {
-	if v, ok := p.single(element); ok && v.IsNone() {
-		return nil
-	} else if ok {
-		p.one[0] = v
-		return p.one[:]
+	if values, ok := p.coded(element); ok {
+		return values
 	}
 	p.scratch = p.scratch[:0]
 	if g := graph.Of(element); g != nil {

@@ -98,28 +98,43 @@ type recorder struct {
 	run *Run
 	// latest holds the position of each traverser's last event, by id.
 	latest []int32
+	// free is the rest of the last page, up to the limit on events.
+	free []Record
 	// unwritten takes the events that come once the trace is full.
 	unwritten Record
 }
 
-// add records an event in which a traverser stays as it was. At the limit it turns tracing off, and the run goes on.
+// add records an event in which a traverser stays as it was.
 func (c *recorder) add(kind EventKind, site int32, id uint32) *Record {
-	if r := c.run; c.length == r.Budget.limits.Events {
-		c.Truncated, r.tracer, r.fullPaths = true, nil, r.Needs.Path
+	if len(c.free) == 0 && !c.turnPage() {
 		return &c.unwritten
+	}
+	e := &c.free[0]
+	c.free = c.free[1:]
+	if id == 0 || kind.Begins() {
+		*e = Record{}
+	} else {
+		*e = *c.record(int(c.latest[id]))
+	}
+	e.Kind, e.Site, e.ID, e.Other, e.observed, e.EndsTurn = kind, site, id, 0, 0, false
+	c.latest[id] = int32(c.length)
+	c.length++
+	return e
+}
+
+// turnPage makes room for more events. At the limit it turns tracing off instead, and the run goes on.
+func (c *recorder) turnPage() bool {
+	r := c.run
+	room := min(PageSize, r.Budget.limits.Events-c.length)
+	if room <= 0 {
+		c.Truncated, r.tracer, r.fullPaths = true, nil, r.Needs.Path
+		return false
 	}
 	if c.length == len(c.records)*PageSize {
 		c.records = append(c.records, new([PageSize]Record))
 	}
-	e := c.record(c.length)
-	*e = Record{Kind: kind, Site: site, ID: id}
-	if id != 0 && !kind.Begins() {
-		before := c.record(int(c.latest[id]))
-		e.Bulk, e.snapshot, e.Handle, e.On = before.Bulk, before.snapshot, before.Handle, before.On
-	}
-	c.latest[id] = int32(c.length)
-	c.length++
-	return e
+	c.free = c.records[c.length/PageSize][:room]
+	return true
 }
 
 // addState records an event together with what the traverser now is. If it is its first, it gives it an id.

@@ -58,12 +58,24 @@ func LanguageDifferences() map[string]*Difference {
 			In37: "A number with a fraction and no suffix is a BigDecimal.", In38: "It is a Double.",
 			Example: `g.inject(0.1, 0.2).sum()`,
 		},
+		"datetime": {
+			In37: "It gives a Date, which has no offset.", In38: "It gives an OffsetDateTime.",
+			Example: `g.inject(datetime("2015-10-27T09:00+02:00"))`,
+		},
 		"typeOf": {In37: "There is no such predicate.", In38: "It is new.", Example: `g.inject(1, "a").is(typeOf(GType.STRING))`},
 	}
 }
 
 // DecimalLiterals reports whether 0.5 is a BigDecimal rather than a Double.
 func (d Dialect) DecimalLiterals() bool { return d == Gremlin37 }
+
+// Date returns a date in the type that datetime() gives.
+func (d Dialect) Date(date value.Value) value.Value {
+	if d == Gremlin37 {
+		return date.AsJavaDate()
+	}
+	return date
+}
 
 // For returns the library of a dialect.
 func (l *Library) For(dialect Dialect) *Library {

@@ -95,7 +95,7 @@ func (in *interpreter) not(link *syntax.Link) (value.Value, error) {
 func (in *interpreter) predicate(call invocation) (value.Value, error) {
 	for i, arg := range call.args {
 		if t, ok := value.As[*traversal](arg); ok && !t.finished {
-			return value.Null, diag.Failf("%s() takes values, not a traversal", call.name).
+			return value.Null, plan.OnlyInGremlin4(call.link.Span, "a traversal inside "+call.name+"()").
 				WithHint("end the traversal with next() or toList(), or compare labeled steps with where()")
 		}
 		if call.name == "typeOf" && is[namespace](arg) { // a class, as in typeOf(Double)
@@ -129,7 +129,8 @@ func (in *interpreter) function(call invocation) (value.Value, error) {
 	case isStrategy(name):
 		return in.strategy(name, args, call.link.Span)
 	case name == "datetime" || name == "DateTime":
-		return dateTime(args)
+		date, err := dateTime(args)
+		return in.host.Dialect().Date(date), err
 	case name == "UUID" && len(args) <= 1:
 		return in.uuid(args)
 	case name == "set" && len(args) == 0:

@@ -15,6 +15,16 @@ func dateSteps() []*plan.Decl {
 		Doc:     "Reads an ISO 8601 string, or milliseconds since 1970, as a date.",
 		Example: `g.inject("2015-10-27", 1445904000000).asDate()`,
 		Build:   mapEach(asDate),
+		Differences: differences{{
+			In37: "It gives a Date, which has no offset.", In38: "It gives an OffsetDateTime.",
+			Example: `g.inject("2015-10-27T09:00+02:00").asDate()`,
+			Change: func(d *plan.Decl) {
+				d.Build = mapEach(func(v value.Value) (value.Value, error) {
+					date, err := asDate(v)
+					return date.AsJavaDate(), err
+				})
+			},
+		}},
 	}, {
 		Name: "dateAdd", Kind: plan.Map, Shapes: "unit:DT, amount:int",
 		Doc:     "Adds seconds, minutes, hours or days to a date.",

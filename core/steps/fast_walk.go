@@ -42,26 +42,28 @@ func (l *lister) first(r *run, t *traverser) (value.Value, error) {
 	return found[0], nil
 }
 
-// onFans reads values(key) straight from the key's column.
 func (l *lister) onFans(r *run, kind value.Kind) (machine.FanStep, value.Kind) {
 	if l.only == nil || kind == value.KindNone || r.KeepsHistory() {
 		return nil, kind
 	}
-	return func(r *run, fan *machine.Fan) error {
-		values := reserved(fan.Values[:0], len(fan.Handles))
-		if column := l.only.Column(kind); column != nil {
-			dictionary := column.Values()
-			for _, handle := range fan.Handles {
-				if code := column.Code(handle); code == graph.Complex {
-					values = append(values, l.only.Values(r.Graph.Element(kind, handle))...)
-				} else if code != graph.Absent {
-					values = append(values, dictionary[code])
-				}
+	return l.readColumn, value.KindNone
+}
+
+// readColumn is values(key), straight from the key's column.
+func (l *lister) readColumn(r *run, fan *machine.Fan) error {
+	values := reserved(fan.Values[:0], len(fan.Handles))
+	if column := l.only.Column(fan.Kind); column != nil {
+		dictionary := column.Values()
+		for _, handle := range fan.Handles {
+			if code := column.Code(handle); code == graph.Complex {
+				values = append(values, l.only.Values(r.Graph.Element(fan.Kind, handle))...)
+			} else if code != graph.Absent {
+				values = append(values, dictionary[code])
 			}
 		}
-		fan.Kind, fan.Values = value.KindNone, values
-		return nil
-	}, value.KindNone
+	}
+	fan.Kind, fan.Values = value.KindNone, values
+	return nil
 }
 
 // soleWalk returns the one step of a match() pattern if that is out(), in() or both(), and else nil.

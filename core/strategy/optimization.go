@@ -76,7 +76,7 @@ func removeIdentities(_ rewriter, t *plan.Traversal, _ *plan.Step) {
 
 const maxUnrolled = 32
 
-func unrollLoops(_ rewriter, t *plan.Traversal, _ *plan.Step) {
+func unrollLoops(w rewriter, t *plan.Traversal, _ *plan.Step) {
 	for i := 0; i < len(t.Steps); i++ {
 		s := t.Steps[i]
 		if !s.Is("repeat") || len(s.Mods) != 1 || s.Mods[0].Name != "times" {
@@ -88,6 +88,9 @@ func unrollLoops(_ rewriter, t *plan.Traversal, _ *plan.Step) {
 		})
 		if !plain || times < 1 || times > maxUnrolled || len(body.Steps) == 0 || times*int64(len(body.Steps)) > maxUnrolled {
 			continue
+		}
+		if w.Library.Dialect == plan.Gremlin37 && w.Root.Contains(showsMerging) { // the loop marks where TinkerPop merges
+			return
 		}
 		var steps []*plan.Step
 		for range times {

@@ -151,6 +151,9 @@ func scalarText(v Value) string {
 	case KindString:
 		return v.text()
 	case KindDateTime:
+		if v.IsJavaDate() {
+			return v.Time().Format("Mon Jan 02 15:04:05 MST 2006")
+		}
 		return formatTime(v.Time())
 	case KindUUID:
 		return v.uuidText()

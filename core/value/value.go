@@ -125,6 +125,22 @@ func String(s string) Value {
 // DateTime returns an OffsetDateTime, which keeps t's offset.
 func DateTime(t time.Time) Value { return Value{kind: KindDateTime, ptr: unsafe.Pointer(&t)} }
 
+// javaDateZone is UTC, and marks the times that stand for a java.util.Date.
+var javaDateZone = time.FixedZone("UTC", 0)
+
+// AsJavaDate returns a date as Gremlin 3.7 has it: in whole milliseconds, and with no offset. Any other value stays as it is.
+func (v Value) AsJavaDate() Value {
+	if v.kind != KindDateTime {
+		return v
+	}
+	return DateTime(v.Time().Truncate(time.Millisecond).In(javaDateZone))
+}
+
+// IsJavaDate reports whether v came from AsJavaDate.
+func (v Value) IsJavaDate() bool {
+	return v.kind == KindDateTime && v.Time().Location() == javaDateZone
+}
+
 // Opaque wraps a pointer to a Go object. It prints by its String method, if it has one.
 func Opaque(object any) Value { return Value{kind: KindOpaque, ptr: unsafe.Pointer(&object)} }
 

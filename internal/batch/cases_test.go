@@ -28,7 +28,7 @@ type settings = map[string]any
 
 func TestSharedCases(t *testing.T) {
 	known := knownDifferences(t)
-	for _, file := range []string{"paper", "pasted", "tutorials", "files", "classroom-files", "bench", "mixed"} {
+	for _, file := range []string{"paper", "pasted", "tutorials", "files", "classroom-files", "bench", "version-3.7", "mixed"} {
 		variants := []settings{{}}
 		if file == "mixed" && !testing.Short() {
 			variants = nil
@@ -133,7 +133,11 @@ func readCases(t *testing.T, name string) (cases []sharedCase) {
 		t.Fatal(err)
 	}
 	for line := range bytes.Lines(content) {
-		cases = append(cases, decode[sharedCase](t, line))
+		c := decode[sharedCase](t, line)
+		if name == "version-3.7" { // its names are also those of mixed cases
+			c.Name = name + "/" + c.Name
+		}
+		cases = append(cases, c)
 	}
 	return cases
 }

@@ -8,12 +8,16 @@ import (
 	"strings"
 
 	"gremlin-playground/core/graph"
+	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
 
 // notation reads the suite's typed values, such as d[1].l, v[marko].id or l[a,b], against one graph.
 // TinkerPop's developer documentation ("For Committers") describes them.
-type notation struct{ graph *graph.Graph }
+type notation struct {
+	graph   *graph.Graph
+	dialect plan.Dialect
+}
 
 func (n notation) read(text string) (value.Value, error) {
 	switch text {
@@ -33,7 +37,8 @@ func (n notation) read(text string) (value.Value, error) {
 	case "d":
 		return readNumber(body, suffix)
 	case "dt":
-		return known(text)(value.ParseDateTime(body))
+		date, ok := value.ParseDateTime(body)
+		return known(text)(n.dialect.Date(date), ok)
 	case "uuid":
 		return known(text)(value.ParseUUID(body))
 	case "t":

@@ -13,6 +13,7 @@ import (
 
 	"gremlin-playground/core"
 	"gremlin-playground/core/format"
+	"gremlin-playground/core/plan"
 	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
 )
@@ -145,7 +146,9 @@ func (t *trial) perform(s step) error {
 
 func unescaped(text string) string { return strings.ReplaceAll(text, `\"`, `"`) }
 
-func (t *trial) notation() notation { return notation{t.engine.Graph()} }
+func (t *trial) notation() notation {
+	return notation{t.engine.Graph(), plan.Dialect(t.options.dialect)}
+}
 
 func (t *trial) openGraph(words []string, _ step) (err error) {
 	t.graphName = words[0]

@@ -55,6 +55,7 @@ const READERS = {
   "gx:BigDecimal": String,
   "g:UUID": String,
   "gx:OffsetDateTime": (text) => new Date(text),
+  "g:Date": (milliseconds) => new Date(Number(milliseconds)),
   "g:List": (items) => items.map(decode),
   "g:Set": (items) => new Set(items.map(decode)),
   "g:BulkSet": (flat) => pairs(flat).flatMap(([item, count]) => Array(count).fill(item)),

@@ -71,6 +71,10 @@ func (e encoder) begin(name string) *jsontext.Writer {
 }
 
 func (e encoder) value(v value.Value) {
+	if v.IsJavaDate() {
+		e.begin("g:Date").Int(v.Time().UnixMilli()).EndObject()
+		return
+	}
 	if name := typeNames[v.Kind()]; name != "" {
 		e.begin(name)
 		e.content(v)
