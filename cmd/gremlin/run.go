@@ -98,7 +98,7 @@ func (c *runCommand) parse(args []string) error {
 	})
 	flags.Func("file", "a `file` that io() may read; repeat it for more", appendTo(&c.files))
 	flags.Func("e", "the `script` itself, in place of a file or standard input", appendTo(&inline))
-	flags.StringVar(&c.request.Dialect, "dialect", "3.8", "3.8, or 2015 for the paper's meaning")
+	flags.StringVar(&c.request.Dialect, "dialect", "3.8", "3.8, 3.7, or 2015 for the paper's meaning")
 	flags.StringVar(&c.request.Schedule, "schedule", "hybrid", "hybrid, depth, breadth or computer")
 	flags.IntVar(&c.request.Partitioning.Count, "partitions", 3, "how many partitions the graph computer has, from 1 to 8")
 	flags.Func("partition-by", "the `method` that splits the vertices: hash (default), locality, property (the label) or property:KEY", func(method string) error {

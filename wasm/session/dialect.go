@@ -3,6 +3,8 @@ package session
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -12,50 +14,156 @@ import (
 	"gremlin-playground/core/value"
 )
 
-// quickRun is how quick a run must be for the other dialect to be tried, which gets twice as long itself.
+// quickRun is how quick a run must be for the other dialects to be tried.
 const quickRun = 400 * time.Millisecond
 
-// otherDialect runs the script in the other dialect, keeping nothing, and says how its answer differs.
-func (s *session) otherDialect(request core.Request, results []plan.Result) string {
-	which := "In the paper's dialect, 2015,"
-	if request.Dialect == "2015" {
-		request.Dialect, which = "3.8", "In today's Gremlin, 3.8,"
-	} else {
-		request.Dialect = "2015"
-	}
-	request.Trace, request.DryRun, request.Limits.Time = false, true, 2*quickRun
-	reply, err := s.engine.Run(context.Background(), request)
-	switch located, failed := errors.AsType[*diag.Error](err); {
-	case failed && located.Limit != "":
-		return ""
-	case failed:
-		return which + " this query is an error: " + strings.TrimSuffix(located.Msg, ".") + "."
-	case sameResults(results, reply.Results):
-		return ""
-	}
-	return which + " this query answers differently."
+// otherDialect says how another dialect would answer the same query on the same graph.
+type otherDialect struct{ Dialect, Sentence string }
+
+var dialectNames = map[plan.Dialect]string{
+	plan.Gremlin38: "In today's Gremlin, 3.8,", plan.Gremlin37: "In Gremlin 3.7", plan.Paper: "In the paper's dialect, 2015,",
 }
 
-// sameResults compares as multisets, however the bulks are split. Reports differ from run to run and are left out.
-func sameResults(a, b []plan.Result) bool {
-	var distinct value.Map
-	var balance []int64
-	for side, results := range [][]plan.Result{a, b} {
-		for _, result := range results {
-			if result.Value.Kind() == value.KindOpaque {
-				continue
-			}
-			at, added := distinct.Intern(result.Value)
-			if added {
-				balance = append(balance, 0)
-			}
-			balance[at] += result.Bulk * int64(1-2*side)
+// otherDialects tries a run's script in the dialects where it may go otherwise, and keeps nothing of that.
+func (s *session) otherDialects(request core.Request, reply *core.Reply, failure error) (others []otherDialect) {
+	own, err := plan.ParseDialect(request.Dialect)
+	if err != nil || hitLimit(failure) || reply.Elapsed >= quickRun {
+		return nil
+	}
+	var candidates []plan.Dialect
+	switch {
+	case own == plan.Gremlin38 && reply.DialectMatters && failure == nil:
+		candidates = []plan.Dialect{plan.Gremlin37, plan.Paper}
+	case own == plan.Gremlin38:
+		candidates = []plan.Dialect{plan.Gremlin37}
+	case own == plan.Gremlin37 || reply.DialectMatters:
+		candidates = []plan.Dialect{plan.Gremlin38}
+	}
+	request.Trace, request.DryRun, request.KeepHandles, request.Limits.Time = false, true, true, quickRun/2+2*reply.Elapsed
+	for _, dialect := range candidates {
+		if how := s.tryDialect(request, dialect, reply, failure); how != "" {
+			others = append(others, otherDialect{string(dialect), dialectNames[dialect] + " this query " + how + "."})
 		}
 	}
-	for _, difference := range balance {
-		if difference != 0 {
-			return false
+	return others
+}
+
+// tryDialect returns how the script goes otherwise in a dialect, as the words that follow "this query", or "".
+func (s *session) tryDialect(request core.Request, dialect plan.Dialect, own *core.Reply, failure error) string {
+	ctx, other := context.Background(), request
+	other.Dialect = string(dialect)
+	if own.Changed { // the graph is no longer the one that the script ran on
+		if _, err := s.engine.Check(ctx, request); err != nil {
+			return ""
+		}
+		_, err := s.engine.Check(ctx, other)
+		return refusal(err)
+	}
+	reply, err := s.engine.Run(ctx, other)
+	switch {
+	case err != nil && failure != nil:
+		return ""
+	case err != nil:
+		return refusal(err)
+	case failure != nil:
+		return "runs without an error"
+	case reply.Changed:
+		return "changes the graph"
+	}
+	how := contrast(reply.Results, own.Results)
+	if how == "" {
+		return ""
+	}
+	// A script that reads the clock, or makes a UUID, differs from one run to the next in any dialect.
+	if again, err := s.engine.Run(ctx, request); err != nil || contrast(again.Results, own.Results) != "" {
+		return ""
+	}
+	return how
+}
+
+func hitLimit(err error) bool {
+	located, ok := errors.AsType[*diag.Error](err)
+	return ok && located.Limit != ""
+}
+
+func refusal(err error) string {
+	if err == nil || hitLimit(err) {
+		return ""
+	}
+	return "is an error: " + strings.TrimSuffix(diag.At(diag.Span{}, err).Msg, ".")
+}
+
+// contrast says how another dialect's results differ from the run's own, or returns "". Their order does not count.
+func contrast(other, own []plan.Result) string {
+	gained, lost := firstSurplus(other, own), firstSurplus(own, other)
+	switch {
+	case gained.IsNone() && lost.IsNone():
+		return ""
+	case len(other) == 0:
+		return "gives no results"
+	case gained.IsNone() && occursIn(other, lost):
+		return "gives " + mention(lost) + " fewer times"
+	case gained.IsNone():
+		return "does not give " + mention(lost)
+	case lost.IsNone() && occursIn(own, gained):
+		return "gives " + mention(gained) + " more times"
+	case lost.IsNone():
+		return "also gives " + mention(gained)
+	}
+	return "gives " + instead(gained, lost)
+}
+
+// instead names two values that differ. Where they print alike, it names their types, or the first parts that differ.
+func instead(a, b value.Value) string {
+	switch {
+	case mention(a) != mention(b):
+		return mention(a) + " instead of " + mention(b)
+	case a.Kind() != b.Kind() || a.Depth() == 0:
+		return a.Describe() + " instead of " + b.Describe()
+	}
+	partsOfA, partsOfB := partsOf(a), partsOf(b)
+	for i := range min(len(partsOfA), len(partsOfB)) {
+		if !value.Same(partsOfA[i], partsOfB[i]) {
+			const inside = ", inside a result"
+			return strings.TrimSuffix(instead(partsOfA[i], partsOfB[i]), inside) + inside
 		}
 	}
-	return true
+	return fmt.Sprintf("%s with %d items instead of %d", mention(a), a.Len(), b.Len())
+}
+
+func partsOf(v value.Value) []value.Value {
+	if v.Kind() == value.KindEntry {
+		key, content := v.Entry()
+		return []value.Value{key, content}
+	}
+	return v.Items()
+}
+
+func mention(v value.Value) string {
+	if v.IsString() {
+		return value.Quote(v.ConsoleUpTo(60))
+	}
+	return v.ConsoleUpTo(60)
+}
+
+func occursIn(results []plan.Result, v value.Value) bool {
+	return slices.ContainsFunc(results, func(result plan.Result) bool { return value.Same(result.Value, v) })
+}
+
+// firstSurplus returns the first result that some has more often than others, or value.None.
+// Reports differ from run to run and are left out.
+func firstSurplus(some, others []plan.Result) value.Value {
+	var available value.Map
+	for _, result := range others {
+		count, _ := available.Get(result.Value)
+		available.Put(result.Value, value.Long(count.Int64()+result.Bulk))
+	}
+	for _, result := range some {
+		count, _ := available.Get(result.Value)
+		if count.Int64() < result.Bulk && result.Value.Kind() != value.KindOpaque {
+			return result.Value
+		}
+		available.Put(result.Value, value.Long(count.Int64()-result.Bulk))
+	}
+	return value.None
 }

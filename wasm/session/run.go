@@ -67,7 +67,7 @@ type ran struct {
 	OverLimit, Stopped, Declined, Changed bool
 	Notes                                 []message
 	Printed                               []string
-	OtherDialect                          string
+	OtherDialects                         []otherDialect
 	Ms                                    float64
 	Results                               int
 	Bulk                                  string
@@ -175,9 +175,7 @@ func (s *session) describeRun(request core.Request, reply *core.Reply, err error
 			s.sources = s.replay.Sources(s.results)
 			out.describeTrace(reply, s.replay, where)
 		}
-		if reply.DialectMatters && err == nil && !reply.Changed && reply.Elapsed < quickRun {
-			out.OtherDialect = s.otherDialect(request, reply.Results)
-		}
+		out.OtherDialects = s.otherDialects(request, reply, err)
 	}
 	s.setStage(drawn)
 	if out.Events > longTrace {

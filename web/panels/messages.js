@@ -3,6 +3,7 @@ import { html, nothing } from "lit";
 import { plural } from "../text.js";
 import { adviceMessages } from "./advice.js";
 import { iconButton } from "./controls.js";
+import { DIALECTS } from "./query.js";
 
 /** @import { Loaded, Message, Run, Summary } from "../engine/protocol.js" */
 /** @import { Workbench } from "../workbench.js" */
@@ -55,19 +56,29 @@ function problemReport({ workspace }, problem) {
 
 /**
  * @param {Workbench} bench
+ * @param {Run["otherDialects"][number]} other
+ */
+function dialectWarning({ workspace, views }, { dialect, sentence }) {
+  const labels = Object.fromEntries(DIALECTS);
+  const compare = () =>
+    views.compare({ label: labels[workspace.options.dialect] }, { label: labels[dialect], options: { dialect } });
+  return html`<p class="message dialect"><span>${sentence}</span>
+    <button class="link" @click=${compare}>Compare</button>
+    <button class="link" @click=${() => workspace.configure({ dialect })}>Switch to ${dialect}</button></p>`;
+}
+
+/**
+ * @param {Workbench} bench
  * @param {Run} run
  */
-function runMessages(bench, { error, overLimit, otherDialect, notes, printed, outputs }) {
-  const dialect = bench.workspace.options.dialect === "2015" ? "3.8" : "2015";
+function runMessages(bench, { error, overLimit, otherDialects, notes, printed, outputs }) {
   const raise = html`<button class="link" @click=${() => bench.dialogs.limits()}>Raise the limits</button>`;
   return [
     error &&
       html`<div class="message error" role="alert">
         <div><p>${position(bench, error)}${error.message}</p>${hint(error)}${overLimit ? raise : nothing}</div>
       </div>`,
-    otherDialect &&
-      html`<p class="message dialect">${otherDialect}
-        <button class="link" @click=${() => bench.workspace.configure({ dialect })}>Switch to ${dialect}</button></p>`,
+    otherDialects.map((other) => dialectWarning(bench, other)),
     printed.length && !outputs.length ? html`<pre class="message printed">${printed.join("\n")}</pre>` : nothing,
     notes.length
       ? html`<details class="message notes" ?open=${notes.length <= 2}>
