@@ -132,9 +132,18 @@ func (s *Stage) Follow(at int, single bool) bool {
 	}
 	if single && at > 0 && !atEnd {
 		s.add(s.replay.links[at-1].spot)
-		s.add(s.replay.crossing(int32(at - 1)))
+		s.add(s.replay.arrivedBy(int32(at - 1)))
 	}
 	return scope != s.scope || !slices.Equal(passing, s.spots[s.lasting:])
+}
+
+// arrivedBy returns the edge by which an event's traverser came to where it is, or nowhere.
+func (r *Replay) arrivedBy(event int32) spot {
+	arrival := event
+	for r.links[arrival].before != none && r.links[r.links[arrival].before].spot == r.links[event].spot {
+		arrival = r.links[arrival].before
+	}
+	return r.crossing(arrival)
 }
 
 // Expand draws more of a vertex's edges, with the vertices at their other ends.

@@ -61,11 +61,20 @@ func (s *Stage) tryAnswer(results int, sources []int32, room, roomForReduced siz
 	if s.replay != nil {
 		late = s.replay.trace.LatePaths
 	}
+	// Many ways may begin at one reducer, whose inputs are followed only once.
+	followed := map[int32]bool{}
+	mergedInto := func(start int32) []int32 {
+		if followed[start] {
+			return nil
+		}
+		followed[start] = true
+		return s.replay.inputsOf(start)
+	}
 	for ; a.results < results && s.size.within(room) && budget > 0; a.results++ {
 		var merged []int32
 		if sources != nil && sources[a.results] > 0 {
 			halted := sources[a.results] - 1
-			merged = s.addWay(halted, a.layers, &budget)
+			merged = mergedInto(s.addWay(halted, a.layers, &budget))
 			if at := s.replay.links[halted].spot; at != nowhere {
 				a.inResult[at] = true
 			}
@@ -74,7 +83,7 @@ func (s *Stage) tryAnswer(results int, sources []int32, room, roomForReduced siz
 		}
 		s.addElementsIn(s.results[a.results].Value, room, &budget)
 		for ; len(merged) > 0 && s.size.within(roomForReduced) && budget > 0; merged = merged[1:] {
-			merged = append(merged, s.addWay(merged[0], a.layers, &budget)...)
+			merged = append(merged, mergedInto(s.addWay(merged[0], a.layers, &budget))...)
 		}
 		a.partial = a.partial || len(merged) > 0
 	}
@@ -107,8 +116,8 @@ func (s *Stage) addElementsIn(v value.Value, room size, budget *int) {
 }
 
 // addWay draws the elements that a traverser went through up to an event.
-// It returns the events whose ways merged into this one, as those that a reducer took in do.
-func (s *Stage) addWay(event int32, layers layers, budget *int) (merged []int32) {
+// It returns the event with which that way starts.
+func (s *Stage) addWay(event int32, layers layers, budget *int) (start int32) {
 	r := s.replay
 	way := r.wayTo(event)
 	*budget -= len(way)
@@ -122,12 +131,18 @@ func (s *Stage) addWay(event int32, layers layers, budget *int) (merged []int32)
 			last, hops = at, hops+1
 		}
 	}
-	if first := way[0]; r.record(first).Kind == machine.Started {
-		for consumed := r.firstConsumed(first); consumed < first; consumed++ {
-			merged = append(merged, consumed)
-		}
+	return way[0]
+}
+
+// inputsOf returns the events in which a reducer took in what it then started a traverser with, if start is such an event.
+func (r *Replay) inputsOf(start int32) (inputs []int32) {
+	if r.record(start).Kind != machine.Started {
+		return nil
 	}
-	return merged
+	for consumed := r.firstConsumed(start); consumed < start; consumed++ {
+		inputs = append(inputs, consumed)
+	}
+	return inputs
 }
 
 // addLatePath draws the way to a result that halted after the trace was full, if it is among the paths

@@ -57,7 +57,8 @@ func (r *reach) touches(vertex spot) bool {
 }
 
 // addTouched draws the results, and then the ways to the vertices where the run got furthest. If there are too many,
-// it leaves out those where a traverser only started and was filtered, as in a scan for one vertex.
+// it leaves out those where a traverser only started and was filtered, as in a scan for one vertex,
+// but for a sample of them if no traverser got further.
 func (s *Stage) addTouched() {
 	for _, at := range s.answer.spots {
 		s.add(at)
@@ -77,7 +78,8 @@ func (s *Stage) addTouched() {
 		if s.size.vertices >= partSize.vertices || budget <= 0 {
 			break
 		}
-		if allFit || progress[vertex] == progress[vertices[0]] || s.replay.hasTravelled(furthest[vertex]) {
+		isSample := progress[vertex] == progress[vertices[0]] && s.size.vertices < legibleSize.vertices
+		if allFit || isSample || s.replay.hasTravelled(furthest[vertex]) {
 			s.addWay(furthest[vertex], layers{}, &budget)
 		}
 	}

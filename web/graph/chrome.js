@@ -3,7 +3,7 @@ import { html, nothing } from "lit";
 import { iconButton } from "../panels/controls.js";
 import { formatCount, plural } from "../text.js";
 import { colourClass } from "./colours.js";
-import { commonToEdges, isLarge } from "./scene.js";
+import { commonToEdges, isLarge, soleKeysOf } from "./scene.js";
 
 /** @import { Drawing } from "../engine/protocol.js" */
 /** @import { Workspace } from "../model/workspace.js" */
@@ -20,6 +20,9 @@ const SCOPES = {
   whole: { long: "Whole graph", brief: "Whole" },
 };
 
+/** @type {(label: string, key: string | undefined) => string} */
+const withKey = (label, key) => (key ? `${label}, with its ${key}` : label);
+
 /**
  * @param {GraphView} view
  * @param {Drawing} drawing
@@ -29,6 +32,7 @@ function legend(view, drawing) {
   const swatch = (/** @type {string} */ classes) => html`<i class="swatch ${classes}"></i>`;
   const chooser = (/** @type {unknown} */ content) =>
     html`<li><button title="Choose captions and colours" @click=${() => view.chooseLooks()}>${content}</button></li>`;
+  const keys = soleKeysOf(drawing);
   const absent = new Set(workspace.player.moment?.absent);
   const present = new Set(drawing.vertices.filter(({ place }) => !absent.has(place)).map(({ label }) => label));
   const partitions = [...new Set(drawing.vertices.map(({ partition }) => partition))].filter((n) => n >= 0);
@@ -41,13 +45,15 @@ function legend(view, drawing) {
         )
     : drawing.labels
         .filter(({ name, ofEdges }) => !ofEdges && present.has(name))
-        .map(({ name }) => chooser([swatch(colourClass(workspace, { label: name, partition: -1 })), name]));
+        .map(({ name }) =>
+          chooser([swatch(colourClass(workspace, { label: name, partition: -1 })), withKey(name, keys.get(name))]),
+        );
   const { label, key } = commonToEdges(drawing);
   const states = view.tokenStates;
   return html`<ul class="legend" aria-label="Legend">
     ${entries.slice(0, MOST_IN_LEGEND)}
     ${entries.length > MOST_IN_LEGEND ? html`<li>and ${entries.length - MOST_IN_LEGEND} more</li>` : nothing}
-    ${label && chooser(`${label === "undirected" ? "—" : "→"} ${label}${key && `, with its ${key}`}`)}
+    ${label && chooser(`${label === "undirected" ? "—" : "→"} ${withKey(label, key)}`)}
     ${Object.entries(TOKEN_STATES).map(([state, name]) => (states.has(state) ? html`<li>${swatch(state)}${name}</li>` : nothing))}
   </ul>`;
 }
@@ -91,8 +97,9 @@ function whichVertices({ run }, { scope, vertices, touched, results, partial }) 
   const noun = all === 1 ? "the result" : "the results";
   if (results < all)
     return `for the first ${formatCount(results)} of ${plural(all, "result")}; select any other to draw it`;
+  const added = vertices.some(({ role }) => !role) ? ", and others" : "";
   if (partial) return `some of those behind ${noun}`;
-  return vertices.every(({ role }) => role === "result") ? `those in ${noun}` : `those on the way to ${noun}`;
+  return vertices.every(({ role }) => role === "result") ? `those in ${noun}` : `those on the way to ${noun}${added}`;
 }
 
 /**
@@ -120,7 +127,7 @@ export function partNotice(workspace) {
         : "",
       untraced ? aside(`The trace ends too soon to show the way to ${plural(untraced, "result")}. `) : "",
       edgesLeftOut
-        ? html`${formatCount(edges.length)} of ${aside("the ")}${plural(among, "edge")}${aside(" among them")}.`
+        ? html`${edges.length ? formatCount(edges.length) : "None"} of ${aside("the ")}${plural(among, "edge")}${aside(" among them")}.`
         : "",
       edgesLeftOut && scope !== "whole" && edges.length < MOST_EDGES ? aside(connect) : "",
     ]}</p>

@@ -9,7 +9,6 @@
 const ZOOM = { small: 1.7, large: 1.1, action: 0.7, legible: 0.4 };
 /** On the lattice the camera backs away by this much at a time, to keep the bulks legible. */
 const HORIZON_STRIDE = 500;
-const CHARACTER_WIDTH = 8.4;
 
 /**
  * The view that holds some vertices with their names.
@@ -27,23 +26,11 @@ function viewOfVertices(camera, scene, vertices, closest) {
     const isLoop = data.from === data.to && vertices.some((vertex) => vertex.data.place === data.from);
     if (isLoop) points.push({ x: (curve[0].x + 3 * curve[1].x) / 4, y: curve[0].y });
   }
-  /** @param {number} side */
-  const margin = (side) => {
-    const widths = vertices
-      .filter((vertex) => vertex.side === side)
-      .map((vertex) => {
-        const name = scene.namesAreCodes ? 4 : Math.min(24, vertex.wording.caption.length);
-        return CHARACTER_WIDTH * (name + 0.8 * Math.min(30, scene.factsOf(vertex).join(" · ").length)) + 14;
-      });
-    const usual = cells || scene.showsTrail || scene.namesAreCodes ? 14 : camera.size.width * 0.05;
-    return Math.min(
-      camera.size.width * (vertices.some((vertex) => vertex.side === -side && vertex.degree > 2) ? 0.45 : 0.33),
-      Math.max(usual, ...widths),
-    );
-  };
+  const usual = cells || scene.showsTrail || scene.namesAreCodes ? 14 : camera.size.width * 0.05;
+  const { left, right } = scene.margins ?? { left: usual, right: usual };
   const above = (camera.size.height < 300 ? 34 : 44) + (vertices.some(({ kind }) => kind === "step") ? 10 : 0);
   const below = Math.min(large ? 44 : 52, camera.size.height / 8);
-  return camera.viewOf(points, { left: margin(-1), right: margin(1), top: above, bottom: below }, closest);
+  return camera.viewOf(points, { left, right, top: above, bottom: below }, closest);
 }
 
 /**

@@ -309,7 +309,10 @@ export class GraphView {
     const last = this.#layouts.get(scope);
     const known = vertices.filter(({ id }) => last?.layout.positions.has(id)).length;
     const alike = scope === "whole" ? known > 0 && known >= vertices.length / 2 : outline === last?.outline;
-    const kept = last && (alike || (known > 0 && (this.#held || run === last.run))) ? last.layout : undefined;
+    // Columns have no place for a crowd of newcomers.
+    const outgrown = last?.layout.sides.size && !this.#held && vertices.length - known > 3;
+    const kept =
+      last && !outgrown && (alike || (known > 0 && (this.#held || run === last.run))) ? last.layout : undefined;
     const layout = kept ?? new Layout(findSampleGraph(source.sample) ?? {});
     this.#layouts.set(scope, { layout, run, outline });
     return { layout, fresh: !kept };
@@ -364,6 +367,7 @@ export class GraphView {
       large: scene.large,
       dense: edges.length > 60 && !layout.dots,
       dots: layout.dots,
+      "has-context": drawing.scope !== "results",
       "has-ways": edges.some(({ role }) => role),
       trail: scene.showsTrail,
       touched: drawing.touched > 0,

@@ -1,14 +1,24 @@
 // Paths and trees in columns, from left to right. The traversal says which column each vertex is in, so all that
 // is left is their order within it. A general layered layout would work the columns out again, and differently.
+import { RADIUS } from "./geometry.js";
 
 /** @import { Drawing, DrawnVertex, Place } from "../engine/protocol.js" */
-/** @import { Point, Size } from "./layout.js" */
+/** @import { Layout, Size } from "./layout.js" */
+/** @typedef {Pick<Layout, "positions" | "sides" | "margins">} Columns */
 
 const MOST_COLUMNS = 12;
 /** In screen pixels: the least that a row of names needs, and the most that rows and columns spread. */
-const PITCH = { leastRow: 16, mostRow: 96, mostColumn: 300 };
+const PITCH = {
+  leastRow: 16,
+  roomyRow: 70,
+  mostRow: 96,
+  mostColumn: 300,
+  listRow: 24,
+  mostListRow: 60,
+  leastListColumn: 170,
+};
 /** In the drawing's units: the least distance between vertices. */
-const ROOM = { row: 56, column: 115 };
+const ROOM = { row: 56, pathRow: 90, column: 115 };
 
 /** @param {Drawing} drawing */
 function neighboursIn({ vertices, edges }) {
@@ -106,15 +116,65 @@ function spread(wishes, gap, limit) {
 }
 
 /**
+ * About how wide the words beside some vertices are, in screen pixels.
+ * @param {DrawnVertex[]} vertices
+ */
+function widthOfWords(vertices) {
+  const widths = vertices.map(({ caption, id, facts }) => {
+    const lengths = facts.map(({ key, value }) => value.length + 2 + (facts.length > 1 ? key.length + 2 : 0));
+    return (
+      8.6 * Math.min(24, (caption || id).length) +
+      7 *
+        Math.min(
+          36,
+          lengths.reduce((sum, length) => sum + length, 0),
+        )
+    );
+  });
+  return Math.max(...widths) + 14;
+}
+
+/** @param {Size} screen */
+const heightIn = (screen) => Math.max(90, screen.height - (screen.height < 300 ? 70 : 100));
+
+/**
+ * Vertices as a list that runs down one column after another.
+ * @param {DrawnVertex[]} vertices
+ * @param {Size} screen
+ * @returns {Columns | undefined}
+ */
+function asList(vertices, screen, rowRoom = ROOM.row) {
+  const height = heightIn(screen);
+  const count = Math.ceil(vertices.length / Math.floor(height / PITCH.listRow));
+  const across = Math.min(widthOfWords(vertices) + 50, (screen.width - 30) / count);
+  if (vertices.length < 2 || across < Math.min(PITCH.leastListColumn, widthOfWords(vertices) + 20)) return undefined;
+  const rows = Math.ceil(vertices.length / count);
+  const down = Math.min(PITCH.mostListRow, height / Math.max(1, rows - 1));
+  const zoom = Math.min(1.1, down / rowRoom);
+  const at = (/** @type {number} */ i) => ({
+    x: (Math.floor(i / rows) * across) / zoom,
+    y: ((i % rows) * down) / zoom,
+  });
+  return {
+    positions: new Map(vertices.map(({ id }, i) => [id, at(i)])),
+    sides: new Map(vertices.map(({ id }) => [id, { side: 1, room: across / zoom - RADIUS }])),
+    margins: { left: 10, right: across - 2 * RADIUS * zoom },
+  };
+}
+
+/**
  * Lays a drawing out in columns that fill the screen, if it has that shape and they would be legible.
  * @param {Drawing} drawing
  * @param {Size} screen
- * @returns {{positions: Map<string, Point>, sides: Map<string, number>} | undefined} by vertex id; see VertexShape.side
+ * @returns {Columns | undefined}
  */
 export function inLayers(drawing, screen) {
+  const { vertices, edges, scope } = drawing;
+  if (!edges.length)
+    return scope === "whole" || vertices.some(({ position }) => position.length) ? undefined : asList(vertices, screen);
   const neighbours = neighboursIn(drawing);
   let columns = columnsOf(drawing, neighbours);
-  const height = Math.max(90, screen.height - (screen.height < 300 ? 70 : 100));
+  const height = heightIn(screen);
   const mostRows = Math.max(8, Math.floor(height / PITCH.leastRow));
   // One vertex with many neighbours has them on both sides.
   if (columns.length === 2 && columns[0].length === 1 && columns[1].length > mostRows) {
@@ -122,20 +182,32 @@ export function inLayers(drawing, screen) {
     columns = [columns[1].slice(0, half), columns[0], columns[1].slice(half)];
   }
   const most = Math.max(...columns.map(({ length }) => length));
-  if (columns.length < 2 || columns.length > MOST_COLUMNS || most > mostRows || !drawing.edges.length) return undefined;
+  // One long path runs downward if its names would not fit side by side, even above and below by turns.
+  const isCramped = widthOfWords(vertices) * columns.length > 1.5 * screen.width;
+  if (most === 1 && isCramped && columns.length <= height / PITCH.listRow)
+    return asList(columns.flat(), screen, ROOM.pathRow);
+  if (columns.length < 2 || columns.length > MOST_COLUMNS || most > mostRows) return undefined;
 
-  const longest = Math.max(...drawing.vertices.map(({ caption, facts }) => caption.length + 10 * facts.length));
-  const width = Math.max((longest > 4 ? 0.34 : 0.7) * screen.width, screen.width - (columns.length > 3 ? 200 : 360));
-  const across = Math.min(PITCH.mostColumn, width / (columns.length - 1));
+  // The names of the first and the last column lie outside them. A lone vertex can have its name below it instead.
+  const share = columns.length > 3 ? 0.2 : 0.36;
+  const [left, right] = [columns[0], columns[columns.length - 1]].map((column) =>
+    Math.min(widthOfWords(column), screen.width * (column.length > 2 ? share : share / 2)),
+  );
+  const across = Math.min(PITCH.mostColumn, Math.max(40, screen.width - left - right - 50) / (columns.length - 1));
   const down = Math.min(PITCH.mostRow, height / Math.max(1, most - 1));
   const zoom = Math.min(1.1, down / ROOM.row, across / ROOM.column);
   const rows = rowsOf(columns, neighbours);
-  const [positions, sides] = [new Map(), new Map()];
+  /** @type {Columns} */
+  const layout = { positions: new Map(), sides: new Map(), margins: { left, right } };
   for (const [i, column] of columns.entries()) {
+    const end = i === 0 ? -1 : i === columns.length - 1 ? 1 : 0;
+    // In a full column, a name above or below a vertex would be taken for its neighbour's.
+    const isFull = column.length > 2 && height / column.length < PITCH.roomyRow;
+    const beside = end ? { side: end, room: Infinity } : { side: Number(isFull), room: across / zoom - RADIUS };
     for (const { id, place } of column) {
-      positions.set(id, { x: (i * across) / zoom, y: ((rows.get(place) ?? 0) * down) / zoom });
-      sides.set(id, i === 0 ? -1 : i === columns.length - 1 ? 1 : 0);
+      layout.positions.set(id, { x: (i * across) / zoom, y: ((rows.get(place) ?? 0) * down) / zoom });
+      layout.sides.set(id, beside);
     }
   }
-  return { positions, sides };
+  return layout;
 }

@@ -66,8 +66,10 @@ function gapsBetween(vertices) {
 export class Layout {
   /** @type {Map<string, Point>} by vertex id, which outlasts a handle */
   positions = new Map();
-  /** @type {Map<string, number>} empty unless the vertices are in columns; see VertexShape.side */
+  /** @type {Map<string, {side: number, room: number}>} empty unless the vertices are in columns; see VertexShape */
   sides = new Map();
+  /** @type {{left: number, right: number} | undefined} what the names beside columns need, in screen pixels */
+  margins;
   /** Whether vertices are drawn as the cells of a tape, as bare dots, or in rows as on the lattice. */
   cells = false;
   dots = false;

@@ -84,7 +84,8 @@ export class Lettering {
       const boxes = vertices.map((vertex, i) => this.#writeName(vertex, named[i], bodies));
       for (const [i, vertex] of vertices.entries()) this.#writeFacts(vertex, named[i], boxes[i], bodies);
       rivals += edges.filter((edge) => this.#passesThrough(edge)).length;
-      for (const edge of edges) this.#writeEdge(edge, rivals);
+      // Faded lines are hard to follow to their labels, so half as many are labelled.
+      for (const edge of edges) this.#writeEdge(edge, faded ? 2 * rivals : rivals);
     }
   }
 
@@ -121,7 +122,7 @@ export class Lettering {
    * @param {VertexShape} vertex
    * @returns {Line[]} the name that is left to write beside it
    */
-  #writeInside({ data, at, inside, wording: { caption }, trail, kind, side }) {
+  #writeInside({ data, at, inside, wording: { caption }, trail, kind, side, room: reach }) {
     const centre = this.#onScreen(at);
     const { showsTrail } = this.#scene;
     /** @param {string} text */
@@ -150,15 +151,18 @@ export class Lettering {
     const name = caption || data.id;
     const isCode = kind !== "step" && name.length <= 4 && (!caption || name === name.toUpperCase());
     // In a large drawing, where many names are short codes or none are, a word of four capitals is no code.
-    if (isCode && (this.#scene.namesAreCodes || !this.#scene.large) && tryInside(name)) return [];
+    const goesInside = this.#scene.large ? this.#scene.namesAreCodes && (!side || this.#radius >= 13) : true;
+    if (isCode && goesInside && tryInside(name)) return [];
     tryInside(this.#scene.showsIds && kind !== "step" && caption ? data.id : "");
-    return side ? [this.#shortened(name, side < 0 ? centre.x : this.#screen.width - centre.x)] : beside(name);
+    return side
+      ? [this.#shortened(name, Math.min(reach * this.#camera.k, side < 0 ? centre.x : this.#screen.width - centre.x))]
+      : beside(name);
   }
 
   /**
-   * A name at the end of layers, cut short if the edge of the screen is near.
+   * A name beside a column, cut short if the next column or the edge of the screen is near.
    * @param {string} name
-   * @param {number} distance from its vertex to that edge
+   * @param {number} distance from its vertex to that
    */
   #shortened(name, distance) {
     const line = (/** @type {number} */ length) => this.#type.line(clip(name, length), this.#sizes.name, true);
@@ -203,7 +207,7 @@ export class Lettering {
     const stack = () => this.#placeBeside(vertex, widthOf([...name, ...facts]), nameHeight + heightOf(facts), bodies);
     const row = () =>
       this.#placeBeside(vertex, nameWidth + 4 + widthOf(inRow), heightOf(name.length ? name : inRow), bodies);
-    // At the ends of layers there is room for a row, which keeps a column of names even.
+    // Beside a column there is room for a row, which keeps a column of names even.
     const prefersRow = vertex.side !== 0 && this.#radius < 20;
     const rowFirst = facts.length && prefersRow ? row() : undefined;
     const stacked = facts.length && !rowFirst ? stack() : undefined;

@@ -119,7 +119,10 @@ export class Popover {
       button(
         undrawn > 0,
         "Neighbours",
-        () => bench.workspace.expand({ place }),
+        () => {
+          bench.workspace.dismiss({ selection: undefined });
+          bench.workspace.expand({ place });
+        },
         `${plural(Math.max(0, undrawn), "edge")} not drawn`,
       ),
       button(traced, "Visitors", () => bench.choose({ place }), "The traversers that came here, in the debugger"),

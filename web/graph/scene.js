@@ -24,7 +24,8 @@ import { write } from "./type.js";
  * @property {DrawnVertex} data
  * @property {Point} at
  * @property {"circle" | "cell" | "step" | "dot"} kind
- * @property {number} side -1 or 1 at the left or right end of layers, where its name goes; otherwise 0
+ * @property {number} side -1 or 1 if it is in a column and its name goes to the left or the right; otherwise 0
+ * @property {number} room how far that name may reach
  * @property {number} degree in the drawing
  * @property {Wording} wording at the moment on show
  * @property {string} trail
@@ -74,6 +75,19 @@ export function commonToEdges(drawing) {
   return { label, key: label && soleOf(edges.flatMap(({ facts }) => facts.map(({ key }) => key))) };
 }
 
+/**
+ * For each label whose vertices in a large drawing show just one property, its key, which the legend says once.
+ * @param {Drawing} drawing
+ */
+export function soleKeysOf(drawing) {
+  /** @type {Map<string, string>} */
+  const keys = new Map();
+  for (const { label, facts } of isLarge(drawing) ? drawing.vertices : []) {
+    for (const { key } of facts) keys.set(label, (keys.get(label) ?? key) === key ? key : "");
+  }
+  return keys;
+}
+
 export class Scene {
   /** @type {Map<Place, VertexShape>} */
   vertices = new Map();
@@ -89,12 +103,14 @@ export class Scene {
   /** Whether all but the results and the ways to them is faded. */
   showsAnswer = false;
   cells;
+  margins;
   radius;
   /** @type {Map<string, Set<Place>>} the places that have each class */
   #marked = new Map();
   /** Set if the graph holds an encoded machine. */
   #row;
   #common;
+  #soleKeys;
   #headSize = 0;
   /** Among bare dots the triangles are filled, since they are the one shape that stands out from lines. */
   #triangles;
@@ -110,6 +126,8 @@ export class Scene {
   constructor(parent, drawing, layout, classOf) {
     const { vertices, edges } = drawing;
     this.cells = layout.cells;
+    this.margins = layout.margins;
+    this.#soleKeys = soleKeysOf(drawing);
 
     this.large = isLarge(drawing);
     this.showsTrail = this.large && layout.rows && vertices.every(({ caption }) => !caption);
@@ -256,14 +274,14 @@ export class Scene {
   }
 
   /**
-   * The properties to write under a vertex's name. In a large drawing a lone word needs no key.
+   * The properties to write under a vertex's name.
    * @param {VertexShape} vertex
    */
-  factsOf({ wording: { facts }, kind }) {
+  factsOf({ data, wording: { facts }, kind }) {
     // The universal machine reads nearly every property, which says nothing of the program that it runs.
     if (kind !== "circle" || this.#row) return [];
-    const needsNoKey = this.large && facts.length === 1 && /^\p{L}.{3}/u.test(facts[0].value);
-    return facts.map(({ key, value }) => (needsNoKey ? value : `${key}: ${value}`));
+
+    return facts.map(({ key, value }) => (key === this.#soleKeys.get(data.label) ? value : `${key}: ${value}`));
   }
 
   /**
@@ -311,9 +329,9 @@ export class Scene {
     if (kind === "cell") draw(node, "rect", { class: "body", x: -r, y: -r, width: 2 * r, height: 2 * r, rx: 5 });
     else draw(node, "circle", { class: "body", r });
     const [inside, outside, facts] = ["inside", "caption", "facts"].map((name) => draw(node, "text", { class: name }));
-    const side = layout.sides.get(data.id) ?? 0;
+    const { side = 0, room = Infinity } = layout.sides.get(data.id) ?? {};
     /** @type {VertexShape} */
-    const vertex = { data, at, kind, side, degree: 0, wording: data, trail: "", node, inside, outside, facts };
+    const vertex = { data, at, kind, side, room, degree: 0, wording: data, trail: "", node, inside, outside, facts };
     this.vertices.set(data.place, vertex);
     this.#reword(vertex, data);
   }

@@ -15,6 +15,8 @@ const CHARACTER_WIDTH = 8.2;
 const MOST_AT_A_PLACE = 4;
 const MOST_LABELLED_DOTS = 24;
 const MOST_OFF_THE_GRAPH = 6;
+/** The text of a path, an element, a list or a map. */
+const COMPOUND = /^((path|[ve]p?)?\[|\{)/;
 /** At this scale a badge's text is 11 pixels high. */
 const LEAST_SCALE = 0.83;
 /** The directions from an element in which a badge may lie, best first. */
@@ -372,9 +374,12 @@ export class Tokens {
     if (!scene || !centre) return;
     const standing = pile.find((token) => !token.value);
     if (standing && radius && scene.showsTrail) return this.#drawOnTrail(standing, centre, radius);
-    const marked = standing ?? (scene.large ? pile[0] : undefined);
+    const telling = pile.filter((token) =>
+      scene.large ? this.#addsToPicture(token, crowded) : !(terse && COMPOUND.test(token.value)),
+    );
+    const marked = standing ?? (scene.large || !telling.length ? pile[0] : undefined);
     if (marked && radius) this.#drawRing(centre, radius, marked);
-    const telling = scene.large ? pile.filter((token) => this.#addsToPicture(token, crowded)) : pile;
+
     const shown = telling.slice(terse ? -1 : -MOST_AT_A_PLACE);
     const hidden = remainder(telling, shown.length);
     let placed = false;
@@ -403,7 +408,7 @@ export class Tokens {
     const wording = this.#scene?.shapeOf(place)?.wording;
     const isWritten = value === wording?.caption || wording?.facts.some((fact) => fact.value === value);
     // The picture itself shows a path, and the start of a list or a map tells nothing.
-    const isTelling = value && !isWritten && !/^(path|[ve]p?)?\[/.test(value);
+    const isTelling = value && !isWritten && !COMPOUND.test(value);
     return Boolean(isTelling) || ((bulk !== "1" || sack !== "") && (!crowded || this.#zoom >= 0.45));
   }
 

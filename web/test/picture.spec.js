@@ -84,7 +84,10 @@ test("queries on the Grateful Dead graph are legible, in every scope", async ({ 
     'g.V().has("name","DARK STAR").out("followedBy").out("writtenBy").path().by("name").limit(10)',
     ["DARK STAR"],
   );
-  await expectLegible(playground, 'g.V().hasLabel("song").order().by("performances",desc).limit(40)', ["DRUMS"]);
+  await expectLegible(playground, 'g.V().hasLabel("song").order().by("performances",desc).limit(40)', []);
+  expect(await page.locator(".vertex .facts").allTextContents()).toEqual(
+    Array(40).fill(expect.stringMatching(/^\d+$/)),
+  );
 });
 
 test("queries on the airports are legible, on a phone too", async ({ playground, page }) => {
