@@ -104,6 +104,10 @@ func (n *nodeLink) gather() {
 			}
 		case "edges", "links":
 			n.edges = n.appendItems(n.edges, name, list)
+		case "relationships", "relations", "arcs", "connections":
+			if n.byEvidence && hasEnds(list.First()) {
+				n.edges = n.appendItems(n.edges, name, list)
+			}
 		case "hyperedges":
 			n.notes.Warn(list.Offset(), "the hyperedges were skipped, since an edge has two ends")
 		}

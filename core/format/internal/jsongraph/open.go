@@ -30,6 +30,10 @@ func Open(text string, notes *load.Notes, byEvidence bool) (load.Source, error) 
 	r.decoder = &graphson.Decoder{Borrow: true, Foreign: func(name string, _ int) {
 		notes.Add("Gremlin has no type %.60s, so such values were read as plain text, numbers or maps", name)
 	}}
+	if byEvidence && root.Get("children").First().Kind() == jsontext.Object && isRecord(root) {
+		return nil, load.Errorf(root.Offset(), "this JSON is a tree of nested children, which cannot be read").
+			WithHint(`list its "nodes" and its "links", as D3's hierarchy can`)
+	}
 	if byEvidence && stream.More() && isRecord(root) {
 		return openRecordLines(r, text)
 	}

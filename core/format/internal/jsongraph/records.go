@@ -51,6 +51,9 @@ func openRecordLines(r reader, text string) (load.Source, error) {
 
 // endFields returns the fields of a record that name an edge's ends, or "" twice.
 func endFields(record jsontext.Value) (source, target string) {
+	if record.Get("startNode").Exists() && record.Get("endNode").Exists() { // Neo4j's
+		return "startNode", "endNode"
+	}
 	var names []string
 	for name := range record.Members() {
 		names = append(names, name)

@@ -21,11 +21,12 @@ func (g *Grid) findEndsByValues(wanted shape) {
 	if len(able) > 2 && g.numbersLinks(able[0], able[1], able[2]) {
 		out, in = able[1], able[2]
 	}
-	linked := g.overlaps(out, in) && !g.isConstant(in) && !g.isCopy(out, in)
-	if !linked {
-		if a, b := g.bestPair(able, out, in); a != none {
+	shared, _ := g.overlap(out, in)
+	linked := shared > 0 && !g.isConstant(in) && !g.isCopy(out, in)
+	if byChance := g.profiles[in].isWhole() && shared*10 < len(g.profiles[in].values); !linked || byChance {
+		if a, b := g.bestPair(able, out, in); a != none && (!linked || a == in) {
 			out, in, linked = a, b, true
-		} else if len(able) > 2 && g.isRelation(in, able[2]) {
+		} else if !linked && len(able) > 2 && g.isRelation(out, in, able[2]) {
 			in, linked = able[2], true
 		}
 	}
@@ -80,10 +81,13 @@ func (g *Grid) bestPair(able []int, out, in int) (a, b int) {
 }
 
 // isRelation reports whether the middle of three columns holds the verbs of triples whose ends share no value.
-func (g *Grid) isRelation(middle, last int) bool {
+func (g *Grid) isRelation(first, middle, last int) bool {
 	p, objects := &g.profiles[middle], &g.profiles[last]
 	if !p.isText() || g.layout.header {
 		return p.isText() && isAmong(p.name, relations)
+	}
+	if len(p.values) <= len(objects.values) && g.likeness(first, last) >= g.likeness(first, middle)+len(g.data()) {
+		return true
 	}
 	for verb := range p.values {
 		if verb == "" || verb[0] < 'a' && verb != strings.ToUpper(verb) { // a name
@@ -91,6 +95,20 @@ func (g *Grid) isRelation(middle, last int) bool {
 		}
 	}
 	return len(g.data()) > 2 && len(p.values) < len(objects.values) && (objects.isText() || g.isConstant(middle) && g.profiles[0].isWhole())
+}
+
+// likeness scores how alike two columns' cells start: a point a row for the same sort of character, and one for the same three.
+func (g *Grid) likeness(a, b int) (score int) {
+	sortOf := func(text string) byte { return text[0] >> 5 } // digits and marks, capitals, or small letters
+	for _, row := range g.data() {
+		first, second := textAt(row, a), textAt(row, b)
+		if first != "" && second != "" && sortOf(first) == sortOf(second) {
+			if score++; len(first) > 2 && strings.HasPrefix(second, first[:3]) {
+				score++
+			}
+		}
+	}
+	return score
 }
 
 // readMiddle gives a role to the column between the two ends.
@@ -141,6 +159,8 @@ func (g *Grid) doubtEdges() {
 		g.unreadable = true
 	case width > 2 && len(g.data()) > 2 && g.profiles[l.source].isFlags() && g.profiles[l.target].isFlags():
 		g.doubt, g.question = "the columns taken for the ends hold only 0 and 1, so this may be a matrix or a table of vertices", true
+	case g.profiles[l.source].isWhole() && strings.Trim(textAt(g.data()[0], l.target), "0123456789.") == ",":
+		g.doubt, g.question = g.describe(l.target)+" has pairs of numbers, which may be neighbours with their weights", true
 	case g.doubt != "":
 	case l.header && g.hasCounts():
 		g.doubt = "the first row was taken for the numbers of vertices and edges, and not for an edge"
@@ -148,7 +168,8 @@ func (g *Grid) doubtEdges() {
 		g.doubt = "every edge goes to the same vertex, so " + g.describe(l.target) + " may not be the target"
 	case l.target == l.source+2 && g.profiles[l.source+1].isWhole() && g.isConstant(l.source+1):
 		g.doubt = g.describe(l.source+1) + " has one value only, so it was not taken for the target"
-	case !l.header && len(g.sample) > 5 && !slices.ContainsFunc(g.sample[0], func(c field) bool { return isNumber(c) || g.recurs(c.text) }) && g.countRowsApart()*5 <= len(g.sample):
+	case !l.header && len(g.sample) > 5 && width <= profiledColumns &&
+		!slices.ContainsFunc(g.sample[0], func(c field) bool { return isNumber(c) || g.recurs(c.text) }) && g.countRowsApart()*5 <= len(g.sample):
 		g.doubt = "nothing in the first row is found again, so it may be a header and not an edge"
 	case ragged && !l.header && g.top.separator == blanks:
 		g.doubt = "the rows differ in length: they may be lists of neighbours, or have names with spaces, which need quotes"

@@ -56,6 +56,8 @@ func (g *Grid) matrixBody() (body [][]field, width int) {
 func (n cellCounts) isNumbers() bool { return n.all > 0 && n.words == 0 }
 func (n cellCounts) isBinary() bool  { return n.isNumbers() && n.zeros+n.ones == n.all && n.ones > 0 }
 
+func (n cellCounts) isDense() bool { return n.zeros*4 < n.all && !n.isBinary() }
+
 // missingCorner is 1 if the header has no cell above the rows' names, as R writes it, and otherwise 0.
 func (g *Grid) missingCorner() int {
 	if g.layout.id == 0 && g.sample[0][0].text != "" && g.widest == len(g.sample[0])+1 {
@@ -88,8 +90,8 @@ func (g *Grid) findMatrix(wanted shape, last bool) bool {
 			g.layout.ignored = append(g.layout.ignored, width)
 		}
 	}
-	if g.layout.label = none; found == asTwoMode && named && g.sample[0][0].text != "" && g.missingCorner() == 0 {
-		g.doubt = "the columns of 0 and 1 were taken for vertices of a second kind, but they may be properties"
+	if g.layout.label = none; found == asTwoMode && named && (g.sample[0][0].text != "" && g.missingCorner() == 0 || g.countCells(1, 1).isDense()) {
+		g.doubt = "the columns of numbers were taken for vertices of a second kind, but they may be properties"
 	}
 	return true
 }
@@ -123,7 +125,7 @@ func (g *Grid) matrixShape() (found shape, header, named bool) {
 		case headed && first[0].text == "" && !wordy && len(rows) == len(columns) && startsWithNumber(g.sample[1]) && inner.isBinary(),
 			headed && len(rows) == len(columns) && rows[strings.TrimLeft(textAt(first, len(first)-1), "XV")] > 0:
 			return asMatrix, true, true // R writes X1 or V1 above the row called 1
-		case headed && (wordy || first[0].text == "") && (inner.isBinary() || inner.zeros*4 >= inner.all && !startsWithNumber(g.sample[1])),
+		case headed && (wordy || first[0].text == "") && (inner.isBinary() || !startsWithNumber(g.sample[1]) && (first[0].text == "" || inner.zeros*4 >= inner.all)),
 			wordy && inner.isBinary() && width > 3 && !isAmong(word(first[0].text), idNames):
 			return asTwoMode, true, true
 		}

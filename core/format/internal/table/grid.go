@@ -107,6 +107,9 @@ func (g *Grid) takeSample(top, header *rows) {
 		if top.separator != blanks && strings.HasPrefix(strings.TrimLeft(top.text[min(top.pos, len(top.text)):], " \n"), "#"+string(top.separator)) {
 			top.comments = "" // a column of row numbers is often called #
 		}
+		if strings.HasPrefix(strings.TrimLeft(top.text, " \n"), "#") && hasEscapedLine(top.text) {
+			top.comments = strings.TrimSuffix(top.comments, "%")
+		}
 		if header = top.fork(); !header.next() {
 			top.err = header.err
 			return
@@ -121,6 +124,13 @@ func (g *Grid) takeSample(top, header *rows) {
 		g.whole = len(g.sample) < sampledRows && cells < sampledCells
 	}
 	g.widest = widest(g.sample)
+}
+
+// hasEscapedLine looks for a line that starts with a percent-encoded letter, as the names of web pages may.
+func hasEscapedLine(text string) bool {
+	_, line, found := strings.Cut(text, "\n%")
+	_, err := strconv.ParseUint(line[:min(len(line), 2)], 16, 8)
+	return found && err == nil
 }
 
 // skipTitle makes the table start at its second row.

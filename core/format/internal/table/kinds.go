@@ -10,7 +10,7 @@ import (
 func (g *Grid) findKinds() {
 	l := &g.layout
 	// KONECT's first line says which kind of network follows.
-	switch banner := strings.Fields(g.top.text[:min(g.top.pos, 40)]); {
+	switch banner := strings.Fields(strings.Replace(g.top.text[:min(g.top.pos, 40)], "%", "% ", 1)); {
 	case len(banner) > 1 && banner[0] == "%" && banner[1] == "bip":
 		l.sourceKind, l.targetKind = "left", "right"
 	case len(banner) > 1 && banner[0] == "%" && banner[1] == "sym":

@@ -72,6 +72,12 @@ func (g *Grid) isKey(column int) bool {
 	return p.filled > 0 && len(p.values)*10 >= len(g.data())*9
 }
 
+// mayBeKey asks less than isKey, of a column that the edges are seen to name.
+func (g *Grid) mayBeKey(column int) bool {
+	p := &g.profiles[column]
+	return p.filled*2 > len(g.data()) && len(p.values)*4 >= p.filled*3
+}
+
 // isConstant looks at every row, since a sorted file may start with thousands of edges to one vertex.
 func (g *Grid) isConstant(column int) bool {
 	values := g.profiles[column].values

@@ -42,8 +42,11 @@ func (t *Table) survey() error {
 	if r.err != nil {
 		return r.err
 	}
-	if r.oddComment > 0 {
-		t.notes.Point(r.oddComment, "this line was skipped as a comment; put an id that starts with # or %% in quotes")
+	const skipped = "this line was skipped as a comment; put an id that starts with # or %% in quotes"
+	if r.oddComment >= t.body.pos && r.oddComment > 0 {
+		t.notes.Warn(r.oddComment, skipped)
+	} else if r.oddComment > 0 {
+		t.notes.Point(r.oddComment, skipped)
 	}
 	if directions {
 		t.columns[typeColumn], t.index[roleDirection] = column{role: roleDirection}, typeColumn

@@ -109,7 +109,7 @@ func (g *Grid) weighAsVertices(ends load.IDs) {
 	}
 	found, key := g.found(ends), none
 	for i, count := range found {
-		if count > 0 && count*2 >= min(len(ends), len(g.data())) && g.isKey(i) && (key == none || count > found[key]) {
+		if count > 0 && count*2 >= min(len(ends), len(g.data())) && g.mayBeKey(i) && (key == none || count > found[key]) {
 			key = i
 		}
 	}
@@ -219,7 +219,7 @@ func (g *Grid) chooseIDs(ends load.IDs) {
 	}
 	found, best := g.found(ends), l.id
 	for i, count := range found {
-		if count > found[best] && g.isKey(i) && (count == len(ends) || count > 2*found[l.id] && count*2 >= min(len(ends), len(g.data()))) {
+		if count > found[best] && g.mayBeKey(i) && (count == len(ends) || count > 2*found[l.id] && count*2 >= min(len(ends), len(g.data()))) {
 			best = i
 		}
 	}
