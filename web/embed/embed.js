@@ -1,4 +1,5 @@
 // <gremlin-playground>: all that a host page downloads until one of them nears the screen.
+import { playgroundsFor } from "./blocks.js";
 import styles from "./host.css";
 import { attachedBlock, codeIn } from "./source.js";
 
@@ -15,6 +16,9 @@ sheet.replaceSync(styles);
 
 /** @type {WeakMap<Element, () => Promise<Widget>>} how one widget reaches another's, without a public method */
 const loaders = new WeakMap();
+
+/** @type {WeakMap<Element, GremlinPlaygroundElement[]>} the playgrounds that one tag made, which are one console */
+const seriesOf = new WeakMap();
 
 const nearScreen = new IntersectionObserver(
   (entries) => {
@@ -130,7 +134,7 @@ class Playground extends HTMLElement {
     nearScreen.unobserve(this);
     try {
       const [{ Widget }] = await Promise.all([import("./widget.js"), parsed()]);
-      this.#widget = new Widget(this, this.#root, this.query, loaders);
+      this.#widget = new Widget(this, this.#root, this.query, loaders, seriesOf.get(this));
       return this.#widget;
     } catch (cause) {
       const message = "The playground could not be loaded. Reload the page to try again.";
@@ -142,4 +146,15 @@ class Playground extends HTMLElement {
   }
 }
 
-if (!customElements.get("gremlin-playground")) customElements.define("gremlin-playground", Playground);
+async function makeBlocksLive() {
+  await parsed();
+  for (const script of document.querySelectorAll("script[data-blocks]")) {
+    const series = playgroundsFor(script);
+    for (const playground of series) seriesOf.set(playground, series);
+  }
+}
+
+if (!customElements.get("gremlin-playground")) {
+  customElements.define("gremlin-playground", Playground);
+  makeBlocksLive();
+}

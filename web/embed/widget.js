@@ -9,13 +9,14 @@ import { share } from "../share/dialogs.js";
 import { linkTo } from "../share/snippets.js";
 import "./bench.js";
 import { Exercise } from "./exercise.js";
+import { Series } from "./series.js";
 import { graphOf, optionsOf, predecessorOf } from "./settings.js";
 import { attachedBlock, textsOf } from "./source.js";
 import styles from "./widget.css";
 
 /** @import { GraphSource } from "../model/workspace.js" */
 /** @import { EmbeddedBench } from "./bench.js" */
-/** @import { Failure, GremlinPlaygroundEventMap, Outcome } from "./element.js" */
+/** @import { Failure, GremlinPlaygroundElement, GremlinPlaygroundEventMap, Outcome } from "./element.js" */
 
 const DEFAULT_PANELS = "editor results graph player debugger";
 const MOST_REPORTED_ROWS = 1000;
@@ -36,6 +37,7 @@ export class Widget extends EventTarget {
 
   #element;
   #loaders;
+  #startInSeries;
   #bench = /** @type {EmbeddedBench} */ (document.createElement("gremlin-embedded-bench"));
   #workspace = this.#bench.workspace;
   #exercise = new Exercise(
@@ -62,11 +64,13 @@ export class Widget extends EventTarget {
    * @param {ShadowRoot} root
    * @param {string} query
    * @param {WeakMap<Element, () => Promise<Widget>>} loaders
+   * @param {GremlinPlaygroundElement[]} [series] the playgrounds that it is one console with
    */
-  constructor(element, root, query, loaders) {
+  constructor(element, root, query, loaders, series) {
     super();
     this.#element = element;
     this.#loaders = loaders;
+    this.#startInSeries = series && Series.of(series).join(element, this);
     this.#authorsQuery = this.#announcedQuery = this.query = query;
     const bench = this.#bench;
     bench.view = "flow"; // It shows only if the panels have it, and an author who lists it wants it seen.
@@ -166,6 +170,14 @@ export class Widget extends EventTarget {
     this.#workspace.stop();
   }
 
+  /** Frees the engine's copy of its graph, which comes back when it is next needed. */
+  rest() {
+    this.#inTurn(async () => {
+      this.player.pause();
+      this.#workspace.session.close();
+    });
+  }
+
   /**
    * @param {string} [query]
    * @param {import("../model/excerpt.js").Excerpt} [excerpt] the part to run. An exercise's answer runs whole.
@@ -222,7 +234,7 @@ export class Widget extends EventTarget {
     const element = this.#element;
     const graph = async (/** @type {AbortSignal} */ signal) => {
       if (element.hasAttribute("attach") && !attachedBlock(element)) throw new Error("attach finds no code block.");
-      return graphOf(element, await this.#inherited(), signal);
+      return this.#startInSeries?.(signal) ?? graphOf(element, await this.#inherited(), signal);
     };
     const loaded = await this.#bench.open({ graph, query: this.query, options: optionsOf(element), run: "never" });
     this.#start = loaded ? this.#workspace.source : undefined;
