@@ -33,6 +33,8 @@ test("panes resize and maximize by mouse and keyboard, and a reload keeps them",
 
 test("a long query leaves room for the results, and for Play on a phone", async ({ playground, page }) => {
   await page.setViewportSize({ width: 390, height: 664 });
+  await playground.open();
+  await expect(playground.button("Play")).toBeInViewport({ ratio: 1 });
   await playground.open(`g.V()${".\n  identity()".repeat(25)}`);
   for (const part of [page.locator(".query"), page.locator(".canvas"), playground.button("Play")]) {
     await expect(part).toBeInViewport({ ratio: 1 });
