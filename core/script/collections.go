@@ -115,7 +115,11 @@ func labeledWithPop(path *value.Path, pop, label string) (value.Value, error) {
 func (in *interpreter) collectionMethod(v value.Value, call invocation) (value.Value, error) {
 	args := call.args
 	switch {
-	case call.is("size length count", 0):
+	case call.is("uniqueSize", 0) && v.Kind() == value.KindBulkSet:
+		return value.Int(int32(v.Map().Len())), nil
+	case call.is("asBulk", 0) && v.Kind() == value.KindBulkSet:
+		return v.Map().Value(), nil
+	case call.is("size length count longSize", 0):
 		return value.Long(int64(v.Len())), nil
 	case call.is("isEmpty", 0):
 		return value.Bool(v.Len() == 0), nil
@@ -127,6 +131,9 @@ func (in *interpreter) collectionMethod(v value.Value, call invocation) (value.V
 	case call.is("contains includes has", 1):
 		found, err := in.contains(v, args[0])
 		return value.Bool(found), err
+	case call.name == "sort" && len(args) > 0 && args[0].Kind() == value.KindBool: // whether to sort in place
+		call.args = args[1:]
+		return in.collectionMethod(v, call)
 	case call.is("join", 0):
 		return in.join(v, "")
 	case call.is("join", 1):
@@ -199,6 +206,8 @@ func (in *interpreter) itemsMethod(v value.Value, items []value.Value, call invo
 		return in.operate("/", total, value.Whole(int64(len(items))))
 	case call.is("intersect", 1), call.is("containsAll", 1):
 		return in.compareItems(v, items, call)
+	case call.is("transpose", 0) && len(items) == 2:
+		return in.zip(items[0], items[1])
 	case call.is("withIndex", 0):
 		pairs := make([]value.Value, len(items))
 		for i, item := range items {
@@ -304,6 +313,10 @@ func (in *interpreter) closureMethod(v value.Value, items []value.Value, f *clos
 			}
 			return err
 		})
+	case call.is("reverseEach", 1):
+		items, call.name = slices.Clone(items), "each"
+		slices.Reverse(items)
+		return in.closureMethod(v, items, f, call)
 	case oneOf(call.name, "inject reduce") && len(call.args) <= 2:
 		return in.reduce(slices.Concat(call.args[:len(call.args)-1], items), f)
 	case call.is("sort sorted toSorted", 1) && f.arity() == 2 && !v.IsMap():

@@ -253,7 +253,7 @@ func (in *interpreter) containerMethod(c *container, call invocation) (value.Val
 		})
 	case call.is("remove pop", 1), call.is("pop", 0) && c.kind == value.KindList:
 		return in.remove(c, call)
-	case call.name == "sort" && c.kind == value.KindList:
+	case call.name == "sort" && c.kind == value.KindList && (count == 0 || call.args[0] != value.Bool(false)):
 		list, err := in.settle(self)
 		if err == nil {
 			list, err = in.collectionMethod(list, call)

@@ -18,7 +18,34 @@ func (in *interpreter) textOf(v value.Value) string {
 	if v = located(v); v.IsString() {
 		return v.Str()
 	}
+	if in.language == syntax.Groovy {
+		return groovyText(v)
+	}
 	return v.String()
+}
+
+// groovyText writes a map as [a:1, b:2], where Java has {a=1, b=2}.
+func groovyText(v value.Value) string {
+	switch {
+	case v.IsMap() && v.Len() == 0:
+		return "[:]"
+	case !v.IsMap() && !v.IsCollection():
+		return v.String()
+	}
+	text := []byte{'['}
+	for i, item := range v.Items() {
+		if len(text) > maxTextBytes {
+			break
+		} else if i > 0 {
+			text = append(text, ", "...)
+		}
+		if v.IsMap() {
+			key, content := item.Entry()
+			text, item = append(text, groovyText(key)+":"...), content
+		}
+		text = append(text, groovyText(item)...)
+	}
+	return string(text) + "]"
 }
 
 // numberKind returns the number type that one of the languages calls name.

@@ -195,6 +195,9 @@ func (in *interpreter) print(call invocation) (value.Value, error) {
 			in.note(link.Span, "What was printed of "+o.name+" is only its name: its value is not available here.")
 		}
 		texts[i] = arg.ConsoleUpTo(longestPrinted)
+		if len(texts[i]) < longestPrinted && arg.Depth() > 0 && in.language == syntax.Groovy {
+			texts[i] = groovyText(arg)
+		}
 		if i >= len(link.Args) || !isFixedText(link.Args[i]) || in.shown.IsNone() && subject.IsNone() {
 			subject = printable(arg)
 		}

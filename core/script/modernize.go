@@ -195,6 +195,8 @@ func explainForeignStep(name string, link *syntax.Link) error {
 		return diag.Errorf(link.NameSpan, "%s() is a step of TinkerPop 2", name).WithHint("today it is %s", instead)
 	case oneOf(name, "ofType toArrayAsync firstAsync firstOrDefaultAsync singleAsync toAsyncEnumerable"):
 		return typedMapperError(link.NameSpan)
+	case name == "test":
+		return diag.Errorf(link.NameSpan, "a predicate cannot be made of a closure here").WithHint("use filter{ … } in place of the step that takes it")
 	case name == "executionProfile":
 		return diag.Errorf(link.NameSpan, "executionProfile() belongs to Cosmos DB").WithHint("use profile()")
 	case strings.HasPrefix(name, "text") && len(name) > 4 || strings.HasPrefix(name, "geo"):

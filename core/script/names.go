@@ -18,7 +18,7 @@ type namespace string
 func (n namespace) String() string { return string(n) }
 
 const (
-	packages = "gremlin gremlingo gremlin_python org java Gremlin process structure driver SackFunctions TraversalOptionParent"
+	packages = "gremlin gremlingo gremlin_python org java Gremlin process structure driver TimeUtil SackFunctions TraversalOptionParent"
 	classes  = "P TextP Text Geo Geoshape WithOptions IO IoCore PageRank ShortestPath PeerPressure ConnectedComponent " +
 		"TinkerGraph TinkerTransactionGraph TinkerFactory JanusGraphFactory TitanFactory GraphFactory HugeFactory Neo4jGraph EmptyGraph " +
 		"ConfiguredGraphFactory GraphOfTheGodsFactory AnonymousTraversalSource VertexProperty Vertex Edge Element Traverser Property Path " +

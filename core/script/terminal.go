@@ -119,6 +119,9 @@ func (in *interpreter) notAStep(t *traversal, name string, link *syntax.Link, he
 	if oneOf(name, "sideEffects getSideEffects") && len(link.Args) == 0 {
 		return in.sideEffectsOf(t)
 	}
+	if oneOf(name, "bytecode getBytecode gremlinLang getGremlinLang getSteps getStrategies applyStrategies") {
+		return value.Null, diag.Errorf(link.NameSpan, "a traversal's %s is not available in scripts", link.Name).WithHint("explain() shows its steps")
+	}
 	passesOn := oneOf(name, "then catch finally promise")
 	if !t.finished && !passesOn && !oneOf(name, terminals) && !oneOf(name, "toString clone asAdmin iterator close fill") && (!in.checking || name != "addEdge") &&
 		(link.Kind == syntax.Field || !oneOf(name, iteratorMethods)) {

@@ -208,8 +208,10 @@ func (l *lexer) skipCommand(line string) bool {
 		l.skipLine(cellMagic)
 	case line[0] == '%' && startsWithLetter(name), hasAnyPrefix(line, "!pip ", "pip install ", "npm install "):
 		l.skipLine(consoleCommand)
+	case hasAnyPrefix(line, ":load ", ":l "):
+		l.fail(l.span(l.pos, l.pos+len(line)), ":load cannot read a file here", "open the file as the graph or paste its text, and take this line out")
 	case line[0] == ':' && oneOf(name[:wordLength(name)],
-		"remote rem set plugin install uninstall load l clear c cls exit x quit q help h show import i record history purge display bytecode"):
+		"remote rem set plugin install uninstall clear c cls exit x quit q help h show import i record history purge display bytecode"):
 		l.skipLine(consoleCommand)
 	default:
 		return false

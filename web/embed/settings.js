@@ -69,11 +69,16 @@ export async function graphOf(element, inherited, signal) {
   const { fault } = looksOf(element);
   if (fault) throw new Error(fault);
   const inline = textsOf(element, "graph-text").map((text, i) => textFile(`graph-text ${i + 1}`, text));
-  const setup = textsOf(element, "setup").map((text) => textFile("setup.gremlin", text));
   const named = element.getAttribute("graph")?.trim() || (inline.length ? "empty" : "modern");
   const base = inherited ?? (await namedGraph(named, signal));
   const roles = element.getAttribute("roles")?.split("|") ?? [];
-  if (!base.changed && !inline.length && !setup.length && !roles.length) return base;
+  // With a name, a run is part of the start, to which Reset returns.
+  const runs = [
+    ...(base.earlier ?? []).map(({ name = "an earlier block", script, options }) => ({ name, script, options })),
+    ...textsOf(element, "setup").map((script) => ({ name: "setup", script })),
+  ];
+  const earlier = runs.length ? runs : undefined;
+  if (!base.changed && !inline.length && !roles.length) return earlier ? { ...base, earlier } : base;
   const first = await filesOf(base);
   // Roles count the files that this element names: those of `graph`, and then each `graph-text`.
   const skipped = inherited || base.sample ? first.length : 0;
@@ -81,5 +86,5 @@ export async function graphOf(element, inherited, signal) {
     roles[i - skipped]?.trim() ? { ...file, roles: roles[i - skipped] } : file,
   );
   // The sample's name stays, for its layout.
-  return { sample: base.sample, files: [...files, ...setup] };
+  return { sample: base.sample, files, earlier };
 }
