@@ -72,7 +72,8 @@ func (b *Budget) Limits() Limits { return b.limits }
 
 // Charge accounts for work, in units of about one traverser handled, and fails when the run must end.
 func (b *Budget) Charge(work int) error {
-	if b.credit -= work; b.credit > 0 {
+	b.credit -= work
+	if b.credit > 0 {
 		return nil
 	}
 	return b.check()

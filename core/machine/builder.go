@@ -105,10 +105,10 @@ func (b *Builder) Condition(arg value.Value) Filtering {
 	}
 }
 
-// truthy is Groovy's truth, by which closures are judged.
+// truthy is Groovy's truth, by which a closure passes or fails.
 func truthy(v value.Value) bool {
 	switch {
-	case v.Kind() <= value.KindBool:
+	case isBoolOrNull(v):
 		return v.Bool()
 	case v.IsNumber():
 		return v.Float64() != 0

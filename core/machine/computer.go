@@ -86,7 +86,8 @@ func (c *computer) process(f *Frame, in *instr, batch []Traverser, out *Emitter)
 // After order() the traversers are gathered in one place and stay there, so that they keep their order.
 func (c *computer) post(in *instr, input *Traverser, out *Emitter, before int) {
 	from, placed := c.host(input)
-	if !placed || in.sequenced || in.role != roleStep || in.step.Decl.Kind > plan.FlatMap || c.run.Needs.Sequential {
+	moves := in.role == roleStep && (in.step.Decl.Kind == plan.Map || in.step.Decl.Kind == plan.FlatMap)
+	if !placed || !moves || in.sequenced || c.run.Needs.Sequential {
 		return
 	}
 	kept := out.items[:before]

@@ -101,7 +101,8 @@ func (f *Frame) take(most int64) ([]Traverser, error) {
 	results := halted.waiting()
 	for i := 0; most > 0 && i < len(results); i++ {
 		results[i].Bulk = min(results[i].Bulk, most)
-		if most -= results[i].Bulk; most == 0 {
+		most -= results[i].Bulk
+		if most == 0 {
 			results = results[:i+1]
 		}
 	}

@@ -86,8 +86,12 @@ func (c *GroupChild) swap(g *Group) {
 }
 
 // Finish runs the rest for one key, and returns its first result or value.None. A side effect is finished each time that it is read.
+// If it returns value.None for a group with a Reducer, that has the result.
 func (c *GroupChild) Finish(g *Group, key value.Value) (value.Value, error) {
 	f := c.rest
+	if g.Reducer != nil && f.Only() != nil {
+		return value.None, nil
+	}
 	f.restart(g.waiting)
 	if tr := f.run.tracer; tr != nil {
 		tr.enter(f, f.entry.inbox.items[:g.finished])

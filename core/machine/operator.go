@@ -75,7 +75,7 @@ func extreme(a, b value.Value, sign int) (value.Value, error) {
 		return b, nil
 	}
 	order, comparable := value.Compare(b, a)
-	if !comparable || a.Kind() > value.KindToken {
+	if !comparable || !IsScalar(a) {
 		return value.Null, diag.Failf("cannot compare %s with %s", a.Describe(), b.Describe())
 	}
 	if order*sign > 0 {
@@ -87,11 +87,16 @@ func extreme(a, b value.Value, sign int) (value.Value, error) {
 	return a, nil
 }
 
+// IsScalar reports whether v is neither an element nor made of other values, so that min() and max() can compare it.
+func IsScalar(v value.Value) bool { return v.Kind() <= value.KindToken }
+
+func isBoolOrNull(v value.Value) bool { return v.IsNull() || v.Kind() == value.KindBool }
+
 // logical returns "or" if decisive is true, else "and". Null yields to the other operand.
 func logical(decisive bool) Operator {
 	return func(a, b value.Value) (value.Value, error) {
 		switch {
-		case a.Kind() > value.KindBool || b.Kind() > value.KindBool:
+		case !isBoolOrNull(a) || !isBoolOrNull(b):
 			return value.Null, diag.Failf("and and or take Booleans, but found %s and %s", a.Describe(), b.Describe())
 		case b.IsNull() || !a.IsNull() && a.Bool() == decisive:
 			return a, nil

@@ -149,7 +149,8 @@ func (c *recorder) addState(kind EventKind, site int32, t *Traverser) *Record {
 		e.Handle, e.On = t.Value.Handle(), on
 	}
 	if !c.shows(e, t) {
-		if e.snapshot = c.snapshots.last; !c.shows(e, t) && !c.Truncated {
+		e.snapshot = c.snapshots.last // which a sibling in a fan has just added
+		if !c.shows(e, t) && !c.Truncated {
 			e.snapshot = c.snapshots.add(t)
 		}
 	}

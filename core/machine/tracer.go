@@ -114,8 +114,8 @@ func (in *instr) awaited() *instr {
 }
 
 func (in *instr) awaitedStep() int32 {
-	if in = in.awaited(); in.role != roleHalt {
-		return in.watch.step
+	if awaited := in.awaited(); awaited.role != roleHalt {
+		return awaited.watch.step
 	}
 	return NoStep
 }

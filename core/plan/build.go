@@ -111,13 +111,13 @@ func (b *builder) add(t *Traversal, call Call) error {
 		})
 		return nil
 	case !b.Knows(call.Name):
-		return b.unknown(call)
+		return explainGremlin4(call, b.unknown(call))
 	case b.modulators[call.Name] != nil && (call.Name != "to" || len(call.Args) == 0 || !fitsType("Direction", call.Args[0].Value)):
 		return b.modulate(t, call)
 	}
 	decl, params, err := b.bind(b.steps[call.Name], call)
 	if err != nil {
-		return err
+		return explainGremlin4(call, err)
 	}
 	if host := beforeProperties(t); host != nil && host.Decl.Absorbs != nil && host.Decl.Absorbs(call) {
 		host.attach(Modulator{Name: call.Name, Params: params, Span: call.Span})

@@ -52,7 +52,8 @@ func newAggregate(b *builder) op {
 	effect := b.Run.SideEffect(b.Get("name").Str())
 	if effect.Store == nil {
 		s := &aggregation{SideEffect: effect, counts: counts{table: new(value.Map)}, reduced: effect.Initial, add: effect.Reducer}
-		if s.view = new(value.Map).AsBulkSet(); s.add == nil {
+		s.view = new(value.Map).AsBulkSet()
+		if s.add == nil {
 			s.add = machine.OperatorOf(value.Token("Operator", "addAll"))
 		}
 		effect.Store = s

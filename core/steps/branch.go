@@ -143,7 +143,7 @@ func newSwitch(b *builder, rules switchRules) op {
 	case choice.Kind() == value.KindToken:
 		o.choice = b.ByOf(choice).Apply
 	case rules.needsChoice:
-		o.choice = requiredOperand(b, choice)
+		o.choice = required(b, choice)
 	default:
 		o.choice = b.Eval(choice)
 	}

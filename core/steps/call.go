@@ -104,7 +104,7 @@ func callParams(b *builder) func(*run, *traverser) (*value.Map, error) {
 	var settings []machine.Mapping
 	for _, m := range b.Modulators("with") {
 		key := m.Get("key").Str()
-		keys, settings = append(keys, key), append(settings, requiredOperand(b, b.Setting(key)))
+		keys, settings = append(keys, key), append(settings, required(b, b.Setting(key)))
 	}
 	return func(r *run, t *traverser) (*value.Map, error) {
 		if t.Value.IsNone() { // at the start there is no object, but a child traversal needs one

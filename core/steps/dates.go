@@ -86,7 +86,7 @@ func buildDateAdd(b *builder) op {
 
 func newDateDiff(b *builder) machine.Mapping {
 	const wanted = "DateDiff can only take OffsetDateTime or Date (deprecated) as argument"
-	operand := requiredOperand(b, b.Get("other"))
+	operand := required(b, b.Get("other"))
 	return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 		if t.Value.Kind() != value.KindDateTime {
 			return value.None, notADate(wanted, t.Value)

@@ -1,8 +1,6 @@
 package steps
 
 import (
-	"slices"
-
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/predicate"
 	"gremlin-playground/core/value"
@@ -88,10 +86,6 @@ func (c *fanComparison) keep(r *run, fan *machine.Fan) error {
 	}
 	if c.p.Op == predicate.Neq && r.Graph.Holds(fan.Kind, operand) {
 		fan.Handles = without(fan.Handles, operand.Handle())
-		return nil
-	}
-	if c.p.Op == predicate.Eq && r.Graph.Holds(fan.Kind, operand) {
-		fan.Handles = slices.DeleteFunc(fan.Handles, func(handle int32) bool { return handle != operand.Handle() })
 		return nil
 	}
 	marked := (c.p.Op == predicate.Within || c.p.Op == predicate.Without) && c.mark(r, fan.Kind, operand)

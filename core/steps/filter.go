@@ -91,19 +91,36 @@ var connectives = map[string]struct {
 	"or":     {true, true, "no test in or() has a result"},
 }
 
+// newConnective builds one of those. A test that is undecided, as only in dialect 3.7, settles nothing; if no other does, it filters.
 func newConnective(b *builder) op {
-	var tests []machine.Filtering
-	for _, arg := range b.Args {
-		tests = append(tests, b.Condition(arg.Value))
+	if b.HasLambda() {
+		test := b.Condition(b.Get("test"))
+		return machine.Filtering(func(r *run, t *traverser) (bool, error) {
+			holds, err := test(r, t)
+			return holds || r.Reject("its closure is not true of it"), err
+		})
 	}
-	logic := connectives[b.Name()]
+	var tests []*machine.Frame
+	for _, t := range b.Traversals() {
+		tests = append(tests, b.FirstOf(t))
+	}
+	logic, frame := connectives[b.Name()], b.Frame()
 	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
+		undecided := false
 		for _, test := range tests {
-			if holds, err := test(r, t); err != nil {
+			test.Undecided = false
+			switch holds, err := test.Test(r, t); {
+			case err != nil:
 				return false, err
-			} else if holds == logic.decisive {
+			case !holds && test.Undecided:
+				undecided = true
+			case holds == logic.decisive:
 				return logic.verdict || r.Reject(logic.why), nil
 			}
+		}
+		if undecided {
+			frame.Undecided = true
+			return r.Reject("its test compared values that cannot be compared, which in Gremlin 3.7 is neither true nor false"), nil
 		}
 		return !logic.verdict || r.Reject(logic.why), nil
 	})

@@ -49,16 +49,14 @@ type conditions []hasTest
 
 func hasFilter(b *builder) op {
 	tests := hasTests(b, b.Name(), &b.Params)
-	return machine.Fast{Op: machine.Filtering(tests.hold), OnFans: tests.onFans}
-}
-
-func (tests conditions) hold(r *run, t *traverser) (bool, error) {
-	for i := range tests {
-		if holds, err := tests[i].test(r, t.Value); !holds || err != nil {
-			return false, err
+	return machine.Fast{OnFans: tests.onFans, Op: machine.Filtering(func(r *run, t *traverser) (bool, error) {
+		for i := range tests {
+			if holds, err := tests[i].test(r, t.Value); !holds || err != nil {
+				return false, err
+			}
 		}
-	}
-	return true, nil
+		return true, nil
+	})}
 }
 
 func hasTests(b *builder, name string, args *plan.Params) conditions {

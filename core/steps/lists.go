@@ -95,19 +95,6 @@ func convertItems(r *run, list value.Value, convert func(*run, value.Value) (val
 	return value.List(converted...), err
 }
 
-// requiredOperand compiles an argument that is a constant, or a traversal that must have a result.
-func requiredOperand(b *builder, arg value.Value) machine.Mapping {
-	eval := b.Eval(arg)
-	return func(r *run, t *traverser) (value.Value, error) {
-		v, err := eval(r, t)
-		if err == nil && v.IsNone() {
-			err = diag.Failf("The provided traverser does not map to a value: %s has no result for %s",
-				plan.TraversalIn(arg), t.Value.Describe()).WithHint("coalesce() with a constant() gives it one")
-		}
-		return v, err
-	}
-}
-
 func incomingItems(r *run, step string, v value.Value) ([]value.Value, error) {
 	switch {
 	case v.IsNull():
@@ -139,7 +126,7 @@ func argumentItems(r *run, b *builder, v value.Value) ([]value.Value, error) {
 type listOperation func(r *run, items, other []value.Value) (value.Value, error)
 
 func withOtherList(operation listOperation) machine.Build {
-	return func(b *builder) op { return operation.on(b, requiredOperand(b, b.Get("other"))) }
+	return func(b *builder) op { return operation.on(b, required(b, b.Get("other"))) }
 }
 
 func (operation listOperation) on(b *builder, operand machine.Mapping) machine.Mapping {
@@ -167,11 +154,11 @@ func hashSetOf(items []value.Value) value.Value {
 // itemsAmong returns the items that are, or are not, among others.
 func itemsAmong(items, others []value.Value, among bool) []value.Value {
 	set := value.Set(others...).Map()
-	return slices.DeleteFunc(slices.Clone(items), func(item value.Value) bool { return set.Find(item) >= 0 != among })
+	return slices.DeleteFunc(slices.Clone(items), func(item value.Value) bool { return (set.Find(item) >= 0) != among })
 }
 
 func buildMergeCollections(b *builder) op {
-	operand := requiredOperand(b, b.Get("other"))
+	operand := required(b, b.Get("other"))
 	union := listOperation(func(_ *run, items, other []value.Value) (value.Value, error) {
 		return hashSetOf(slices.Concat(items, other)), nil
 	}).on(b, operand)

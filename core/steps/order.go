@@ -110,12 +110,25 @@ func (o *order) hold(r *run, t *traverser) (err error) {
 	return err
 }
 
+// mostBest is the highest limit for which keeping the best rows in order beats sorting them all.
+const mostBest = 256
+
+// admit puts a row in its place among the n least so far, if it has one there. No two rows may tie.
+func admit(best []int32, n int, row int32, compare func(a, b int32) int) []int32 {
+	if len(best) == n && compare(row, best[n-1]) >= 0 {
+		return best
+	}
+	at, _ := slices.BinarySearchFunc(best, row, compare)
+	best = best[:min(len(best), n-1)]
+	return slices.Insert(best, min(at, len(best)), row) // a lambda may contradict itself
+}
+
 func (o *order) compareStably(a, b int32) int { return cmp.Or(o.compareRows(a, b), int(a-b)) }
 
 func (o *order) Release(r *run, out *emitter) (err error) {
 	rows := o.best
 	if !o.prunes {
-		rows, err = o.sorted(r, o.limit)
+		rows, err = o.sorted(r)
 	}
 	for _, row := range rows {
 		out.Pass(&o.bag.Items()[row])

@@ -43,7 +43,8 @@ func pathReader(b *builder) func(r *run, t *traverser) (*value.Path, error) {
 	var labels [2]string
 	for i, name := range [...]string{"from", "to"} {
 		if m := b.Modulator(name); m != nil {
-			if labels[i] = m.Get("where").Str(); labels[i] == "" {
+			labels[i] = m.Get("where").Str()
+			if labels[i] == "" {
 				b.FailWith(diag.Errorf(m.Span, "%s() after %s() takes the label of a step", name, b.Name()))
 			}
 		}

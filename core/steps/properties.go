@@ -182,7 +182,8 @@ type propertyMap struct {
 func newPropertyMap(b *builder) *propertyMap {
 	m := &propertyMap{lister: newLister(b), ring: b.Ring()}
 	tokens := b.Setting("~tinkerpop.valueMap.tokens")
-	if m.tokens = tokens.Int64(); tokens.Bool() || b.Get("tokens").Bool() || b.Is("elementMap") {
+	m.tokens = tokens.Int64()
+	if tokens.Bool() || b.Get("tokens").Bool() || b.Is("elementMap") {
 		m.tokens = allTokens
 	}
 	return m

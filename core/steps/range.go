@@ -200,7 +200,8 @@ func localWindow(b *builder) machine.Mapping {
 func bulkWindow(counts *value.Map, start, end int64) value.Value {
 	var items []value.Value
 	for i, at := 0, int64(0); at < end && start < end; i++ {
-		if at += min(counts.Values()[i].Int64(), end-at); at > start {
+		at += min(counts.Values()[i].Int64(), end-at)
+		if at > start {
 			items = append(items, counts.Keys()[i])
 		}
 	}

@@ -75,7 +75,8 @@ func (s *shortestPaths) Process(r *run, batch []traverser, out *emitter) (int, e
 		case err != nil:
 			return 0, err
 		case arcs != nil:
-			if out.Move(t, s.path(r.Graph, arcs)); out.Full() {
+			out.Move(t, s.path(r.Graph, arcs))
+			if out.Full() {
 				return 0, nil
 			}
 		case s.started == len(s.targets):

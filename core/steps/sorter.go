@@ -26,21 +26,10 @@ type sorter struct {
 	err   error
 }
 
-// ascending is value.Order, except that a token sorts as its name: T.id comes among the keys of an elementMap().
-func ascending(a, b value.Value) int {
-	if a.Kind() == value.KindToken {
-		a = value.String(a.String())
-	}
-	if b.Kind() == value.KindToken {
-		b = value.String(b.String())
-	}
-	return value.Order(a, b)
-}
-
 func newSorter(b *builder) *sorter {
-	s := &sorter{bys: b.Ring(), compare: []func(a, b value.Value) int{ascending}, direction: 1, plain: true}
+	s := &sorter{bys: b.Ring(), compare: []func(a, b value.Value) int{value.Order}, direction: 1, plain: true}
 	for i, m := range b.Modulators("by") {
-		compare, direction, how := ascending, 1, m.Get("order")
+		compare, direction, how := value.Order, 1, m.Get("order")
 		lambda := plan.LambdaIn(how)
 		if what := plan.LambdaIn(m.Get("what")); what != nil && what.Arity == 2 {
 			lambda, s.bys[i] = what, b.By(nil)
@@ -54,7 +43,7 @@ func newSorter(b *builder) *sorter {
 				return cmp.Compare(verdict.Float64(), 0)
 			}
 		case how.TokenOf("Order") == "desc":
-			compare, direction = func(x, y value.Value) int { return ascending(y, x) }, -1
+			compare, direction = func(x, y value.Value) int { return value.Order(y, x) }, -1
 		case how.TokenOf("Order") == "shuffle":
 			compare, s.random, s.plain = nil, b.Random(), false
 			clear(s.compare)
@@ -76,7 +65,7 @@ func (s *sorter) addRow(key func(by *machine.By) (value.Value, error)) (bool, er
 			s.keys = s.keys[:start]
 			return false, err
 		}
-		if v.Kind() == value.KindToken { // so that the keys of an elementMap() sort together
+		if v.Kind() == value.KindToken { // it sorts as its name, so that T.id comes among the keys of an elementMap()
 			v = value.String(v.String())
 		}
 		s.keys = append(s.keys, v)
@@ -96,11 +85,8 @@ func (s *sorter) compareRows(a, b int32) int {
 	return 0
 }
 
-// mostBest is the highest limit for which keeping the best rows in order beats sorting them all.
-const mostBest = 256
-
-// sorted returns the numbers of the rows in order: at least the first limit of them, if that is not 0.
-func (s *sorter) sorted(r *run, limit int64) ([]int32, error) {
+// sorted returns the numbers of the rows in order.
+func (s *sorter) sorted(r *run) ([]int32, error) {
 	width := len(s.bys)
 	s.rows, s.err = s.rows[:0], nil
 	s.rows = slices.Grow(s.rows, len(s.keys)/width)
@@ -124,8 +110,6 @@ func (s *sorter) sorted(r *run, limit int64) ([]int32, error) {
 	case s.random != nil:
 		machine.Shuffle(s.random, s.rows)
 		slices.SortStableFunc(s.rows, compare)
-	case limit > 0 && limit <= mostBest && int(limit) < len(s.rows)/4:
-		s.rows = least(s.rows, int(limit), total)
 	case len(s.rows) > fewRows && s.sortByRank(total):
 		s.err = cmp.Or(s.err, r.Charge(len(s.rows)))
 	default:
@@ -178,26 +162,6 @@ func (s *sorter) sortByRank(compare func(a, b int32) int) bool {
 	return true
 }
 
-// least returns the n least rows in order, reusing the front of rows.
-func least(rows []int32, n int, compare func(a, b int32) int) []int32 {
-	best := rows[:n]
-	slices.SortFunc(best, compare)
-	for _, row := range rows[n:] {
-		best = admit(best, n, row, compare)
-	}
-	return best
-}
-
-// admit puts a row in its place among the n least so far, if it has one there. No two rows may tie.
-func admit(best []int32, n int, row int32, compare func(a, b int32) int) []int32 {
-	if len(best) == n && compare(row, best[n-1]) >= 0 {
-		return best
-	}
-	at, _ := slices.BinarySearchFunc(best, row, compare)
-	best = best[:min(len(best), n-1)]
-	return slices.Insert(best, min(at, len(best)), row) // a lambda may contradict itself
-}
-
 func (s *sorter) sortLocal(r *run, t *traverser) (value.Value, error) {
 	if !t.Value.IsCollection() && !t.Value.IsMap() {
 		return t.Value, nil
@@ -213,7 +177,7 @@ func (s *sorter) sortLocal(r *run, t *traverser) (value.Value, error) {
 			items = append(items, item)
 		}
 	}
-	rows, err := s.sorted(r, 0)
+	rows, err := s.sorted(r)
 	result := make([]value.Value, len(rows))
 	for i, row := range rows {
 		result[i] = items[row]

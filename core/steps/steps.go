@@ -87,6 +87,33 @@ func passes(r *run, subject string, found value.Value, p *predicate.P) (bool, er
 	return p.Test(found)
 }
 
+// required compiles an argument whose traversal must have a result.
+func required(b *builder, arg value.Value) machine.Mapping {
+	if chain, ok := value.As[*plan.Chain](arg); ok { // a traversal inside a map
+		built, err := b.Run.Plan.Library.BuildCalls(chain.Calls())
+		if arg = built.Value(); err != nil {
+			b.FailWith(err)
+			return nil
+		}
+	}
+	eval, child := b.Eval(arg), plan.TraversalIn(arg)
+	if child == nil {
+		return eval
+	}
+	return func(r *run, t *traverser) (value.Value, error) {
+		v, err := eval(r, t)
+		if v.IsNone() && err == nil {
+			failure := diag.Failf("The provided traverser does not map to a value: %s has no result for %s", child, t.Value.ConsoleUpTo(60)).
+				WithHint("coalesce() with a constant() gives it one")
+			if last := child.Last(); last != nil {
+				failure.Span = child.Steps[0].Span.Join(last.Span)
+			}
+			err = failure
+		}
+		return v, err
+	}
+}
+
 // wrongType is the error of a step that met an object it cannot work on.
 func wrongType(step, wanted string, found value.Value) *diag.Error {
 	err := diag.Failf("%s() works on %s, but found %s", step, wanted, found.Describe())

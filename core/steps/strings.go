@@ -134,7 +134,7 @@ func hintAtText(err *diag.Error, found value.Value) error {
 func buildConcat(b *builder) op {
 	var suffixes []machine.Mapping
 	for _, arg := range b.All("texts") {
-		suffixes = append(suffixes, requiredOperand(b, arg))
+		suffixes = append(suffixes, required(b, arg))
 	}
 	var parts []string
 	add := func(v value.Value) error {

@@ -19,10 +19,7 @@ var ternaryLogic = &plan.Difference{
 		plain := d.Build.(machine.Build)
 		d.Rewrite = makePredicatesTernary
 		d.Build = build(func(b *builder) op {
-			switch {
-			case b.Has(plan.Tests):
-				return ternaryConnective(b)
-			case b.Parent() != nil && b.Parent().Is("not", "and", "or"):
+			if !b.Has(plan.Tests) && b.Parent() != nil && b.Parent().Is("not", "and", "or") {
 				return markingUndecided(b, plain)
 			}
 			return plain(b)
@@ -88,32 +85,4 @@ func undecidedAbout(b *builder) func(t *traverser) bool {
 func (c *comparison) undecided() bool {
 	return !c.subject.IsNone() && !slices.Contains(c.operands, value.None) &&
 		c.p.Undecided(c.subject, func(leaf *predicate.P) value.Value { return c.operands[slices.Index(c.leaves, leaf)] })
-}
-
-// ternaryConnective is not(), and() or or(). A test that is undecided settles nothing, and if no other does, it filters.
-func ternaryConnective(b *builder) op {
-	var tests []*machine.Frame
-	for _, t := range b.Traversals() {
-		tests = append(tests, b.FirstOf(t))
-	}
-	logic, frame := connectives[b.Name()], b.Frame()
-	return machine.Filtering(func(r *run, t *traverser) (bool, error) {
-		undecided := false
-		for _, test := range tests {
-			test.Undecided = false
-			switch holds, err := test.Test(r, t); {
-			case err != nil:
-				return false, err
-			case !holds && test.Undecided:
-				undecided = true
-			case holds == logic.decisive:
-				return logic.verdict || r.Reject(logic.why), nil
-			}
-		}
-		if undecided {
-			frame.Undecided = true
-			return r.Reject("its test compared values that cannot be compared, which in Gremlin 3.7 is neither true nor false"), nil
-		}
-		return !logic.verdict || r.Reject(logic.why), nil
-	})
 }

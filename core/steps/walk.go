@@ -223,10 +223,12 @@ func edgeEnds(b *builder) op {
 	name := b.Name()
 	first, last := directions(b.Direction())
 	if first == last {
-		end := machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
-			edge, err := own(r, name, value.KindEdge, t.Value)
-			if err != nil {
-				return value.None, err
+		end := machine.Mapping(func(r *run, t *traverser) (_ value.Value, err error) {
+			edge := t.Value.Handle()
+			if !r.Graph.Holds(value.KindEdge, t.Value) {
+				if edge, err = own(r, name, value.KindEdge, t.Value); err != nil {
+					return value.None, err
+				}
 			}
 			return r.Graph.Vertex(r.Graph.End(edge, first)), nil
 		})

@@ -114,32 +114,6 @@ type assignment struct {
 	meta        []assignment
 }
 
-// required compiles an argument whose traversal must have a result.
-func required(b *builder, arg value.Value) machine.Mapping {
-	if chain, ok := value.As[*plan.Chain](arg); ok { // a traversal inside a map
-		built, err := b.Run.Plan.Library.BuildCalls(chain.Calls())
-		if arg = built.Value(); err != nil {
-			b.FailWith(err)
-			return nil
-		}
-	}
-	eval, child := b.Eval(arg), plan.TraversalIn(arg)
-	if child == nil {
-		return eval
-	}
-	return func(r *run, t *traverser) (value.Value, error) {
-		v, err := eval(r, t)
-		if v.IsNone() && err == nil {
-			failure := diag.Failf("The provided traverser does not map to a value: %s has no result for %s", child, t.Value.ConsoleUpTo(60))
-			if last := child.Last(); last != nil {
-				failure.Span = child.Steps[0].Span.Join(last.Span)
-			}
-			err = failure
-		}
-		return v, err
-	}
-}
-
 func assignments(b *builder, span diag.Span, args *plan.Params) (all []assignment) {
 	cardinality := args.Get("cardinality")
 	if args.Given("key") {
