@@ -16,7 +16,7 @@ import (
 )
 
 // mockServer answers each request with the next group of replies, for the faults that a real server does not
-// show on demand. A reply is a status code with its data, or "drop", "hang" or "raw TEXT".
+// show on demand. A reply is a status code with its data, or "drop", "hang", "oversized" or "raw TEXT".
 func mockServer(t *testing.T, groups ...[]string) (address string, connections *atomic.Int32) {
 	connections = new(atomic.Int32)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -26,6 +26,7 @@ func mockServer(t *testing.T, groups ...[]string) (address string, connections *
 			return
 		}
 		defer func() { _ = c.CloseNow() }()
+		c.SetReadLimit(1 << 20)
 		for _, replies := range append(groups, nil) {
 			_, frame, err := c.Read(context.Background())
 			var request struct{ RequestID string }
@@ -36,6 +37,9 @@ func mockServer(t *testing.T, groups ...[]string) (address string, connections *
 				code, data, _ := strings.Cut(reply, " ")
 				switch code {
 				case "drop":
+					return
+				case "oversized":
+					_ = c.Close(websocket.StatusMessageTooBig, "")
 					return
 				case "hang":
 					continue
@@ -71,6 +75,7 @@ func TestServerReplies(t *testing.T) {
 		{[][]string{{`596`}}, "1m", "", "try again"},
 		{[][]string{{`206 "a"`, "drop"}}, "1m", "", "dropped before the answer was complete"},
 		{[][]string{{`206 "a"`, "hang"}}, "500ms", "", "did not answer within 500ms"},
+		{[][]string{{"oversized"}}, "1m", "", "larger than the server takes, so nothing of it ran"},
 		{[][]string{{"raw <html>"}}, "1m", "", "not a GraphSON message"},
 		{[][]string{{`raw {"requestId":null,"status":{"code":498}}`}}, "1m", "", "could not read the request (498)"},
 		{[][]string{{`raw {"requestId":"other","status":{"code":204}}`}}, "1m", "", "another request"},
@@ -82,6 +87,14 @@ func TestServerReplies(t *testing.T) {
 		if (status == succeeded) != (c.wantInError == "") || !strings.Contains(out, c.out) || c.out == "" && out != "" || !strings.Contains(errors, c.wantInError) {
 			t.Errorf("%q gave status %d, %q and %q", c.groups, status, out, errors)
 		}
+	}
+}
+
+func TestADropOnALargeRequestNamesTheLimit(t *testing.T) {
+	address, _ := mockServer(t, []string{"drop"})
+	_, _, errors := onServer(t, address, "-e", "g.inject('"+strings.Repeat("a", 70_000)+"')")
+	if !strings.Contains(errors, "over the usual limit of 65536") {
+		t.Errorf("got %q", errors)
 	}
 }
 

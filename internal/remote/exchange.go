@@ -150,10 +150,10 @@ const (
 func (x *Exchange) Lost(how Loss) error {
 	const unknown = "if the query writes, it may have taken effect"
 	const tooLarge = "send it in parts, or raise maxContentLength in the server's settings"
-	// The server may reset the connection before its reason arrives.
+	// JanusGraph gives no reason when it closes on a request that is too large.
 	if how == Dropped && x.received == 0 && x.sent > usualRequestLimit {
-		return diag.Failf("the server closed the connection on a request of %d bytes; by default it takes %d at most, and runs nothing of a larger one",
-			x.sent, usualRequestLimit).WithHint(tooLarge)
+		return diag.Failf("the server closed the connection on a request of %d bytes, which is over the usual limit of %d",
+			x.sent, usualRequestLimit).WithHint("%s; a write can have taken effect only if that limit was raised already", tooLarge)
 	}
 	switch how {
 	case Oversized:

@@ -40,11 +40,13 @@ export async function offerServer(bench) {
  * @param {string} dialect
  * @param {(event: SubmitEvent) => void} submit
  */
-function form({ text, writes, groovy }, dialect, submit) {
+function form({ text, writes, groovy, subgraph }, dialect, submit) {
   const language = `Gremlin ${dialect === "3.7" ? "3.7" : "3.8"}${groovy ? " in Groovy" : ""}`;
   const { address, source, seconds, user } = remembered;
   return html`<form autocomplete="off" @submit=${submit}>
     <label class="field">This is sent, as ${language}<textarea readonly rows="3" .value=${text}></textarea></label>
+    ${subgraph ? html`<p class="muted">The subgraph is fetched as its elements, and put together here.</p>` : nothing}
+    ${dialect === "3.7" ? nothing : html`<p class="muted">For JanusGraph 1.x, first choose the dialect 3.7.</p>`}
     <label class="field">Address of a Gremlin Server or JanusGraph
       <input name="address" required inputmode="url" spellcheck="false" pattern="\\s*wss?://[^@#\\s]+\\s*"
         title="A ws:// or wss:// address, without credentials" value=${address} /></label>

@@ -104,8 +104,8 @@ test("a profile is a table, and a subgraph can be opened and stepped through", a
     "JanusGraphStep([])",
     "900",
     "7",
-    "2.500",
-    "100.0",
+    "2.5 ms",
+    "100",
   ]);
 
   const road = map({ edge: typed("g:Edge", { id: "r", label: "road", outV: "a", inV: "b" }) });

@@ -133,12 +133,10 @@ export const PROGRAMS = {
     assert.equal((await g.with_("materializeProperties", "all").V(1).next()).value.properties.length, 2);
   },
 
-  async "a property is an argument"(g) {
+  async "a vertex property is an argument"(g) {
     const { value: name } = await g.V(1).properties("name").next();
     assert.deepEqual(await g.inject(name).value().toList(), ["marko"]);
     assert.deepEqual(await g.V().properties().is(name).element().id().toList(), [1]);
-    const { value: weight } = await g.E(7).properties().next();
-    assert.deepEqual(await g.inject(weight).key().toList(), ["weight"]);
   },
 
   async "the verification strategies take the client's settings"(g) {

@@ -25,3 +25,10 @@ test("a Long keeps its digits", async () => {
   const long = gremlin.structure.toLong("9007199254740993");
   assert.deepEqual(await g.inject(long).asString().toList(), ["9007199254740993"]);
 });
+
+// A server fails on this, because the client sends the property without its element.
+test("an edge's property is an argument", async () => {
+  const g = sourceOn(await createEngine("modern"));
+  const { value: weight } = await g.E(7).properties().next();
+  assert.deepEqual(await g.inject(weight).value().toList(), [0.5]);
+});

@@ -1,6 +1,7 @@
 // The page and the command line against a real JanusGraph 1.1.0, which has Gremlin 3.7 and its Graph of the Gods.
 // It is too slow for every run of the tests: npm run test:janusgraph
 import { execFileSync, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { expect, test } from "../playground.js";
 import { startJanusGraph } from "./gremlin-server.js";
@@ -46,7 +47,9 @@ test("a part of the server's graph is fetched and stepped through", async ({ pla
 });
 
 test("a request that is too large is reported as such", async ({ playground }) => {
-  const large = `g.inject("${"a".repeat(70_000)}").count()`;
+  // A browser compresses what it sends, and the server counts the compressed bytes.
+  const noise = Array.from({ length: 3000 }, (_, i) => createHash("sha256").update(String(i)).digest("base64"));
+  const large = `g.inject("${noise.join("")}").count()`;
   expect(ask(large).stderr).toMatch(/request of \d+ bytes/);
   await playground.open("g.V().count()", "modern", "&dialect=3.7");
   await send(playground, large);

@@ -39,6 +39,9 @@ describe("a real Gremlin Server 3.8", { skip: missingTools }, () => {
       "g.V(1).outE().inV().path()",
       "g.withComputer().V().pageRank().count()",
       "g.E().hasLabel('knows').subgraph('s').cap('s').next()",
+      "g.V().hasLabel('software').values('lang').toSet()",
+      "g.V(1).out('likes').hasNext()",
+      "g.withSack('a').V(1).sack('b').sack()",
     ]) {
       assert.deepEqual(ask(script), run(["-graph", "modern", "-e", script]), script);
     }
