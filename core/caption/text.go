@@ -63,7 +63,8 @@ func (p *printer) print(v value.Value) {
 	case kind == value.KindBulkSet:
 		items, counts := v.Map().Keys(), v.Map().Values()
 		p.list("[", "]", len(items), func(i int) {
-			if p.print(items[i]); counts[i].Int64() > 1 {
+			p.print(items[i])
+			if counts[i].Int64() > 1 {
 				p.write(" ×" + counts[i].String())
 			}
 		})
@@ -93,7 +94,8 @@ func (p *printer) arrow(edge value.Value) { p.write(" -" + edge.Label() + "→ "
 func (p *printer) path(stops []value.Value) {
 	p.write("[")
 	for i := 0; i < len(stops) && !p.full(); i++ {
-		if p.print(stops[i]); i+1 == len(stops) {
+		p.print(stops[i])
+		if i+1 == len(stops) {
 			break
 		}
 		next := stops[i+1]

@@ -68,12 +68,14 @@ func (r *Replay) visits(target spot) (visits []Visit, visitors int) {
 		if !e.Kind.Begins() && e.Kind != machine.Moved {
 			continue
 		}
-		if visitors++; visitors > mostVisits {
+		visitors++
+		if visitors > mostVisits {
 			continue
 		}
 		end := int32(i)
 		for next := r.links[end].after; next != forever && next != end; next = r.links[end].after {
-			if end = next; r.record(end).Kind == machine.Moved {
+			end = next
+			if r.record(end).Kind == machine.Moved {
 				break
 			}
 		}

@@ -87,7 +87,8 @@ func noteFate(fates []encodedFate, element value.Value, removed bool) []encodedF
 	case element == owner:
 		f.born, f.died = f.born || !removed, removed
 	case element.Label() == "psi" && removed:
-		if f.next = value.Null; f.executed.IsNull() && !f.born {
+		f.next = value.Null
+		if f.executed.IsNull() && !f.born {
 			f.executed = target
 		}
 	case element.Label() == "psi":

@@ -224,7 +224,8 @@ func (w *window) describe(c *column, request FlowRequest) FlowColumn {
 	column := FlowColumn{Step: int(c.step), Total: len(c.rows), Hidden: len(c.rows) - w.shownRows(c), Losses: r.losses(c)}
 	var bulk, soFar int64
 	for _, row := range c.rows {
-		if bulk = addBulks(bulk, r.record(row).Bulk); int(row) < request.At {
+		bulk = addBulks(bulk, r.record(row).Bulk)
+		if int(row) < request.At {
 			soFar = bulk
 		}
 	}
@@ -311,7 +312,8 @@ func (w *window) failure(c *column) (row FlowRow, here bool) {
 	}
 	row = FlowRow{At: momentAfter(event), Fate: "failed", Bulk: bulkText(r.record(event).Bulk), Unseen: 1}
 	row.Datum = r.datum(r.trace.Location(r.record(event)), event, false)
-	if row.Note = r.call(r.trace.Failure.Step) + " failed on it"; w.shown[parent] {
+	row.Note = r.call(r.trace.Failure.Step) + " failed on it"
+	if w.shown[parent] {
 		row.From, row.Unseen = []int{momentAfter(parent)}, 0
 	}
 	return row, true

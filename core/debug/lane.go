@@ -93,7 +93,8 @@ func (r *Replay) addStations(l *lane) {
 		s := &station{step: step, loop: loop}
 		for i := range columns {
 			c := &column{station: s}
-			if s.columns = append(s.columns, c); loop != nil {
+			s.columns = append(s.columns, c)
+			if loop != nil {
 				c.pass = loop.first + i
 			}
 		}
@@ -161,7 +162,8 @@ func (r *Replay) fill(l *lane) {
 		if before == none && e.Kind == machine.Started && r.firstConsumed(i) < i {
 			before = i - 1
 		}
-		if l.origin[i] = none; before != none {
+		l.origin[i] = none
+		if before != none {
 			l.origin[i], l.pass[i] = l.origin[before], l.pass[before]
 		}
 		meaning := &meanings[e.Site]
@@ -176,7 +178,8 @@ func (r *Replay) fill(l *lane) {
 		switch {
 		case c == nil:
 		case meaning.input || meaning.leaves && goesOn(e.Kind):
-			if c.rows, l.origin[i] = append(c.rows, i), i; c.loop == nil {
+			c.rows, l.origin[i] = append(c.rows, i), i
+			if c.loop == nil {
 				l.pass[i] = 0
 			}
 		case e.Kind == machine.Filtered || e.Kind == machine.Abandoned:

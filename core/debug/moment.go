@@ -110,7 +110,8 @@ func (r *Replay) moves(stage *Stage, from, to int) []Move {
 		if !settled || w.from == w.to && !w.died || stage.slot(w.from) == 0 || stage.slot(w.to) == 0 && w.to != nowhere {
 			continue
 		}
-		if w.via = r.soleCrossing(i, from, origin); seen[w] {
+		w.via = r.soleCrossing(i, from, origin)
+		if seen[w] {
 			continue
 		}
 		seen[w] = true

@@ -137,7 +137,8 @@ func childrenOf(s *plan.Step) []*traversal {
 	for i, arg := range s.Args {
 		if child := plan.TraversalIn(arg.Value); child != nil {
 			t := &traversal{plan: child}
-			if children = append(children, t); several {
+			children = append(children, t)
+			if several {
 				t.role = parameterRole(s.NameOf(i), len(children))
 			}
 		}

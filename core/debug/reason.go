@@ -177,7 +177,8 @@ func (r *Replay) losses(c *column) []FlowLoss {
 	for i, event := range c.ends {
 		if key := r.lossKeyOf(event); i == 0 || key != latest {
 			known := false
-			if position, known = positions[key]; !known {
+			position, known = positions[key]
+			if !known {
 				position = c.addLoss(r.lossOf(event), mostReasons)
 				positions[key] = position
 			}

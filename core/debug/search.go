@@ -48,7 +48,8 @@ func (r *Replay) search(l *lane, text string) matches {
 					continue
 				}
 				found.all[event] = true
-				if found.counts[c]++; found.counts[c] <= matchesFollowed {
+				found.counts[c]++
+				if found.counts[c] <= matchesFollowed {
 					found.first = append(found.first, event)
 				}
 			}

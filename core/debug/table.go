@@ -85,7 +85,8 @@ func (w *window) staysAt(c *column) []stay {
 		}
 		if arrival != latest {
 			known := false
-			if position, known = positions[arrival]; !known {
+			position, known = positions[arrival]
+			if !known {
 				position = none
 				if w.shown[w.origin[arrival]] && c.station.columnOf(w.pass[arrival]) == c {
 					position, positions[arrival], stays = len(stays), len(stays), append(stays, stay{arrival: arrival})
@@ -201,7 +202,8 @@ func (r *Replay) groups(l *lane, c *column, at int) *Datum {
 		if soFar == 0 {
 			break
 		}
-		if groups.Size++; groups.Size > mostKeys {
+		groups.Size++
+		if groups.Size > mostKeys {
 			continue
 		}
 		members := c.grouping.members[i][:soFar]

@@ -32,7 +32,8 @@ func (w *window) choose(more []int, onlyWanted bool) {
 	// From right to left, so that what a column shows has its parents in the columns before it.
 	parents := map[int32]bool{}
 	for i, c := range slices.Backward(w.columns) {
-		if limits[i] = rowsPerColumn; i < len(more) {
+		limits[i] = rowsPerColumn
+		if i < len(more) {
 			limits[i] += max(0, min(more[i], mostMoreRows))
 		}
 		if total := len(c.rows) + len(c.ends); total <= limits[i]+spareRows {

@@ -25,8 +25,8 @@ test("the encoded busy beaver's mu and psi edges move, above a row of cells", as
   const seen = [];
   for (const part of [0.1, 0.5]) {
     await playground.goTo(Math.round(part * length));
-    while (!/^Traverser \d+/.test(await playground.sentence.innerText())) {
-      await page.locator("gremlin-workbench").evaluate((bench) => bench.workspace.player.step("step"));
+    while (!/^After .* traverser \d+/.test(await playground.sentence.innerText())) {
+      await page.locator("gremlin-workbench").evaluate((bench) => bench.workspace.player.step("tick"));
       await playground.settled();
     }
     seen.push(await mu.getAttribute("d"), await psi.getAttribute("d"));

@@ -34,7 +34,7 @@ test("a packed link keeps every byte and option", async () => {
     { name: "utf-16.csv", bytes: Uint8Array.of(0xff, 0xfe, 0x61, 0) },
   ];
   const options = { dialect: "2015", schedule: "computer", optimize: true, partitions: 2, limits: { seconds: 5 } };
-  const link = { graph: { files }, query: 'g.inject("\ud800 &#%")', options, moment: 0, debugging: true };
+  const link = { graph: { files }, query: 'g.inject("\ud800 &#%")', options, moment: 0, debugging: true, view: "flow" };
   const fragment = await writeLink(link);
   assert.match(fragment, /^#v1=[\w-]+$/);
   assert.deepEqual(await readLink(fragment), { ...link, graphFile: undefined });
