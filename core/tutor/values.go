@@ -67,14 +67,14 @@ func inCaseOf(model, word string) string {
 
 // scale is the range of the author's numbers under one key.
 type scale struct {
-	kind      value.Kind
+	model     value.Value
 	whole     bool
 	low, high float64
 }
 
 func (k *key) scale() scale {
 	first := k.seen.Keys()[0]
-	s := scale{kind: first.Kind(), whole: first.IsWhole(), low: math.Inf(1), high: math.Inf(-1)}
+	s := scale{model: first, whole: first.IsWhole(), low: math.Inf(1), high: math.Inf(-1)}
 	for _, v := range k.seen.Keys() {
 		if v.IsNumber() {
 			s.low, s.high = min(s.low, plainFloat(v)), max(s.high, plainFloat(v))
@@ -94,35 +94,21 @@ func (s scale) values(numbers ...float64) (values []value.Value) {
 	for _, f := range numbers {
 		switch f = rounded(f); {
 		case !s.allows(f) || s.whole && f != math.Trunc(f) || math.Abs(f) > 1<<53:
-		case s.kind == value.KindFloat:
+		case s.model.Kind() == value.KindFloat:
 			values = append(values, value.Float(float32(f)))
-		case s.kind == value.KindDecimal:
+		case s.model.Kind() == value.KindDecimal:
 			if d, ok := value.ParseDecimal(value.Double(f).String()); ok {
 				values = append(values, d.Value())
 			}
 		case !s.whole:
 			values = append(values, value.Double(f))
 		default:
-			if v := wholeOfKind(int64(f), s.kind); v.Float64() == f {
+			if v := value.Widen(value.Whole(int64(f)), s.model); v.Kind() == s.model.Kind() {
 				values = append(values, v)
 			}
 		}
 	}
 	return values
-}
-
-func wholeOfKind(n int64, kind value.Kind) value.Value {
-	switch kind {
-	case value.KindByte:
-		return value.Byte(int8(n))
-	case value.KindShort:
-		return value.Short(int16(n))
-	case value.KindInt:
-		return value.Int(int32(n))
-	case value.KindBigInt:
-		return value.BigInt(value.Long(n).Big())
-	}
-	return value.Long(n)
 }
 
 // numbers returns the author's values with some beyond them, the constants, and the numbers next to those.
