@@ -70,6 +70,7 @@ export async function sampleFiles(name, signal) {
  * @returns {Promise<{drawing: Drawing, summary: Summary}>}
  */
 export async function samplePreview(name) {
+  if (findSampleGraph(name)?.credit) throw new Error("The build has no graph that stays with its publisher.");
   return (await fetchSample(`previews/${name}.json`)).json();
 }
 
