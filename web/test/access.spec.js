@@ -35,7 +35,7 @@ test("axe finds nothing serious in a large graph's picture, its popover and its 
   await page.locator(".vertex .body").last().click();
   await expect(page.locator(".popover")).toBeVisible();
   expect(await seriousFindings(page)).toEqual([]);
-  for (const opener of ["Edit", /^airport\b/]) {
+  for (const opener of ["Edit", "airport, with its city"]) {
     await playground.button(opener).click();
     await expect(page.getByRole("dialog")).toBeVisible();
     expect(await seriousFindings(page)).toEqual([]);
