@@ -8,7 +8,7 @@ import { differenceRows, summary } from "./difference.js";
 /** @import { EmbeddedBench } from "./bench.js" */
 
 /** An answer may never end on this graph, and its first passes show why. */
-const LIMITS = { seconds: 1, results: 200, events: 2000 };
+const LIMITS = { seconds: 1, results: 200, events: 600 };
 
 export class Counterexample {
   #bench = /** @type {EmbeddedBench} */ (document.createElement("gremlin-embedded-bench"));
@@ -25,6 +25,7 @@ export class Counterexample {
     this.#options = options;
     this.#bench.panels = "graph player";
     this.#bench.readOnly = true;
+    this.#bench.toggleAttribute("quiet");
     // The exercise's own workbench would take these keys for its player too.
     this.#bench.addEventListener("keydown", (event) => event.stopPropagation());
   }

@@ -54,3 +54,11 @@ test("each further wrong answer brings more help, and writes are compared", asyn
   await attempt('g.inject("vadas","josh")');
   await expect(help).toHaveText(["Walk out.", /Missing from the graph\s+vadas v\[2\] –created→ ripple v\[5\]/]);
 });
+
+test("a counterexample has the variables of the set-up", async ({ page, host }) => {
+  await host(exercise('strict setup="marko = g.V(1).next()"', 'g.V(marko).out("knows")'));
+  const widget = page.locator("gremlin-playground");
+  await answer(widget, 'g.V(marko).both("knows")');
+  const shown = widget.getByRole("region", { name: "Counterexample" });
+  await expect(shown.locator(".context")).toContainText(/both\("knows"\)\s*Paused/);
+});
