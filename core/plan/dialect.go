@@ -119,7 +119,7 @@ func (l *Library) checkDialect(decl *Decl, call Call) error {
 		return nil
 	}
 	if decl.Lacking != "" {
-		return NeedsGremlin38(call.Span, "this "+call.Name+"()").WithHint("%s", decl.Lacking)
+		return NeedsGremlin38(call.Span, string(appendCall(nil, call.Name, call.Args))).WithHint("%s", decl.Lacking)
 	}
 	for _, arg := range call.Args {
 		p, ok := value.As[*predicate.P](arg.Value)

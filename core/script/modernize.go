@@ -128,7 +128,7 @@ func (in *interpreter) modernHas(call plan.Call) plan.Call {
 }
 
 func (in *interpreter) modernAddV(t *traversal, call plan.Call) *traversal {
-	in.note(call.Span, "addV(key, value, ...) is now addV(label).property(key, value).")
+	in.note(call.Span, "addV(key, value, ...) is now addV(label).property(key, value). Gremlin 4 would read the arguments as labels.")
 	pairs := slices.Collect(slices.Chunk(call.Args, 2))
 	call.Args = nil
 	if at := slices.IndexFunc(pairs, func(pair []plan.Arg) bool { return pair[0].Value.TokenOf("T") == "label" }); at >= 0 {

@@ -21,8 +21,8 @@ func TestOtherDialectsAreToldOf(t *testing.T) {
 		},
 		{"3.8", `g.V(1, 3).choose(label()).option("person", id())`, "3.7: In Gremlin 3.7 this query does not give v[3]."},
 		{"3.7", `g.V(1, 3).choose(label()).option("person", id())`, "3.8: In today's Gremlin, 3.8, this query also gives v[3]."},
-		{"3.8", `g.inject("1").asNumber()`, "3.7: In Gremlin 3.7 this query is an error: this asNumber() needs Gremlin 3.8."},
-		{"3.8", `g.addV().discard()`, "3.7: In Gremlin 3.7 this query is an error: this discard() needs Gremlin 3.8."},
+		{"3.8", `g.inject("1").asNumber()`, "3.7: In Gremlin 3.7 this query is an error: asNumber() needs Gremlin 3.8."},
+		{"3.8", `g.addV().discard()`, "3.7: In Gremlin 3.7 this query is an error: discard() needs Gremlin 3.8."},
 		{"3.8", `g.V(1).path().limit(local, 1).values("name")`, "3.7: In Gremlin 3.7 this query runs without an error."},
 		{"3.7", `g.inject("1").asNumber()`, "3.8: In today's Gremlin, 3.8, this query runs without an error."},
 	} {

@@ -63,7 +63,7 @@ function dialectWarning({ workspace, views }, { dialect, sentence }) {
   const compare = () =>
     views.compare({ label: labels[workspace.options.dialect] }, { label: labels[dialect], options: { dialect } });
   return html`<p class="message dialect"><span>${sentence}</span>
-    <button class="link" @click=${compare}>Compare</button>
+    <button class="link" @click=${compare}>Compare</button> ·
     <button class="link" @click=${() => workspace.configure({ dialect })}>Switch to ${dialect}</button></p>`;
 }
 
