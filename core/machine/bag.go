@@ -192,11 +192,17 @@ func (r *Run) samePath(a, b *pathNode) bool {
 		if a == nil || b == nil || !value.Same(a.object, b.object) {
 			return false
 		}
-		if a.labels != b.labels && (a.labels == nil || b.labels == nil || !slices.Equal(*a.labels, *b.labels)) {
+		if a.labels != b.labels && (a.labels == nil || b.labels == nil || !r.sameLabels(*a.labels, *b.labels)) {
 			return false
 		}
 	}
 	return true
+}
+
+// sameLabels ignores those that nothing reads, which only a traced run has kept.
+func (r *Run) sameLabels(a, b []string) bool {
+	unread := func(label string) bool { return !r.recordsLabels([]string{label}) }
+	return slices.Equal(a, b) || slices.Equal(slices.DeleteFunc(slices.Clone(a), unread), slices.DeleteFunc(slices.Clone(b), unread))
 }
 
 func (r *Run) merge(into, t *Traverser) error {

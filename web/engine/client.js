@@ -7,6 +7,9 @@ import { assetUrl } from "./assets.js";
 /** How long a worker may ignore Stop before it is replaced. */
 const STOP_PATIENCE_MS = 170;
 
+/** How long the calls that waited behind a run may hold up the replacement of its worker. */
+const RENEWAL_PATIENCE_MS = 5000;
+
 /** Phones and tablets get smaller limits, since their browsers end a tab that takes much memory. */
 const SMALL_DEVICE =
   Reflect.get(navigator, "deviceMemory") <= 2 || matchMedia("(hover: none) and (pointer: coarse)").matches;
@@ -85,10 +88,14 @@ class Connection extends EventTarget {
   }
 
   /**
-   * Ends the worker if runs have swollen it and nobody is waiting for it. Each session recovers at its next call.
-   * @returns {boolean} whether it did
+   * Ends the worker if runs have swollen it, unless it stays busy with other calls. Each session recovers at its next call.
+   * @returns {Promise<boolean>} whether it did
    */
-  renewIfSwollen() {
+  async renewIfSwollen() {
+    const deadline = performance.now() + RENEWAL_PATIENCE_MS;
+    while (this.grown > MOST_GROWTH && this.#pending.size && performance.now() < deadline) {
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
     const renews = this.grown > MOST_GROWTH && !this.#pending.size;
     if (renews) this.#end("it had grown too large", true);
     return renews;

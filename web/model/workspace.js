@@ -547,7 +547,7 @@ export class Workspace {
    */
   async #execute(query, readOnly, excerpt) {
     this.#forgetRun();
-    connection.renewIfSwollen();
+    await connection.renewIfSwollen();
     if (!readOnly) this.report = undefined;
     const request = this.#request(scriptOf(query, excerpt), readOnly);
     /** @type {Run | undefined} */
@@ -557,7 +557,7 @@ export class Workspace {
       run = await (readOnly ? attempt() : this.#withSamples(attempt));
       // TinkerFactory would replace the graph, so there is no point in downloading one.
       if (run.needs && readOnly) run.declined = true;
-      if ((run.error || run.stopped) && connection.renewIfSwollen()) run = await this.#glimpse(request, run);
+      if ((run.error || run.stopped) && (await connection.renewIfSwollen())) run = await this.#glimpse(request, run);
     } finally {
       this.run = run?.stopped || run?.declined ? undefined : run;
     }

@@ -26,7 +26,7 @@ function statement(workspace, output, index) {
   const verb = output.traversed ? "Trace" : output.results > output.rows.length ? "Show all" : "";
   const choose = html`<button class="link" aria-label="${verb} ${code}" @click=${() => workspace.revisit(index)}>${verb}</button>`;
   return html`<li aria-current=${chosen}>
-    <div class="statement"><code title=${code}>${code}</code>${chosen ? html`<small>shown below</small>` : verb ? choose : nothing}</div>
+    <div class="head"><code title=${code}>${code}</code>${chosen ? html`<small>shown below</small>` : verb ? choose : nothing}</div>
     ${chosen && !output.results ? nothing : output.printed.map((line) => html`<div class="line">${line}</div>`)}
     ${chosen ? nothing : resultLines(output)}
   </li>`;
@@ -36,8 +36,9 @@ function statement(workspace, output, index) {
 export function outputs(workspace) {
   const all = workspace.run?.outputs ?? [];
   if (!all.length) return nothing;
-  const list = html`<ol class="outputs" tabindex="0" aria-label="Output of each statement">
-    ${all.map((output, index) => statement(workspace, output, index))}
-  </ol>`;
+  const many = (workspace.run?.results ?? 0) > 2;
+  const list = html`<div class="outputs ${many ? "above-many" : ""}" tabindex="0" role="group" aria-label="Output of each statement">
+    <ol>${all.map((output, index) => statement(workspace, output, index))}</ol>
+  </div>`;
   return keyed(all, list);
 }
