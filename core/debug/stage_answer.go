@@ -14,7 +14,7 @@ const (
 	// When the results do not all fit, these first ones are drawn: more than a screen of them.
 	firstResults = 50
 	// Then, too, the ways into a count or a sum are followed only until this many vertices are drawn.
-	firstReducedVertices = 60
+	firstReducedVertices = 35
 	// longestWay bounds the events followed back from one traverser, and mostWayEvents those for one drawing.
 	longestWay    = 2000
 	mostWayEvents = 200_000

@@ -3,7 +3,7 @@ import { html, nothing } from "lit";
 import { iconButton } from "../panels/controls.js";
 import { formatCount, plural } from "../text.js";
 import { colourClass } from "./colours.js";
-import { commonToEdges, isLarge, soleKeysOf } from "./scene.js";
+import { commonToEdges, isLarge, soleKeysOf } from "./drawing.js";
 
 /** @import { Drawing } from "../engine/protocol.js" */
 /** @import { Workspace } from "../model/workspace.js" */

@@ -6,7 +6,7 @@ import { controls, partNotice } from "./chrome.js";
 import { colourClass, colourOfLabel } from "./colours.js";
 import { viewOfAll, viewOfPlaces } from "./framing.js";
 import { listen } from "./input.js";
-import { Layout } from "./layout.js";
+import { Layouts } from "./layouts.js";
 import { Lettering } from "./lettering.js";
 import { Scene } from "./scene.js";
 import { draw } from "./svg.js";
@@ -16,7 +16,7 @@ import { Type } from "./type.js";
 /** @import { Drawing, DrawnVertex, Moment, Place } from "../engine/protocol.js" */
 /** @import { Workbench } from "../workbench.js" */
 /** @import { Editing } from "./editing.js" */
-/** @import { Point, Size } from "./layout.js" */
+/** @import { Layout, Point } from "./layout.js" */
 /** @import { Popover } from "./popover.js" */
 /** @typedef {{label: string, offered: (vertex: DrawnVertex) => boolean, run: (vertex: DrawnVertex) => unknown}} VertexAction */
 
@@ -42,9 +42,6 @@ const isOnShow = (control) =>
   control.matches(".camera") ||
   /** @type {HTMLElement} */ (control).offsetTop < (control.parentElement?.clientHeight ?? 0);
 
-/** @type {(a: Size, b: Size) => boolean} */
-const differMuch = (a, b) => Math.abs(Math.log(a.width / b.width)) + Math.abs(Math.log(a.height / b.height)) > 0.25;
-
 export class GraphView {
   dom = division(null, "graph-view");
   viewport = division(this.dom, "viewport");
@@ -65,9 +62,8 @@ export class GraphView {
   #popover;
   /** @type {Type | undefined} */
   #type;
-  /** @type {Map<string, {layout: Layout, run: unknown, outline: string}>} the layout of each scope, and what it was made for */
-  #layouts = new Map();
-  /** @type {{graph?: unknown, drawing?: Drawing, looks?: unknown, picture?: string, moment?: Moment | null, subject?: unknown}} */
+  #layouts = new Layouts();
+  /** @type {{graph?: unknown, drawing?: Drawing, looks?: unknown, picture?: string, moment?: Moment | null, run?: unknown}} */
   #shown = {};
   #arranging = false;
   /** @type {string | null} the text of the legend when the words were last placed */
@@ -190,7 +186,8 @@ export class GraphView {
     if (!scene || !viewport.isConnected) return;
     this.#type ??= new Type(getComputedStyle(viewport).fontFamily);
     const { k } = camera.transform;
-    this.svg.style.setProperty("--pixel", `${(1 / k).toPrecision(2)}px`);
+    // A change restyles every shape, so it goes by steps of a fifth.
+    this.svg.style.setProperty("--pixel", `${(1.2 ** -Math.round(Math.log(k) / Math.log(1.2))).toFixed(2)}px`);
     scene.sizeArrows(k);
     this.#letteredAround = this.#controls.textContent;
     const origin = viewport.getBoundingClientRect();
@@ -224,10 +221,7 @@ export class GraphView {
     if (!size.width || !size.height) return;
     this.#tokens.size = this.camera.size = size;
     if (this.camera.steered) return this.letter();
-    const scope = this.#shown.drawing?.scope ?? "";
-    const shapedFor = this.#layouts.get(scope)?.layout.shapedFor;
-    if (this.#arranging || this.#held || !shapedFor || !differMuch(shapedFor, size)) return this.fit();
-    this.#layouts.delete(scope);
+    if (this.#arranging || this.#held || !this.#layouts.dropMisshapen(size)) return this.fit();
     this.#shown = { graph: this.#shown.graph };
     // Laying out again may change the notice, and so the size, which an observer may not do at once.
     requestAnimationFrame(() => this.sync());
@@ -299,35 +293,16 @@ export class GraphView {
     else this.letter();
   }
 
-  /**
-   * The layout for a drawing: the last one of its scope, unless that was of other vertices.
-   * @param {Drawing} drawing
-   */
-  #layoutFor({ scope, vertices }) {
-    const { run, source } = this.bench.workspace;
-    const outline = vertices.map(({ id, layer }) => `${id} ${layer}`).join();
-    const last = this.#layouts.get(scope);
-    const known = vertices.filter(({ id }) => last?.layout.positions.has(id)).length;
-    const alike = scope === "whole" ? known > 0 && known >= vertices.length / 2 : outline === last?.outline;
-    // Columns have no place for a crowd of newcomers.
-    const outgrown = last?.layout.sides.size && !this.#held && vertices.length - known > 3;
-    const kept =
-      last && !outgrown && (alike || (known > 0 && (this.#held || run === last.run))) ? last.layout : undefined;
-    const layout = kept ?? new Layout(findSampleGraph(source.sample) ?? {});
-    this.#layouts.set(scope, { layout, run, outline });
-    return { layout, fresh: !kept };
-  }
-
   /** @param {Drawing} drawing */
   async #arrange(drawing) {
     const { workspace } = this.bench;
     const [before, held] = [this.#shown, this.#held];
     const graph = workspace.source.sample ?? workspace.source.files;
-    const { looks } = workspace.options;
+    const [{ looks }, { run }] = [workspace.options, workspace];
     const picture = JSON.stringify([drawing, looks]);
-    this.#shown = { graph, drawing, looks, picture, moment: null };
-    if (graph !== before.graph) this.#layouts.clear();
-    const { layout, fresh } = this.#layoutFor(drawing);
+    this.#shown = { graph, drawing, run, looks, picture, moment: null };
+    if (graph !== before.graph) this.#layouts = new Layouts(findSampleGraph(workspace.source.sample));
+    const { layout, fresh } = this.#layouts.for(drawing, run, Boolean(held));
     if (!fresh && !held && picture === before.picture) return;
 
     this.#arranging = true;
@@ -336,12 +311,13 @@ export class GraphView {
     if (held?.at && !fresh && newcomers.length === 1) layout.positions.set(newcomers[0].id, held.at);
     try {
       await layout.place(drawing, { width: this.viewport.clientWidth, height: this.viewport.clientHeight });
-      this.#draw(drawing, layout);
-      if (fresh || (before.drawing && drawing.scope !== before.drawing.scope)) this.camera.steered = false;
-      const stepping = workspace.player.at < workspace.player.length && drawing.scope === before.drawing?.scope;
-      if (this.camera.steered || (!fresh && (held?.at || stepping))) this.letter();
-      else this.fit();
-      if (drawing.vertices.length > MOST_VERTICES_AT_ONCE) await new Promise((resolve) => setTimeout(resolve));
+      const rescoped = fresh || (before.drawing && drawing.scope !== before.drawing.scope);
+      // From one event to the next, only the place of the event comes and goes.
+      const stepped =
+        !rescoped && run === before.run && looks === before.looks && drawing === workspace.player.moment?.drawing;
+      if (rescoped) this.camera.steered = false;
+      if (stepped && this.scene) this.scene.revise(drawing);
+      else await this.#draw(drawing, layout, this.camera.steered || (!fresh && Boolean(held?.at)));
     } catch (error) {
       workspace.fail(new Error(`The graph could not be drawn: ${/** @type {Error} */ (error).message}`));
     }
@@ -354,8 +330,9 @@ export class GraphView {
   /**
    * @param {Drawing} drawing
    * @param {Layout} layout
+   * @param {boolean} cameraStays
    */
-  #draw(drawing, layout) {
+  async #draw(drawing, layout, cameraStays) {
     const { vertices, edges } = drawing;
     const focused = this.svg.querySelector(":focus")?.getAttribute("data-place");
     this.#tokens.show(undefined, 0, () => {});
@@ -366,7 +343,7 @@ export class GraphView {
     const classes = {
       large: scene.large,
       dense: edges.length > 60 && !layout.dots,
-      dots: layout.dots,
+
       "has-context": drawing.scope !== "results",
       "has-ways": edges.some(({ role }) => role),
       trail: scene.showsTrail,
@@ -374,5 +351,8 @@ export class GraphView {
       "has-answer": !layout.row && !layout.dots && vertices.some(({ role }) => role),
     };
     for (const [name, on] of Object.entries(classes)) this.svg.classList.toggle(name, on);
+    if (cameraStays) this.letter();
+    else this.fit();
+    if (vertices.length > MOST_VERTICES_AT_ONCE) await new Promise((resolve) => setTimeout(resolve));
   }
 }

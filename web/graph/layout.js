@@ -1,4 +1,5 @@
 // Where vertices go. A vertex that has a position keeps it, so the picture does not jump between runs.
+import { MOST_VERTICES_AT_A_GLANCE } from "./drawing.js";
 import { dataOf, placeMachine } from "./encoded.js";
 
 /** @import { Drawing, DrawnVertex } from "../engine/protocol.js" */
@@ -114,7 +115,8 @@ export class Layout {
     if (!missing().length) return;
     if (!this.positions.size) await this.#placeAfresh(drawing, screen);
     else if (this.#scale) this.#placeAsGiven(missing(), this.#scale);
-    const joinACrowd = this.positions.size > 0 && drawing.vertices.length > 30 && missing().length <= FEW;
+    const joinACrowd =
+      this.positions.size > 0 && drawing.vertices.length > MOST_VERTICES_AT_A_GLANCE && missing().length <= FEW;
     if (joinACrowd) for (const vertex of missing()) this.#placeInGap(vertex, drawing);
     if (!missing().length) return;
     if (!this.positions.size && drawing.scope !== "whole") this.shapedFor = screen;
@@ -146,9 +148,9 @@ export class Layout {
     }
     const gaps = gapsBetween(given);
     const usualGap = gaps[gaps.length >> 1];
-    if (given.length && scope === "whole" && (vertices.length <= 30 || gaps[0] > usualGap / 2)) {
+    if (given.length && scope === "whole" && (vertices.length <= MOST_VERTICES_AT_A_GLANCE || gaps[0] > usualGap / 2)) {
       // This leaves room for names between the vertices, whatever the unit of x and y.
-      this.#scale = Number.isFinite(usualGap) ? (vertices.length > 30 ? 90 : 170) / usualGap : 1;
+      this.#scale = Number.isFinite(usualGap) ? (vertices.length > MOST_VERTICES_AT_A_GLANCE ? 90 : 170) / usualGap : 1;
       return this.#placeAsGiven(given, this.#scale);
     }
     const { evenOut, unfold } = await import("./forces.js");

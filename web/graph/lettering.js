@@ -1,6 +1,7 @@
 // Where the words go. Names, facts and edge labels are placed in order of importance, each in the best place
 // that is still free on the screen. What finds no place is left out, until a closer look makes room for it.
 import { clip, shortCount } from "../text.js";
+import { MOST_VERTICES_AT_A_GLANCE } from "./drawing.js";
 import { isPointer } from "./encoded.js";
 import { labelAngle, pointOn } from "./geometry.js";
 import { boxAround, centreOf, encloses, Room } from "./room.js";
@@ -69,7 +70,7 @@ export class Lettering {
     this.#screen = screen;
     const { k } = camera;
     this.#radius = scene.radius * k;
-    const isCrowd = scene.vertices.size > 30;
+    const isCrowd = scene.vertices.size > MOST_VERTICES_AT_A_GLANCE;
     this.#sizes = {
       name: clamp((isCrowd ? 9 : 15) * k, this.#radius < 8 ? SMALLEST : 12, scene.large ? 15 : 22),
       fact: clamp((isCrowd ? 8 : 13) * k, SMALLEST, scene.large ? 13 : 17),

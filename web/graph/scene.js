@@ -1,5 +1,6 @@
 // The graph itself in SVG: vertices and edges, and the words that each would like to show.
 // Lettering places those words, and traversers are drawn on a layer above.
+import { commonToEdges, isLarge, MOST_VERTICES_AT_A_GLANCE, soleKeysOf } from "./drawing.js";
 import { isInRow, isPointer, isStep, Row } from "./encoded.js";
 import {
   curveBetween,
@@ -47,46 +48,9 @@ import { write } from "./type.js";
  * @property {SVGTextElement} [text]
  */
 
-/** A whole graph of up to this many vertices and edges can be read at a glance. */
-const MOST_VERTICES_AT_A_GLANCE = 30;
-const MOST_EDGES_AT_A_GLANCE = 90;
 const MOST_EDGES_POINTED_AT = 700;
+const MOST_EDGES_DETOURED = 200;
 const ROLE_RANKS = ["result", "way", ""];
-
-/** @param {string[]} texts */
-const soleOf = (texts) => (new Set(texts).size === 1 ? texts[0] : "");
-
-/**
- * Whether a drawing is a part of a graph, or a whole one that is too large to take in at once.
- * @param {Drawing} drawing
- */
-export function isLarge({ scope, vertices, edges }) {
-  return scope !== "whole" || vertices.length > MOST_VERTICES_AT_A_GLANCE || edges.length > MOST_EDGES_AT_A_GLANCE;
-}
-
-/**
- * What all of a large drawing's edges have in common, which the legend says once in place of each edge.
- * @param {Drawing} drawing
- */
-export function commonToEdges(drawing) {
-  if (!isLarge(drawing)) return { label: "", key: "" };
-  const { edges } = drawing;
-  const label = soleOf(edges.map((edge) => edge.label));
-  return { label, key: label && soleOf(edges.flatMap(({ facts }) => facts.map(({ key }) => key))) };
-}
-
-/**
- * For each label whose vertices in a large drawing show just one property, its key, which the legend says once.
- * @param {Drawing} drawing
- */
-export function soleKeysOf(drawing) {
-  /** @type {Map<string, string>} */
-  const keys = new Map();
-  for (const { label, facts } of isLarge(drawing) ? drawing.vertices : []) {
-    for (const { key } of facts) keys.set(label, (keys.get(label) ?? key) === key ? key : "");
-  }
-  return keys;
-}
 
 export class Scene {
   /** @type {Map<Place, VertexShape>} */
@@ -109,6 +73,9 @@ export class Scene {
   #marked = new Map();
   /** Set if the graph holds an encoded machine. */
   #row;
+  #layers;
+  #layout;
+  #classOf;
   #common;
   #soleKeys;
   #headSize = 0;
@@ -142,18 +109,38 @@ export class Scene {
     this.#triangles = layout.dots
       ? { corners: trianglesIn(edges), node: draw(parent, "path", { class: "triangles" }) }
       : undefined;
-    const [edgeLayer, vertexLayer] = [draw(parent, "g"), draw(parent, "g")];
+    this.#layers = { edges: draw(parent, "g"), vertices: draw(parent, "g") };
+    this.#layout = layout;
+    this.#classOf = classOf;
+    this.revise(drawing);
+  }
+
+  /**
+   * Adds and removes shapes, until they are those of a drawing of the same run.
+   * @param {Drawing} drawing
+   */
+  revise({ vertices, edges }) {
+    const wanted = new Set([...vertices, ...edges].map(({ place }) => place));
+    for (const shapes of [this.vertices, this.edges]) {
+      for (const [place, { node }] of [...shapes].filter(([place]) => !wanted.has(place))) {
+        node.remove();
+        shapes.delete(place);
+        for (const marked of this.#marked.values()) marked.delete(place);
+      }
+    }
     // In a large drawing the answer comes last, and so lies on top, and its starts on top of that.
     /** @param {{role: string, layer?: number}} element */
     const height = ({ role, layer }) => (!this.large || !role ? 0 : layer === 0 ? 2 : 1);
-    /** @type {<T extends {role: string}>(all: T[]) => T[]} */
-    const layered = (all) => all.toSorted((a, b) => height(a) - height(b));
-    for (const data of layered(vertices)) this.#addVertex(vertexLayer, data, layout, classOf(data));
+    /** @type {<T extends {role: string, place: Place}>(all: T[]) => T[]} */
+    const missing = (all) => all.filter(({ place }) => !this.shapeOf(place)).sort((a, b) => height(a) - height(b));
+    for (const data of missing(vertices)) this.#addVertex(data);
+    for (const vertex of this.vertices.values()) vertex.degree = 0;
     for (const { from, to } of edges) for (const end of [from, to]) this.#vertex(end).degree++;
     const laneOf = lanes(edges);
-    for (const data of layered(edges)) this.#addEdge(edgeLayer, data, laneOf.get(data) ?? 0, layout, edges.length);
-    const [first] = this.tiers().flatMap((tier) => tier.vertices);
-    if (first) (this.large ? first : this.#vertex(vertices[0].place)).node.tabIndex = 0;
+    for (const data of missing(edges)) this.#addEdge(data, laneOf.get(data) ?? 0, edges.length);
+    const isReachable = [...this.vertices.values()].some(({ node }) => node.tabIndex === 0);
+    if (vertices.length && !isReachable) this.#vertex(vertices[0].place).node.tabIndex = 0;
+    this.#rewound = "";
   }
 
   /**
@@ -309,17 +296,13 @@ export class Scene {
     return /** @type {VertexShape} */ (this.vertices.get(place));
   }
 
-  /**
-   * @param {SVGGElement} layer
-   * @param {DrawnVertex} data
-   * @param {Layout} layout
-   * @param {string} colour
-   */
-  #addVertex(layer, data, layout, colour) {
+  /** @param {DrawnVertex} data */
+  #addVertex(data) {
+    const layout = this.#layout;
     const at = layout.positions.get(data.id) ?? { x: 0, y: 0 };
-    const kind = this.#kindOf(data, layout);
-    const node = draw(layer, "g", {
-      class: `vertex ${kind} ${colour} ${data.role}`,
+    const kind = this.#kindOf(data);
+    const node = draw(this.#layers.vertices, "g", {
+      class: `vertex ${kind} ${this.#classOf(data)} ${data.role}`,
       "data-place": data.place,
       role: "button",
       tabindex: -1,
@@ -338,13 +321,12 @@ export class Scene {
 
   /**
    * @param {DrawnVertex} vertex
-   * @param {Layout} layout
    * @returns {VertexShape["kind"]}
    */
-  #kindOf(vertex, layout) {
+  #kindOf(vertex) {
     if (this.#row && isStep(vertex)) return "step";
     if (this.#row && isInRow(vertex)) return "circle";
-    return layout.cells ? "cell" : layout.dots ? "dot" : "circle";
+    return this.cells ? "cell" : this.#layout.dots ? "dot" : "circle";
   }
 
   /**
@@ -358,25 +340,20 @@ export class Scene {
   }
 
   /**
-   * @param {SVGGElement} layer
    * @param {DrawnEdge} data
    * @param {number} shared its lane among the edges between the same vertices
-   * @param {Layout} layout
    * @param {number} edges how many there are
    */
-  #addEdge(layer, data, shared, layout, edges) {
+  #addEdge(data, shared, edges) {
     const [from, to] = [this.#vertex(data.from), this.#vertex(data.to)];
     const stressed = Boolean(this.#row) && isPointer(data);
     // A traverser has one mu and one psi at a time, so they need no lanes.
     let lane = stressed ? 0 : shared;
-    if (layout.sides.size && from !== to)
-      lane = detour(
-        from.at,
-        to.at,
-        lane,
-        [...this.vertices.values()].map(({ at }) => at),
-      );
-    const node = draw(layer, "g", {
+    if (this.#layout.sides.size && from !== to && edges <= MOST_EDGES_DETOURED) {
+      const others = Array.from(this.vertices.values(), ({ at }) => at);
+      lane = detour(from.at, to.at, lane, others);
+    }
+    const node = draw(this.#layers.edges, "g", {
       class: `edge ${data.role}${from.data.partition === to.data.partition ? "" : " between-partitions"}`,
       "data-place": data.place,
       "data-label": data.label,
@@ -385,15 +362,9 @@ export class Scene {
       draw(node, "path", { class: name });
     }
     const fan = from.degree > 2 * to.degree ? 1 : to.degree > 2 * from.degree ? -1 : 0;
-    this.edges.set(data.place, {
-      data,
-      lane,
-      curve: curveBetween(from.at, to.at, lane),
-      fan,
-      stressed,
-      wording: data,
-      node,
-    });
+    const edge = { data, lane, curve: curveBetween(from.at, to.at, lane), fan, stressed, wording: data, node };
+    this.edges.set(data.place, edge);
+    if (this.#headSize) this.#route(edge);
   }
 
   #fillTriangles() {

@@ -1,7 +1,9 @@
 // Traversers on the graph: badges at rest, and dots in flight between two moments.
 // They have an SVG of their own, in screen coordinates, so that a frame never repaints the graph beneath.
 import { clip, formatCount, shortCount } from "../text.js";
+import { Flights } from "./flights.js";
 import { between, pointOn } from "./geometry.js";
+import { CHARACTER_WIDTH, HEIGHT, pill, put } from "./pill.js";
 import { boxAround, centreOf, encloses, Room } from "./room.js";
 import { draw } from "./svg.js";
 
@@ -10,10 +12,7 @@ import { draw } from "./svg.js";
 /** @import { Point } from "./layout.js" */
 /** @import { Scene } from "./scene.js" */
 
-const HEIGHT = 24;
-const CHARACTER_WIDTH = 8.2;
 const MOST_AT_A_PLACE = 4;
-const MOST_LABELLED_DOTS = 24;
 const MOST_OFF_THE_GRAPH = 6;
 /** The text of a path, an element, a list or a map. */
 const COMPOUND = /^((path|[ve]p?)?\[|\{)/;
@@ -30,23 +29,6 @@ const CORNERS = [
   [1, 0],
   [-1, 0],
 ];
-
-/** @param {number} t */
-const ease = (t) => t * t * (3 - 2 * t);
-
-/**
- * @param {Element} parent
- * @param {string} text
- * @param {string} kind
- */
-function pill(parent, text, kind) {
-  const width = Math.max(HEIGHT, [...text].length * CHARACTER_WIDTH + 14);
-  const node = draw(parent, "g", { class: `token ${kind}` });
-  const rx = kind.includes("value") ? 5 : HEIGHT / 2;
-  draw(node, "rect", { x: -width / 2, y: -HEIGHT / 2, width, height: HEIGHT, rx });
-  if (text) draw(node, "text", { dy: "0.35em" }, text);
-  return { node, width };
-}
 
 /**
  * What stays put while dots are in flight: a place that they head for looks as it did before they land.
@@ -75,7 +57,7 @@ function remainder(pile, shown) {
 export class Tokens {
   size = { width: 0, height: 0 };
   #badges;
-  #dots;
+  #flights;
   /** @type {Scene | undefined} */
   #scene;
   /** @type {ZoomTransform | undefined} */
@@ -90,7 +72,6 @@ export class Tokens {
   #route = [];
   /** @type {number | undefined} */
   #followed;
-  #frame = 0;
   /** @type {ZoomTransform | undefined} the camera that the badges were placed for */
   #placedFor;
   /** The space that words take, that vertices do, and that badges do. */
@@ -102,7 +83,7 @@ export class Tokens {
   constructor(parent) {
     const layer = () => draw(parent, "svg", { class: "tokens", "aria-hidden": "true" });
     this.#badges = draw(layer(), "g");
-    this.#dots = layer();
+    this.#flights = new Flights(layer(), (move, t) => this.#along(move, t));
   }
 
   /**
@@ -135,52 +116,16 @@ export class Tokens {
   show(moment, duration, landed) {
     const before = this.#moment?.tokens ?? [];
     this.#moment = moment;
-    cancelAnimationFrame(this.#frame);
-    this.#dots.replaceChildren();
+    this.#flights.end();
     const flights = moment?.moves.filter((move) => move.from !== move.to) ?? [];
     const land = () => {
-      this.#dots.replaceChildren();
       landed();
       this.#rest(moment?.tokens ?? [], moment?.moves.filter((move) => move.fate === "died") ?? []);
     };
     if (!moment || !duration || !flights.length) return land();
 
     this.#rest(bystanders(before, moment.tokens, flights), []);
-    const placeDots = flights.length > MOST_LABELLED_DOTS ? this.#swarm(flights) : this.#labelledDots(flights);
-    const start = performance.now();
-    const fly = () => {
-      const t = (performance.now() - start) / duration;
-      if (t >= 1) return land();
-      placeDots(ease(t));
-      this.#frame = requestAnimationFrame(fly);
-    };
-    fly();
-  }
-
-  /**
-   * @param {Move[]} flights
-   * @returns {(t: number) => void} puts the dots that far along their ways
-   */
-  #labelledDots(flights) {
-    const dots = flights.map(({ value, bulk }) =>
-      pill(this.#dots, value ? clip(value, 18) : shortCount(bulk, 4), value ? "flying value" : "flying"),
-    );
-    return (t) => {
-      for (const [i, move] of flights.entries()) this.#put(dots[i].node, this.#along(move, t));
-    };
-  }
-
-  /**
-   * Many dots are the round caps of one path, since the browser restyles each element that moves.
-   * @param {Move[]} flights
-   * @returns {(t: number) => void}
-   */
-  #swarm(flights) {
-    const path = draw(this.#dots, "path", { class: "swarm flying", "stroke-width": 13 * this.#scale });
-    return (t) => {
-      const points = flights.map((move) => this.#along(move, t));
-      path.setAttribute("d", points.map(({ x, y }) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join(""));
-    };
+    this.#flights.start(flights, duration, this.#scale, land);
   }
 
   /**
@@ -234,14 +179,6 @@ export class Tokens {
     if (!edge) return between(this.#locate(from) ?? this.#shelf, this.#locate(to) ?? this.#shelf, t);
     const stop = (/** @type {Place} */ place) => (place === via ? 0.5 : place === edge.data.from ? 0 : 1);
     return this.#onScreen(pointOn(edge.curve, stop(from) + (stop(to) - stop(from)) * t));
-  }
-
-  /**
-   * @param {Element} node
-   * @param {Point} point
-   */
-  #put(node, { x, y }, scale = this.#scale) {
-    node.setAttribute("transform", `translate(${x.toFixed(1)} ${y.toFixed(1)}) scale(${scale})`);
   }
 
   /**
@@ -325,7 +262,7 @@ export class Tokens {
     const node = draw(this.#badges, "g", { class: "token died" });
     draw(node, "circle", { r: HEIGHT / 2 });
     draw(node, "path", { d: "M-4.5 -4.5L4.5 4.5M4.5 -4.5L-4.5 4.5" });
-    this.#put(node, at, scale);
+    put(node, at, scale);
   }
 
   /**
@@ -388,7 +325,7 @@ export class Tokens {
       // On a tape the badge is the head, above its cell, and on an edge it lies on the line if it can.
       const corners = scene.cells ? [[0, -1], ...CORNERS] : radius ? CORNERS : [[0, 0], [0, 1], ...CORNERS];
       const at = this.#claim(centre, radius, width * scale, HEIGHT * scale, corners);
-      if (at) this.#put(node, at);
+      if (at) put(node, at, scale);
       else node.remove();
       placed ||= Boolean(at);
     }
@@ -396,7 +333,7 @@ export class Tokens {
       placed || (marked && radius)
         ? undefined
         : this.#claim(centre, radius, 10, 10, radius ? CORNERS : [[0, 0], ...CORNERS]);
-    if (dot) this.#put(pill(this.#badges, "", pile[0].state).node, dot, 0.4);
+    if (dot) put(pill(this.#badges, "", pile[0].state).node, dot, 0.4);
   }
 
   /**
@@ -424,7 +361,7 @@ export class Tokens {
     const box = boxAround(centre, width * scale - 4, HEIGHT * scale - 4);
     if (this.#taken.isFree(box)) {
       this.#taken.take(box);
-      return this.#put(node, centre, scale);
+      return put(node, centre, scale);
     }
     node.remove();
     this.#drawRing(centre, radius, token);
@@ -439,7 +376,7 @@ export class Tokens {
     if (pile.length > fitting) badges.push(pill(this.#badges, remainder(pile, fitting), "more"));
     let x = this.#shelf.x - badges.reduce((sum, { width }) => sum + width + 4, 0) / 2;
     for (const { node, width } of badges) {
-      this.#put(node, { x: x + width / 2, y: this.#shelf.y }, 1);
+      put(node, { x: x + width / 2, y: this.#shelf.y }, 1);
       this.#taken.take(boxAround({ x: x + width / 2, y: this.#shelf.y }, width, HEIGHT));
       x += width + 4;
     }
