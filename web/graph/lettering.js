@@ -154,7 +154,8 @@ export class Lettering {
     // In a large drawing, where many names are short codes or none are, a word of four capitals is no code.
     const goesInside = this.#scene.large ? this.#scene.namesAreCodes && (!side || this.#radius >= 13) : true;
     if (isCode && goesInside && tryInside(name)) return [];
-    tryInside(this.#scene.showsIds && kind !== "step" && caption ? data.id : "");
+    const showsId = this.#scene.showsIds && kind !== "step" && caption && (!this.#scene.large || this.#radius >= 12);
+    tryInside(showsId ? data.id : "");
     return side
       ? [this.#shortened(name, Math.min(reach * this.#camera.k, side < 0 ? centre.x : this.#screen.width - centre.x))]
       : beside(name);
