@@ -346,6 +346,7 @@ export class Scene {
    */
   #addEdge(data, shared, edges) {
     const [from, to] = [this.#vertex(data.from), this.#vertex(data.to)];
+    if (from === to) from.node.classList.add("looped");
     const stressed = Boolean(this.#row) && isPointer(data);
     // A traverser has one mu and one psi at a time, so they need no lanes.
     let lane = stressed ? 0 : shared;

@@ -142,6 +142,7 @@ test("queries on air-routes are legible, and stepping follows the action", async
 test("the paper's dots and lines show a triangle for each arrow", async ({ playground, page }) => {
   await playground.visit("#sample=paper-dg");
   const [, arrows] = (await playground.results.innerText()).match(/edges:(\d+)/);
+  await expect(page.locator(".vertex.looped:not(.absent)"), "the root").toHaveCount(1);
   await playground.visit("#sample=paper-ug");
   const corners = (await page.locator(".triangles").getAttribute("d")).match(/Z/g);
   expect(corners).toHaveLength(Number(arrows));
@@ -164,6 +165,15 @@ test("the properties that a query reads are on show, and a hover or a click show
   await expect(playground.inspector).toHaveCount(0);
   await page.keyboard.press("Escape");
   await expect(popover).toBeHidden();
+});
+
+test.describe("on a touch screen", () => {
+  test.use({ hasTouch: true, viewport: { width: 380, height: 720 } });
+  test("a tap shows a vertex's properties", async ({ playground, page }) => {
+    await playground.open();
+    await playground.vertex(6).locator(".body").tap();
+    await expect(page.locator(".popover dd")).toHaveText(["peter", "35"]);
+  });
 });
 
 test("each change by mouse is a statement that is shown, and Undo takes it back", async ({ playground, page }) => {
