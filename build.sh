@@ -176,6 +176,8 @@ test_all() {
 	if [[ -d $shared ]] || have mvn; then
 		announce "TinkerPop's scenarios, native"
 		conformance
+		announce "TinkerPop's scenarios, traced"
+		conformance -trace
 		announce "TinkerPop's scenarios, js/wasm"
 		conformance --wasm
 		announce "TinkerPop 3.7's scenarios"

@@ -73,7 +73,10 @@ func (c *carrier) part(v value.Value) value.Value {
 		}
 	case *plan.Lambda:
 		if origin, ok := object.Origin.(lambdaOrigin); ok {
-			return c.in.lambda(copyOnce(c, origin.closure, c.closure), origin.step).Value()
+			own := c.in.lambda(copyOnce(c, origin.closure, c.closure), origin.step)
+			// The helper that reads the path may not have been carried yet.
+			own.ReadsPath, own.ReadsNames = own.ReadsPath || object.ReadsPath, own.ReadsNames || object.ReadsNames
+			return own.Value()
 		}
 	}
 	return v

@@ -42,6 +42,7 @@ func TestVariablesReachTheNextScript(t *testing.T) {
 		{"g.V(1).drop(); vs = [v: g.V(6).next()] | " + churn + " | vs.v.property('age', 1); g.V(6).values('age')", "1"},
 		{"other = TinkerGraph.open() | o = other.traversal(); g.V().each { o.addV().iterate() } | [o.V().count().next(), g.E().count().next()]", "6L 6L"},
 		{"other = TinkerGraph.open() | g = other.traversal() | graph.traversal().V().count()", "0L"},
+		{"def z(t) { t.path().size() } | a = g.V(6).out().map{ z(it) }; [] | a", "2L"},
 		{"def hops(t) { t.path().size() } | g.V(6).out().map{ hops(it) }", "2L"},
 		{"for (label in ['a']) {} | g.V(1).group().by(label).select(keys).unfold()", `"person"`},
 	} {

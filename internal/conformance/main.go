@@ -14,10 +14,10 @@ import (
 )
 
 type options struct {
-	suite, features   string
-	filter            *regexp.Regexp
-	schedule, dialect string
-	optimize, brief   bool
+	suite, features        string
+	filter                 *regexp.Regexp
+	schedule, dialect      string
+	optimize, trace, brief bool
 }
 
 func main() {
@@ -27,6 +27,7 @@ func main() {
 	flag.StringVar(&o.schedule, "schedule", "hybrid", "the machine's `schedule`")
 	flag.StringVar(&o.dialect, "dialect", "3.8", "the `dialect` that the scenarios are written in")
 	flag.BoolVar(&o.optimize, "optimize", true, "apply the optimization strategies")
+	flag.BoolVar(&o.trace, "trace", false, "trace each traversal, which must change no answer")
 	flag.BoolVar(&o.brief, "brief", false, "print one line for each failure")
 	flag.Parse()
 

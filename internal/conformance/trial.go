@@ -201,7 +201,7 @@ func (t *trial) iterate(words []string, _ step) error {
 }
 
 func (t *trial) evaluate(query string) (values []value.Value, err error) {
-	request := core.Request{Script: query, Variables: t.variables, Schedule: t.options.schedule, Dialect: t.options.dialect}
+	request := core.Request{Script: query, Variables: t.variables, Schedule: t.options.schedule, Dialect: t.options.dialect, Trace: t.options.trace}
 	request.Limits.Time = 2 * time.Minute // a busy machine must not turn an answer into a time-out
 	if !t.options.optimize {
 		request.Optimize = strategy.None
