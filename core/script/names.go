@@ -175,7 +175,7 @@ func (in *interpreter) qualifier(name string) (value.Value, bool) {
 
 // The names under which code that was set up elsewhere knows its one source, graph or connection.
 const (
-	sourceNames = "g gt gts ts gremlin remote gremote remoteg gmodern gclassic gcrew gsink ggrateful"
+	sourceNames     = "g gt gts ts gremlin remote gremote remoteg gmodern gclassic gcrew gsink ggrateful"
 	graphNames      = "tg jg titan db"
 	connectionNames = "client cluster conn connection remoteconn remoteconnection drc dc"
 )

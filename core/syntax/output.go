@@ -28,7 +28,7 @@ func (l *lexer) skipPastedOutput(line string) bool {
 	}
 	l.scanNames()
 	chunk := l.chunk(line)
-	if !l.calls || !l.isOutput(chunk) {
+	if !l.calls && !l.afterBlank && !l.inOutput || !l.isOutput(chunk) {
 		return false
 	}
 	l.inOutput = true
@@ -177,7 +177,7 @@ func callsSomething(text string) bool {
 		isMember := at > 0 && text[at-1] == '.'
 		after := text[at+size:]
 		if size > 0 && startsWithLetter(text[at:]) && (isMember && hasAnyPrefix(after, "(", "{", " {", " (") ||
-			hasAnyPrefix(after, "(", "{") && !startsUpper(text[at:]) || text[at:at+size] == "new") {
+			hasAnyPrefix(after, "(", "{") && !startsUpper(text[at:]) || text[at:at+size] == "new" && strings.ContainsAny(after, "({")) {
 			return true
 		}
 		at += max(size, 1)
@@ -186,7 +186,8 @@ func callsSomething(text string) bool {
 }
 
 func isArithmetic(text string) bool {
-	return strings.Trim(text, "0123456789. ()+-*/%") == "" && containsAny(text, "+", "*", "/", " - ", "..") && strings.ContainsAny(text, "0123456789")
+	return strings.Trim(text, "0123456789. ()+-*/%") == "" && containsAny(text, "+", "*", "/", " - ", "..") &&
+		strings.ContainsAny(text, "0123456789") && strings.Count(text, "/") != 2 // which is a date
 }
 
 // printsElement recognises v[3] and e[7][1-knows->2], even in a script with a variable v or e.

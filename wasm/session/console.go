@@ -113,7 +113,7 @@ func (s *session) revisit(args revisitArgs) (ran, error) {
 		return ran{}, errors.New("outputs count from 1")
 	}
 	request := s.request(args.Script, args.options)
-	request.Until, request.Trace, request.Variables = args.Output, args.Trace, s.variablesBefore
+	request.Until, request.Trace, request.Variables = args.Output, args.Trace, s.last.request.Variables
 	engine := s.engine
 	if request.DryRun = len(args.Files) == 0; !request.DryRun {
 		var err error

@@ -70,7 +70,7 @@ func (s *session) read(args loadArgs) (report format.Report, err error) {
 	}
 	report, variables, err := s.build(s.engine, args.origin)
 	if err == nil {
-		s.variables, s.variablesBefore = variables, variables
+		s.variables = variables
 	}
 	return report, err
 }

@@ -92,7 +92,6 @@ func (s *session) run(args runArgs) (ran, error) {
 	s.adopt(args.Scope, args.Looks)
 	reply, size := new(core.Reply), args.engineSize()
 	request, err := s.requestOf(args)
-	s.variablesBefore = s.variables
 	if s.stopped.Load() { // while it waited for its turn
 		err = errors.New("the run was stopped")
 	} else if err == nil {

@@ -23,8 +23,8 @@ type session struct {
 	id      int
 	stopped atomic.Bool
 	summary summary
-	// variables last from run to run. variablesBefore are those that the last run started with.
-	variables, variablesBefore map[string]value.Value
+	// variables last from run to run.
+	variables map[string]value.Value
 	// smallDevice lowers the default limits.
 	smallDevice bool
 	// scope and captions are what the user has chosen to see.

@@ -61,6 +61,17 @@ test("a link or another schedule starts from the variables that the run had", as
   await expect(playground.results).toHaveText(["==>2"]);
 });
 
+test("clearing the variables keeps the graph, and Undo brings both back", async ({ playground }) => {
+  await playground.open("z = g.addV('z').next()");
+  await playground.choose("1 variable", "Clear the variables");
+  await playground.run("g.V(z)");
+  await expect(playground.error).toContainText('unknown variable "z"');
+  await expect(playground.graphSize).toHaveText("7 vertices, 6 edges");
+  await playground.button("Undo").click();
+  await playground.run("g.V(z).label()");
+  await expect(playground.results).toHaveText(["==>z"]);
+});
+
 test("any statement can be traced, and the graph stays as the script left it", async ({ playground, page }) => {
   await playground.open("g.V(6).values('name')\ng.V(6).drop()\ng.V().count()");
   await playground.button("Trace g.V(6).values('name')").click();
