@@ -136,18 +136,15 @@ func (s *Stage) addWhole() {
 func (s *Stage) addGlimpse() { s.addBestConnected(glimpseSize) }
 
 func (s *Stage) addBestConnected(room size) {
-	type ranked struct {
-		at     spot
-		degree int
-	}
-	var vertices []ranked
+	var vertices []int32
+	degrees := make([]int, s.graph.Slots(value.KindVertex))
 	for v := range s.graph.Vertices() {
-		vertices = append(vertices, ranked{vertexSpot(v.Handle()), degree(s.graph, v.Handle())})
+		vertices, degrees[v.Handle()] = append(vertices, v.Handle()), degree(s.graph, v.Handle())
 	}
-	slices.SortFunc(vertices, func(a, b ranked) int { return cmp.Or(b.degree-a.degree, int(a.at-b.at)) })
+	slices.SortFunc(vertices, func(a, b int32) int { return cmp.Or(degrees[b]-degrees[a], int(a-b)) })
 	for _, vertex := range vertices {
 		if s.size.vertices < room.vertices {
-			s.add(vertex.at)
+			s.add(vertexSpot(vertex))
 		}
 	}
 	s.addEdgesAmong(room.edges)
