@@ -38,9 +38,9 @@ func newMarker(ctx context.Context, exercise Exercise, answer core.Request) (*ma
 	m := &marker{Exercise: exercise, answer: answer.Script, ctx: ctx, request: answer, engine: core.New(), probe: new(probe)}
 	m.request.Trace = false
 	if exercise.Strict && !sampleGraph.MatchString(exercise.Solution) {
-		m.answer = sampleGraph.ReplaceAllStringFunc(m.answer, func(call string) string {
-			return "graph" + strings.Repeat(" ", len(call)-len("graph"))
-		})
+		for call := sampleGraph.FindString(m.answer); call != ""; call = sampleGraph.FindString(m.answer) {
+			m.answer = strings.ReplaceAll(m.answer, call, "graph"+strings.Repeat(" ", len(call)-len("graph")))
+		}
 	}
 	return m, m.engine.AddStrategies(m.probe.strategy())
 }

@@ -1,7 +1,6 @@
 package tutor
 
 import (
-	"cmp"
 	"slices"
 
 	"gremlin-playground/core/graph"
@@ -164,6 +163,11 @@ func (e *element) hasOnly(p property) bool {
 	return len(own) == 1 && value.Same(own[0].content, p.content)
 }
 
+// byNumber sorts a few elements. A general sort for this type would add kilobytes to the download.
 func byNumber(elements []*element) {
-	slices.SortFunc(elements, func(a, b *element) int { return cmp.Compare(a.number, b.number) })
+	for i := range elements {
+		for j := i; j > 0 && elements[j].number < elements[j-1].number; j-- {
+			elements[j], elements[j-1] = elements[j-1], elements[j]
+		}
+	}
 }
