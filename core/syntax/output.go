@@ -99,19 +99,19 @@ func (l *lexer) isOutput(text string) bool {
 		return false
 	case isArithmetic(text), startsUpper(first) && len(first) < dottedLength(text) && dottedLength(text) == len(strings.TrimSpace(text)):
 		return false
-	case setApart && printsElement(text):
+	case printsElement(text) && (setApart || !l.knows(first)), hasAnyPrefix(text, "tinkergraph[", "graphtraversalsource[", "standardjanusgraph["):
 		return true
 	case first != "" && startsWithLetter(text) && looksLikeCode(text), strings.HasPrefix(text[len(first):], "="):
 		return l.isEntry(first, text[len(first):])
 	}
 	variables, others := l.countNames(text)
-	return variables == 0 && (setApart || others == 0 || l.last().text == ")" && !l.lastLineAssigns()) || setApart && others > 0 && !l.names[first]
+	return variables == 0 && (setApart || others == 0 || l.last().text == ")" && !l.lastLineAssigns()) || setApart && others > 0 && !l.knows(first)
 }
 
 // isEntry tells a map's entry, such as runways=[2], from an assignment.
 func (l *lexer) isEntry(key, rest string) bool {
 	content, tight := strings.CutPrefix(rest, "=")
-	if !tight || hasAnyPrefix(content, "=", " ", `"`, "'", "{", "[:") || l.names[key] {
+	if !tight || hasAnyPrefix(content, "=", " ", `"`, "'", "{", "[:") || l.knows(key) {
 		return false
 	}
 	variables, others := l.countNames(content)
@@ -139,10 +139,14 @@ func (l *lexer) isUsedInACall(name string) bool {
 	return l.usedInCalls[name]
 }
 
+func (l *lexer) knows(name string) bool {
+	return l.names[name] || l.isVariable != nil && l.isVariable(name)
+}
+
 // countNames counts the free names in a text that are variables, and those that are not.
 func (l *lexer) countNames(text string) (variables, others int) {
 	eachFreeName(text, func(name string) {
-		if l.names[name] || l.isVariable != nil && l.isVariable(name) {
+		if l.knows(name) {
 			variables++
 		} else if !isLiteralWord(name) {
 			others++
