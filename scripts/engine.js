@@ -18,6 +18,21 @@ const toolchain = rewriting && {
   GOTOOLCHAIN: readFileSync(join(root, "internal/shrink/go-release.txt"), "utf8").trim(),
 };
 
+/** The packages whose loops run for each traverser, event or cell. Inlining elsewhere would only add to the download. */
+const HOT_PACKAGES = [
+  ..."bytes cmp internal/... iter maps math/... slices strconv strings sync/... syscall/js unicode/utf8".split(" "),
+  ..."caption debug graph machine predicate steps value".split(" ").map((name) => `gremlin-playground/core/${name}`),
+  ..."jsontext internal/cell internal/load".split(" ").map((name) => `gremlin-playground/core/format/${name}`),
+];
+
+/** No stack buffer at each append, no checks on iterators, and no copies of functions that hold closures. */
+const LEAN_CODE = "-d=variablemakethreshold=0,rangefunccheck=0,inlfuncswithclosures=0";
+
+/** The -d flags may change with Go's release, so only the pinned one gets them. For each package the last match counts. */
+const compilerFlags = rewriting
+  ? [`all=${LEAN_CODE} -l`, ...HOT_PACKAGES.map((name) => `${name}=${LEAN_CODE}`), "runtime=", "internal/runtime/...="]
+  : [];
+
 /**
  * @param {string[]} args
  * @param {Record<string, string>} [target]
@@ -40,7 +55,8 @@ export function linkedModules() {
 /** @returns {string} the path of the engine as Go links it */
 export function linkEngine() {
   const linked = join(stages, "linked.wasm");
-  go(["build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", linked, "./wasm"], WASM);
+  const flags = compilerFlags.map((flag) => `-gcflags=${flag}`);
+  go(["build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", ...flags, "-o", linked, "./wasm"], WASM);
   return linked;
 }
 

@@ -46,7 +46,7 @@ func shrinkFile(in, out string, reorder bool) error {
 	}
 	(&program{module: m, tables: t}).rewrite()
 	if reorder {
-		m.reorder(orderByLikeness(m.bodies))
+		m.reorder(m.mostCalledFirst(orderByLikeness(m.bodies)))
 	}
 	return os.WriteFile(out, m.encode(), 0o666)
 }

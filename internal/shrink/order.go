@@ -11,9 +11,9 @@ import (
 
 const (
 	// recentBytes is how much of the code just placed the next function is compared with.
-	recentBytes = 16_000
+	recentBytes = 26_000
 	// mostHolders leaves out the phrases so common that gzip finds them nearby in any order.
-	mostHolders = 50
+	mostHolders = 200
 	// shortFunction keeps a function with few phrases from winning by chance.
 	shortFunction = 20
 )
@@ -79,6 +79,23 @@ func orderByLikeness(bodies [][]byte) (order []int) {
 		}
 	}
 	return order
+}
+
+// mostCalledFirst moves the functions that are called most to the places whose numbers take one byte in a call.
+func (m *module) mostCalledFirst(order []int) []int {
+	const oneByteNumbers = 128
+	calls := make([]int, len(order))
+	for _, body := range m.bodies {
+		_, code := splitBody(body)
+		for r := (reader{code}); len(r.rest) > 0; {
+			if in, _ := r.instruction(); in.op == opCall && int(in.imm) >= m.imports {
+				calls[int(in.imm)-m.imports]++
+			}
+		}
+	}
+	popular := slices.SortedStableFunc(slices.Values(order), func(a, b int) int { return calls[b] - calls[a] })
+	popular = popular[:min(len(popular), oneByteNumbers-m.imports)]
+	return slices.Concat(popular, slices.DeleteFunc(order, func(function int) bool { return slices.Contains(popular, function) }))
 }
 
 // reorder puts the functions in a new order, and renumbers whatever refers to them.

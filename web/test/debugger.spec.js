@@ -11,10 +11,10 @@ test("tells each event in a sentence, with its step marked in the query", async 
     await playground.step();
     told.set(await playground.sentence.textContent(), await page.locator(".current-step").textContent());
   }
-  expect(told.get("v[2] was removed because its age, 27, is not greater than 30.")).toBe(
+  expect(told.get("vadas was dropped because its age, 27, is not greater than 30.")).toBe(
     'has("age", gt(30)).as("friend")',
   );
-  expect(told.get("The traverser at v[1] split, and a copy moved along knows to v[4].")).toBe('out("knows")');
+  expect(told.get("The traverser at marko split, and a copy moved along knows to josh.")).toBe('out("knows")');
   await expect(playground.sentence).toHaveAttribute("aria-live", "polite");
 });
 
@@ -24,7 +24,7 @@ test("Play moves traversers along edges and stops at the end", async ({ playgrou
   await page.waitForFunction(() =>
     document.querySelector("gremlin-workbench").shadowRoot.querySelector(".token.flying"),
   );
-  await expect(playground.sentence).toHaveText("v[3] halted, and is a result.");
+  await expect(playground.sentence).toHaveText("lop halted, and is a result.");
   await expect(playground.button("Play")).toBeVisible();
 });
 
@@ -71,12 +71,14 @@ test("stepping forward and back restores the same state, for a query that writes
 
 test("selecting a result draws its path and shows its 6-tuple and ancestry", async ({ playground, page }) => {
   await playground.open(FRIENDS);
-  await expect(page.locator(".results .path").first()).toHaveText("v[1] → v[4] (friend) → v[5]");
+  await expect(page.locator(".results .path").first()).toHaveText("marko → josh (friend) → ripple");
   await playground.results.first().click();
   await expect(page.locator(".vertex.on-route")).toHaveText([/^1marko/, /^4josh/, /^5ripple/]);
   await expect(page.locator(".edge.on-route")).toHaveText(["knows", "created"]);
   await expect(playground.inspector.locator(".tuple dt")).toHaveText([/μ/, /ψ/, /Δ/, /β/, /ς/, /ι/]);
-  await expect(playground.inspector.locator(".ancestry .text").first()).toHaveText("V(1) started a traverser at v[1].");
+  await expect(playground.inspector.locator(".ancestry .text").first()).toHaveText(
+    "V(1) started a traverser at marko.",
+  );
 });
 
 test("selecting a vertex shows its properties and its visitors' fates", async ({ playground }) => {
@@ -96,11 +98,11 @@ test("stops at a breakpoint, and steps into and out of a child by keyboard", asy
   await expect(page.getByText("Paused at a breakpoint")).toBeVisible();
   await expect(playground.pipeline.locator(".current code")).toHaveText('out("knows")');
   await page.keyboard.press("i");
-  await expect(playground.sentence).toHaveText("where() sent a copy of v[2] into its child traversal.");
+  await expect(playground.sentence).toHaveText('where() runs out("created") for vadas.');
   await page.keyboard.press("u");
-  await expect(playground.sentence).toContainText("v[2] was removed");
+  await expect(playground.sentence).toContainText("vadas was dropped");
   await page.keyboard.press("o");
-  await expect(playground.sentence).toContainText("v[4] passed where()");
+  await expect(playground.sentence).toContainText("josh passed where()");
 });
 
 test("a barrier holds, with live counts, and then releases", async ({ playground, page }) => {

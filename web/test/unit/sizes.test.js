@@ -1,23 +1,17 @@
-// What a visitor downloads, gzipped. It reads dist/, so build first.
+// The size of the engine, gzipped. It reads dist/, so build first. weight.spec.js weighs the page's scripts.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 
-const dist = new URL("../../../dist/", import.meta.url).pathname;
-const assets = (pattern) =>
-  readdirSync(join(dist, "assets"))
-    .filter((name) => pattern.test(name))
-    .map((name) => `assets/${name}`);
+const assets = new URL("../../../dist/assets/", import.meta.url);
 
-function check(t, files, most) {
-  const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(join(dist, file)), { level: 9 }).length, 0);
+test("the engine is within 1.8 MB", (t) => {
+  const engines = readdirSync(assets).filter((name) => name.endsWith(".wasm"));
+  const bytes = engines.reduce(
+    (sum, name) => sum + gzipSync(readFileSync(new URL(name, assets)), { level: 9 }).length,
+    0,
+  );
   t.diagnostic(`${bytes} bytes`);
-  assert.ok(bytes > 0 && bytes <= most, `${files} come to ${bytes} bytes; the most allowed is ${most}`);
-}
-
-test("the engine", (t) => check(t, assets(/\.wasm$/), 1_800_000));
-
-test("the page's scripts and styles, with all that it loads later", (t) =>
-  check(t, ["app.js", "style.css", ...assets(/\.js$/)], 250_000));
+  assert.ok(bytes > 0 && bytes <= 1_800_000, `it comes to ${bytes} bytes`);
+});
