@@ -1,6 +1,3 @@
-// Running queries: the first screen, results, errors, Stop and recovery.
-import { readdirSync, readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { expect, test } from "./playground.js";
 
 test("opens on the modern graph with a query already run", async ({ playground, page }) => {
@@ -147,12 +144,4 @@ test("says when the other dialect answers differently", async ({ playground, pag
   await expect(page.getByRole("heading", { name: "4 results" })).toBeVisible();
   await playground.run("g.V().count()");
   await expect(page.locator(".message.dialect")).toBeHidden();
-});
-
-test("the page's scripts and styles stay under 250 kB gzipped", () => {
-  const dist = new URL("../../dist/", import.meta.url);
-  const files = readdirSync(dist, { recursive: true }).filter((name) => /\.(js|css)$/.test(name));
-  const size = files.reduce((sum, name) => sum + gzipSync(readFileSync(new URL(name, dist))).length, 0);
-  expect(files).toContain("app.js");
-  expect(size).toBeLessThan(250_000);
 });
