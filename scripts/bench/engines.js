@@ -10,7 +10,7 @@ import { chromium } from "@playwright/test";
 /**
  * @typedef {object} Engine
  * @property {string} name
- * @property {boolean} jit whether it compiles as it runs, and so needs warming up
+ * @property {number} warmUps how many times the usual warm-up it gets, by how long its compiler takes to settle
  * @property {(files: string[]) => Promise<unknown>} load
  * @property {(script: string, times: number) => Promise<string[]>} run runs back to back, and gives replies of gremlin batch
  * @property {() => unknown} close
@@ -48,7 +48,7 @@ export function nativeGo() {
   let graph = [];
   return {
     name: "native Go",
-    jit: false,
+    warmUps: 0,
     load: async (files) => (graph = files),
     run: (script, times) => ask({ graph, script }, times),
     close,
@@ -78,7 +78,7 @@ export function tinkerGraph(asGraphSON, index) {
   const { ask, close } = converse("java", ["-cp", join(jars, "*"), "scripts/bench/tinkergraph/Yardstick.java"]);
   return {
     name: "TinkerGraph",
-    jit: true,
+    warmUps: 2,
     async load(files) {
       const load = join(jars, "graph.json");
       writeFileSync(load, await asGraphSON(files));
@@ -157,7 +157,7 @@ export async function wasmInChromium() {
     );
   const engine = {
     name: "WASM in Chromium",
-    jit: true,
+    warmUps: 1,
     version: browser.version(),
     async restart() {
       await page.goto(origin);

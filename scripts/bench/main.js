@@ -44,7 +44,7 @@ async function measure(engine, cases, { warmUpMs, measureMs }) {
   for (const graph of new Set(cases.map((c) => String(c.graph)))) {
     const chosen = [...cases.entries()].filter(([, c]) => String(c.graph) === graph);
     await engine.load(chosen[0][1].graph.map((file) => join(shared, file)));
-    for (const [, { script }] of chosen) await sample((burst) => engine.run(script, burst), engine.jit ? warmUpMs : 0);
+    for (const [, { script }] of chosen) await sample((burst) => engine.run(script, burst), engine.warmUps * warmUpMs);
     for (const [i, { script }] of chosen) {
       times[i] = median(await sample((burst) => engine.run(script, burst), measureMs));
       [replies[i]] = await engine.run(script, 1);
