@@ -123,6 +123,7 @@ func TestPlanningIsWithinTheBudget(t *testing.T) {
 		"a = out();" + strings.Repeat("a = union(a, a);", 17) + "g.V().map(a)",
 		"ids = (1..5000).toList(); t = g.V(); for (i in 1..100) { t = t.hasId(ids) }; t",
 		words + "g.V().w14()",
+		"g" + strings.Repeat(".addV()", 15_000),
 	} {
 		_, err := core.New().Run(t.Context(), core.Request{Script: script, Limits: machine.Limits{Work: 100_000}})
 		if failure, ok := errors.AsType[*diag.Error](err); !ok || failure.Limit != "work" {

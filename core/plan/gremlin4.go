@@ -16,6 +16,7 @@ func explainGremlin4(call Call, err error) error {
 	named := func(names ...string) bool { return slices.Contains(names, call.Name) }
 	onlyStrings := !slices.ContainsFunc(call.Args, func(arg Arg) bool { return !arg.Value.IsString() })
 	switch {
+	case diag.At(call.Span, err).Limit != "": // the budget ran out, which says nothing of the call
 	case named("labels"):
 		return OnlyInGremlin4(call.Span, "labels()").WithHint("an element has one label here, which label() gives")
 	case named("addLabel", "dropLabel", "dropLabels"):
