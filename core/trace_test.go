@@ -63,7 +63,7 @@ func TestStepsSayWhatTheyLookedAt(t *testing.T) {
 		trace := traced(t, query)
 		expect(t, query, tell(trace, func(e *machine.Event) string {
 			var seen []string
-			for _, o := range trace.Observations(e) {
+			for _, o := range trace.ObservationsOf(e.Record) {
 				seen = append(seen, strings.Join(strings.Fields(roles[o.Role]+" "+o.Subject+" "+o.Found.Console()), " "))
 			}
 			if seen == nil {
@@ -86,7 +86,7 @@ func TestReasonsAreTrue(t *testing.T) {
 		`g.V(1).out("created").tree().by("age").count(local)`: "",
 	} {
 		trace := traced(t, query)
-		expect(t, query, tell(trace, func(e *machine.Event) string { return trace.Reason(e).Clause() }), want)
+		expect(t, query, tell(trace, func(e *machine.Event) string { return trace.ReasonOf(e.Record).Clause() }), want)
 	}
 }
 
@@ -104,7 +104,7 @@ func TestWhatIsNotTakenIsAbandonedWhereItWaited(t *testing.T) {
 				return ""
 			}
 			line := fmt.Sprintf("%s %s at %s", e.Kind, e.Value, trace.Steps[e.Step].Name())
-			if by := trace.StoppedBy(e); by != machine.NoStep {
+			if by := trace.StoppedByOf(e.Record); by != machine.NoStep {
 				line += " for " + trace.Steps[by].Name()
 			}
 			return line

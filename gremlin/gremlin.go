@@ -114,7 +114,7 @@ func (t Traversal) run(ctx context.Context, limit int64) iter.Seq2[Result, error
 		}
 		read := func(r plan.Result) Result { return Result{fromValue(r.Value), r.Bulk} }
 		for result, err := range core.Traverse(ctx, t.engine, t.chain, limit, unbounded(), read) {
-			if stop, ok := errors.AsType[*diag.Error](err); ok && stop.Limit == "stop" {
+			if diag.LimitOf(err) == "stop" {
 				err = ctx.Err()
 			}
 			if !yield(result, err) {

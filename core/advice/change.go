@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/syntax"
 	"gremlin-playground/core/value"
 )
@@ -59,8 +60,8 @@ func insertAt(offset int, text string) edit { return edit{diag.Span{Start: offse
 func (q *query) spell(name string, like *call) string {
 	switch written := q.source(like.nameSpan); {
 	case len(written) > 1 && written[0] >= 'A' && written[0] <= 'Z':
-		return capitalized(name)
-	case q.language == syntax.Python && among(name, "in and or not"), q.language == syntax.JavaScript && name == "in":
+		return phrase.Capitalized(name)
+	case q.language == syntax.Python && phrase.OneOf(name, "in and or not"), q.language == syntax.JavaScript && name == "in":
 		return name + "_"
 	}
 	return name
@@ -68,7 +69,7 @@ func (q *query) spell(name string, like *call) string {
 
 // anonymous returns what must stand before a step that starts a child traversal. Groovy reserves some names.
 func (q *query) anonymous(name string) string {
-	if q.language != syntax.Groovy || among(name, "in as not") {
+	if q.language != syntax.Groovy || phrase.OneOf(name, "in as not") {
 		return "__."
 	}
 	return ""

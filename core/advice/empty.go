@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/plan"
 )
 
@@ -55,7 +56,7 @@ func (r *Review) lostAt(o *observation, root *plan.Step) Verdict {
 		if root.Has(plan.Inline) {
 			verdict.Message = "No traverser got out of " + where + ". For example: " + verdict.Message
 		} else if len(drops) > 1 {
-			verdict.Message = "All " + number(int64(len(drops))) + " traversers that reached " + where + " were dropped there. For example, " +
+			verdict.Message = "All " + phrase.Number(int64(len(drops))) + " traversers that reached " + where + " were dropped there. For example, " +
 				r.value(o.location(example)) + " was dropped because " + r.because(o, example, o.innermostCause(example)) + "."
 		}
 	}

@@ -116,7 +116,7 @@ func follow(o *observation, t *target) *journey {
 			}
 			standing[e.ID], j.met = isTarget, j.met || isTarget
 			now := was
-			if moved := e.Kind <= machine.Moved; gives[site.Step] && (moved || isTarget) {
+			if moved := e.Kind.Begins() || e.Kind == machine.Moved; gives[site.Step] && (moved || isTarget) {
 				now = t.bearingOn(here, was)
 			}
 			if now != unrelated || ends[site.Step] {
@@ -131,7 +131,7 @@ func follow(o *observation, t *target) *journey {
 
 // bearingOn returns the bearing of a traverser that has just moved.
 func (t *target) bearingOn(here value.Value, was bearing) bearing {
-	isElement := here.Kind() == value.KindVertex || here.Kind() == value.KindEdge
+	isElement := here.Kind().IsVertexOrEdge()
 	switch {
 	case isElement && t.isElement(here), !isElement && was == own:
 		return own

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/syntax"
 )
 
@@ -130,12 +131,12 @@ func labelAsKey(r *Review, c *call) []suspicion {
 		return nil
 	}
 	first := c.args[0].Span()
-	if among(key, "label id") {
+	if phrase.OneOf(key, "label id") {
 		message := "An element's " + key + " is not one of its properties, so " + r.show(c) + " cannot find it."
 		switch {
 		case c.is("has") && len(c.args) > 1:
 			rest := diag.Span{Start: c.args[1].Span().Start, End: c.span.End}
-			return suspect(c, message, r.replacing(c.span, r.spell("has"+capitalized(key), c)+"("+r.source(rest)))
+			return suspect(c, message, r.replacing(c.span, r.spell("has"+phrase.Capitalized(key), c)+"("+r.source(rest)))
 		case c.is("values") && len(c.args) == 1:
 			return suspect(c, message, r.replacing(c.span, r.spell(key+"()", c)))
 		case c.is("by"):

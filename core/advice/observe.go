@@ -125,7 +125,7 @@ func (o *observation) location(i int) value.Value {
 	return o.trace.Location(e)
 }
 
-func (o *observation) reason(i int) machine.Reason { return o.trace.Reason(o.trace.At(i)) }
+func (o *observation) reason(i int) machine.Reason { return o.trace.ReasonOf(o.trace.At(i).Record) }
 
 func wasWrittenAs(c *call, step *plan.Step) bool {
 	return step.Written() == c.name && covers(step.Span, c.span) && (step.Span.Start == c.span.Start || c.is("repeat"))

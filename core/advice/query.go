@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/syntax"
 )
 
@@ -111,22 +112,10 @@ func gremlinName(written string) string {
 		if part != "" && name == "" {
 			name = strings.ToLower(part[:1]) + part[1:]
 		} else if part != "" {
-			name += capitalized(part)
+			name += phrase.Capitalized(part)
 		}
 	}
 	return name
-}
-
-func capitalized(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
-
-// among reports whether word is one of the words, which have spaces between them.
-func among(word, words string) bool {
-	for candidate := range strings.SplitSeq(words, " ") {
-		if candidate == word {
-			return true
-		}
-	}
-	return false
 }
 
 // Families of steps.
@@ -141,7 +130,7 @@ const (
 )
 
 // is reports whether the call has one of the names. It is false for nil, so that neighbours need no check.
-func (c *call) is(names string) bool { return c != nil && among(c.name, names) }
+func (c *call) is(names string) bool { return c != nil && phrase.OneOf(c.name, names) }
 
 // step returns the step that a modulator belongs to, or else the call itself.
 func (c *call) step() *call {
@@ -265,7 +254,7 @@ func (q *query) literals(nodes ...syntax.Node) (found []literal) {
 
 // words returns the strings among the literals that stand for whole names.
 func (q *query) words(nodes ...syntax.Node) []literal {
-	return slices.DeleteFunc(q.literals(nodes...), func(l literal) bool { return l.number || among(l.test, textPredicates) })
+	return slices.DeleteFunc(q.literals(nodes...), func(l literal) bool { return l.number || phrase.OneOf(l.test, textPredicates) })
 }
 
 // texts returns the words among a call's arguments.

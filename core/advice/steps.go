@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/graph"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
@@ -103,10 +104,10 @@ const scoped = "order limit range skip tail count dedup sample sum min max mean"
 // scopeLeftOut finds a step for a stream of traversers that only ever gets one, which holds a collection.
 func scopeLeftOut(r *Review, c *call) []suspicion {
 	maker := c.before()
-	if !c.is(scoped) || among(c.token(0), "local global") || c.is("limit range tail") && maker.is("order") && len(maker.args) == 0 {
+	if !c.is(scoped) || phrase.OneOf(c.token(0), "local global") || c.is("limit range tail") && maker.is("order") && len(maker.args) == 0 {
 		return nil // the fix of an order() takes in the limit() after it
 	}
-	for maker.is("order limit range skip tail dedup sample") || maker.is("select") && among(maker.token(0), "keys values") {
+	for maker.is("order limit range skip tail dedup sample") || maker.is("select") && phrase.OneOf(maker.token(0), "keys values") {
 		maker = maker.before()
 	}
 	if !maker.is("fold group groupCount cap") || !maker.reduces() || maker.is("fold") && len(maker.args) > 0 {

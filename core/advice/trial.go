@@ -1,13 +1,13 @@
 package advice
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
 	"gremlin-playground/core"
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
@@ -57,8 +57,8 @@ func (r *Review) run(engine *core.Engine, script string, work int64, events int)
 	}
 	reply, err := engine.Run(r.ctx, request)
 	result = &answer{results: reply.Results, changed: reply.Changed, failed: err != nil}
-	if located, ok := errors.AsType[*diag.Error](err); ok && located.Limit != "" {
-		result.cutShort, r.stopped, r.hurried = true, r.stopped || located.Limit == "stop", r.hurried || located.Limit == "time"
+	if limit := diag.LimitOf(err); limit != "" {
+		result.cutShort, r.stopped, r.hurried = true, r.stopped || limit == "stop", r.hurried || limit == "time"
 	}
 	result.blank = err == nil && !slices.ContainsFunc(reply.Results, func(x plan.Result) bool { return !isBlank(x.Value) })
 	if reply.Trace != nil {
@@ -163,7 +163,7 @@ func (a *answer) total() (total int64) {
 // effect says how the answer after a change differs from the one before it.
 func effect(before, after *answer) string {
 	added, removed := after.lacking(before), before.lacking(after)
-	counts := "Gives " + plural(after.total(), "result") + " instead of " + number(before.total())
+	counts := "Gives " + phrase.Plural(after.total(), "result") + " instead of " + phrase.Number(before.total())
 	var text string
 	switch {
 	case after.changed && !before.changed && after.total() == before.total():

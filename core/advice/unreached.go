@@ -7,6 +7,7 @@ import (
 
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
@@ -114,9 +115,9 @@ func (r *Review) heldByNothing(j *journey) Verdict {
 			distinct.Intern(j.location(i))
 			taken += e.Bulk
 		case e.Kind == machine.Started:
-			verdict.Moment, verdict.Message = i+1, r.mention(last)+" gave "+r.value(j.location(i))+". It took in "+plural(taken, "traverser")
+			verdict.Moment, verdict.Message = i+1, r.mention(last)+" gave "+r.value(j.location(i))+". It took in "+phrase.Plural(taken, "traverser")
 			if n := int64(distinct.Len()); n < taken {
-				verdict.Message += ", which stood on only " + plural(n, "different object")
+				verdict.Message += ", which stood on only " + phrase.Plural(n, "different object")
 			}
 			verdict.Message += "."
 		}

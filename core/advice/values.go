@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/value"
 )
 
@@ -57,7 +58,7 @@ func spellings(l literal, values []value.Value) (found []string) {
 	for _, v := range values {
 		switch text := v.Str(); {
 		case !v.IsString():
-		case !among(l.test, textPredicates):
+		case !phrase.OneOf(l.test, textPredicates):
 			note(text)
 		case len(text) < n:
 		case test == "startingwith":
@@ -78,7 +79,7 @@ func letterCase(r *Review, c *call) []suspicion {
 	_, values, literals := r.compared(c)
 	var s suspicion
 	for _, l := range literals {
-		if l.number || among(l.test, "lt lte gt gte between inside outside") {
+		if l.number || phrase.OneOf(l.test, "lt lte gt gte between inside outside") {
 			continue
 		}
 		switch found := spellings(l, values); {
@@ -118,13 +119,13 @@ func wrongType(r *Review, c *call) []suspicion {
 	for _, l := range literals {
 		var mended, message string
 		switch text := quoted(l.text); {
-		case among(l.test, textPredicates):
+		case phrase.OneOf(l.test, textPredicates):
 		case l.number && all(value.Value.IsString) && (hasText(values, l.text) || l.test != "eq" && isNumeral(values[0].Str())):
 			mended, message = value.Quote(l.text), holder+"text, which never matches the number "+l.text+"."
 		case l.number:
 		case isNumeral(l.text) && all(value.Value.IsNumber):
 			mended, message = l.text, holder+"a number, which never matches the text "+text+"."
-		case among(l.text, "true false") && all(func(v value.Value) bool { return v.Kind() == value.KindBool }):
+		case phrase.OneOf(l.text, "true false") && all(func(v value.Value) bool { return v.Kind() == value.KindBool }):
 			mended, message = l.text, holder+"true or false, which never matches the text "+text+"."
 		}
 		if mended != "" {

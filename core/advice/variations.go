@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/value"
 )
 
@@ -86,7 +87,7 @@ func bothEnds(s *search, c *call) []change {
 func nearValue(s *search, c *call) (changes []change) {
 	key, values, literals := s.compared(c)
 	for _, l := range literals {
-		if l.number || !among(l.test, "eq within") || hasText(values, l.text) {
+		if l.number || !phrase.OneOf(l.test, "eq within") || hasText(values, l.text) {
 			continue
 		}
 		for _, near := range s.vocabulary().nearValues(key, l.text) {
@@ -103,9 +104,9 @@ func otherOrder(s *search, c *call) []change {
 		return []change{s.adding("by("+descending+")", c)}
 	case !c.is("by") || !c.step().is("order"):
 		return nil
-	case among(order, "desc decr"):
+	case phrase.OneOf(order, "desc decr"):
 		return []change{s.replacing(c.args[last].Span(), s.token("Order", "asc"))}
-	case among(order, "asc incr"):
+	case phrase.OneOf(order, "asc incr"):
 		return []change{s.replacing(c.args[last].Span(), descending)}
 	case last >= 0:
 		descending = s.comma() + descending

@@ -7,6 +7,7 @@ import (
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
@@ -57,7 +58,7 @@ func (r *Review) judge(o *observation, t *target) Verdict {
 		if verdict, ok := r.allLost(o); ok {
 			return verdict
 		}
-		return Verdict{Message: "The last traversal has " + plural(int64(o.halted), "result") + ".", Present: true}
+		return Verdict{Message: "The last traversal has " + phrase.Plural(int64(o.halted), "result") + ".", Present: true}
 	}
 	j := follow(o, t)
 	if j.fate >= 0 {
@@ -78,7 +79,7 @@ func (r *Review) results() []plan.Result {
 func (r *Review) at(o *observation, event int) Verdict {
 	_, site := o.event(event)
 	verdict := Verdict{Span: o.trace.Steps[site.Step].Span, Moment: event + 1}
-	if here := o.location(event); here.Kind() == value.KindVertex || here.Kind() == value.KindEdge {
+	if here := o.location(event); here.Kind().IsVertexOrEdge() {
 		verdict.Elements = []value.Value{here}
 	}
 	return verdict
@@ -158,7 +159,7 @@ func (r *Review) loss(o *observation, event int, who string) Verdict {
 	verdict, step := r.at(o, event), o.stepOf(event)
 	if e, _ := o.event(event); e.Kind == machine.Abandoned {
 		stopper := "the script"
-		if by := o.trace.StoppedBy(o.trace.At(event)); by != machine.NoStep {
+		if by := o.trace.StoppedByOf(o.trace.At(event).Record); by != machine.NoStep {
 			stopper, verdict.Span = r.mention(o.trace.Steps[by]), o.trace.Steps[by].Span
 		}
 		verdict.Message = sentence(who + " was still waiting when " + stopper + " had all that it wanted")

@@ -1,16 +1,15 @@
 package advice
 
 import (
-	"strconv"
 	"strings"
 
-	"gremlin-playground/core/caption"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/value"
 )
 
 const longestMention = 60
 
-func clip(text string) string { return caption.Clip(text, longestMention) }
+func clip(text string) string { return phrase.Clip(text, longestMention) }
 
 func quoted(text string) string { return value.Quote(clip(text)) }
 
@@ -34,37 +33,18 @@ func (r *Review) name(v value.Value) string {
 // sentence ends a clause. Only our own first word gets a capital, since a caption must keep its case.
 func sentence(clause string) string {
 	if strings.HasPrefix(clause, `the "`) {
-		clause = capitalized(clause)
+		clause = phrase.Capitalized(clause)
 	}
 	return clause + "."
-}
-
-func number(n int64) string {
-	digits := strconv.FormatInt(n, 10)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
-
-func plural(n int64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return number(n) + " " + noun + "s"
 }
 
 // listed names the first few of total things.
 func listed(names []string, total int64) string {
 	if len(names) == 0 {
-		return plural(total, "result")
+		return phrase.Plural(total, "result")
 	}
 	if rest := total - int64(len(names)); rest > 0 {
-		return strings.Join(names, ", ") + " and " + number(rest) + " more"
+		return strings.Join(names, ", ") + " and " + phrase.Number(rest) + " more"
 	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
+	return phrase.List(names)
 }

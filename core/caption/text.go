@@ -3,8 +3,8 @@ package caption
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/value"
 )
 
@@ -15,18 +15,7 @@ func (c Choices) Text(v value.Value, limit int) string { return Print(v, limit, 
 func Print(v value.Value, limit int, captionOf func(element value.Value) string) string {
 	p := printer{limit: limit, captionOf: captionOf}
 	p.print(v)
-	return Clip(p.text.String(), limit)
-}
-
-// Clip cuts a text at a whole character within limit bytes, and marks the cut with an ellipsis.
-func Clip(text string, limit int) string {
-	if len(text) <= limit {
-		return text
-	}
-	for limit > 0 && !utf8.RuneStart(text[limit]) {
-		limit--
-	}
-	return text[:limit] + "…"
+	return phrase.Clip(p.text.String(), limit)
 }
 
 type printer struct {

@@ -106,7 +106,7 @@ func (r *Replay) moves(stage *Stage, from, to int) []Move {
 		if e.Kind == machine.Consumed && r.site(i).Depth == 0 {
 			w.to = nowhere
 		}
-		settled := int(l.after) >= to || e.Kind > machine.Split
+		settled := int(l.after) >= to || e.Kind.Ends() && e.Kind != machine.Split
 		if !settled || w.from == w.to && !w.died || stage.slot(w.from) == 0 || stage.slot(w.to) == 0 && w.to != nowhere {
 			continue
 		}

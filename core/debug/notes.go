@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/predicate"
 	"gremlin-playground/core/value"
@@ -72,7 +73,7 @@ func (w *window) note(c *column, row int32) string {
 	here := r.trace.Location(r.record(row))
 	if n := &r.steps[c.step]; n.step.Has(plan.Orders) && n.barrier() {
 		position, _ := slices.BinarySearch(c.rows, row)
-		parts = append(parts, "#"+number(position+1))
+		parts = append(parts, "#"+phrase.Number(position+1))
 	}
 	if !r.isLoop(c.step) {
 		for _, seen := range r.observedOnTheWay(c.step, row) {
@@ -152,7 +153,7 @@ func (r *Replay) passOfLeaving(loop, row int32) string {
 	if passes == 0 {
 		return "before any pass"
 	}
-	return "after pass " + number(passes)
+	return "after pass " + phrase.Number(passes)
 }
 
 func isLoopTest(seen machine.Observation) bool { return seen.Role == machine.LoopTest }

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"gremlin-playground/core/caption"
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
@@ -169,7 +169,7 @@ func parameterRole(parameter string, position int) string {
 // byRole says what the by() at a position is for, if the step declares that, and else numbers it among several.
 func byRole(s *plan.Step, position int, call string) string {
 	if name := s.ByName(position); name != "" {
-		return caption.Clip(name, 30) + ": " + call
+		return phrase.Clip(name, 30) + ": " + call
 	}
 	if len(s.Modulators("by")) > 1 {
 		return strconv.Itoa(position+1) + ": " + call
@@ -221,7 +221,7 @@ func (r *Replay) source(t *traversal, limit int) string {
 	for _, step := range t.rows[:min(len(t.rows), limit/4)] {
 		calls = append(calls, r.stepSource(step, limit))
 	}
-	return caption.Clip(strings.Join(calls, "."), limit)
+	return phrase.Clip(strings.Join(calls, "."), limit)
 }
 
 // stepSource is a step with its children written out, if all that fits in a length, and else without them.
@@ -262,7 +262,7 @@ func callWith(name string, args []plan.Arg, childText func(*plan.Traversal) stri
 	if len(args) > mostArguments && texts[len(texts)-1] != ellipsis {
 		texts = append(texts, ellipsis)
 	}
-	return name + "(" + caption.Clip(strings.Join(texts, ", "), 70) + ")"
+	return name + "(" + phrase.Clip(strings.Join(texts, ", "), 70) + ")"
 }
 
 // literal is an argument as people write it, without the cost of printing all of a large one.
@@ -309,5 +309,5 @@ func stepText(s *plan.Step, childText func(*plan.Traversal) string) string {
 	if len(s.Labels) > 0 {
 		calls = append(calls, "as("+value.Literals(value.Strings(s.Labels).Items())+")")
 	}
-	return caption.Clip(strings.Join(calls, "."), 110)
+	return phrase.Clip(strings.Join(calls, "."), 110)
 }

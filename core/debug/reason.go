@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
@@ -105,7 +106,7 @@ func (r *Replay) becauseWith(event int32, name func(value.Value) string) string 
 	switch v := r.verdictBefore(event); {
 	case v.last == none || step.Decl.Kind == plan.Branch && len(r.steps[at].children) > 1:
 	case v.fruitless > 1:
-		return "none of the " + number(v.fruitless) + " traversals of " + r.call(at) + " finds anything"
+		return "none of the " + phrase.Number(v.fruitless) + " traversals of " + r.call(at) + " finds anything"
 	case !v.found:
 		return r.childSource(at, v.last) + " finds nothing"
 	case step.Has(plan.Tests):

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/phrase"
 )
 
 // stretch is what happened in the root traversal between two moments.
@@ -49,10 +50,10 @@ func (r *Replay) recap(from, to int) string {
 		return r.sentence(s.last-1) + "."
 	}
 	parts := s.clauses()
-	if len(parts) < 2 {
-		return strings.Join(append(parts, ""), ".")
+	if len(parts) == 0 {
+		return ""
 	}
-	return strings.Join(parts[:len(parts)-1], ", ") + " and " + parts[len(parts)-1] + "."
+	return phrase.List(parts) + "."
 }
 
 // clauses counts each outcome, in the order in which they last happened.
@@ -66,12 +67,12 @@ func (s *stretch) clauses() []string {
 			verb = strings.Replace(verb, "were", "was", 1)
 		}
 		if outcome.kind == machine.Split {
-			verb += number(s.counts[machine.Spawned])
+			verb += phrase.Number(s.counts[machine.Spawned])
 		}
 		if n > 0 && len(parts) == 0 {
 			parts = append(parts, traversers(n)+" "+verb)
 		} else if n > 0 {
-			parts = append(parts, number(n)+" "+verb)
+			parts = append(parts, phrase.Number(n)+" "+verb)
 		}
 	}
 	if s.counts[machine.Wrote] > 0 && len(parts) > 0 {

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"gremlin-playground/core/caption"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/plan"
 )
 
@@ -64,9 +64,9 @@ func (r *Replay) tell(i int32) string {
 		return r.routed(i)
 	case machine.Looped:
 		if loopTest(r.observed(i), "until", false) {
-			return fmt.Sprintf("The until() test failed after pass %s, so %s loops again", number(e.Loops(0)), here)
+			return fmt.Sprintf("The until() test failed after pass %s, so %s loops again", phrase.Number(e.Loops(0)), here)
 		}
-		return fmt.Sprintf("%s finished pass %s and loops again", here, number(e.Loops(0)))
+		return fmt.Sprintf("%s finished pass %s and loops again", here, phrase.Number(e.Loops(0)))
 	case machine.Exited:
 		if loopTest(r.observed(i), "until", true) {
 			return "The until() test passed, so " + here + " leaves the loop"
@@ -77,7 +77,7 @@ func (r *Replay) tell(i int32) string {
 	case machine.Released:
 		return fmt.Sprintf("%s released %s%s", step, here, withBulk(e))
 	case machine.Grew:
-		return fmt.Sprintf("The traverser at %s now has bulk %s", here, number(e.Bulk))
+		return fmt.Sprintf("The traverser at %s now has bulk %s", here, phrase.Number(e.Bulk))
 	case machine.Fed:
 		return r.fed(i)
 	case machine.Wrote:
@@ -91,7 +91,7 @@ func withBulk(e *machine.Event) string {
 	if e.Bulk == 1 {
 		return ""
 	}
-	return ", with bulk " + number(e.Bulk)
+	return ", with bulk " + phrase.Number(e.Bulk)
 }
 
 // keysOf gives, in brackets, what a barrier sorts or files an event's traverser by, unless that is the object itself.
@@ -165,7 +165,7 @@ func (r *Replay) started(i int32) string {
 	}
 	text := fmt.Sprintf("%s made %s out of %s", r.call(e.Step), r.subject(i), traversers(i-first))
 	if bulk != int64(i-first) {
-		text += ", with a bulk of " + number(bulk) + " in all"
+		text += ", with a bulk of " + phrase.Number(bulk) + " in all"
 	}
 	return text
 }
@@ -190,7 +190,7 @@ func (r *Replay) along(i int32) string {
 	if edge == nowhere || !r.links[i].spot.isVertex() || !r.links[r.links[i].before].spot.isVertex() {
 		return ""
 	}
-	label := caption.Clip(edge.element(r.graph).Label(), longestName)
+	label := phrase.Clip(edge.element(r.graph).Label(), longestName)
 	if r.graph.End(edge.handle(), graph.In) != r.links[i].spot.handle() {
 		return " backward along " + label
 	}
@@ -246,9 +246,9 @@ func (r *Replay) routed(i int32) string {
 	case r.isLoop(e.Step) && e.Next == e.Step:
 		return here + " reached the loop"
 	case r.isLoop(e.Step) && loopTest(r.observed(i), "until", false):
-		return fmt.Sprintf("The until() test failed, so %s begins pass %s of the loop", here, number(e.Loops(0)+1))
+		return fmt.Sprintf("The until() test failed, so %s begins pass %s of the loop", here, phrase.Number(e.Loops(0)+1))
 	case r.isLoop(e.Step):
-		return fmt.Sprintf("%s begins pass %s of the loop", here, number(e.Loops(0)+1))
+		return fmt.Sprintf("%s begins pass %s of the loop", here, phrase.Number(e.Loops(0)+1))
 	case r.within(e.Next, e.Step):
 		return fmt.Sprintf("%s sent %s into %s", r.call(e.Step), here, r.branchName(e.Next))
 	}
@@ -307,7 +307,7 @@ func (r *Replay) fed(i int32) string {
 }
 
 func (r *Replay) wrote(i int32) string {
-	step, change := r.call(r.site(i).Step), r.trace.Changes[r.trace.Change(r.event(i))]
+	step, change := r.call(r.site(i).Step), r.trace.Changes[r.trace.ChangeOf(r.record(i))]
 	element := change.Element
 	switch {
 	case element.IsProperty() && change.Removed:

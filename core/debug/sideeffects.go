@@ -73,7 +73,7 @@ func (r *Replay) sideEffectsAt(at int) []Pair {
 		var rows []string
 		for _, events := range s.rows {
 			if i := latest(events, at); i != none {
-				feed := r.trace.Feed(r.event(i))
+				feed := r.trace.FeedOf(r.record(i))
 				rows = append(rows, r.keyText(feed.Key, i)+": "+r.text(feed.Value, i, 200))
 			}
 		}
@@ -82,7 +82,7 @@ func (r *Replay) sideEffectsAt(at int) []Pair {
 		}
 		text := "{" + strings.Join(rows, ", ") + "}"
 		if i := latest(s.whole, at); i != none {
-			text = r.text(r.trace.Feed(r.event(i)).Value, i, 2000)
+			text = r.text(r.trace.FeedOf(r.record(i)).Value, i, 2000)
 		} else if len(rows) == 0 && !s.initial.IsNone() {
 			text = r.text(s.initial, 0, 2000)
 		}

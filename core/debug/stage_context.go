@@ -31,7 +31,9 @@ func (r *Replay) reach() reach {
 		if link.before != none {
 			stepsPassed[i] = stepsPassed[link.before]
 		}
-		if kind := r.record(i).Kind; (kind <= machine.Passed || kind == machine.Halted) && r.site(i).Depth == 0 {
+		kind := r.record(i).Kind
+		passesStep := kind.Begins() || kind == machine.Moved || kind == machine.Passed || kind == machine.Halted
+		if passesStep && r.site(i).Depth == 0 {
 			stepsPassed[i]++
 		}
 		at := link.spot

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"gremlin-playground/core/caption"
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/value"
 )
 
@@ -35,7 +35,7 @@ func (r *Replay) traverser(i int32, withPath bool) Traverser {
 	}
 	if e.Next != machine.NoStep {
 		t.Step = r.steps[e.Next].Text
-	} else if e.Kind.Ends() && e.Kind < machine.Left {
+	} else if e.Kind.Ends() && e.Kind != machine.Left && e.Kind != machine.Halted {
 		t.Step = r.steps[e.Step].Text
 	}
 	if !e.Sack().IsNull() {
@@ -57,7 +57,7 @@ func (r *Replay) pathPairs(event int32) []Pair {
 	var pairs []Pair
 	skipped := max(0, len(path.Objects)-longestPath)
 	if skipped > 0 {
-		pairs = append(pairs, Pair{Value: "… " + number(skipped) + " more"})
+		pairs = append(pairs, Pair{Value: "… " + phrase.Number(skipped) + " more"})
 	}
 	for i := skipped; i < len(path.Objects); i++ {
 		pairs = append(pairs, Pair{strings.Join(path.Labels[i], ", "), r.text(path.Objects[i], event, 80)})
@@ -74,7 +74,7 @@ func (r *Replay) loops(e *machine.Event) string {
 	}
 	for ; step != none; step = r.parentOf(step) {
 		if r.isLoop(step) {
-			counters = append(counters, number(e.Loops(len(counters))))
+			counters = append(counters, phrase.Number(e.Loops(len(counters))))
 		}
 	}
 	slices.Reverse(counters)
@@ -97,7 +97,7 @@ func (r *Replay) Route(at int) string {
 	stop := func(i int) string {
 		text := r.text(path.Objects[i], event, 24)
 		if path.Objects[i].Kind() == value.KindEdge { // Its two ends are beside it.
-			text = caption.Clip(path.Objects[i].Label(), 24)
+			text = phrase.Clip(path.Objects[i].Label(), 24)
 		}
 		if labels := path.Labels[i]; len(labels) > 0 {
 			text += " (" + strings.Join(labels, ", ") + ")"

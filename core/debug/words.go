@@ -2,11 +2,11 @@ package debug
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"gremlin-playground/core/caption"
 	"gremlin-playground/core/graph"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/value"
 )
 
@@ -37,13 +37,13 @@ func (r *Replay) subjects(events []int32) string {
 	for _, event := range events[:min(len(events), mostNamed)] {
 		name := r.subject(event)
 		if bulk := r.record(event).Bulk; bulk > 1 {
-			name += " ×" + number(bulk)
+			name += " ×" + phrase.Number(bulk)
 		}
 		names = append(names, name)
 	}
 	text := strings.Join(names, ", ")
 	if len(events) > mostNamed {
-		text += " and " + number(len(events)-mostNamed) + " more"
+		text += " and " + phrase.Number(len(events)-mostNamed) + " more"
 	}
 	return text
 }
@@ -61,21 +61,7 @@ func (r *Replay) call(step int32) string {
 	return s.Name() + "()"
 }
 
-// number writes a count with commas.
-func number[N int | int32 | int64](n N) string {
-	digits := strconv.FormatInt(int64(n), 10)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
-
-func traversers[N int | int32](n N) string {
-	if n == 1 {
-		return "1 traverser"
-	}
-	return number(n) + " traversers"
-}
+func traversers[N int | int32](n N) string { return phrase.Plural(int64(n), "traverser") }
 
 // joinParts joins the texts that are not empty.
 func joinParts(separator string, texts ...string) string {

@@ -92,6 +92,14 @@ func At(span Span, err error) *Error {
 	return e
 }
 
+// LimitOf returns the Limit of an Error, and "" for any other error or for nil.
+func LimitOf(err error) string {
+	if e, ok := errors.AsType[*Error](err); ok {
+		return e.Limit
+	}
+	return ""
+}
+
 // Note tells the user of something that was skipped, guessed or read in a newer form.
 type Note struct {
 	Span Span

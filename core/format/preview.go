@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/graph"
+	"gremlin-playground/core/phrase"
 )
 
 // How much of a table a preview shows.
@@ -108,9 +109,7 @@ func (in *input) preview() Part {
 func shortened(cells []string) []string {
 	cells = cells[:min(len(cells), previewColumns)]
 	for i, text := range cells {
-		if letters := []rune(text[:min(len(text), 4*previewLetters+4)]); len(letters) > previewLetters {
-			cells[i] = string(letters[:previewLetters]) + "…"
-		}
+		cells[i] = phrase.ClipLetters(text, previewLetters)
 	}
 	return cells
 }

@@ -36,20 +36,20 @@ const (
 	Released
 	// Grew: Parent merged into it, so its bulk grew. It still waits where it did.
 	Grew
-	// Fed: it changed a side effect; see Trace.Feed.
+	// Fed: it changed a side effect; see Trace.FeedOf.
 	Fed
-	// Wrote: it changed the graph; see Trace.Change.
+	// Wrote: it changed the graph; see Trace.ChangeOf.
 	Wrote
 
 	// Split: the Spawned events just before it replace it.
 	Split
 	// Merged: it merged into Parent.
 	Merged
-	// Filtered: a step removed it; see Trace.Reason.
+	// Filtered: a step removed it; see Trace.ReasonOf.
 	Filtered
 	// Consumed: a reducing barrier took it into its result, the Started events just after.
 	Consumed
-	// Abandoned: it waited at Step, and was no longer needed; see Trace.StoppedBy.
+	// Abandoned: it waited at Step, and was no longer needed; see Trace.StoppedByOf.
 	// Past the last step of a child traversal, it waited at the step that runs the child.
 	Abandoned
 	// Left: it is a result of a child traversal, and Step took it.
@@ -83,7 +83,8 @@ type Event struct {
 	// Parent is the other traverser of a Spawned, Entered, Grew or Merged event.
 	Parent uint32
 	Kind   EventKind
-	record *Record
+	// Record is the event as it is stored.
+	Record *Record
 }
 
 // Role says what an observed value was to the step.
@@ -150,14 +151,7 @@ type between struct{}
 func (between) Phrase() string { return "" }
 
 // Clause returns the reason as it would follow "because", or "" if the step gave none.
-func (why Reason) Clause() string {
-	return why.ClauseWith(func(v value.Value) string {
-		if v.IsString() {
-			return value.Quote(v.ConsoleUpTo(60))
-		}
-		return v.ConsoleUpTo(60)
-	})
-}
+func (why Reason) Clause() string { return why.ClauseWith(value.Value.Mention) }
 
 // ClauseWith is Clause with the caller's own way to name a value.
 func (why Reason) ClauseWith(name func(value.Value) string) string {

@@ -75,7 +75,7 @@ func extreme(a, b value.Value, sign int) (value.Value, error) {
 		return b, nil
 	}
 	order, comparable := value.Compare(b, a)
-	if !comparable || !IsScalar(a) {
+	if !comparable || !a.IsScalar() {
 		return value.Null, diag.Failf("cannot compare %s with %s", a.Describe(), b.Describe())
 	}
 	if order*sign > 0 {
@@ -86,9 +86,6 @@ func extreme(a, b value.Value, sign int) (value.Value, error) {
 	}
 	return a, nil
 }
-
-// IsScalar reports whether v is neither an element nor made of other values, so that min() and max() can compare it.
-func IsScalar(v value.Value) bool { return v.Kind() <= value.KindToken }
 
 func isBoolOrNull(v value.Value) bool { return v.IsNull() || v.Kind() == value.KindBool }
 

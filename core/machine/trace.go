@@ -60,7 +60,7 @@ func (t *Trace) Pages() []*[PageSize]Record { return t.records }
 // At returns the i-th event.
 func (t *Trace) At(i int) *Event {
 	rec := t.record(i)
-	e := &Event{Site: t.Sites[rec.Site], Kind: rec.Kind, record: rec}
+	e := &Event{Site: t.Sites[rec.Site], Kind: rec.Kind, Record: rec}
 	if rec.snapshot != 0 {
 		e.Traverser = *t.snapshots.at(rec.snapshot)
 	}
@@ -82,10 +82,7 @@ func (t *Trace) Location(rec *Record) value.Value {
 	return t.snapshots.at(rec.snapshot).Value
 }
 
-// Observations returns what the step looked at in this event, in that order.
-func (t *Trace) Observations(e *Event) []Observation { return t.ObservationsOf(e.record) }
-
-// ObservationsOf is Observations for a record.
+// ObservationsOf returns what the step looked at in this event, in that order.
 func (t *Trace) ObservationsOf(rec *Record) (all []Observation) {
 	for number := rec.observed; number != 0; {
 		observation := *t.observations.at(number)
@@ -96,10 +93,7 @@ func (t *Trace) ObservationsOf(rec *Record) (all []Observation) {
 	return all
 }
 
-// Reason returns why a Filtered event happened.
-func (t *Trace) Reason(e *Event) Reason { return t.ReasonOf(e.record) }
-
-// ReasonOf is Reason for a record. Where the step gave none, the last thing that it tested is what failed.
+// ReasonOf returns why a Filtered event happened. Where the step gave none, the last thing that it tested is what failed.
 func (t *Trace) ReasonOf(rec *Record) Reason {
 	switch {
 	case rec.Kind != Filtered:
@@ -113,11 +107,8 @@ func (t *Trace) ReasonOf(rec *Record) Reason {
 	return Reason{}
 }
 
-// StoppedBy returns the step that had no more use for an Abandoned traverser: a full limit(), or a step that had
+// StoppedByOf returns the step that had no more use for an Abandoned traverser: a full limit(), or a step that had
 // its child's answer. It is NoStep if the run was asked for no more, as by next().
-func (t *Trace) StoppedBy(e *Event) int32 { return t.StoppedByOf(e.record) }
-
-// StoppedByOf is StoppedBy for a record.
 func (t *Trace) StoppedByOf(rec *Record) int32 {
 	if rec.Kind != Abandoned || rec.Other == nobody {
 		return NoStep
@@ -125,11 +116,8 @@ func (t *Trace) StoppedByOf(rec *Record) int32 {
 	return t.Sites[rec.Other].Step
 }
 
-// Feed returns what a Fed event changed.
-func (t *Trace) Feed(e *Event) Feed { return t.FeedOf(e.record) }
-
-// FeedOf is Feed for a record.
+// FeedOf returns what a Fed event changed.
 func (t *Trace) FeedOf(rec *Record) Feed { return *t.feeds.at(rec.Other) }
 
-// Change returns the position in Changes of what a Wrote event changed.
-func (t *Trace) Change(e *Event) int { return int(e.record.Other) }
+// ChangeOf returns the position in Changes of what a Wrote event changed.
+func (t *Trace) ChangeOf(rec *Record) int { return int(rec.Other) }

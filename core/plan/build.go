@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/value"
 )
 
@@ -234,7 +235,7 @@ func (l *Library) checkModulator(host *Step, m Modulator) error {
 			WithHint("sort in a step of its own: order().by(...), or order(local).by(values, desc) for a map")
 	}
 	if strings.Contains(host.Decl.Modulators, m.Name+"1") && host.Modulator(m.Name) != nil {
-		return diag.Errorf(m.Span, "%s step can only have one %s modulator", strings.ToUpper(name[:1])+name[1:], m.Name)
+		return diag.Errorf(m.Span, "%s step can only have one %s modulator", phrase.Capitalized(name), m.Name)
 	}
 	return nil
 }

@@ -1,10 +1,6 @@
 package predicate
 
-import (
-	"strings"
-
-	"gremlin-playground/core/value"
-)
+import "strings"
 
 // String returns p as Gremlin text.
 func (p *P) String() string {
@@ -38,8 +34,6 @@ func (p *P) Phrase() string {
 			parts[i] = part.Phrase()
 		}
 		return strings.Join(parts, " "+opNames[p.Op]+" ")
-	case p.Operand.IsString():
-		return phrases[p.Op] + " " + value.Quote(p.Operand.ConsoleUpTo(60))
 	}
-	return phrases[p.Op] + " " + p.Operand.ConsoleUpTo(60)
+	return phrases[p.Op] + " " + p.Operand.Mention()
 }

@@ -2,8 +2,8 @@ package script
 
 import (
 	"slices"
-	"strings"
 
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/value"
 )
 
@@ -83,20 +83,7 @@ func (s *scope) snapshot() map[string]value.Value {
 	return variables
 }
 
-// oneOf reports whether s is among the space-separated words.
-func oneOf(s, words string) bool {
-	for at := 0; s != ""; at++ {
-		i := strings.Index(words[at:], s)
-		if i < 0 {
-			break
-		}
-		at += i
-		if end := at + len(s); (at == 0 || words[at-1] == ' ') && (end == len(words) || words[end] == ' ') {
-			return !strings.Contains(s, " ")
-		}
-	}
-	return false
-}
+func oneOf(s, words string) bool { return phrase.OneOf(s, words) }
 
 // is reports whether v is an opaque T.
 func is[T any](v value.Value) bool {

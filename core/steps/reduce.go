@@ -257,7 +257,7 @@ func (c *combiner) addValue(r *run, v value.Value, bulk int64) (err error) {
 		}
 	case c.current.IsNone():
 		c.current = v
-		if !machine.IsScalar(v) {
+		if !v.IsScalar() {
 			return wrongType("min() or max", "numbers, strings and dates", v)
 		}
 	case c.extreme != 0:

@@ -91,7 +91,7 @@ func (w rewriter) addBarriers(t *plan.Traversal, again bool) {
 		switch {
 		case yieldsVertices(s) && !s.Is("V") || s.Has(plan.Inline) && s.Contains(yieldsVertices):
 			crowded = s
-		case s.Has(plan.Barrier) && !s.Has(plan.Feeds) && !isLimit(s) || s.Decl.Kind <= plan.FlatMap:
+		case s.Has(plan.Barrier) && !s.Has(plan.Feeds) && !isLimit(s) || s.Decl.Kind == plan.Map || s.Decl.Kind == plan.FlatMap:
 			crowded = nil
 		}
 	}

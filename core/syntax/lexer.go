@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/phrase"
 )
 
 type tokenKind uint8
@@ -384,18 +385,4 @@ func containsAny(s string, parts ...string) bool {
 	return false
 }
 
-// oneOf reports whether s is among the space-separated words.
-func oneOf(s, words string) bool {
-	if s == "" {
-		return false
-	}
-	for i, first := 0, s[0]; i+len(s) <= len(words); i++ {
-		if words[i] != first {
-			continue
-		}
-		if end := i + len(s); (i == 0 || words[i-1] == ' ') && (end == len(words) || words[end] == ' ') && words[i:end] == s {
-			return len(s) == 1 && first != ' ' || !strings.Contains(s, " ")
-		}
-	}
-	return false
-}
+func oneOf(s, words string) bool { return phrase.OneOf(s, words) }

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/phrase"
 )
 
 // Parse reads a whole script. The error, if any, is the first one in the text.
@@ -185,15 +186,7 @@ func (p *parser) unexpected(wanted string) {
 	p.fail(found.span, fmt.Sprintf("expected %s, but found %s", wanted, text), hint)
 }
 
-func clip(s string) string {
-	count := 0
-	for i := range s {
-		if count++; count > 30 {
-			return s[:i] + "…"
-		}
-	}
-	return s
-}
+func clip(s string) string { return phrase.ClipLetters(s, 30) }
 
 // descend guards recursion that no bracket marks, such as a run of minus signs. The lexer has
 // already capped brackets, each of which can cost a few levels here.

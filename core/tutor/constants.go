@@ -108,7 +108,7 @@ func (r *reading) mention(name string) {
 
 func (r *reading) variable(v value.Value, step string) {
 	switch {
-	case isElement(v):
+	case v.Kind().IsVertexOrEdge():
 		r.constants = append(r.constants, constant{value: v.ID(), key: idKey})
 	case v.IsString():
 		r.text(v.Str(), step)

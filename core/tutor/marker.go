@@ -2,7 +2,6 @@ package tutor
 
 import (
 	"context"
-	"errors"
 	"regexp"
 	"strings"
 	"time"
@@ -94,7 +93,7 @@ func (m *marker) execute(script string, work int64, dry bool) *outcome {
 		request.Limits.Work = work
 	}
 	reply, err := m.engine.Run(m.ctx, request)
-	if located, ok := errors.AsType[*diag.Error](err); ok && located.Limit == "stop" {
+	if diag.LimitOf(err) == "stop" {
 		m.stopped = err
 	}
 	return &outcome{results: reply.Results, err: err, writes: reply.Changed}

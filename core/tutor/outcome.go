@@ -1,7 +1,6 @@
 package tutor
 
 import (
-	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -24,10 +23,7 @@ type outcome struct {
 }
 
 // endless reports whether the script met a limit.
-func (o *outcome) endless() bool {
-	located, ok := errors.AsType[*diag.Error](o.err)
-	return ok && located.Limit != ""
-}
+func (o *outcome) endless() bool { return diag.LimitOf(o.err) != "" }
 
 func (o *outcome) overflows() bool {
 	var total int64

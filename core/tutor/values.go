@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/value"
 )
 
@@ -62,7 +63,7 @@ func inCaseOf(model, word string) string {
 	case model == strings.ToUpper(model):
 		return strings.ToUpper(word)
 	}
-	return strings.ToUpper(word[:1]) + word[1:]
+	return phrase.Capitalized(word)
 }
 
 // scale is the range of the author's numbers under one key.

@@ -10,12 +10,10 @@ import (
 
 // An exercise's set-up may leave variables. Those that hold one value or one element can go to another graph.
 
-func isElement(v value.Value) bool { return v.Kind() == value.KindVertex || v.Kind() == value.KindEdge }
-
 // keepPortableVariables drops the others, and reports whether both scripts still run.
 func (m *marker) keepPortableVariables() bool {
 	portable := maps.Clone(m.request.Variables)
-	maps.DeleteFunc(portable, func(_ string, v value.Value) bool { return v.Kind() > value.KindToken && !isElement(v) })
+	maps.DeleteFunc(portable, func(_ string, v value.Value) bool { return !v.IsScalar() && !v.Kind().IsVertexOrEdge() })
 	if len(portable) == len(m.request.Variables) {
 		return true
 	}
@@ -27,7 +25,7 @@ func (m *marker) keepPortableVariables() bool {
 func variablesOn(g *graph.Graph, variables map[string]value.Value) map[string]value.Value {
 	moved := maps.Clone(variables)
 	for name, v := range moved {
-		if isElement(v) {
+		if v.Kind().IsVertexOrEdge() {
 			moved[name], _ = g.FindExact(v.Kind(), v.ID())
 		}
 	}
@@ -38,7 +36,7 @@ func variablesOn(g *graph.Graph, variables map[string]value.Value) map[string]va
 func (r *reading) definitions() (script string) {
 	for _, name := range slices.Sorted(maps.Keys(r.used)) {
 		text := r.used[name].Literal()
-		if isElement(r.used[name]) {
+		if r.used[name].Kind().IsVertexOrEdge() {
 			text = "g." + r.used[name].Kind().String()[:1] + "(" + text + ").next()"
 		}
 		script += name + " = " + text + "\n"

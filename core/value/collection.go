@@ -102,7 +102,7 @@ func (v Value) Map() *Map {
 func (v Value) IsMap() bool { return v.kind == KindMap || v.kind == KindTree }
 
 // IsCollection reports whether v is a List, Set or BulkSet.
-func (v Value) IsCollection() bool { return v.kind-KindList <= KindBulkSet-KindList }
+func (v Value) IsCollection() bool { return KindList <= v.kind && v.kind <= KindBulkSet }
 
 // IsIterable reports whether v is a collection or a Path.
 func (v Value) IsIterable() bool { return v.IsCollection() || v.kind == KindPath }

@@ -32,14 +32,14 @@ func (s *Store) Holds(kind Kind, v Value) bool { return v.kind == kind && v.ptr 
 func (k Kind) IsVertexOrEdge() bool { return k == KindVertex || k == KindEdge }
 
 // IsElement reports whether v is a vertex, an edge or a vertex property.
-func (v Value) IsElement() bool { return v.kind-KindVertex <= KindVertexProperty-KindVertex }
+func (v Value) IsElement() bool { return KindVertex <= v.kind && v.kind <= KindVertexProperty }
 
 // IsProperty reports whether v is a property of any element.
 func (v Value) IsProperty() bool { return v.kind == KindVertexProperty || v.kind == KindProperty }
 
 // Store returns the store of an element or property, and nil for any other value.
 func (v Value) Store() *Store {
-	if v.kind-KindVertex > KindProperty-KindVertex {
+	if v.kind < KindVertex || v.kind > KindProperty {
 		return nil
 	}
 	return (*Store)(v.ptr)

@@ -143,7 +143,7 @@ func (m *Map) reindex(old []Slot) {
 func (v *Value) plainlyDiffers(other *Value) bool {
 	if v.word != other.word {
 		// These have their length in word, or all that they are.
-		return v.kind == KindString || v.kind <= KindLong || v.ptr == other.ptr && v.kind-KindVertex <= 1
+		return v.kind == KindString || v.kind <= KindLong || v.ptr == other.ptr && v.kind.IsVertexOrEdge()
 	}
 	return v.kind == KindString && other.kind == KindString && v.word > 0 && *(*byte)(v.ptr) != *(*byte)(other.ptr)
 }

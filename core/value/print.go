@@ -5,7 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode/utf8"
+
+	"gremlin-playground/core/phrase"
 )
 
 // MaxText bounds the text of one value. Shared lists can make it exponentially longer than the value is large.
@@ -24,6 +25,14 @@ func (v Value) Console() string { return v.ConsoleUpTo(MaxText) }
 
 // ConsoleUpTo is Console cut, with an ellipsis, at about limit bytes.
 func (v Value) ConsoleUpTo(limit int) string { return printer{console: true, limit: limit}.text(v) }
+
+// Mention names a value for a sentence: briefly, and in quotes if it is a string.
+func (v Value) Mention() string {
+	if v.kind == KindString {
+		return Quote(v.ConsoleUpTo(60))
+	}
+	return v.ConsoleUpTo(60)
+}
 
 // Describe names a value and its type for a message, as in: the Integer 29.
 func (v Value) Describe() string {
@@ -51,11 +60,7 @@ func (p printer) text(v Value) string {
 	if len(p.out) <= p.limit {
 		return string(p.out)
 	}
-	end := p.limit
-	for end > 0 && !utf8.RuneStart(p.out[end]) {
-		end--
-	}
-	return string(p.out[:end]) + "…"
+	return phrase.Clip(string(p.out[:p.limit+1]), p.limit)
 }
 
 func (p *printer) write(texts ...string) {

@@ -172,14 +172,17 @@ func (v Value) IsNone() bool { return v.kind == KindNone }
 // IsString reports whether v is a String.
 func (v Value) IsString() bool { return v.kind == KindString }
 
+// IsScalar reports whether v is neither an element nor made of other values.
+func (v Value) IsScalar() bool { return v.kind <= KindToken }
+
 // IsNumber reports whether v is of any number type.
-func (v Value) IsNumber() bool { return v.kind-KindByte <= KindDecimal-KindByte }
+func (v Value) IsNumber() bool { return KindByte <= v.kind && v.kind <= KindDecimal }
 
 // IsWhole reports whether v is a Byte, Short, Integer, Long or BigInteger.
-func (v Value) IsWhole() bool { return v.kind-KindByte <= KindBigInt-KindByte }
+func (v Value) IsWhole() bool { return KindByte <= v.kind && v.kind <= KindBigInt }
 
 // IsFixed reports whether v is a Byte, Short, Integer or Long, so that Int64 is exact.
-func (v Value) IsFixed() bool { return v.kind-KindByte <= KindLong-KindByte }
+func (v Value) IsFixed() bool { return KindByte <= v.kind && v.kind <= KindLong }
 
 // IsNaN reports whether v is a Float or Double NaN.
 func (v Value) IsNaN() bool { return v.isBinary() && math.IsNaN(v.binary()) }

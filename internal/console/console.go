@@ -91,9 +91,9 @@ func eventText(trace *machine.Trace, e *machine.Event) string {
 	text := fmt.Sprintf("#%d %s", e.ID(), e.Kind)
 	switch e.Kind {
 	case machine.Fed:
-		return text + " " + value.Quote(trace.Feed(e).Name)
+		return text + " " + value.Quote(trace.FeedOf(e.Record).Name)
 	case machine.Wrote:
-		if at := trace.Change(e); at < len(trace.Changes) {
+		if at := trace.ChangeOf(e.Record); at < len(trace.Changes) {
 			verb := map[bool]string{false: "added", true: "removed"}[trace.Changes[at].Removed]
 			return fmt.Sprintf("#%d %s %s", e.ID(), verb, trace.Changes[at].Element.ConsoleUpTo(width))
 		}
@@ -108,7 +108,7 @@ func eventText(trace *machine.Trace, e *machine.Event) string {
 	if e.Bulk > 1 {
 		text += fmt.Sprintf(", bulk %d", e.Bulk)
 	}
-	if why := trace.Reason(e).Clause(); why != "" {
+	if why := trace.ReasonOf(e.Record).Clause(); why != "" {
 		text += ", because " + why
 	}
 	return text

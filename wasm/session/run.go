@@ -7,7 +7,6 @@ import (
 	"math/big"
 	"runtime"
 	"strconv"
-	"strings"
 	"time"
 
 	"gremlin-playground/core"
@@ -16,6 +15,7 @@ import (
 	"gremlin-playground/core/format"
 	"gremlin-playground/core/format/graphson"
 	"gremlin-playground/core/format/jsontext"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/script"
 	"gremlin-playground/core/strategy"
 	"gremlin-playground/core/value"
@@ -150,10 +150,7 @@ func (s *session) requestOf(args runArgs) (request core.Request, err error) {
 
 // describeRun keeps a run for the page to ask about, and returns what the page shows at once.
 func (s *session) describeRun(request core.Request, reply *core.Reply, err error) ran {
-	out := ran{Needs: samples.WantedBy(err)}
-	if located, ok := errors.AsType[*diag.Error](err); ok {
-		out.OverLimit = strings.Contains(" time traversers results memory ", " "+located.Limit+" ")
-	}
+	out := ran{Needs: samples.WantedBy(err), OverLimit: phrase.OneOf(diag.LimitOf(err), "time traversers results memory")}
 	// A run that finished before it heard Stop stands, since its changes do.
 	out.Stopped, out.Declined = s.stopped.Load() && err != nil, request.DryRun && reply.Changed
 	if out.Changed = reply.Changed && !request.DryRun; out.Changed {

@@ -34,8 +34,6 @@ func text(v value.Value, limit int, captions caption.Choices) string {
 	return captions.Text(v, limit)
 }
 
-func isElement(v value.Value) bool { return v.Kind() == value.KindVertex || v.Kind() == value.KindEdge }
-
 // unfolding lays out the cells of one page.
 type unfolding struct {
 	captions caption.Choices
@@ -48,10 +46,10 @@ func (u unfolding) lines(lines []Field, v value.Value, line Field, fold string) 
 	switch {
 	case v.IsNumber():
 		line.Kind = "number"
-	case isElement(v) || v.Kind() == value.KindEntry:
+	case v.Kind().IsVertexOrEdge() || v.Kind() == value.KindEntry:
 		whole = fields(v).Value()
 	}
-	if isElement(v) {
+	if v.Kind().IsVertexOrEdge() {
 		line.Kind = "element"
 	}
 	keys, items, _ := parts(whole)
@@ -63,7 +61,7 @@ func (u unfolding) lines(lines []Field, v value.Value, line Field, fold string) 
 	if !u.open[fold] {
 		return append(lines, line)
 	}
-	if !isElement(v) {
+	if !v.Kind().IsVertexOrEdge() {
 		line.Text = sizeOf(v, len(items))
 	}
 	lines = append(lines, line)

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"gremlin-playground/core"
-	"gremlin-playground/core/caption"
 	"gremlin-playground/core/machine"
+	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
@@ -41,7 +41,7 @@ func profileRows(metrics *machine.Metrics) (rows [][]Field) {
 		if s.Depth == 0 && metrics.Total > 0 {
 			share = Field{Text: fmt.Sprintf("%.0f", 100*float64(s.Time)/float64(metrics.Total)), Kind: "share"}
 		}
-		step := Field{Text: caption.Clip(s.Name(), longestSummary), Kind: "code", Depth: s.Depth}
+		step := Field{Text: phrase.Clip(s.Name(), longestSummary), Kind: "code", Depth: s.Depth}
 		rows = append(rows, []Field{step, count(s.Bulk), count(s.Traversers), duration(s.Time), share})
 	}
 	return append(rows, []Field{{Text: "total"}, {}, {}, duration(metrics.Total), {}})
@@ -63,7 +63,7 @@ func duration(d time.Duration) Field {
 
 func explanationRows(x *core.Explanation) [][]Field {
 	row := func(name, text string) []Field {
-		return []Field{{Text: name, Kind: "name"}, {Text: caption.Clip(text, longestCell), Kind: "code"}}
+		return []Field{{Text: name, Kind: "name"}, {Text: phrase.Clip(text, longestCell), Kind: "code"}}
 	}
 	rows := [][]Field{row("as written", x.Original)}
 	var idle []string

@@ -99,7 +99,7 @@ func (t *table) sort(column int, descending bool) {
 			empty = append(empty, i)
 			continue
 		}
-		if isElement(key) {
+		if key.Kind().IsVertexOrEdge() {
 			key = value.String(t.captions.Text(key, longestSummary))
 		}
 		keys[i], filled = key, append(filled, i)
@@ -164,7 +164,7 @@ func (t *table) page(w Window) Page {
 func fields(v value.Value) *value.Map {
 	record := new(value.Map)
 	switch kind := v.Kind(); {
-	case isElement(v):
+	case v.Kind().IsVertexOrEdge():
 		// Tokens name these two columns, so that properties called id or label keep their own.
 		record.Put(value.Token("T", "id"), v.ID())
 		record.Put(value.Token("T", "label"), value.String(v.Label()))

@@ -38,7 +38,7 @@ func (s *detached) Owner(v value.Value) value.Value          { return s.of(v).ow
 
 func (s *detached) add(kind value.Kind, r record) value.Value {
 	handle := int32(len(s.records))
-	if kind == value.KindVertex || kind == value.KindEdge {
+	if kind.IsVertexOrEdge() {
 		at, added := s.byID.Intern(value.Entry(value.Int(int32(kind)), r.id))
 		if !added {
 			return s.store.Element(kind, s.handles[at])
@@ -82,7 +82,7 @@ func (d *Decoder) element(j jsontext.Value, kind value.Kind, owner value.Value, 
 	}
 	d.elements++
 	r := record{id: d.content(j.Get("id")), content: d.content(j.Get("value")), owner: owner}
-	if d.home != nil && (kind == value.KindVertex || kind == value.KindEdge) {
+	if d.home != nil && kind.IsVertexOrEdge() {
 		if own, ok := d.home.Find(kind, r.id); ok {
 			return own
 		}

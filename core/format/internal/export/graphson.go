@@ -34,7 +34,7 @@ func GraphSON(g *graph.Graph) (*Output, error) {
 }
 
 func (j *graphSONWriter) member(name string, v, where value.Value) {
-	if v.Kind() > value.KindToken && j.holds(v, func(v value.Value) bool {
+	if !v.IsScalar() && j.holds(v, func(v value.Value) bool {
 		return v.Store() != nil || v.Kind() == value.KindOpaque || v.Kind() == value.KindEntry
 	}) {
 		j.lose(where, "values that hold elements or map entries come back as String")
