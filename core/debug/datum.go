@@ -1,10 +1,6 @@
 package debug
 
-import (
-	"strconv"
-
-	"gremlin-playground/core/value"
-)
+import "gremlin-playground/core/value"
 
 // Datum is an object as a tree that folds and unfolds.
 type Datum struct {
@@ -56,7 +52,7 @@ func (r *Replay) describeObject(v value.Value, event int32, space room) Datum {
 		case keys != nil:
 			item.Key = r.keyText(keys[i], event)
 		case v.Kind() == value.KindBulkSet && v.Map().Values()[i].Int64() > 1:
-			item.Text += " ×" + strconv.FormatInt(v.Map().Values()[i].Int64(), 10)
+			item.Text += " ×" + bulkText(v.Map().Values()[i].Int64())
 		}
 		d.Items = append(d.Items, item)
 	}

@@ -3,7 +3,6 @@ package debug
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
@@ -189,7 +188,7 @@ func (s *Stage) rewind(m *Moment) {
 			m.Reworded = append(m.Reworded, s.wording(at, h.properties(g, element, m.At)))
 		}
 		if i := latest(s.stays[slot], m.At); i != none {
-			m.Trail = append(m.Trail, Pair{string(at.place()), strconv.FormatInt(s.replay.record(i).Bulk, 10)})
+			m.Trail = append(m.Trail, Pair{string(at.place()), bulkText(s.replay.record(i).Bulk)})
 		}
 	}
 }

@@ -1,10 +1,6 @@
 package debug
 
-import (
-	"strconv"
-
-	"gremlin-playground/core/machine"
-)
+import "gremlin-playground/core/machine"
 
 // Limits on what one Moment carries, so that its size does not grow with the run's.
 const (
@@ -107,15 +103,16 @@ func (r *Replay) moves(stage *Stage, from, to int) []Move {
 			w.to = nowhere
 		}
 		settled := int(l.after) >= to || e.Kind.Ends() && e.Kind != machine.Split
-		if !settled || w.from == w.to && !w.died || stage.slot(w.from) == 0 || stage.slot(w.to) == 0 && w.to != nowhere {
+		stayed := w.from == w.to && !w.died
+		if !settled || stayed || !stage.draws(w.from) || !stage.draws(w.to) && w.to != nowhere {
 			continue
 		}
-		w.via = r.soleCrossing(i, from, origin)
+		w.via = r.singleHop(i, from, origin)
 		if seen[w] {
 			continue
 		}
 		seen[w] = true
-		move := Move{From: w.from.place(), To: w.to.place(), Via: w.via.place(), Bulk: strconv.FormatInt(e.Bulk, 10), Fate: "moved"}
+		move := Move{From: w.from.place(), To: w.to.place(), Via: w.via.place(), Bulk: bulkText(e.Bulk), Fate: "moved"}
 		if w.died {
 			move.Fate = "died"
 		}
@@ -127,13 +124,18 @@ func (r *Replay) moves(stage *Stage, from, to int) []Move {
 	return moves
 }
 
-// soleCrossing returns the edge that took an event's traverser from origin to where it is, if one hop did.
-func (r *Replay) soleCrossing(i int32, since int, origin spot) spot {
-	for hops := 0; int(i) >= since && r.links[i].before != none && hops < 16; i, hops = r.links[i].before, hops+1 {
-		if left := r.links[r.links[i].before].spot; left == origin && left != r.links[i].spot {
+// singleHop returns the edge that took an event's traverser from origin to where it is, if one hop did.
+func (r *Replay) singleHop(i int32, since int, origin spot) spot {
+	const mostEventsBack = 16
+	for back := 0; back < mostEventsBack && int(i) >= since && r.links[i].before != none; back++ {
+		before := r.links[i].before
+		switch r.links[before].spot {
+		case r.links[i].spot:
+			i = before
+		case origin:
 			return r.crossing(i)
-		} else if left != r.links[i].spot {
-			break
+		default:
+			return nowhere
 		}
 	}
 	return nowhere

@@ -16,11 +16,11 @@ const longestSource = 60
 
 // verdict is how the child traversals that a step ran for one traverser ended.
 type verdict struct {
-	// last is how the last of them ended, or none if none ran. found is set if that is a result.
+	// last is the event that ended the last of them, or none. found is set if that event is a result.
 	last  int32
 	found bool
-	// fruitless counts them, if none had a result.
-	fruitless int
+	// failures counts the children, and is 0 if any had a result.
+	failures int
 }
 
 func (r *Replay) verdictBefore(event int32) verdict {
@@ -31,10 +31,10 @@ func (r *Replay) verdictBefore(event int32) verdict {
 			v.last, v.found = answer, found
 		}
 		anyFound = anyFound || found
-		v.fruitless++
+		v.failures++
 	})
 	if anyFound {
-		v.fruitless = 0
+		v.failures = 0
 	}
 	return v
 }
@@ -72,7 +72,7 @@ func (r *Replay) because(event int32) string {
 // It is empty if the child lost several traversers, or lost its one for want of anything to move to.
 func (r *Replay) failedTest(event int32) string {
 	v := r.verdictBefore(event)
-	if v.fruitless != 1 || r.steps[r.site(v.last).Step].step.Decl.Kind != plan.Filter {
+	if v.failures != 1 || r.steps[r.site(v.last).Step].step.Decl.Kind != plan.Filter {
 		return ""
 	}
 	for i := v.last; r.record(i).Kind != machine.Entered; i = r.links[i].before {
@@ -98,15 +98,15 @@ func (r *Replay) loss(dropped, outer int32) string {
 	return "at " + r.subject(dropped) + ", " + clause
 }
 
-// becauseWith takes the step's children's word first, then the step's own, and else goes by its kind.
+// becauseWith prefers what the step's children found, then the step's own reason, and else goes by its kind.
 func (r *Replay) becauseWith(event int32, name func(value.Value) string) string {
 	at := r.site(event).Step
 	step := r.steps[at].step
 	// A Branch such as match() has a better reason than whichever child happened to run last.
 	switch v := r.verdictBefore(event); {
 	case v.last == none || step.Decl.Kind == plan.Branch && len(r.steps[at].children) > 1:
-	case v.fruitless > 1:
-		return "none of the " + phrase.Number(v.fruitless) + " traversals of " + r.call(at) + " finds anything"
+	case v.failures > 1:
+		return "none of the " + phrase.Number(v.failures) + " traversals of " + r.call(at) + " finds anything"
 	case !v.found:
 		return r.childSource(at, v.last) + " finds nothing"
 	case step.Has(plan.Tests):

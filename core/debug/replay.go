@@ -109,7 +109,7 @@ func (r *Replay) Recycle() {
 
 var linkPool sync.Pool
 
-// newLinks returns n links that hold anything. A much longer array is not reused, or it would never be freed.
+// newLinks returns n links, which may hold old data. A much longer array is not reused, or it would never be freed.
 func newLinks(n int) []link {
 	if old, ok := linkPool.Get().(*[]link); ok && n <= cap(*old) && cap(*old) <= 2*n {
 		return (*old)[:n]

@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"slices"
 	"strings"
 
 	"gremlin-playground/core/value"
@@ -55,7 +56,7 @@ func (r *Replay) search(l *lane, text string) matches {
 			}
 		}
 	}
-	found.first = found.first[:len(found.first):len(found.first)]
+	found.first = slices.Clip(found.first)
 	r.found = found
 	return found
 }

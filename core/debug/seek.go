@@ -36,7 +36,7 @@ func (r *Replay) Seek(from int, by Stride, back bool, times int, breakpoints []i
 	}
 	at = max(0, min(from, r.Len()))
 	for ; times > 0 && at != end; times-- {
-		arrived := r.arrival(by, at)
+		arrived := r.strideEnd(by, at)
 		for {
 			at += direction
 			if r.breaksAt(at, breakpoints) {
@@ -50,8 +50,8 @@ func (r *Replay) Seek(from int, by Stride, back bool, times int, breakpoints []i
 	return at, false
 }
 
-// arrival returns the test for a moment, other than the first and the last, being one stride from another.
-func (r *Replay) arrival(by Stride, from int) func(at int) bool {
+// strideEnd returns a test of whether the stride that starts at from ends at a later or earlier moment.
+func (r *Replay) strideEnd(by Stride, from int) func(at int) bool {
 	depthAt := func(at int) uint8 {
 		if at == 0 {
 			return 0

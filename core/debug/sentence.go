@@ -157,7 +157,7 @@ func (r *Replay) filtered(i int32) string {
 func (r *Replay) started(i int32) string {
 	e := r.event(i)
 	if step := r.steps[e.Step].step; step.Has(plan.Starts) && !step.Has(plan.Reduces) {
-		return r.merged(i, fmt.Sprintf("%s started a traverser at %s", r.call(e.Step), r.subject(i)))
+		return r.matchedOrCreated(i, fmt.Sprintf("%s started a traverser at %s", r.call(e.Step), r.subject(i)))
 	}
 	first, bulk := r.firstConsumed(i), int64(0)
 	for consumed := first; consumed < i; consumed++ {
@@ -170,8 +170,8 @@ func (r *Replay) started(i int32) string {
 	return text
 }
 
-// merged says whether mergeV() or mergeE() matched or created an event's element, and for any other step gives otherwise.
-func (r *Replay) merged(i int32, otherwise string) string {
+// matchedOrCreated says whether mergeV() or mergeE() matched or created an event's element, or returns otherwise for any other step.
+func (r *Replay) matchedOrCreated(i int32, otherwise string) string {
 	for _, seen := range r.observed(i) {
 		switch step := r.steps[r.site(i).Step].step.Name(); {
 		case seen.Role != machine.Matched:
@@ -210,7 +210,7 @@ func (r *Replay) moved(i int32) string {
 	if r.steps[step].step.Has(plan.Travels) {
 		return fmt.Sprintf("The traverser at %s moved%s to %s", from, r.along(i), r.subject(i))
 	}
-	return r.merged(i, fmt.Sprintf("%s took the traverser from %s to %s", r.call(step), from, r.subject(i)))
+	return r.matchedOrCreated(i, fmt.Sprintf("%s took the traverser from %s to %s", r.call(step), from, r.subject(i)))
 }
 
 func (r *Replay) spawned(i int32) string {
@@ -225,7 +225,7 @@ func (r *Replay) spawned(i int32) string {
 	case r.steps[site.Step].step.Has(plan.Travels):
 		return fmt.Sprintf("The traverser at %s split, and a copy moved%s to %s", from, r.along(i), r.subject(i))
 	}
-	return r.merged(i, fmt.Sprintf("%s took a copy of the traverser from %s to %s", r.call(site.Step), from, r.subject(i)))
+	return r.matchedOrCreated(i, fmt.Sprintf("%s took a copy of the traverser from %s to %s", r.call(site.Step), from, r.subject(i)))
 }
 
 // branchName names the branch that begins with a step.
@@ -266,7 +266,7 @@ func (r *Replay) passed(i int32) string {
 	case step.Decl.Kind == plan.Filter:
 		return joinParts(": ", here+" passed "+r.call(e.Step), r.operands(i))
 	}
-	return r.merged(i, fmt.Sprintf("%s went on through %s", here, r.call(e.Step)))
+	return r.matchedOrCreated(i, fmt.Sprintf("%s went on through %s", here, r.call(e.Step)))
 }
 
 // operands says what a filter went by when it let an event's traverser pass.

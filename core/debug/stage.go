@@ -124,7 +124,7 @@ func (s *Stage) draw(scope Scope) {
 // In the middle of a run, the results give way to all that was touched. If single is set, the last event is being
 // looked at by itself, so the place where it happened is drawn too, until the next moment.
 func (s *Stage) Follow(at int, single bool) bool {
-	scope, passing := s.scope, slices.Clone(s.spots[s.lasting:])
+	scope, temporary := s.scope, slices.Clone(s.spots[s.lasting:])
 	s.keepFirst(s.lasting)
 	atEnd := at >= s.replay.Len()
 	if suitable := s.scopeFor(atEnd); suitable != scope {
@@ -134,7 +134,7 @@ func (s *Stage) Follow(at int, single bool) bool {
 		s.add(s.replay.links[at-1].spot)
 		s.add(s.replay.arrivedBy(int32(at - 1)))
 	}
-	return scope != s.scope || !slices.Equal(passing, s.spots[s.lasting:])
+	return scope != s.scope || !slices.Equal(temporary, s.spots[s.lasting:])
 }
 
 // arrivedBy returns the edge by which an event's traverser came to where it is, or nowhere.
@@ -194,9 +194,11 @@ func (s *Stage) everExists(at spot) bool {
 // slot returns one more than the position of a spot in the drawing, or 0 if it is not drawn.
 func (s *Stage) slot(at spot) int32 { return s.slots[s.origin+at] }
 
+func (s *Stage) draws(at spot) bool { return s.slot(at) != 0 }
+
 // add draws an element, and the ends of an edge.
 func (s *Stage) add(at spot) {
-	if at == nowhere || s.slot(at) != 0 {
+	if at == nowhere || s.draws(at) {
 		return
 	}
 	if at.isVertex() {

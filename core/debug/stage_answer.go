@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// When the results do not all fit, these first ones are drawn: more than a screen of them.
+	// When the results do not all fit, this many are drawn, which is more than the results pane shows.
 	firstResults = 50
 	// Then, too, the ways into a count or a sum are followed only until this many vertices are drawn.
 	firstReducedVertices = 35
@@ -257,7 +257,7 @@ func (s *Stage) addAnswer() {
 func (s *Stage) eachEdgeAmong(vertex spot, visit func(edge spot)) {
 	for _, group := range s.graph.Adjacent(vertex.handle(), graph.Out) {
 		for _, link := range s.graph.Links(vertex.handle(), graph.Out, group.Label) {
-			if s.slot(vertexSpot(link.Other)) != 0 {
+			if s.draws(vertexSpot(link.Other)) {
 				visit(edgeSpot(link.Edge))
 			}
 		}

@@ -107,8 +107,8 @@ func (s *Stage) addCrossedEdges() {
 			continue
 		}
 		from, to := r.links[link.before].spot, link.spot
-		fits := s.slot(to) != 0 || !to.isVertex() && s.size.vertices < partSize.vertices
-		if from != to && s.slot(from) != 0 && fits {
+		fits := s.draws(to) || !to.isVertex() && s.size.vertices < partSize.vertices
+		if from != to && s.draws(from) && fits {
 			tries--
 			s.add(r.crossing(int32(i)))
 		}

@@ -50,13 +50,13 @@ func (w *window) table(c *column, at int) *StepTable {
 		table.Rows = append(table.Rows, row)
 	}
 	for _, role := range []machine.Role{machine.SortKey, machine.GroupKey, machine.Tested, machine.ComparedWith} {
-		seen, adds := make([]string, len(stays)), false
+		seen, isNews := make([]string, len(stays)), false
 		for i, s := range stays {
 			seen[i] = r.seenIn(s, c.step, role)
 			// What a child found and the step then used is in the child's cell already.
-			adds = adds || seen[i] != "" && !slices.ContainsFunc(table.Rows[i].Cells, func(cell TableCell) bool { return cell.Found == seen[i] })
+			isNews = isNews || seen[i] != "" && !slices.ContainsFunc(table.Rows[i].Cells, func(cell TableCell) bool { return cell.Found == seen[i] })
 		}
-		if !adds {
+		if !isNews {
 			continue
 		}
 		for i := range table.Rows {
@@ -89,7 +89,8 @@ func (w *window) staysAt(c *column) []stay {
 			if !known {
 				position = none
 				if w.shown[w.origin[arrival]] && c.station.columnOf(w.pass[arrival]) == c {
-					position, positions[arrival], stays = len(stays), len(stays), append(stays, stay{arrival: arrival})
+					position, positions[arrival] = len(stays), len(stays)
+					stays = append(stays, stay{arrival: arrival})
 				}
 			}
 			latest = arrival

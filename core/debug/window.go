@@ -124,20 +124,21 @@ func (w *window) shownRows(c *column) (n int) {
 // and if rows are left out too, those that matter most come first.
 func (w *window) arrange(c *column) {
 	whole, allRows := len(w.picked[c]) == len(c.rows)+len(c.ends), w.shownRows(c) == len(c.rows)
+	const first, usefulRow, otherRow, wantedEnd, otherEnd = 0, 1, 2, 3, 4
 	rank := func(event int32) int {
-		switch {
+		switch isEnd := w.origin[event] != event; {
 		case whole:
-			return 0
-		case w.origin[event] != event && w.wanted.has(event):
-			return 3
-		case w.origin[event] != event:
-			return 4
+			return first
+		case isEnd && w.wanted.has(event):
+			return wantedEnd
+		case isEnd:
+			return otherEnd
 		case allRows || w.wanted.has(event):
-			return 0
+			return first
 		case w.useful.has(event):
-			return 1
+			return usefulRow
 		}
-		return 2
+		return otherRow
 	}
 	slices.SortFunc(w.picked[c], func(a, b int32) int { return cmp.Or(rank(a)-rank(b), int(a-b)) })
 }

@@ -90,7 +90,7 @@ func (b *Budget) Reserve(bytes int64) error {
 func (b *Budget) check() error {
 	if b.spent == nil {
 		b.work += int64(workPerCheck - b.credit)
-		b.credit, b.spent = workPerCheck, b.verdict()
+		b.credit, b.spent = workPerCheck, b.checkAndPause()
 	}
 	if b.spent != nil {
 		b.credit = 0
@@ -98,9 +98,11 @@ func (b *Budget) check() error {
 	return b.spent
 }
 
-func (b *Budget) verdict() error {
+func (b *Budget) checkAndPause() error {
 	now := time.Now()
 	elapsed := now.Sub(b.started)
+	// Where the clock stands still, about one check in four pauses.
+	pausesByWork := elapsed <= 0 && b.work%(8*workPerCheck) < 2*workPerCheck
 	switch {
 	case b.limits.Work > 0 && b.work > b.limits.Work:
 		return limitError("work", "the run passed its work limit of %d", b.limits.Work)
@@ -108,14 +110,14 @@ func (b *Budget) verdict() error {
 		return limitError("time", "the run passed its time limit of %v", b.limits.Time)
 	case b.ctx.Err() != nil:
 		return stopped()
-	case now.Sub(b.lastPause) < pauseEvery && (elapsed > 0 || b.work%(8*workPerCheck) >= 2*workPerCheck):
-		return nil // where the clock stands still, work paces the pauses
+	case now.Sub(b.lastPause) < pauseEvery && !pausesByWork:
+		return nil
 	}
 	if b.yield != nil && !b.yield(Progress{b.work, elapsed}) {
 		return stopped()
 	}
 	if b.ctx.Done() != nil {
-		runtime.Gosched() // WASM has no preemption, so whatever would cancel the context needs its turn
+		runtime.Gosched() // WASM has no preemption, so whatever would cancel the context needs its turn.
 	}
 	err := b.checkMemory()
 	b.lastPause = time.Now()

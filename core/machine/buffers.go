@@ -23,7 +23,7 @@ var bufferPool = sync.Pool{New: func() any { return new(buffers) }}
 func (b *buffers) grow(items []Traverser, n int) []Traverser {
 	size := bits.Len(uint(len(items) + n - 1))
 	if size <= largestRecycled {
-		size += size & 1 // fewer sizes, so fewer copies
+		size += size & 1 // Rounding up to a power of four means fewer copies.
 	}
 	var grown []Traverser
 	if size <= largestRecycled && len(b.free[size]) > 0 {

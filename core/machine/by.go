@@ -68,7 +68,7 @@ func (by *By) IsIdentity() bool { return by.read == nil && by.child == nil }
 // Apply returns what the modulator takes from t, or value.None if it is unproductive.
 func (by *By) Apply(r *Run, t *Traverser) (v value.Value, err error) {
 	if by.property != nil {
-		if found, _ := by.property.coded(t.Value); len(found) > 0 {
+		if found, _ := by.property.fromColumn(t.Value); len(found) > 0 {
 			return found[0], nil
 		}
 	}
@@ -93,8 +93,8 @@ func (by *By) Apply(r *Run, t *Traverser) (v value.Value, err error) {
 // ApplyTo is Apply for an object other than t's location, such as one from its path.
 // As in TinkerPop, a traversal starts afresh there: it sees neither t's labels nor its sack.
 func (by *By) ApplyTo(r *Run, t *Traverser, v value.Value) (value.Value, error) {
-	if by.property != nil { // as in Apply, but going through it adds a quarter to path().by(key) in WASM
-		if found, _ := by.property.coded(v); len(found) > 0 {
+	if by.property != nil { // Apply does the same, but calling it adds a quarter to path().by(key) in WASM.
+		if found, _ := by.property.fromColumn(v); len(found) > 0 {
 			return found[0], nil
 		}
 	}

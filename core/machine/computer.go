@@ -74,10 +74,13 @@ func (c *computer) host(t *Traverser) (vertex int32, ok bool) {
 
 // process hands a step one traverser at a time, to see where each goes.
 func (c *computer) process(f *Frame, in *instr, batch []Traverser, out *Emitter) (done int, err error) {
-	for taken := 1; taken > 0 && done < len(batch) && err == nil && (done == 0 || in.takesMore(out)); done += taken {
+	taken := 0
+	for more := len(batch) > 0; more; {
 		input, before := batch[done], len(out.items)
 		taken, err = f.process(in, batch[done:done+1], out)
 		c.post(in, &input, out, before)
+		done += taken
+		more = taken > 0 && err == nil && done < len(batch) && in.takesMore(out)
 	}
 	return done, err
 }
@@ -131,7 +134,7 @@ func (c *computer) count(from, to int32, bulk int64) {
 func (c *computer) choose(f *Frame) int {
 	for {
 		first := f.firstReady()
-		if first >= 0 && (!f.tasks[first].releases || f.tasks[first].inject != nil || len(c.addressed) == 0 && f.tasks[first].sequenced) {
+		if first >= 0 && !c.postpones(f.tasks[first]) {
 			return first
 		}
 		for i := first + 1; first >= 0 && i < len(f.tasks); i++ {
@@ -147,6 +150,11 @@ func (c *computer) choose(f *Frame) int {
 			return -1
 		}
 	}
+}
+
+// postpones reports whether a task gives way to other work. Only a barrier's release does, unless its input is in order and no mail is left.
+func (c *computer) postpones(t task) bool {
+	return t.releases && t.inject == nil && (len(c.addressed) > 0 || !t.sequenced)
 }
 
 func (c *computer) deliver(f *Frame) {

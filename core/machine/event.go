@@ -169,7 +169,7 @@ func (why Reason) ClauseWith(name func(value.Value) string) string {
 	}
 	subject := strings.TrimPrefix(why.Subject, "T.")
 	if slices.Contains([]string{"id", "label"}, why.Subject) {
-		subject = "property " + value.Quote(subject) // which is not the element's own id or label
+		subject = "property " + value.Quote(subject) // This tells it from the element's own id or label.
 	}
 	return "its " + subject + ", " + name(why.Found) + ", is not " + why.Wanted.Phrase()
 }

@@ -61,7 +61,7 @@ func (l *layout) branch(step *plan.Step, op *Branch) block {
 	for i := range arms {
 		arms[i].continueAt(join)
 	}
-	if l.breadthFirst { // all the arms finish before anything after them starts
+	if l.breadthFirst { // All the arms finish before anything after them starts.
 		tasks = append(tasks, task{join, false})
 	} else {
 		tasks = slices.Insert(tasks, 0, task{join, false})
@@ -89,6 +89,7 @@ func (l *layout) pace(in *instr, batched bool) {
 	}
 }
 
+// around completes a branch or loop whose gate is b, which may be empty.
 func (b block) around(entry *instr, tasks []task, join *instr) block {
 	if b.entry == nil {
 		b.entry = entry
@@ -132,7 +133,7 @@ func (l *layout) loop(step *plan.Step, op *Loop) block {
 	}
 	enter := l.add(step, enterLoop{nested}, roleRoute, 1)
 	l.pace(enter, batched)
-	head, tail := &loopTest{nested: nested}, &loopTest{nested: nested, counts: true, until: op.Until, emit: op.Emit}
+	head, tail := &loopTest{nested: nested}, &loopTest{nested: nested, endsPass: true, until: op.Until, emit: op.Emit}
 	if op.UntilFirst {
 		head.until, tail.until = op.Until, nil
 	}
@@ -179,17 +180,17 @@ const (
 	outOfLoop
 )
 
-// loopTest decides, before or after a pass, who goes round and who leaves.
+// loopTest decides who goes round and who leaves: before a pass, or after it if endsPass is set.
 type loopTest struct {
-	in             *instr
-	until, emit    Filtering
-	counts, nested bool
+	in               *instr
+	until, emit      Filtering
+	endsPass, nested bool
 }
 
 func (l *loopTest) Process(r *Run, batch []Traverser, round *Emitter) (int, error) {
 	for i := range batch {
 		t := &batch[i]
-		if l.counts {
+		if l.endsPass {
 			t.loops++
 		}
 		var leaves, emits bool

@@ -25,7 +25,7 @@ type Frame struct {
 	halt     *instr
 	tasks    []task
 	stateful []Stateful
-	// ready has a bit for each task that can run. The lowest goes first.
+	// ready has a bit for each task that can run, 64 to a word. The lowest goes first.
 	ready []uint64
 	// turnSize is how many traversers a turn should emit.
 	turnSize int
@@ -89,7 +89,7 @@ func (f *Frame) take(most int64) ([]Traverser, error) {
 	for len(halted.items) == 0 {
 		next := f.choose()
 		if next < 0 {
-			if len(halted.items) > 0 && f.run.failure == nil { // the computer delivered to the end
+			if len(halted.items) > 0 && f.run.failure == nil { // The computer has delivered messages to the halt.
 				break
 			}
 			return nil, f.run.failure
@@ -176,7 +176,7 @@ func (f *Frame) turn(t task) error {
 	}
 	located := locateAt(in.step, loops, err)
 	if tr := r.tracer; tr != nil {
-		in.watch.id = 0 // an error that the tracer has not met is that of no one traverser
+		in.watch.id = 0 // An error that the tracer has not met belongs to no single traverser.
 		tr.fail(in.watch)
 	}
 	if located.Limit != "" || t.releases || len(emitted) == 0 {

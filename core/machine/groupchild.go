@@ -20,7 +20,7 @@ type Group struct {
 	Reducer Barrier
 	waiting []Traverser
 
-	// The rest is for the trace: where the traversers are, which ones Reducer holds, and how many an earlier Finish has ended.
+	// The other fields are for the trace: where the traversers are, which ones Reducer holds, and how many an earlier Finish has ended.
 	barrier  *instr
 	held     []uint32
 	finished int
@@ -86,7 +86,7 @@ func (c *GroupChild) swap(g *Group) {
 }
 
 // Finish runs the rest for one key, and returns its first result or value.None. A side effect is finished each time that it is read.
-// If it returns value.None for a group with a Reducer, that has the result.
+// If it returns value.None for a group with a Reducer, the caller takes the result from that Reducer.
 func (c *GroupChild) Finish(g *Group, key value.Value) (value.Value, error) {
 	f := c.rest
 	if g.Reducer != nil && f.Only() != nil {

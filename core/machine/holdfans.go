@@ -45,7 +45,7 @@ func (b *Bag) addFan(fan *Fan) error {
 		s.bulks = make([]int64, b.run.Graph.Slots(value.KindVertex))
 	}
 	bulks, bulk, touched := s.bulks, child.Bulk, s.touched
-	var signs int64 // turns negative if any sum wraps
+	var signs int64 // It turns negative if any sum wraps.
 	for _, handle := range fan.Handles {
 		sum := bulks[handle] + bulk
 		if sum == bulk {

@@ -72,7 +72,7 @@ func growRegions(g *graph.Graph, count int, partitionOf []uint8) {
 			if placed[vertex] {
 				continue
 			}
-			if next := total * count / g.VertexCount(); next != region { // start the next region at this frontier
+			if next := total * count / g.VertexCount(); next != region { // The next region starts at this frontier.
 				region, queue = next, queue[:1]
 			}
 			placed[vertex], partitionOf[vertex] = true, uint8(region)

@@ -45,8 +45,8 @@ func (p *Property) Column(kind value.Kind) *graph.Column {
 	return *column
 }
 
-// coded returns an element's one value, or none, straight from the column. If ok is false the column cannot tell.
-func (p *Property) coded(element value.Value) (values []value.Value, ok bool) {
+// fromColumn returns an element's one value, or none, straight from the column. If ok is false the column cannot tell.
+func (p *Property) fromColumn(element value.Value) (values []value.Value, ok bool) {
 	kind := element.Kind()
 	if !kind.IsVertexOrEdge() || !p.g.Holds(kind, element) {
 		return nil, false
@@ -66,7 +66,7 @@ func (p *Property) coded(element value.Value) (values []value.Value, ok bool) {
 
 // Values returns all an element's values, which must not be changed and are valid until the next call.
 func (p *Property) Values(element value.Value) []value.Value {
-	if values, ok := p.coded(element); ok {
+	if values, ok := p.fromColumn(element); ok {
 		return values
 	}
 	p.scratch = p.scratch[:0]

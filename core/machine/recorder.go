@@ -149,7 +149,7 @@ func (c *recorder) addState(kind EventKind, site int32, t *Traverser) *Record {
 		e.Handle, e.On = t.Value.Handle(), on
 	}
 	if !c.shows(e, t) {
-		e.snapshot = c.snapshots.last // which a sibling in a fan has just added
+		e.snapshot = c.snapshots.last // A sibling in a fan may just have added it.
 		if !c.shows(e, t) && !c.Truncated {
 			e.snapshot = c.snapshots.add(t)
 		}

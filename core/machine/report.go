@@ -98,9 +98,9 @@ func (tr *tracer) asOfNow(v value.Value) value.Value {
 		return v
 	case v == tr.peeked:
 	case v.Map().Len() <= mostCopied:
-		tr.peeked, tr.peekedThen = v, v.Map().Clone().AsBulkSet()
+		tr.peeked, tr.peekedCopy = v, v.Map().Clone().AsBulkSet()
 	default:
-		tr.peeked, tr.peekedThen = v, value.Opaque(printed(v.ConsoleUpTo(60)))
+		tr.peeked, tr.peekedCopy = v, value.Opaque(printed(v.ConsoleUpTo(60)))
 	}
-	return tr.peekedThen
+	return tr.peekedCopy
 }

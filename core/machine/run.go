@@ -112,7 +112,7 @@ func Compile(p *plan.Plan, config Config) (*Run, error) {
 		}
 	}
 	seed := Traverser{Value: value.None, Bulk: 1, extra: r.sack.initial}
-	if r.root.entry.role != roleStep { // the arms of g.union() share one sack
+	if r.root.entry.role != roleStep { // The arms of g.union() share one sack.
 		r.supplySack(&seed)
 	}
 	r.root.restart([]Traverser{seed})
@@ -238,7 +238,7 @@ func (r *Run) checkSize(v value.Value) {
 }
 
 func (r *Run) checkExtent(v value.Value) {
-	r.Budget.credit -= min(v.Weight(), workPerCheck) // whatever follows may hash or print all of it
+	r.Budget.credit -= min(v.Weight(), workPerCheck) // Whatever follows may hash or print all of it.
 	if v.Depth() > value.MaxDepth {
 		r.fail(TooDeep())
 	} else if v.Weight() > value.MaxWeight {
@@ -262,7 +262,8 @@ func AddBulk(a, b int64) (int64, error) {
 
 // MulBulk returns a * b, and fails rather than wrap.
 func MulBulk(a, b int64) (int64, error) {
-	if product := a * b; a|b < 1<<31 || product/a == b && product > 0 {
+	bothSmall := a|b < 1<<31
+	if product := a * b; bothSmall || product/a == b && product > 0 {
 		return product, nil
 	}
 	return 0, overflow()

@@ -16,7 +16,7 @@ func (tr *tracer) recordArrival(w *watch) {
 
 // recordMerge records that t has merged into another traverser.
 func (tr *tracer) recordMerge(into, t *Traverser) {
-	if t.id == 0 { // inject() merges equal objects before they start
+	if t.id == 0 { // inject() merges equal objects before they start.
 		return
 	}
 	w := tr.at

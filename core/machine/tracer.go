@@ -17,8 +17,8 @@ type tracer struct {
 	changesSeen int
 	// groups are those of every group() in the run. One that is never read has traversers left at the end.
 	groups []*Group
-	// peekedThen is what asOfNow made of peeked.
-	peeked, peekedThen value.Value
+	// peeked is the last BulkSet that asOfNow was given, and peekedCopy what it returned.
+	peeked, peekedCopy value.Value
 }
 
 // watch is what the tracer keeps for one instruction.
@@ -70,10 +70,10 @@ func newTracer(r *Run) *tracer {
 	for _, f := range r.frames[1:] {
 		children[f.halt.step] = append(children[f.halt.step], f)
 	}
-	for _, f := range r.frames { // a parent comes before its children
+	for _, f := range r.frames { // A parent comes before its children.
 		f.halt.watch = &watch{step: numbers[f.halt.step]}
 		for _, in := range f.instrs {
-			if _, planned := numbers[in.step]; !planned { // a traversal inside a map is built only as its step compiles
+			if _, planned := numbers[in.step]; !planned { // A traversal inside a map is built only as its step compiles.
 				numbers[in.step] = f.halt.watch.step
 			}
 			in.watch = &watch{step: numbers[in.step], exitLengths: make([]int, len(in.exits))}
@@ -129,8 +129,8 @@ func (tr *tracer) turnTo(in *instr, id uint32) *watch {
 
 // process is instr.process in a traced run.
 func (tr *tracer) process(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
-	r, caller := tr.run, tr.at
-	for taken := 1; taken > 0 && done < len(batch) && err == nil && (done == 0 || in.takesMore(out)); done += taken {
+	r, caller, taken := tr.run, tr.at, 0
+	for more := len(batch) > 0; more; {
 		input := batch[done]
 		w := tr.turnTo(in, input.id)
 		for i, exit := range in.exits {
@@ -147,6 +147,8 @@ func (tr *tracer) process(in *instr, batch []Traverser, out *Emitter) (done int,
 		} else if finished {
 			tr.recordArrival(w)
 		}
+		done += taken
+		more = taken > 0 && err == nil && done < len(batch) && in.takesMore(out)
 	}
 	tr.at = caller
 	return done, err
@@ -166,7 +168,7 @@ func (tr *tracer) recordOutputs(in *instr, input *Traverser, finished bool) {
 		emitted, site := exit.inbox.items[w.exitLengths[i]:], w.site+exiting+int32(i)
 		for j := range emitted {
 			switch t := &emitted[j]; {
-			case t.Value.IsNone(): // the seed is not part of the trace
+			case t.Value.IsNone(): // The seed is not part of the trace.
 			case input.id == 0:
 				tr.addState(Started, site, t).observed = w.observed
 			case splits:

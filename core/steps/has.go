@@ -39,7 +39,7 @@ type hasTest struct {
 	// equalTo lists the values that an index could look up: of property if that is set, else of the id.
 	equalTo  []value.Value
 	property *machine.Property
-	// byLabel is set if the verdict depends only on the element's label.
+	// byLabel is set if the verdict depends only on the element's label. verdicts serves the fast path alone.
 	byLabel  bool
 	verdicts verdicts
 }
@@ -61,7 +61,7 @@ func hasFilter(b *builder) op {
 
 func hasTests(b *builder, name string, args *plan.Params) conditions {
 	key, wanted := args.Get("key"), args.All("test", "more")
-	if key.IsNone() { // hasLabel(x) is has(T.label, x), and so on
+	if key.IsNone() { // hasLabel(x) is has(T.label, x), and so on.
 		key = value.Token("T", strings.ToLower(strings.TrimPrefix(name, "has")))
 	}
 	var tests conditions
@@ -128,6 +128,7 @@ func presenceTest(property *machine.Property, name string) hasTest {
 			found = values[0]
 		}
 		r.Observe(machine.Tested, property.Key, found, nil)
+		// The reason counts only if the element is filtered.
 		r.RejectAbout(value.None, why, value.String(property.Key))
 		return wanted != found.IsNone(), nil
 	}}
