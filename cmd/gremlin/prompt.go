@@ -99,7 +99,8 @@ func (p *prompt) readStatement() (string, error) {
 	text, err := p.readLine("gremlin> ")
 	for count := 1; err == nil && syntax.Unfinished(text); count++ {
 		var line string
-		if line, err = p.readLine(fmt.Sprintf("......%d> ", count)); line == "" && p.onTerminal() {
+		line, err = p.readLine(fmt.Sprintf("......%d> ", count))
+		if line == "" && p.onTerminal() {
 			break
 		}
 		text += "\n" + line

@@ -124,7 +124,8 @@ func (r *Review) helpful(s suspicion, beside change) (repairs []Repair) {
 		work = lightWork
 	}
 	if len(s.control.edits) > 0 {
-		if compared = r.index(r.try(r.apply(s.control), work)); compared.failed {
+		compared = r.index(r.try(r.apply(s.control), work))
+		if compared.failed {
 			return nil
 		}
 	}

@@ -70,7 +70,8 @@ func (r *Review) wayToWhatIsSought(o *observation, root *plan.Step, c *call) (ve
 	}
 	key, sought := r.word(c, len(c.args)-2), r.word(c, len(c.args)-1)
 	t := &target{name: clip(sought), text: sought}
-	if t.elements = r.holders(t, []string{key}); len(t.elements) != 1 {
+	t.elements = r.holders(t, []string{key})
+	if len(t.elements) != 1 {
 		return verdict, false
 	}
 	t.name = r.name(t.elements[0])

@@ -120,7 +120,8 @@ func follow(o *observation, t *target) *journey {
 				now = t.bearingOn(here, was)
 			}
 			if now != unrelated || ends[site.Step] {
-				if bearings[e.ID] = now; was != unrelated && now == unrelated {
+				bearings[e.ID] = now
+				if was != unrelated && now == unrelated {
 					j.meet(i)
 				}
 			}

@@ -70,7 +70,8 @@ func (q *query) read(root syntax.Node, parent *call) {
 					continue
 				}
 				_, again := q.constants[name.Text]
-				if q.constants[name.Text] = node.Value; again || node.Op != "" || len(node.Targets) > 1 {
+				q.constants[name.Text] = node.Value
+				if again || node.Op != "" || len(node.Targets) > 1 {
 					q.constants[name.Text] = nil
 				}
 			}

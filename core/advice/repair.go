@@ -141,7 +141,8 @@ func (s *search) try(c candidate, work int64) (finished bool) {
 	}
 	before := s.asWritten()
 	after := s.Review.try(script, work)
-	if s.tried[script] = !after.cutShort; after.failed || !s.mayBringIn(after) || !s.index(after).differs(before) {
+	s.tried[script] = !after.cutShort
+	if after.failed || !s.mayBringIn(after) || !s.index(after).differs(before) {
 		return !after.cutShort
 	}
 	// Of two changes of a kind, the one that lets less else in is likelier.

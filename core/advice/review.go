@@ -91,7 +91,8 @@ func (r *Review) timeLeft() time.Duration {
 		r.lastPause = time.Now()
 	}
 	left := r.options.Patience - time.Since(r.started)
-	if r.stopped = r.stopped || left <= 0 || r.ctx.Err() != nil; r.stopped {
+	r.stopped = r.stopped || left <= 0 || r.ctx.Err() != nil
+	if r.stopped {
 		return 0
 	}
 	return left

@@ -149,7 +149,8 @@ func wrongDirection(r *Review, c *call) []suspicion {
 	example, sorts := value.None, map[graph.Name]bool{}
 	for _, drop := range r.seen.droppedAll(c) {
 		if v := r.seen.location(drop); g.Holds(value.KindVertex, v) && g.Alive(v) {
-			if sorts[g.LabelOf(v)] = true; example.IsNone() && hasEdge(g, v, reversed(d), labels) {
+			sorts[g.LabelOf(v)] = true
+			if example.IsNone() && hasEdge(g, v, reversed(d), labels) {
 				example = v
 			}
 		}

@@ -64,7 +64,8 @@ func (r *Review) targetOf(expected Expected) *target {
 			t.keys = append(t.keys, r.texts(c)...)
 		}
 	}
-	if t.elements = r.holders(t, t.keys); t.elements == nil && !isNumeral(t.text) {
+	t.elements = r.holders(t, t.keys)
+	if t.elements == nil && !isNumeral(t.text) {
 		t.elements, t.searched = r.holders(t, r.vocabulary().Keys), !r.vocabulary().made[t.text]
 	}
 	return t
@@ -92,7 +93,8 @@ func givesCollections(c *call) bool {
 func (r *Review) elementPrinted(text string) value.Value {
 	for prefix, kind := range map[string]value.Kind{"v[": value.KindVertex, "e[": value.KindEdge} {
 		if id, ok := strings.CutPrefix(text, prefix); ok && strings.HasSuffix(id, "]") {
-			if id = id[:len(id)-1]; kind == value.KindEdge {
+			id = id[:len(id)-1]
+			if kind == value.KindEdge {
 				id, _, _ = strings.Cut(id, "][")
 			}
 			if found, ok := r.graph().Find(kind, value.String(id)); ok {

@@ -138,7 +138,8 @@ func (a *answer) lacking(other *answer) string {
 	var total int64
 	for _, row := range a.rows {
 		if other.bulks[row.key] == 0 {
-			if total++; row.name != "" && len(names) < 4 {
+			total++
+			if row.name != "" && len(names) < 4 {
 				names = append(names, row.name)
 			}
 		}

@@ -22,7 +22,8 @@ func (q *query) comparison(c *call) (key string, literals []literal) {
 
 // compared is comparison with the key's values. A key with a slip in it is taken for the one that was meant.
 func (r *Review) compared(c *call) (key string, values []value.Value, literals []literal) {
-	if key, literals = r.comparison(c); key == "" || len(literals) == 0 {
+	key, literals = r.comparison(c)
+	if key == "" || len(literals) == 0 {
 		return "", nil, nil
 	}
 	known := r.vocabulary()
@@ -129,12 +130,14 @@ func wrongType(r *Review, c *call) []suspicion {
 			mended, message = l.text, holder+"true or false, which never matches the text "+text+"."
 		}
 		if mended != "" {
-			if fix = fix.and(r.replacing(l.span, mended)); s.message == "" {
+			fix = fix.and(r.replacing(l.span, mended))
+			if s.message == "" {
 				s.span, s.message = l.span, message
 			}
 		}
 	}
-	if s.fixes = []change{fix}; s.message == "" {
+	s.fixes = []change{fix}
+	if s.message == "" {
 		return nil
 	}
 	return []suspicion{s}

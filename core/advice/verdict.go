@@ -167,7 +167,8 @@ func (r *Review) loss(o *observation, event int, who string) Verdict {
 	}
 	cause := o.innermostCause(event)
 	verdict.Message = sentence(who + " reached " + r.mention(step) + ", and was dropped because " + r.because(o, event, cause))
-	if verdict.found = o.reason(cause).Found; o.reason(cause).Wanted == nil {
+	verdict.found = o.reason(cause).Found
+	if o.reason(cause).Wanted == nil {
 		verdict.found = value.None
 	}
 	return verdict

@@ -63,7 +63,8 @@ func (w *ways) through(step *plan.Step, after places) (before places) {
 			passes, exact = min(times.Get("count").Int64(), 2*mostPasses), step.Modulator("emit") == nil
 		}
 		for p := after; passes > 0; passes-- {
-			if p = w.throughAll(step.Traversal("body"), p); exact {
+			p = w.throughAll(step.Traversal("body"), p)
+			if exact {
 				before = nil
 			}
 			before = before.with(p)

@@ -44,7 +44,8 @@ type Writer struct {
 // Script returns what has been written.
 func (w *Writer) Script() Script {
 	script := w.script
-	if script.Text = w.grammar.String(); script.Groovy {
+	script.Text = w.grammar.String()
+	if script.Groovy {
 		script.Text = w.groovy.String()
 	}
 	return script
@@ -62,10 +63,12 @@ func (w *Writer) Statement(chain *plan.Chain, ending string) error {
 	if w.grammar.Len() > 0 {
 		w.write(";\n")
 	}
-	if w.fetched = ""; ending == "" || ending == ".limit(1)" {
+	w.fetched = ""
+	if ending == "" || ending == ".limit(1)" {
 		w.fetched = subgraphAtEnd(p)
 	}
-	if w.script.Subgraph = w.fetched != ""; w.script.Subgraph {
+	w.script.Subgraph = w.fetched != ""
+	if w.script.Subgraph {
 		ending = asElements
 	}
 	w.write("g")

@@ -72,7 +72,8 @@ func (w *Writer) withComputer(call plan.Call) ([]plan.Call, error) {
 		return nil, diag.Failf("the Gremlin language has no withComputer() that names a computer").
 			WithHint(`write withStrategies(new VertexProgramStrategy(graphComputer: "its.full.ClassName"))`)
 	}
-	if w.newIn38(); !w.is37() {
+	w.newIn38()
+	if !w.is37() {
 		call = like(call, "withStrategies", (&plan.StrategyRef{Name: computerStrategy}).Value())
 	}
 	return []plan.Call{call}, nil

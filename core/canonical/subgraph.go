@@ -31,7 +31,8 @@ func subgraphAtEnd(p *plan.Plan) string {
 
 // collectEdges stands in for subgraph(), which is a barrier in 3.8 and lazy in 3.7.
 func (w *Writer) collectEdges(subgraph plan.Call) plan.Call {
-	if subgraph.Name = "aggregate"; w.is37() {
+	subgraph.Name = "aggregate"
+	if w.is37() {
 		subgraph.Name = "store"
 	}
 	return subgraph

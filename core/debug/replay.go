@@ -157,7 +157,8 @@ func (r *Replay) Sources(results []plan.Result) []int32 {
 			break
 		}
 		moments[i] = r.halted[next] + 1
-		if used += results[i].Bulk; used >= e.Bulk {
+		used += results[i].Bulk
+		if used >= e.Bulk {
 			next, used = next+1, 0
 		}
 	}

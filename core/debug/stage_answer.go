@@ -91,7 +91,8 @@ func (s *Stage) tryAnswer(results int, sources []int32, room, roomForReduced siz
 
 // addElementsIn draws the vertices and edges in a result, however deeply they are nested.
 func (s *Stage) addElementsIn(v value.Value, room size, budget *int) {
-	if *budget--; *budget < 0 || !s.size.within(room) {
+	*budget--
+	if *budget < 0 || !s.size.within(room) {
 		s.answer.partial = true
 		return
 	}
@@ -163,7 +164,8 @@ func (s *Stage) addLatePath(result value.Value, paths [][]value.Value) (rest [][
 			s.add(s.replay.onlyCrossing(previous, at))
 		}
 		s.add(at)
-		if previous = at; at.isVertex() {
+		previous = at
+		if at.isVertex() {
 			s.answer.layers.note(at, lastVertex, hops)
 			lastVertex, hops = at, hops+1
 		}

@@ -111,11 +111,13 @@ func openAll(inputs []*input) error {
 }
 
 func (in *input) openAlone() error {
-	if in.isSkipped = in.roles.Get("as") == "skip"; in.isSkipped {
+	in.isSkipped = in.roles.Get("as") == "skip"
+	if in.isSkipped {
 		return nil
 	}
 	text, err := charset.Decode(in.data)
-	if in.text = text.Content; text.Guess != "" {
+	in.text = text.Content
+	if text.Guess != "" {
 		in.notes.Add("%s", text.Guess)
 	}
 	if err != nil {
@@ -191,7 +193,8 @@ func (in *input) openUnderOthers(tables []*table.Table) (err error) {
 	case in.grid != nil:
 		t, err = in.grid.UnderSeparateHeader(tables)
 	default:
-		if t, err = table.OpenByPosition(in.text, tables, &in.notes); t == nil && err == nil {
+		t, err = table.OpenByPosition(in.text, tables, &in.notes)
+		if t == nil && err == nil {
 			err = unknownFormat()
 		}
 	}

@@ -50,13 +50,15 @@ func Preview(files []File) Outlook {
 	if err != nil || !slices.ContainsFunc(inputs, (*input).mayHaveChoices) {
 		return Outlook{Err: err}
 	}
-	if err = openAll(inputs); !slices.ContainsFunc(inputs, func(in *input) bool { return in.grid != nil || in.isSkipped }) {
+	err = openAll(inputs)
+	if !slices.ContainsFunc(inputs, func(in *input) bool { return in.grid != nil || in.isSkipped }) {
 		return Outlook{Err: err}
 	}
 	o := Outlook{Err: err}
 	if err == nil {
 		g := graph.New()
-		if o.Report, o.Err = loadAll(g, inputs); o.Err == nil {
+		o.Report, o.Err = loadAll(g, inputs)
+		if o.Err == nil {
 			o.Examples = examplesOf(g)
 		}
 	}

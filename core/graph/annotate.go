@@ -38,7 +38,8 @@ func (g *Graph) Annotate(key string, vertices []int32, content func(vertex int32
 		for _, a := range slices.Backward(annotations) {
 			g.withdraw(a)
 		}
-		if g.watching = watching; g.nextID == endID {
+		g.watching = watching
+		if g.nextID == endID {
 			g.nextID = firstID
 		}
 	}, nil

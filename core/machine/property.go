@@ -53,7 +53,8 @@ func (p *Property) fromColumn(element value.Value) (values []value.Value, ok boo
 	}
 	column := *p.columns.Of(kind)
 	if column == nil {
-		if column = p.Column(kind); column == nil {
+		column = p.Column(kind)
+		if column == nil {
 			return nil, true
 		}
 	}

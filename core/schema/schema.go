@@ -63,7 +63,8 @@ func Of(g *graph.Graph) Schema {
 	for edge := range g.Edges() {
 		out, in := edge.Ends()
 		names := [3]graph.Name{g.LabelOf(out), g.LabelOf(edge), g.LabelOf(in)}
-		if counts[names]++; counts[names] == 1 {
+		counts[names]++
+		if counts[names] == 1 {
 			distinct = append(distinct, names)
 		}
 	}

@@ -53,7 +53,8 @@ func Values(g *graph.Graph, labels []string, key, wanted string) (values []Tally
 			properties = g.AppendProperties(properties[:0], element, keys)
 			for _, property := range properties {
 				if content := property.Content(); content.IsString() && len(content.Str()) <= longestOffered {
-					if counts[content.Str()]++; counts[content.Str()] == 1 {
+					counts[content.Str()]++
+					if counts[content.Str()] == 1 {
 						texts = append(texts, content.Str())
 					}
 				}
@@ -82,12 +83,14 @@ type Match struct {
 
 // Find returns the vertices whose id or any value holds the wanted text in any case, closest first, and how many there are.
 func Find(g *graph.Graph, wanted string) (matches []Match, total int) {
-	if wanted = strings.ToLower(strings.TrimSpace(wanted)); wanted == "" {
+	wanted = strings.ToLower(strings.TrimSpace(wanted))
+	if wanted == "" {
 		return nil, 0
 	}
 	scores := make([]int, g.Slots(value.KindVertex))
 	for vertex := range g.Vertices() {
-		if _, scores[vertex.Handle()] = closest(g, vertex, wanted); scores[vertex.Handle()] > 0 {
+		_, scores[vertex.Handle()] = closest(g, vertex, wanted)
+		if scores[vertex.Handle()] > 0 {
 			total++
 		}
 	}

@@ -83,7 +83,8 @@ func (in *interpreter) record(span diag.Span, before display) (err error) {
 		}
 	}
 	if len(output.Printed)+len(output.Results) > 0 || output.Traversed {
-		if in.outputs = append(in.outputs, output); len(in.outputs) == in.wanted {
+		in.outputs = append(in.outputs, output)
+		if len(in.outputs) == in.wanted {
 			return errEnough
 		}
 	}

@@ -145,7 +145,8 @@ func valueTest(property *machine.Property, p *predicate.P) hasTest {
 		}
 		found := value.None
 		for _, found = range property.Values(element) {
-			if holds, err = p.Test(found); holds || err != nil {
+			holds, err = p.Test(found)
+			if holds || err != nil {
 				break
 			}
 		}

@@ -122,7 +122,8 @@ func (r *reading) text(text, step string) {
 	case r.schema.hasKey(text):
 		r.names[text], r.key = true, text
 	case r.schema.hasLabel(text):
-		if r.names[text] = true; classNamed(r.schema.vertexClasses, text) != nil {
+		r.names[text] = true
+		if classNamed(r.schema.vertexClasses, text) != nil {
 			r.label = text
 		}
 	case !slices.Contains([]string{"as", "select", "project", "cap", "aggregate", "where", "math", "adde", "addv"}, step):

@@ -119,7 +119,8 @@ func (g *generator) addVertices() {
 	for _, c := range g.edgeClasses {
 		if g.needs(c) {
 			j := pick(g, slices.DeleteFunc(slices.Clone(g.joins), func(j *join) bool { return j.edges != c }))
-			if ensure(j.from, 1); j.from == j.to {
+			ensure(j.from, 1)
+			if j.from == j.to {
 				ensure(j.to, 2)
 			}
 			ensure(j.to, 1)

@@ -84,7 +84,8 @@ func (m *marker) run(script string, s *sketch, work int64) *outcome {
 }
 
 func (m *marker) execute(script string, work int64, dry bool) *outcome {
-	if m.pause(); m.stopped != nil {
+	m.pause()
+	if m.stopped != nil {
 		return &outcome{err: m.stopped}
 	}
 	request := m.request

@@ -105,7 +105,8 @@ func (o *outcome) facts() map[string]int {
 	facts := map[string]int{}
 	for v := range o.after.Vertices() {
 		name := o.name(v)
-		if facts[name]++; o.original(v) != nil {
+		facts[name]++
+		if o.original(v) != nil {
 			for _, fact := range o.propertyFacts(propertiesOf(o.after, v)) {
 				facts[fact+" on "+name]++
 			}

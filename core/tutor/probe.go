@@ -26,7 +26,8 @@ func (p *probe) strategy() *strategy.Strategy {
 func (p *probe) apply(to *plan.Plan, _ *value.Map) error {
 	p.steps = p.steps[:0]
 	for i, step := range to.Root.Steps {
-		if p.steps = append(p.steps, step.Span); !p.cut.IsZero() && step.Span == p.cut {
+		p.steps = append(p.steps, step.Span)
+		if !p.cut.IsZero() && step.Span == p.cut {
 			to.Root.Steps = to.Root.Steps[:i+1]
 			break
 		}

@@ -97,7 +97,8 @@ func (c *class) surveyKeys() {
 				c.keys = append(c.keys, k)
 			}
 			k.seen.Intern(p.content)
-			if values[k]++; !slices.ContainsFunc(e.properties[:i], func(earlier property) bool { return earlier.key == p.key }) {
+			values[k]++
+			if !slices.ContainsFunc(e.properties[:i], func(earlier property) bool { return earlier.key == p.key }) {
 				holders[k]++
 			}
 		}

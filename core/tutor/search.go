@@ -42,7 +42,8 @@ func newSearch(m *marker, wanted *outcome) *search {
 	schema := schemaOf(m.authorsSketch())
 	solution, answer := read(m.Solution, schema, m.request.Variables), read(m.answer, schema, m.request.Variables)
 	for name, v := range answer.used {
-		if solution.used[name] = v; v.Kind().IsVertexOrEdge() { // the answer could not even start without it
+		solution.used[name] = v
+		if v.Kind().IsVertexOrEdge() { // the answer could not even start without it
 			solution.variable(v, "")
 		}
 	}

@@ -84,7 +84,8 @@ func (s *search) familiar(g *sketch, e *element) iter.Seq[*sketch] {
 				}
 			}
 			replaced := s.merged(g, e, &heir)
-			if replaced.vertices = append(replaced.vertices, &heir); !yield(replaced) {
+			replaced.vertices = append(replaced.vertices, &heir)
+			if !yield(replaced) {
 				return
 			}
 		}
@@ -126,7 +127,8 @@ func withPlainerValues(g *sketch, e *element, p property, k *key) (options []*sk
 	at := slices.IndexFunc(k.choices, func(choice value.Value) bool { return value.Same(choice, p.content) })
 	for _, content := range k.choices[:max(at, 0)] {
 		changed := g.withValue(e, p.key, content)
-		if options = append(options, changed); len(tied) > 0 {
+		options = append(options, changed)
+		if len(tied) > 0 {
 			for _, other := range tied {
 				changed = changed.withValue(other, p.key, content)
 			}

@@ -55,7 +55,8 @@ func orderByLikeness(bodies [][]byte) (order []int) {
 	count := func(function, change int) {
 		for _, p := range phrases[function] {
 			wasRecent := p.recent > 0
-			if p.recent += change; wasRecent != (p.recent > 0) {
+			p.recent += change
+			if wasRecent != (p.recent > 0) {
 				for _, holder := range p.holders {
 					matches[holder] += change
 				}

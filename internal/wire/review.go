@@ -47,7 +47,8 @@ func (q Questions) AddAnswers(ctx context.Context, engine *core.Engine, request 
 func writeAdvice(w *jsontext.Writer, a advice.Advice, script string) {
 	for i := range max(1, len(a.Fixes)) {
 		writeMessage(w.BeginObject(), a.Message, script, a.Span)
-		if w.Key("kind").String(a.Kind).Key("lesson").String(a.Lesson); i < len(a.Fixes) {
+		w.Key("kind").String(a.Kind).Key("lesson").String(a.Lesson)
+		if i < len(a.Fixes) {
 			w.Key("fix").String(a.Fixes[i].Script).Key("change").String(a.Fixes[i].Title).Key("effect").String(a.Fixes[i].Effect)
 		}
 		w.EndObject()

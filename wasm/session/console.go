@@ -115,7 +115,8 @@ func (s *session) revisit(args revisitArgs) (ran, error) {
 	request := s.request(args.Script, args.options)
 	request.Until, request.Trace, request.Variables = args.Output, args.Trace, s.last.request.Variables
 	engine := s.engine
-	if request.DryRun = len(args.Files) == 0; !request.DryRun {
+	request.DryRun = len(args.Files) == 0
+	if !request.DryRun {
 		var err error
 		engine = core.New()
 		maps.Copy(engine.Host().Files, s.engine.Host().Files)

@@ -28,7 +28,8 @@ func (s *session) rows(args rowsArgs) (view.Page, error) {
 	page := s.views[args.Layout](args.Window)
 	for i := range page.Rows {
 		row := &page.Rows[i]
-		if row.At = s.haltedAt(row.Result); row.At > 0 && args.View == "console" && s.results[row.Result].Value.Kind() != value.KindPath {
+		row.At = s.haltedAt(row.Result)
+		if row.At > 0 && args.View == "console" && s.results[row.Result].Value.Kind() != value.KindPath {
 			row.Path = s.replay.Route(row.At)
 		}
 	}

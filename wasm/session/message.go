@@ -26,7 +26,8 @@ func positionsIn(text string) *positions {
 	p, surplus := &positions{text: text}, 0
 	for i := 0; i < len(text); {
 		r, size := utf8.DecodeRuneInString(text[i:])
-		if i += size; size > 1 {
+		i += size
+		if size > 1 {
 			surplus += size - utf16.RuneLen(r)
 			p.ends, p.surplus = append(p.ends, i), append(p.surplus, surplus)
 		}

@@ -67,7 +67,8 @@ func Unpack(data []byte, limit int) (*Contents, error) {
 func (c *Contents) add(m Member, depth int) error {
 	switch {
 	case m.Sheet || !Detect(m.Data):
-		if c.Members = append(c.Members, m); len(c.Members) > maxMembers {
+		c.Members = append(c.Members, m)
+		if len(c.Members) > maxMembers {
 			return diag.Failf("the archive has more than the limit of %d files", maxMembers).WithHint("unpack it, and load the files that you need")
 		}
 		return nil

@@ -106,7 +106,8 @@ func (z *inflater) copyStored() {
 	z.take(z.count % 8)
 	length, check := z.take(16), z.take(16)
 	start := z.used()
-	if z.broken = length != check^0xffff || start+length > len(z.in); !z.broken {
+	z.broken = length != check^0xffff || start+length > len(z.in)
+	if !z.broken {
 		z.out, z.at, z.count, z.held = append(z.out, z.in[start:start+length]...), start+length, 0, 0
 	}
 }
@@ -183,7 +184,8 @@ func (z *inflater) decode(start int) {
 			length = 3 + z.extended(symbol-end-1, 4)
 		}
 		from := len(z.out) - 1 - z.extended(z.symbol(z.distances), 2)
-		if z.broken = z.broken || symbol > longest || from < start; z.broken {
+		z.broken = z.broken || symbol > longest || from < start
+		if z.broken {
 			return
 		}
 		for goal := len(z.out) + length; len(z.out) < goal; { // what is copied may overlap the copy

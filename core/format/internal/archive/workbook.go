@@ -50,7 +50,8 @@ func (c *Contents) addWorkbook(name string, z *zipFile) error {
 		if !absolute {
 			path = "xl/" + path
 		}
-		if paths[s.Attr("Id")] = path; strings.HasSuffix(s.Attr("Type"), "/sharedStrings") {
+		paths[s.Attr("Id")] = path
+		if strings.HasSuffix(s.Attr("Type"), "/sharedStrings") {
 			sharedStrings = path
 		}
 	})
@@ -150,7 +151,8 @@ func (w *workbook) readSheet(path string) (csv []byte) {
 				return
 			}
 			csv = append(csv, strings.Repeat("\n", row-written)+strings.Repeat(",", column-filled)...)
-			if text = strings.TrimSpace(text); strings.ContainsAny(text, "\",\n\r") || len(text) > 1 && (text[0] == '#' || text[0] == '%') {
+			text = strings.TrimSpace(text)
+			if strings.ContainsAny(text, "\",\n\r") || len(text) > 1 && (text[0] == '#' || text[0] == '%') {
 				text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 			}
 			csv, written, filled = append(csv, text...), row, column

@@ -81,7 +81,8 @@ func (c *Contents) extract(z *zipFile, e entry) ([]byte, error) {
 		return nil, err
 	}
 	data, ok := z.data[start:start+e.packed], true
-	if c.spent += e.size; e.method == 8 {
+	c.spent += e.size
+	if e.method == 8 {
 		data, _, ok = inflate(make([]byte, 0, e.size), data, e.size)
 	}
 	if !ok || len(data) != e.size || checksum(data) != e.checksum {
@@ -105,7 +106,8 @@ func (c *Contents) addZip(m Member, depth int) error {
 	wanted := slices.DeleteFunc(z.entries, func(e entry) bool { return !c.wants(e.name) })
 	size := 0
 	for _, e := range wanted { // refuse before any work is done
-		if size += e.size; c.afford(size) != nil {
+		size += e.size
+		if c.afford(size) != nil {
 			return c.afford(size)
 		}
 	}

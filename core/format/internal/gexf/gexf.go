@@ -70,7 +70,8 @@ func (f *File) scan(class string, add func(*load.Element) error) error {
 	s := &scan{Scanner: xmlscan.New(f.text), notes: f.notes, class: class, add: add,
 		attributes: map[string]*attribute{}, spare: len(f.text) + load.MaxExpansion}
 	s.Child()
-	if s.container(""); s.Child() {
+	s.container("")
+	if s.Child() {
 		return load.Errorf(s.Offset, "there is more XML after the end of the document").WithHint("keep each document in a file of its own")
 	}
 	return s.Err
@@ -111,7 +112,8 @@ func (s *scan) container(parent string) {
 func (s *scan) declare() {
 	a := &attribute{title: cmp.Or(s.Attr("title"), s.Attr("id"))}
 	name, list := strings.CutPrefix(strings.ToLower(s.Attr("type")), "list")
-	if a.kind, _ = cell.KindNamed(name); a.kind == value.KindNull || a.kind == value.KindDateTime {
+	a.kind, _ = cell.KindNamed(name)
+	if a.kind == value.KindNull || a.kind == value.KindDateTime {
 		a.kind = value.KindString
 	}
 	a.list, s.attributes[s.Attr("id")] = list, a
@@ -162,7 +164,8 @@ func (s *scan) element(parent string) {
 		}
 	}
 	s.addDefaults(&e)
-	if e.TakeCaption(isEdge, s.notes); s.Err == nil {
+	e.TakeCaption(isEdge, s.notes)
+	if s.Err == nil {
 		s.fail(s.add(&e))
 	}
 }
@@ -184,7 +187,8 @@ func (s *scan) readValues(e *load.Element) {
 func (s *scan) addDefaults(e *load.Element) {
 	own := e.Properties
 	for _, a := range s.defaults {
-		if s.spare -= 1 + len(own)/16 + strings.Count(a.fallback, "|") + strings.Count(a.fallback, ","); s.spare < 0 {
+		s.spare -= 1 + len(own)/16 + strings.Count(a.fallback, "|") + strings.Count(a.fallback, ",")
+		if s.spare < 0 {
 			s.fail(load.Errorf(e.At, "the defaults are past the limit of %d values beyond one for each byte of the file", load.MaxExpansion))
 			return
 		}

@@ -40,7 +40,8 @@ func (f *File) Format() string { return "GML" }
 func (f *File) Vertices(l *load.Loader) error {
 	l.Rules = load.Rules{}
 	return f.each("node", func(e *load.Element) error {
-		if e.TakeCaption(false, f.notes); e.ID.IsNull() {
+		e.TakeCaption(false, f.notes)
+		if e.ID.IsNull() {
 			return load.Errorf(e.At, "this node has no id").WithHint("write node [ id 1 ]")
 		}
 		return l.Vertex(e)
@@ -51,7 +52,8 @@ func (f *File) Vertices(l *load.Loader) error {
 func (f *File) Edges(l *load.Loader) error {
 	l.Rules = load.Rules{NeedsEnds: true, GuessedLabels: true}
 	return f.each("edge", func(e *load.Element) error {
-		if e.TakeCaption(true, f.notes); !f.directed {
+		e.TakeCaption(true, f.notes)
+		if !f.directed {
 			f.notes.Undirected()
 		}
 		return l.Edge(e)
@@ -68,8 +70,10 @@ func (f *File) each(kind string, add func(*load.Element) error) error {
 			f.skip(content, 1)
 			return
 		}
-		if graphs++; graphs > 1 {
-			if f.skip(content, 1); kind == "node" {
+		graphs++
+		if graphs > 1 {
+			f.skip(content, 1)
+			if kind == "node" {
 				f.notes.Warn(key.at, "only the file's first graph was loaded")
 			}
 			return
@@ -83,7 +87,8 @@ func (f *File) each(kind string, add func(*load.Element) error) error {
 				return
 			}
 			e.Reset(key.at)
-			if f.readElement(&e, kind == "edge"); f.err == nil {
+			f.readElement(&e, kind == "edge")
+			if f.err == nil {
 				f.err = add(&e)
 			}
 		})

@@ -28,14 +28,16 @@ type lexer struct {
 
 //go:noinline
 func (x *lexer) fail(err error) {
-	if x.pos = len(x.text); x.err == nil {
+	x.pos = len(x.text)
+	if x.err == nil {
 		x.err = err
 	}
 }
 
 func (x *lexer) next() token {
 	for x.pos < len(x.text) && (x.text[x.pos] <= ' ' || x.text[x.pos] == '#') {
-		if x.pos++; x.text[x.pos-1] == '#' {
+		x.pos++
+		if x.text[x.pos-1] == '#' {
 			comment, _, _ := strings.Cut(x.text[x.pos:], "\n")
 			x.pos += len(comment)
 		}
@@ -47,7 +49,8 @@ func (x *lexer) next() token {
 		x.pos++
 	case rest[0] == '"':
 		length := quotedLength(rest)
-		if x.pos += length; length == 0 {
+		x.pos += length
+		if length == 0 {
 			x.fail(load.Errorf(start, "this string has no closing quote").WithHint("inside a string, write a quote as &quot;"))
 			return token{at: start}
 		}
@@ -87,7 +90,8 @@ func unquoted(text string) string {
 		if !found && out == nil {
 			return text
 		}
-		if out = append(out, plain...); !found {
+		out = append(out, plain...)
+		if !found {
 			return string(out)
 		}
 		name, _, closed := strings.Cut(after[:min(len(after), 10)], ";")
@@ -95,7 +99,8 @@ func unquoted(text string) string {
 		if at := strings.Index(" "+latinEntities, " "+name+" "); at >= 0 && !strings.Contains(name, " ") {
 			r = 0xC0 + rune(strings.Count(latinEntities[:at], " "))
 		}
-		if text = after; closed && r != 0 {
+		text = after
+		if closed && r != 0 {
 			out, text = utf8.AppendRune(out, r), after[len(name)+1:]
 		} else {
 			out = append(out, '&')

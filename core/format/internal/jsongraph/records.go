@@ -131,7 +131,8 @@ func (n *nodeLink) ChooseIDs(ends load.IDs) {
 	for key, member := range n.nodes[0].Members() {
 		// Edges that count the nodes would match any field that happens to number them, such as a rank.
 		chance := member.Kind() == jsontext.Number && len(n.edges) > 0 && ends["0"] > 0 && member.Text() != "0" && !strings.HasSuffix(strings.ToLower(key), "id")
-		if tried++; tried > 64 || chance || slices.Contains([]string{"group", "value", "size", "x", "y"}, key) {
+		tried++
+		if tried > 64 || chance || slices.Contains([]string{"group", "value", "size", "x", "y"}, key) {
 			continue
 		}
 		if count := named(key); count > most && (count == len(ends) || len(n.edges) == 0) {

@@ -13,7 +13,8 @@ func (l *Loader) ListOfKind(kind string, id value.Value) value.Value {
 
 // EndOfKind returns the id of an edge's end, and makes the vertex if no file has listed it.
 func (l *Loader) EndOfKind(kind string, id value.Value, at int) (value.Value, error) {
-	if id = IDOfKind(kind, id); l.listedKinds[kind] && !l.Has(value.KindVertex, id) {
+	id = IDOfKind(kind, id)
+	if l.listedKinds[kind] && !l.Has(value.KindVertex, id) {
 		l.Notes.Warn(at, onlyInAnEdge, id)
 	}
 	return id, l.Mention(id, kind, at)

@@ -49,7 +49,8 @@ func Open(text string, notes *load.Notes) (*File, error) {
 	}
 	s := &f.lines
 	s.Next()
-	if f.rows, f.columns, f.entries = s.Count(0), s.Count(1), s.Count(2); f.rows < 0 || f.columns < 0 || f.entries < 0 && !f.dense {
+	f.rows, f.columns, f.entries = s.Count(0), s.Count(1), s.Count(2)
+	if f.rows < 0 || f.columns < 0 || f.entries < 0 && !f.dense {
 		return nil, load.Errorf(s.At, "expected the matrix's size here").WithHint("write the numbers of its rows, columns and entries")
 	}
 	if f.rows == f.columns {

@@ -90,7 +90,8 @@ func (r *edgeReader) readMatrix(s *section) error {
 			if !ok || cells == rows*columns {
 				return load.Errorf(s.At, "expected a matrix of %d by %d numbers, but found %.40q", rows, columns, text)
 			}
-			if cells++; weight.Float64() == 0 {
+			cells++
+			if weight.Float64() == 0 {
 				continue
 			}
 			e.Reset(s.At)

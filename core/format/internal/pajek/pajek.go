@@ -87,7 +87,8 @@ func titleOf(s *section) string {
 func (f *File) addVertices(s section, owner string, networks int) error {
 	switch {
 	case owner == "*network" && networks == 1:
-		if f.vertices, f.count, f.rows = s, s.Count(1), max(0, s.Count(2)); f.count < 0 || f.rows > f.count {
+		f.vertices, f.count, f.rows = s, s.Count(1), max(0, s.Count(2))
+		if f.count < 0 || f.rows > f.count {
 			return load.Errorf(s.At, "expected the number of vertices after *Vertices")
 		}
 		return load.CheckCount(f.count, s.Text, s.At)
@@ -111,10 +112,12 @@ func (f *File) Vertices(l *load.Loader) error {
 	var e load.Element
 	for i := 0; i < f.count && err == nil; i++ {
 		s := &f.vertices
-		if e.Reset(s.At); f.rows > 0 {
+		e.Reset(s.At)
+		if f.rows > 0 {
 			e.Label = [...]string{"row", "column"}[min(1, i/f.rows)]
 		}
-		if e.ID = value.Int(int32(i + f.first)); lines[i+f.first] > 0 {
+		e.ID = value.Int(int32(i + f.first))
+		if lines[i+f.first] > 0 {
 			s.Pos = int(lines[i+f.first])
 			s.next()
 			f.readVertex(s, &e)

@@ -96,7 +96,8 @@ func (g *Grid) listsNeighbours() bool {
 // neighboursIn splits a cell such as "b; c" or "['b', 'c']".
 func neighboursIn(text string) []string {
 	marks := ",;|"
-	if text = strings.Trim(text, "[]{}()"); !strings.ContainsAny(text, marks) && strings.Trim(text, "0123456789 ") == "" {
+	text = strings.Trim(text, "[]{}()")
+	if !strings.ContainsAny(text, marks) && strings.Trim(text, "0123456789 ") == "" {
 		marks = " "
 	}
 	names := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(marks, r) })

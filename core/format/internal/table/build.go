@@ -104,7 +104,8 @@ func (g *Grid) assignRoles(t *Table) error {
 	}
 	if l.id != none {
 		id := &t.columns[l.id]
-		if id.role = roleID; l.shape == asEdges || isAmong(word(id.name), idNames) && l.kind == "" || !l.header {
+		id.role = roleID
+		if l.shape == asEdges || isAmong(word(id.name), idNames) && l.kind == "" || !l.header {
 			id.name = ""
 		}
 		id.vertexKind = l.kind

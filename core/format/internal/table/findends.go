@@ -103,7 +103,8 @@ func (g *Grid) likeness(a, b int) (score int) {
 	for _, row := range g.data() {
 		first, second := textAt(row, a), textAt(row, b)
 		if first != "" && second != "" && sortOf(first) == sortOf(second) {
-			if score++; len(first) > 2 && strings.HasPrefix(second, first[:3]) {
+			score++
+			if len(first) > 2 && strings.HasPrefix(second, first[:3]) {
 				score++
 			}
 		}
@@ -115,7 +116,8 @@ func (g *Grid) likeness(a, b int) (score int) {
 func (g *Grid) readMiddle(middle int) {
 	switch l, p := &g.layout, &g.profiles[middle]; {
 	case p.isMarks():
-		if l.ignored = []int{middle}; len(p.values) > 1 {
+		l.ignored = []int{middle}
+		if len(p.values) > 1 {
 			g.doubt = "the marks between the ends differ from row to row, but every edge was read from left to right"
 		} else if p.values["<-"] > 0 || p.values["<--"] > 0 {
 			l.source, l.target = l.target, l.source

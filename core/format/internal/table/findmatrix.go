@@ -82,7 +82,8 @@ func (g *Grid) findMatrix(wanted shape, last bool) bool {
 	if wanted != "" {
 		found = wanted
 	}
-	if g.read(found, g.headerOr(header)); named {
+	g.read(found, g.headerOr(header))
+	if named {
 		g.layout.id = 0
 	}
 	if _, width := g.matrixBody(); named && g.layout.header {
@@ -90,7 +91,8 @@ func (g *Grid) findMatrix(wanted shape, last bool) bool {
 			g.layout.ignored = append(g.layout.ignored, width)
 		}
 	}
-	if g.layout.label = none; found == asTwoMode && named && (g.sample[0][0].text != "" && g.missingCorner() == 0 || g.countCells(1, 1).isDense()) {
+	g.layout.label = none
+	if found == asTwoMode && named && (g.sample[0][0].text != "" && g.missingCorner() == 0 || g.countCells(1, 1).isDense()) {
 		g.doubt = "the columns of numbers were taken for vertices of a second kind, but they may be properties"
 	}
 	return true

@@ -69,7 +69,8 @@ func (g *Grid) findRows(text string, found *Header) error {
 		if i < 0 {
 			return badRole(Role{"separator", stated}, "the separators are comma, semicolon, tab, bar and space")
 		}
-		if g.top.separator = separatorBytes[i]; found != nil && found.rows.separator != g.top.separator {
+		g.top.separator = separatorBytes[i]
+		if found != nil && found.rows.separator != g.top.separator {
 			found = findHeaderAmong(text, separatorBytes[i:i+1])
 		}
 	}
@@ -110,7 +111,8 @@ func (g *Grid) takeSample(top, header *rows) {
 		if strings.HasPrefix(strings.TrimLeft(top.text, " \n"), "#") && hasEscapedLine(top.text) {
 			top.comments = strings.TrimSuffix(top.comments, "%")
 		}
-		if header = top.fork(); !header.next() {
+		header = top.fork()
+		if !header.next() {
 			top.err = header.err
 			return
 		}

@@ -17,7 +17,8 @@ func (g *Grid) guess() error {
 		}
 	}
 	if wanted == "" && g.stated.Get("id") != "" {
-		if g.guessColumns(""); !g.named || g.layout.shape != asEdges {
+		g.guessColumns("")
+		if !g.named || g.layout.shape != asEdges {
 			g.readAsVertices()
 		}
 		return nil

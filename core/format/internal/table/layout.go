@@ -104,11 +104,13 @@ func (g *Grid) applyStated() error {
 			l.label, err = g.columnNamed(role)
 		case "ignore":
 			var column int
-			if column, err = g.columnNamed(role); column != none {
+			column, err = g.columnNamed(role)
+			if column != none {
 				l.ignored = append(l.ignored, column)
 			}
 		case "numbered":
-			if l.id, l.numberedFrom = none, slices.Index([]string{"0", "1"}, role.Value); l.numberedFrom < 0 {
+			l.id, l.numberedFrom = none, slices.Index([]string{"0", "1"}, role.Value)
+			if l.numberedFrom < 0 {
 				err = badRole(role, "rows are numbered from 0 or from 1")
 			}
 		case "kind":
@@ -205,7 +207,8 @@ func (g *Grid) Roles() string {
 		state("directed", yesNo(l.directed))
 	default:
 	}
-	if column("id", l.id); l.id == none && l.shape != asEdges && l.shape != asAdjacency {
+	column("id", l.id)
+	if l.id == none && l.shape != asEdges && l.shape != asAdjacency {
 		state("numbered", strconv.Itoa(l.numberedFrom))
 	}
 	column("label", l.label)

@@ -67,7 +67,8 @@ func (g *Grid) openMatrix() (*matrix, error) {
 		return m, nil
 	}
 	g.notes.Add("this is an adjacency matrix, so each cell that is not 0 is an edge from its row to its column")
-	if m.symmetric = !g.layout.directed && m.isSymmetric(); m.symmetric {
+	m.symmetric = !g.layout.directed && m.isSymmetric()
+	if m.symmetric {
 		g.notes.Add("the matrix is symmetric, so its edges were taken to be undirected")
 		g.notes.Undirected()
 	}
@@ -217,7 +218,8 @@ func (m *matrix) Edges(l *load.Loader) error {
 			continue
 		}
 		e.Reset(int(c.at))
-		if e.Out, e.In = m.rows[c.row], m.columns[c.column]; m.weights == value.KindInt {
+		e.Out, e.In = m.rows[c.row], m.columns[c.column]
+		if m.weights == value.KindInt {
 			e.Add("weight", value.Int(int32(c.weight)))
 		} else if m.weights == value.KindDouble {
 			e.Add("weight", value.Double(c.weight))

@@ -78,7 +78,8 @@ func openEdgeList(r *rows, sample [][]field, named bool, notes *load.Notes) (*Ta
 func (t *Table) nameThirdColumn(third int, sample [][]field) {
 	more := ""
 	if third < len(t.columns) {
-		if t.columns[third].name = "label"; isNumericColumn(sample, third) {
+		t.columns[third].name = "label"
+		if isNumericColumn(sample, third) {
 			t.columns[third].name = "weight"
 		}
 		more = ", then its " + t.columns[third].name

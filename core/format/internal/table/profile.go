@@ -38,7 +38,8 @@ func (p *profile) observe(text string) {
 	p.values.Add(text)
 	switch id := cell.ID(strings.TrimSuffix(text, ".0")); {
 	case !id.IsString():
-		if p.numbers, p.wholes = p.numbers+1, p.wholes+1; id.Int64() >= 1000 && id.Int64() <= 2100 {
+		p.numbers, p.wholes = p.numbers+1, p.wholes+1
+		if id.Int64() >= 1000 && id.Int64() <= 2100 {
 			p.years++
 		}
 	case isNumber(field{text: text}):

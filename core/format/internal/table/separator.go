@@ -34,8 +34,10 @@ func (g *Grid) findArrows() {
 	var lines []string
 	r := g.top
 	for line := range strings.Lines(r.text[:min(len(r.text), headerBytes)]) {
-		if line = strings.TrimSpace(line); isData(line) {
-			if lines = append(lines, line); len(lines) == headerRows {
+		line = strings.TrimSpace(line)
+		if isData(line) {
+			lines = append(lines, line)
+			if len(lines) == headerRows {
 				break
 			}
 		}
@@ -51,7 +53,8 @@ func (g *Grid) findArrows() {
 		if !every(lines, func(line string) bool { return hasArrow(line, arrow) }) {
 			continue
 		}
-		if r.separator, g.pointsAtLists = ',', arrow == ":"; every(lines, func(line string) bool { return blanksSeparate(line, arrow) }) {
+		r.separator, g.pointsAtLists = ',', arrow == ":"
+		if every(lines, func(line string) bool { return blanksSeparate(line, arrow) }) {
 			r.separator = blanks
 		}
 		r.text = rewriteLines(r.text, func(line []byte) {
@@ -83,7 +86,8 @@ func blanksSeparate(line, arrow string) bool {
 func openTuple(line []byte) {
 	if text := strings.TrimSpace(string(line)); isTuple(text) {
 		blank(line[strings.LastIndexByte(string(line), ')'):len(strings.TrimSuffix(string(line), "\n"))])
-		if replace(line, "(", ' '); strings.HasPrefix(text, "('") {
+		replace(line, "(", ' ')
+		if strings.HasPrefix(text, "('") {
 			replace(line, "'", '"')
 		}
 	}

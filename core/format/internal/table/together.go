@@ -177,7 +177,8 @@ func (g *Grid) weighAsEdges(grids []*Grid) {
 		return
 	}
 	g.readAsEdges(ends[0], ends[1])
-	if g.findKinds(); ends[1] == ends[0]+2 {
+	g.findKinds()
+	if ends[1] == ends[0]+2 {
 		g.readMiddle(ends[0] + 1)
 	}
 }
@@ -227,7 +228,8 @@ func (g *Grid) chooseIDs(ends load.IDs) {
 		g.numberRows(ends)
 		return
 	}
-	if g.unreadable = false; best != l.id {
+	g.unreadable = false
+	if best != l.id {
 		l.id, g.named = best, false
 	}
 	for i, count := range found {
