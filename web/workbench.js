@@ -50,6 +50,8 @@ export class Workbench extends LitElement {
   dialogs = new Dialogs(this);
   panes = new Panes(this, () => this.#changed("work"));
   samplesMenu = new SamplesMenu(this);
+  /** Whether to say that another dialect would answer differently. */
+  tellsOfDialects = true;
   #results = new Results(this);
   #inspector = new Inspector(this);
   /** @type {Editor | undefined} */

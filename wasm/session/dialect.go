@@ -93,9 +93,13 @@ func refusal(err error) string {
 	return "is an error: " + strings.TrimSuffix(diag.At(diag.Span{}, err).Msg, ".")
 }
 
-// contrast says how another dialect's results differ from the run's own, or returns "". Their order does not count.
+// contrast says how another dialect's results differ from the run's own, or returns "". Their order does not count,
+// nor does a difference that the page cannot show, such as a Long for an equal Integer.
 func contrast(other, own []plan.Result) string {
-	gained, lost := firstSurplus(other, own), firstSurplus(own, other)
+	if firstSurplus(other, own, itself).IsNone() && firstSurplus(own, other, itself).IsNone() {
+		return ""
+	}
+	gained, lost := firstSurplus(other, own, asPrinted), firstSurplus(own, other, asPrinted)
 	switch {
 	case gained.IsNone() && lost.IsNone():
 		return ""
@@ -113,7 +117,11 @@ func contrast(other, own []plan.Result) string {
 	return "gives " + instead(gained, lost)
 }
 
-// instead names two values that differ. Where they print alike, it names their types, or the first parts that differ.
+func itself(v value.Value) value.Value { return v }
+
+func asPrinted(v value.Value) value.Value { return value.String(v.Console()) }
+
+// instead names two values that print differently. Where they begin alike, it names the first parts that differ.
 func instead(a, b value.Value) string {
 	switch {
 	case mention(a) != mention(b):
@@ -123,7 +131,7 @@ func instead(a, b value.Value) string {
 	}
 	partsOfA, partsOfB := partsOf(a), partsOf(b)
 	for i := range min(len(partsOfA), len(partsOfB)) {
-		if !value.Same(partsOfA[i], partsOfB[i]) {
+		if partsOfA[i].Console() != partsOfB[i].Console() {
 			const inside = ", inside a result"
 			return strings.TrimSuffix(instead(partsOfA[i], partsOfB[i]), inside) + inside
 		}
@@ -152,18 +160,20 @@ func occursIn(results []plan.Result, v value.Value) bool {
 
 // firstSurplus returns the first result that some has more often than others, or value.None.
 // Reports differ from run to run and are left out.
-func firstSurplus(some, others []plan.Result) value.Value {
+func firstSurplus(some, others []plan.Result, keyOf func(value.Value) value.Value) value.Value {
 	var available value.Map
 	for _, result := range others {
-		count, _ := available.Get(result.Value)
-		available.Put(result.Value, value.Long(count.Int64()+result.Bulk))
+		key := keyOf(result.Value)
+		count, _ := available.Get(key)
+		available.Put(key, value.Long(count.Int64()+result.Bulk))
 	}
 	for _, result := range some {
-		count, _ := available.Get(result.Value)
+		key := keyOf(result.Value)
+		count, _ := available.Get(key)
 		if count.Int64() < result.Bulk && result.Value.Kind() != value.KindOpaque {
 			return result.Value
 		}
-		available.Put(result.Value, value.Long(count.Int64()-result.Bulk))
+		available.Put(key, value.Long(count.Int64()-result.Bulk))
 	}
 	return value.None
 }

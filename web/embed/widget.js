@@ -236,6 +236,9 @@ export class Widget extends EventTarget {
       if (element.hasAttribute("attach") && !attachedBlock(element)) throw new Error("attach finds no code block.");
       return this.#startInSeries?.(signal) ?? graphOf(element, await this.#inherited(), signal);
     };
+    // Other dialects are a distraction unless the author names one, and switching is no way to solve an exercise.
+    const aboutDialects = element.hasAttribute("dialect") || this.#bench.shows("toolbar");
+    this.#bench.tellsOfDialects = aboutDialects && this.#solution === undefined;
     const loaded = await this.#bench.open({ graph, query: this.query, options: optionsOf(element), run: "never" });
     this.#start = loaded ? this.#workspace.source : undefined;
     return loaded;

@@ -71,14 +71,13 @@ function dialectWarning({ workspace, views }, { dialect, sentence }) {
  * @param {Workbench} bench
  * @param {Run} run
  */
-function runMessages(bench, { error, overLimit, otherDialects, notes, printed, outputs }) {
+function runMessages(bench, { error, overLimit, notes, printed, outputs }) {
   const raise = html`<button class="link" @click=${() => bench.dialogs.limits()}>Raise the limits</button>`;
   return [
     error &&
       html`<div class="message error" role="alert">
         <div><p>${position(bench, error)}${error.message}</p>${hint(error)}${overLimit ? raise : nothing}</div>
       </div>`,
-    otherDialects.map((other) => dialectWarning(bench, other)),
     printed.length && !outputs.length ? html`<pre class="message printed">${printed.join("\n")}</pre>` : nothing,
     notes.length
       ? html`<details class="message notes" ?open=${notes.length <= 2}>
@@ -98,6 +97,7 @@ export function messages(bench) {
     ${status && html`<p class="message">${status}</p>`}
     ${run && runMessages(bench, run)}
     ${adviceMessages(bench)}
+    ${bench.tellsOfDialects ? run?.otherDialects.map((other) => dialectWarning(bench, other)) : nothing}
     ${bench.about && html`<p class="message about">${bench.about}</p>`}
   </div>`;
 }
