@@ -62,6 +62,12 @@ function actions(bench, { shiftKey }) {
  */
 export function handleKey(bench, event) {
   const target = /** @type {HTMLElement} */ (event.composedPath()[0]);
+  // WebKit gives Escape to a search box even when it is empty, and so would not close the dialog or menu around it.
+  if (event.key === "Escape" && target.matches(":is(dialog, :popover-open) [type=search]:placeholder-shown")) {
+    target.closest("dialog")?.close();
+    /** @type {HTMLElement | null} */ (target.closest(":popover-open"))?.hidePopover();
+    return;
+  }
   if (bench.dialogs.dom.open || bench.renderRoot.querySelector(":popover-open")) return;
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
     event.preventDefault();

@@ -35,7 +35,7 @@ function verdict({ left, right, reordered, truncated }) {
   if (!titles[0])
     return html`<strong>${results}</strong> The steps of the last traversal give the same objects in both.`;
   const other = titles[0] === titles[1] ? nothing : html` and <code>${titles[1]}</code>`;
-  return html`<strong>${results}</strong> The data first parts at <code>${titles[0]}</code>${other}.`;
+  return html`<strong>${results}</strong> The data first differs at <code>${titles[0]}</code>${other}.`;
 }
 
 /**

@@ -19,10 +19,15 @@ export function details(workspace) {
   if (!traverser) return nothing;
   const { location, path, bulk, sack, loops, bindings } = traverser;
   const stops = path.map(({ key, value }) => html`<li>${value}${key ? html`<b>${key}</b>` : nothing}</li>`);
+  const goThere = (/** @type {Event} */ event) => {
+    // The button goes away, and the focus must not go with it.
+    /** @type {HTMLElement} */ (event.target).closest("section")?.focus();
+    workspace.player.showEvent(at);
+  };
   return html`<section class="flow-details" aria-label="Selected traverser" tabindex="0">
     <div class="subject">
       <p>${fate}</p>
-      <button class="link" @click=${() => workspace.player.showEvent(at)}>Go to this moment</button>
+      ${workspace.player.at === at ? nothing : html`<button class="link" @click=${goThere}>Go to this moment</button>`}
       ${iconButton("close", "Clear the selection", () => workspace.dismiss({ selection: undefined }), { keys: "Escape" })}
     </div>
     <dl class="pairs">

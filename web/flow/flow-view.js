@@ -42,6 +42,8 @@ export class FlowView {
   #asking = false;
   /** @type {((box: ColumnBox, index: number) => boolean) | undefined} the column to scroll to once it is drawn */
   #destination;
+  /** @type {number | undefined} likewise the row, by its moment */
+  #destinationRow;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #searchTimer;
 
@@ -88,11 +90,8 @@ export class FlowView {
     if (!spot || run !== this.#workspace.run) return;
     this.#navigation.goToSpot(spot, at);
     this.#destination = ({ cards }) => cards.some(({ row }) => row.at === spot.row);
+    this.#destinationRow = spot.row;
     await this.#update();
-    this.dom
-      .querySelector(`[data-at="${spot.row}"]`)
-      ?.closest(".flow-scroll")
-      ?.scrollTo({ top: this.#topOf(spot.row) });
   }
 
   /** @param {number} at */
@@ -127,13 +126,16 @@ export class FlowView {
     this.dom.setAttribute("aria-busy", "false");
     this.#draw();
     const index = this.#destination ? (this.#shown?.layout.columns.findIndex(this.#destination) ?? -1) : -1;
-    this.#destination = undefined;
     if (index >= 0) this.#scrollTo(index);
+    if (index >= 0 && this.#destinationRow) this.#scroller?.scrollTo({ top: this.#topOf(this.#destinationRow) });
+    this.#destination = this.#destinationRow = undefined;
   }
 
   #resized() {
     if (this.#shown) this.#shown.layout = this.#layOut(this.#shown.flow);
     this.#draw();
+    const { ancestry, inFlow } = this.#workspace.selection ?? {};
+    if (ancestry?.at && !inFlow && this.dom.isConnected) this.show(ancestry.at);
   }
 
   /** @param {Flow} flow */

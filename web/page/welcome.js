@@ -48,8 +48,9 @@ export function welcome(bench) {
     line,
   );
   bench.append(line);
-  bench.addEventListener("gremlin-run", () => {
+  bench.addEventListener("gremlin-change", () => {
     const { sample, changed } = workspace.source;
-    if (sample !== "modern" || changed || workspace.ranQuery !== findSampleGraph(sample)?.query) line.remove();
+    const another = sample !== "modern" || changed || workspace.query !== findSampleGraph(sample)?.query;
+    if (workspace.loads && another) line.remove();
   });
 }

@@ -38,8 +38,9 @@ export function adviceMessages(bench) {
 
 export class WhyNot {
   #bench;
-  #open = false;
   #text = "";
+  /** Which load of a graph the question was opened on. It lapses with that graph. */
+  #askedOn = 0;
 
   /** @param {Workbench} bench */
   constructor(bench) {
@@ -49,6 +50,10 @@ export class WhyNot {
       offered: () => bench.workspace.advisor.askable && bench.shows("results"),
       run: ({ place, caption, id }) => this.#ask({ place }, caption || id),
     });
+  }
+
+  get #open() {
+    return this.#askedOn === this.#bench.workspace.loads;
   }
 
   /** Whether it explains an empty result, in place of the plain notice. */
@@ -80,7 +85,8 @@ export class WhyNot {
   }
 
   async #toggle() {
-    this.#open = !this.#open;
+    this.#askedOn = this.#open ? 0 : this.#bench.workspace.loads;
+    this.#text = "";
     if (!this.#open) this.#bench.workspace.advisor.dismiss();
     this.#bench.requestUpdate();
     await this.#bench.updateComplete;
@@ -93,7 +99,7 @@ export class WhyNot {
    */
   async #ask(missing, text) {
     const { advisor } = this.#bench.workspace;
-    this.#open = true;
+    this.#askedOn = this.#bench.workspace.loads;
     this.#text = text;
     await advisor.ask(missing);
     const { inquiry } = advisor;

@@ -118,7 +118,7 @@ export class Results {
       aria-expanded=${row.branch ? !closed : nothing} @click=${row.branch ? fold : () => this.#bench.choose({ result: row.result })}
       ><span class="text">${view === "console" ? html`<span class="prompt">==&gt;</span>` : nothing}${text}${
         detail === undefined ? nothing : html` <span class="detail">${detail}</span>`
-      }</span>${bulkBadge(row)}${row.path ? html`<span class="path">${row.path}</span>` : nothing}</button>`;
+      }</span>${bulkBadge(row)}${row.path && row.path !== text ? html`<span class="path">${row.path}</span>` : nothing}</button>`;
   }
 
   /**

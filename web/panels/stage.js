@@ -22,16 +22,19 @@ function sentence({ run, player }) {
   return `${ending} Press Play to watch it from the start.`;
 }
 
-/** @param {Workspace} workspace */
-function context({ run, player }) {
+/** @param {Workbench} bench */
+function context(bench) {
+  const { run, player } = bench.workspace;
   if (!run) return nothing;
   const step = player.unit === "tick" ? undefined : run.steps[player.currentStep];
   const index = step ? run.supersteps.findIndex(({ end }) => end >= player.at) : -1;
   const superstep = run.supersteps[index];
   const complete = run.error ? "" : " The results are complete.";
+  // Without these panels, as in a counterexample, a breakpoint is none that the reader set or can see.
+  const ownBreakpoints = bench.shows("editor") || bench.shows("debugger");
   return [
     step && html`<code>${step.text}</code>`,
-    player.pausedAtBreakpoint ? html`<strong>Paused at a breakpoint</strong>` : nothing,
+    player.pausedAtBreakpoint && ownBreakpoints ? html`<strong>Paused at a breakpoint</strong>` : nothing,
     superstep &&
       html`<span>Superstep ${index + 1}: ${formatCount(superstep.local)} local, ${formatCount(superstep.crossing)} crossing</span>`,
     run.truncated ? html`<span>The trace stops after ${plural(run.events, "event")}.${complete}</span>` : nothing,
@@ -49,7 +52,7 @@ function transport(bench) {
   const debuggerButton = html`<button class="debug-toggle" aria-pressed=${bench.debugging} title="Debugger (D)"
     @click=${() => bench.toggleDebugger()}>${icon("debug")}Debugger</button>`;
   return html`<div class="transport ${player.finished || !player.moment ? "finished" : ""}" part="transport">
-    <p class="context">${context(workspace)}</p>
+    <p class="context">${context(bench)}</p>
     <p class="sentence" aria-live=${playing && player.speed > 1 ? "off" : "polite"} aria-atomic="true">${sentence(workspace)}</p>
     <div class="timeline">
       <input type="range" aria-label="Time" aria-valuetext="Event ${at} of ${length}" min="0" max=${length}

@@ -50,6 +50,23 @@ test("says why a result is missing, and repairs the query", async ({ playground,
   await expect(page.locator(".verdict")).toBeEmpty();
 });
 
+test("on a phone Show me scrolls to the dropped row, and the question lapses with its graph", async ({
+  playground,
+  page,
+}) => {
+  await page.setViewportSize({ width: 390, height: 780 });
+  await playground.open('g.V().has("age", gt(35)).values("name")');
+  await playground.button("Missing a result?").click();
+  await page.keyboard.insertText("peter");
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".repair").first()).toBeVisible();
+  await playground.button("Show me").click();
+  await expect(page.locator(".flow-details")).toContainText("peter was dropped");
+  await expect(page.locator(".flow-sheet .datum.selected")).toBeInViewport({ ratio: 0.9 });
+  await playground.choose(/modern/, /^kin/);
+  await expect(playground.button("Missing a result?")).toBeVisible();
+});
+
 test("explains an empty result, and suggests nothing until it is asked", async ({ playground, page }) => {
   await playground.open('g.V(1).out("knows").has("age", 35)');
   await expect(page.locator(".verdict")).toContainText('All 2 traversers that reached has("age", 35) were dropped');

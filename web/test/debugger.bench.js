@@ -1,4 +1,4 @@
-// The page's speed figures, which docs/debugger.md records. Run it with `npm run bench:page` after a build.
+// The page's speed figures, which docs/performance.md records. Run it with `npm run bench:page` after a build.
 import { airRoutes, expect, test } from "./playground.js";
 
 function report(name, samples, unit = "ms") {

@@ -27,6 +27,19 @@ test("a dot offers the likely steps, yet Enter after it starts a new line", asyn
   await expect(page.locator(".cm-line")).toHaveText(["g.V().outE().", /has\("name", "ripple"\)$/]);
 });
 
+test("a half-typed word is not run until its completion is taken or refused", async ({ playground, page }) => {
+  await page.clock.install();
+  await playground.type("g.V()");
+  await expect(playground.results).toHaveCount(6);
+  await page.keyboard.type('.hasLabel("sof');
+  await expect(page.locator(".cm-tooltip-autocomplete [aria-selected]")).toContainText("software");
+  await page.clock.runFor(2000);
+  await playground.settled();
+  expect(await page.evaluate(() => document.querySelector("gremlin-workbench").workspace.ranQuery)).not.toMatch("sof");
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("heading", { name: "0 results" })).toBeVisible();
+});
+
 test("hover shows a step's example, and leads to it running in the reference", async ({ page, context }) => {
   await page.locator(".token-call", { hasText: "values" }).hover();
   await expect(page.locator(".step-doc")).toContainText("values(");

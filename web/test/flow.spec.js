@@ -119,7 +119,7 @@ test("two runs show side by side, at the step where their data parts", async ({ 
   await playground.choose("More", "Compare two runs");
   const dialog = page.getByRole("dialog");
   await expect(dialog.getByRole("status")).toHaveText(
-    'The results differ. The data first parts at out("knows") and out().',
+    'The results differ. The data first differs at out("knows") and out().',
   );
   await expect(dialog.locator(".difference li")).toHaveText(['"lop"']);
   await expect(dialog.locator(".datum.found")).toContainText(["lop"]);

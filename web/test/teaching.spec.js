@@ -17,8 +17,9 @@ test("a first visit says what the query asks, until that is dismissed", async ({
   await expect(welcome).toContainText("Marko's friends over 30");
   await welcome.getByRole("button", { name: "Watch it run" }).click();
   await expect(page.getByRole("button", { name: "Pause" })).toBeVisible();
-  await playground.run("g.V().out().barrier()");
+  await playground.type("g.V().out().barrier()");
   await expect(welcome).toHaveCount(0);
+  await playground.run();
   await expect(page.getByText("A number after × is a bulk")).toBeVisible();
 
   await page.evaluate(() => indexedDB.deleteDatabase("gremlin-playground") && undefined);

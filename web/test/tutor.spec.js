@@ -26,7 +26,7 @@ test("a strict exercise plays a wrong answer on a counterexample, and others kee
 
   for (const name of ["Show hint", "Show solution", "Compare with the solution here"])
     await strict.getByRole("button", { name }).click();
-  await expect(shown.getByRole("dialog")).toContainText('first parts at both("knows") and out("knows")');
+  await expect(shown.getByRole("dialog")).toContainText('first differs at both("knows") and out("knows")');
   await page.keyboard.press("Escape");
 
   const { check } = await strict.evaluate((widget) => widget.run(widget.query));
