@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/plan"
+	"gremlin-playground/core/predicate"
 	"gremlin-playground/core/syntax"
 	"gremlin-playground/core/value"
 )
@@ -277,14 +279,56 @@ func (in *interpreter) runEntryPoints(functions []*closure) error {
 			continue
 		}
 		span := diag.Span{Start: f.code.Span().Start, End: f.code.Span().Start + len(strings.SplitN(f.text, "\n", 2)[0])}
-		if !isEntryPoint(f) || in.console && !f.isProgram() {
+		ran, err := in.tryEntryPoint(f)
+		if !ran {
 			in.note(span, f.name+"() was defined, but nothing calls it.")
 			continue
 		}
-		in.note(span, "Nothing calls "+f.name+"(), so it was run.")
-		if err := in.perform(f); err != nil {
+		if in.note(span, "Nothing calls "+f.name+"(), so it was run."); err != nil {
 			return diag.At(span, err)
 		}
 	}
 	return nil
+}
+
+// tryEntryPoint runs a function that nothing calls. At a console a later script may call it, so there it runs only
+// if it just reads, and it may fail for want of what that script will define.
+func (in *interpreter) tryEntryPoint(f *closure) (ran bool, err error) {
+	forLater := in.console && !f.isProgram()
+	if !isEntryPoint(f) || forLater && !in.onlyReads(f) {
+		return false, nil
+	}
+	shown, outputs := in.display, in.transcript
+	err = in.perform(f)
+	if fault, ok := errors.AsType[*diag.Error](err); ok && forLater && fault.Limit == "" {
+		in.display, in.transcript = shown, outputs
+		return false, nil
+	}
+	return true, err
+}
+
+// onlyReads reports whether a function plainly changes neither the graph nor a variable outside it.
+func (in *interpreter) onlyReads(f *closure) bool {
+	mayWrite := func(link syntax.Link) bool {
+		name := camel(link.Name)
+		writes := in.host.Declares(name, func(d *plan.Decl) bool { return d.Traits&plan.Writes != 0 })
+		known := in.host.IsStep(name) || slices.Contains(predicate.Names(), name) || oneOf(name, "next toList toSet hasNext size traversal println print")
+		return writes || !known || oneOf(name, "io call")
+	}
+	reads := true
+	syntax.Walk(f.code, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Assign:
+			reads = reads && n.Declare
+		case *syntax.Binary:
+			reads = reads && !slices.ContainsFunc(n.Rest, func(o syntax.Operation) bool { return o.Op == "<<" })
+		case *syntax.Chain:
+			reads = reads && !slices.ContainsFunc(n.Links, mayWrite)
+		case *syntax.Name: // a traversal is used up by reading it, and a list may be filled
+			_, isOuter := in.globals.lookup(n.Text)
+			reads = reads && (!isOuter || oneOf(n.Text, "g graph"))
+		}
+		return reads
+	})
+	return reads
 }

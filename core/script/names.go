@@ -183,8 +183,9 @@ const (
 // meansTheGraph reports whether an unknown name is one of the usual ones, or says that it is a graph or a source.
 // Any other could be a second graph, such as a subgraph, for which the loaded one must not pass.
 func meansTheGraph(name, usual string) bool {
+	endsInG := strings.HasSuffix(name, "G") || strings.HasSuffix(name, "_g")
 	name = folded(name)
-	return oneOf(name, usual) || containsAny(name, "graph source traversal") &&
+	return oneOf(name, usual) || (endsInG || containsAny(name, "graph source traversal")) &&
 		!containsAny(strings.ReplaceAll(name, "neo4j", ""), "sub new other copy clone second target dest temp tmp filter small 0 1 2 3 4 5 6 7 8 9")
 }
 

@@ -14,6 +14,8 @@ type pastedOutput struct {
 	scanned int
 	// calls is set once the code has called something, and splitsMaps if the last statement may print key=value lines.
 	calls, splitsMaps bool
+	// prints is set once the code has a word that may print.
+	prints bool
 	// usedInCalls holds the free names on all the lines that call something.
 	usedInCalls map[string]bool
 	afterBlank  bool
@@ -57,6 +59,7 @@ func (l *lexer) scanNames() {
 			after = l.tokens[l.scanned+1].text
 		}
 		l.calls = l.calls || t.kind == word && (before == "." || after == "(" || t.text == "println")
+		l.prints = l.prints || t.kind == word && hasAnyPrefix(t.text, "print", "Print", "log", "Write")
 		switch {
 		case t.kind != word:
 		case before == ".":
@@ -95,17 +98,43 @@ func (l *lexer) isOutput(text string) bool {
 		return false
 	case text[0] == '(' && !setApart, hasAnyPrefix(text, `"""`, "'''", "`", "+", "&&", "||", "?", ":", ";", ")", "}"), text[0] == '{' && !setApart && strings.Contains(text, "\n"):
 		return false
-	case oneOf(first, statementWords+" pass break continue del") && !strings.HasPrefix(text, "class java."):
+	case strings.HasPrefix(text, "class ") && strings.Contains(text[6:6+dottedLength(text[6:])], "."): // what getClass() prints
+		return true
+	case oneOf(first, statementWords+" pass break continue del"):
 		return false
 	case isArithmetic(text), startsUpper(first) && len(first) < dottedLength(text) && dottedLength(text) == len(strings.TrimSpace(text)):
 		return false
 	case printsElement(text) && (setApart || !l.knows(first)), hasAnyPrefix(text, "tinkergraph[", "graphtraversalsource[", "standardjanusgraph["):
 		return true
+	case l.hasUnassignableKey(first, text):
+		return true
 	case first != "" && startsWithLetter(text) && looksLikeCode(text), strings.HasPrefix(text[len(first):], "="):
 		return l.isEntry(first, text[len(first):])
 	}
 	variables, others := l.countNames(text)
+	if others == 0 && l.followsSilence() {
+		return false
+	}
 	return variables == 0 && (setApart || others == 0 || l.last().text == ")" && !l.lastLineAssigns()) || setApart && others > 0 && !l.knows(first)
+}
+
+// followsSilence reports whether the last statement has no output that could be pasted, so that a value under it is the script's own.
+func (l *lexer) followsSilence() bool {
+	last := len(l.tokens) - 1
+	if l.tokens[last].text == ";" {
+		last--
+	}
+	return last >= 2 && l.tokens[last-2].text == "iterate" && l.tokens[last].text == ")" && !l.inOutput && !l.prints
+}
+
+// hasUnassignableKey recognises a map's entry that could be no assignment, such as 2=8, US-TX=26 or New York=3.
+func (l *lexer) hasUnassignableKey(first, text string) bool {
+	key, content, found := strings.Cut(text, "=")
+	if !found || first == "" || l.knows(first) || content == "" || hasAnyPrefix(content, "=", " ") || strings.ContainsAny(key[len(key)-1:], " <>!+-*/") {
+		return false
+	}
+	rest := key[len(first):]
+	return startsWithDigit(key) || strings.HasPrefix(rest, "-") || l.splitsMaps && strings.HasPrefix(rest, " ") && startsUpper(rest[1:])
 }
 
 // isEntry tells a map's entry, such as runways=[2], from an assignment.
