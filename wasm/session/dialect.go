@@ -2,7 +2,6 @@ package session
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -27,7 +26,7 @@ var dialectNames = map[plan.Dialect]string{
 // otherDialects tries a run's script in the dialects where it may go otherwise, and keeps nothing of that.
 func (s *session) otherDialects(request core.Request, reply *core.Reply, failure error) (others []otherDialect) {
 	own, err := plan.ParseDialect(request.Dialect)
-	if err != nil || hitLimit(failure) || reply.Elapsed >= quickRun {
+	if err != nil || diag.LimitOf(failure) != "" || reply.Elapsed >= quickRun {
 		return nil
 	}
 	var candidates []plan.Dialect
@@ -81,13 +80,8 @@ func (s *session) tryDialect(request core.Request, dialect plan.Dialect, own *co
 	return how
 }
 
-func hitLimit(err error) bool {
-	located, ok := errors.AsType[*diag.Error](err)
-	return ok && located.Limit != ""
-}
-
 func refusal(err error) string {
-	if err == nil || hitLimit(err) {
+	if err == nil || diag.LimitOf(err) != "" {
 		return ""
 	}
 	return "is an error: " + strings.TrimSuffix(diag.At(diag.Span{}, err).Msg, ".")
@@ -106,13 +100,13 @@ func contrast(other, own []plan.Result) string {
 	case len(other) == 0:
 		return "gives no results"
 	case gained.IsNone() && occursIn(other, lost):
-		return "gives " + mention(lost) + " fewer times"
+		return "gives " + lost.Mention() + " fewer times"
 	case gained.IsNone():
-		return "does not give " + mention(lost)
+		return "does not give " + lost.Mention()
 	case lost.IsNone() && occursIn(own, gained):
-		return "gives " + mention(gained) + " more times"
+		return "gives " + gained.Mention() + " more times"
 	case lost.IsNone():
-		return "also gives " + mention(gained)
+		return "also gives " + gained.Mention()
 	}
 	return "gives " + instead(gained, lost)
 }
@@ -124,8 +118,8 @@ func asPrinted(v value.Value) value.Value { return value.String(v.Console()) }
 // instead names two values that print differently. Where they begin alike, it names the first parts that differ.
 func instead(a, b value.Value) string {
 	switch {
-	case mention(a) != mention(b):
-		return mention(a) + " instead of " + mention(b)
+	case a.Mention() != b.Mention():
+		return a.Mention() + " instead of " + b.Mention()
 	case a.Kind() != b.Kind() || a.Depth() == 0:
 		return a.Describe() + " instead of " + b.Describe()
 	}
@@ -136,7 +130,7 @@ func instead(a, b value.Value) string {
 			return strings.TrimSuffix(instead(partsOfA[i], partsOfB[i]), inside) + inside
 		}
 	}
-	return fmt.Sprintf("%s with %d items instead of %d", mention(a), a.Len(), b.Len())
+	return fmt.Sprintf("%s with %d items instead of %d", a.Mention(), a.Len(), b.Len())
 }
 
 func partsOf(v value.Value) []value.Value {
@@ -145,13 +139,6 @@ func partsOf(v value.Value) []value.Value {
 		return []value.Value{key, content}
 	}
 	return v.Items()
-}
-
-func mention(v value.Value) string {
-	if v.IsString() {
-		return value.Quote(v.ConsoleUpTo(60))
-	}
-	return v.ConsoleUpTo(60)
 }
 
 func occursIn(results []plan.Result, v value.Value) bool {
