@@ -27,7 +27,8 @@ import { toolbar } from "./panels/toolbar.js";
 import styles from "./styles/workbench.css";
 
 /** @import { GraphFile, Options } from "./engine/protocol.js" */
-/** @import { GraphSource, Selection } from "./model/workspace.js" */
+/** @import { GraphSource } from "./model/graph-source.js" */
+/** @import { Selection } from "./model/workspace.js" */
 
 /**
  * What a user would want back: all that a link or saved work has to carry.

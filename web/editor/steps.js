@@ -84,7 +84,7 @@ export function stepAt(steps, position) {
  * @param {(position: number) => number} lineAt
  * @returns {Map<number, number>} steps, by line
  */
-export function stepsByLine(steps, lineAt) {
+function stepsByLine(steps, lineAt) {
   const [beginning, ending] = [new Map(), new Map()];
   for (const [index, { from, to, depth, kind }] of steps.entries()) {
     if (from >= to || kind === "variable") continue;

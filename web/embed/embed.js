@@ -1,4 +1,6 @@
 // <gremlin-playground>: all that a host page downloads until one of them nears the screen.
+
+import { adoptStyles } from "../styles/adopt.js";
 import { playgroundsFor } from "./blocks.js";
 import styles from "./host.css";
 import { attachedBlock, codeIn } from "./source.js";
@@ -9,10 +11,6 @@ import { attachedBlock, codeIn } from "./source.js";
 const APPEARANCE = ["panels", "theme", "readonly", "debug", "hint"];
 const CONTENT = ["graph", "graph-text", "roles", "from", "setup", "solution", "moment"];
 const OPTIONS = ["dialect", "schedule", "optimize", "partitions", "partition-by", "captions", "colours"];
-
-// A constructed sheet needs no exception in the host's Content-Security-Policy.
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(styles);
 
 /** @type {WeakMap<Element, () => Promise<Widget>>} how one widget reaches another's, without a public method */
 const loaders = new WeakMap();
@@ -51,7 +49,7 @@ class Playground extends HTMLElement {
 
   constructor() {
     super();
-    this.#root.adoptedStyleSheets = [sheet];
+    adoptStyles(this.#root, styles);
     this.#root.append(document.createElement("slot"));
     loaders.set(this, () => this.#load());
     // A property that was set before this script ran would hide the accessor.

@@ -4,7 +4,7 @@ import { Queue } from "../engine/queue.js";
 import { DEFAULT_OPTIONS, Workspace } from "../model/workspace.js";
 import { graphOf, optionsOf } from "./settings.js";
 
-/** @import { GraphSource } from "../model/workspace.js" */
+/** @import { GraphSource } from "../model/graph-source.js" */
 /** @import { GremlinPlaygroundElement } from "./element.js" */
 /** @import { Widget } from "./widget.js" */
 

@@ -1,12 +1,12 @@
 // Turns the element's attributes into what a workbench opens.
 import { fetchFile, textFile } from "../model/files.js";
+import { filesOf } from "../model/graph-source.js";
 import { looksOfAttributes } from "../model/looks.js";
-import { filesOf } from "../model/workspace.js";
 import { readLink } from "../page/link.js";
 import { neighbour, textsOf } from "./source.js";
 
 /** @import { Options } from "../engine/protocol.js" */
-/** @import { GraphSource } from "../model/workspace.js" */
+/** @import { GraphSource } from "../model/graph-source.js" */
 
 /** @param {Element} element */
 function looksOf(element) {

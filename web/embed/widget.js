@@ -3,26 +3,24 @@
 import { html, nothing, render } from "lit";
 import { assetUrl } from "../engine/assets.js";
 import { Queue } from "../engine/queue.js";
-import { originOf } from "../model/workspace.js";
+import { originOf } from "../model/graph-source.js";
 import { writeLink } from "../page/link.js";
 import { share } from "../share/dialogs.js";
 import { linkTo } from "../share/snippets.js";
 import "./bench.js";
+import { adoptStyles } from "../styles/adopt.js";
 import { Exercise } from "./exercise.js";
 import { Series } from "./series.js";
 import { graphOf, optionsOf, predecessorOf } from "./settings.js";
 import { attachedBlock, textsOf } from "./source.js";
 import styles from "./widget.css";
 
-/** @import { GraphSource } from "../model/workspace.js" */
+/** @import { GraphSource } from "../model/graph-source.js" */
 /** @import { EmbeddedBench } from "./bench.js" */
 /** @import { Failure, GremlinPlaygroundElement, GremlinPlaygroundEventMap, Outcome } from "./element.js" */
 
 const DEFAULT_PANELS = "editor results graph player debugger";
 const MOST_REPORTED_ROWS = 1000;
-
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(styles);
 
 /** @type {(message: Partial<Failure> | undefined, otherwise: string) => Failure} */
 const failure = (message, otherwise) => {
@@ -93,7 +91,7 @@ export class Widget extends EventTarget {
         if (key.key !== "Tab" && key.key !== "Escape") event.stopPropagation();
       });
     }
-    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    adoptStyles(root, styles);
     root.replaceChildren(bench);
     this.connect();
     this.dress();

@@ -1,14 +1,13 @@
 // The dialog that shows how tables were understood before they are loaded, and lets the user say otherwise.
-import { html, nothing, unsafeCSS } from "lit";
+import { html, nothing } from "lit";
 import { graphSize } from "../panels/messages.js";
+import { adoptStyles } from "../styles/adopt.js";
 import { partView } from "./part.js";
 import styles from "./preview.css";
 import { Roles, withRoles } from "./roles.js";
 
 /** @import { GraphFile, Outlook, Part } from "../engine/protocol.js" */
 /** @import { Workbench } from "../workbench.js" */
-
-const sheet = /** @type {CSSStyleSheet} */ (unsafeCSS(styles).styleSheet);
 
 class Preview {
   #bench;
@@ -116,7 +115,6 @@ class Preview {
  * @param {Outlook} outlook the engine's, for these files
  */
 export function showPreview(bench, files, outlook) {
-  const { adoptedStyleSheets } = /** @type {ShadowRoot} */ (bench.renderRoot);
-  if (!adoptedStyleSheets.includes(sheet)) adoptedStyleSheets.push(sheet);
+  adoptStyles(/** @type {ShadowRoot} */ (bench.renderRoot), styles);
   new Preview(bench, files, outlook).show();
 }

@@ -2,11 +2,12 @@
 import { html, nothing } from "lit";
 import { colourOfLabel } from "../graph/colours.js";
 import { dropdown } from "../panels/controls.js";
+import { adoptStyles } from "../styles/adopt.js";
 import { formatCount } from "../text.js";
 import { drawFlow } from "./drawing.js";
+import styles from "./flow.css";
 import { layOut } from "./layout.js";
 import { measureIn } from "./lettering.js";
-import { adoptStyles } from "./sheet.js";
 import { variantsOf } from "./variants.js";
 
 /** @import { ComparedRun, Comparison, Options } from "../engine/protocol.js" */
@@ -73,7 +74,7 @@ function sidePanel(bench, heading, { error, only, more, parting }, layout, { fai
  */
 export async function showComparison(bench, left, right) {
   const { workspace, dialogs } = bench;
-  adoptStyles(/** @type {ShadowRoot} */ (bench.renderRoot));
+  adoptStyles(/** @type {ShadowRoot} */ (bench.renderRoot), styles);
   const variants = left && right ? [] : variantsOf(workspace);
   /** @param {Side[]} sides */
   const show = async (sides) => {

@@ -2,14 +2,15 @@
 import { html, nothing, render } from "lit";
 import { live } from "lit/directives/live.js";
 import { colourOfLabel } from "../graph/colours.js";
+import { adoptStyles } from "../styles/adopt.js";
 import { plural } from "../text.js";
 import { details } from "./details.js";
 import { drawFlow } from "./drawing.js";
+import styles from "./flow.css";
 import { layOut } from "./layout.js";
 import { measureIn } from "./lettering.js";
 import { Navigation } from "./navigation.js";
 import { overview } from "./overview.js";
-import { adoptStyles } from "./sheet.js";
 
 /** @import { Flow, Run, Step } from "../engine/protocol.js" */
 /** @import { Workspace } from "../model/workspace.js" */
@@ -55,7 +56,7 @@ export class FlowView {
     this.#workspace = workspace;
     this.dom.className = "flow";
     this.dom.setAttribute("part", "flow");
-    adoptStyles(root);
+    adoptStyles(root, styles);
     new ResizeObserver(() => this.#resized()).observe(this.dom);
   }
 

@@ -7,7 +7,7 @@ import { EditForm } from "./edit-form.js";
 import { draw } from "./svg.js";
 
 /** @import { EditArgs, Place } from "../engine/protocol.js" */
-/** @import { GraphSource } from "../model/workspace.js" */
+/** @import { GraphSource } from "../model/graph-source.js" */
 /** @import { GraphView } from "./graph-view.js" */
 /** @import { Point } from "./layout.js" */
 

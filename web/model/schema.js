@@ -1,7 +1,8 @@
 // The schema of a workspace's graph, which the engine reads once for each state of the graph.
 
 /** @import { Schema } from "../engine/protocol.js" */
-/** @import { GraphSource, Workspace } from "./workspace.js" */
+/** @import { GraphSource } from "./graph-source.js" */
+/** @import { Workspace } from "./workspace.js" */
 
 /** @type {WeakMap<GraphSource, Schema>} */
 const known = new WeakMap();

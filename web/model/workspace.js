@@ -4,21 +4,14 @@ import { Queue } from "../engine/queue.js";
 import { Advisor } from "./advisor.js";
 import { stillNeeded } from "./earlier-runs.js";
 import { scriptOf } from "./excerpt.js";
+import { isSameSample, originOf } from "./graph-source.js";
+import { Journal } from "./journal.js";
 import { Player } from "./player.js";
-import { findSampleGraph, sampleFiles, samplePreview } from "./samples.js";
+import { findSampleGraph, samplePreview } from "./samples.js";
 
-/** @import { Ancestry, Comparison, Drawing, ElementInfo, GraphFile, Loaded, Look, Message, Options, Place, Run, Origin, Summary, Variable, Vocabulary } from "../engine/protocol.js" */
-/** @import { Earlier } from "./earlier-runs.js" */
+/** @import { Ancestry, Comparison, Drawing, ElementInfo, Loaded, Look, Message, Options, Place, Run, Summary, Variable, Vocabulary } from "../engine/protocol.js" */
 /** @import { Excerpt } from "./excerpt.js" */
-
-/**
- * A graph with its variables, as they can be loaded again. It is never altered: a change makes a new one.
- * @typedef {object} GraphSource
- * @property {string} [sample] the sample that it started as
- * @property {GraphFile[]} [files] the files that it started as, if it is no sample
- * @property {GraphFile[]} [changed] a copy that takes their place, once a query has changed the graph
- * @property {Earlier[]} [earlier] the scripts that have run on it since, if variables or its size rule out a copy
- */
+/** @import { GraphSource } from "./graph-source.js" */
 
 /**
  * @typedef {object} Selection
@@ -44,59 +37,10 @@ export const DEFAULT_OPTIONS = {
 };
 
 const UNDO_DEPTH = 20;
-/** In vertices and edges. Copying more after every change would take seconds. */
-const LARGEST_COPIED = 100_000;
 const LONGEST_ROUTE_ADDED = 100;
 /** Enough to show how a runaway run began, in little memory and time. */
 const GLIMPSE_LIMITS = { events: 50_000, traversers: 100_000, results: 100_000, megabytes: 64, seconds: 1 };
 const HISTORY_LENGTH = 50;
-
-/** @param {GraphSource} source */
-export function graphName(source) {
-  return source.sample ?? source.files?.map((file) => file.name).join(", ") ?? "";
-}
-
-/**
- * @param {GraphSource} a
- * @param {GraphSource} b
- */
-function isSameSample(a, b) {
-  const sameRuns = a.earlier === b.earlier;
-  return a.sample !== undefined && a.sample === b.sample && a.files === b.files && a.changed === b.changed && sameRuns;
-}
-
-/**
- * @param {GraphSource} source
- * @param {AbortSignal} [signal]
- */
-export async function filesOf(source, signal) {
-  return source.changed ?? source.files ?? sampleFiles(source.sample ?? "empty", signal);
-}
-
-/**
- * @param {GraphSource} source
- * @param {AbortSignal} [signal]
- * @returns {Promise<Origin>} what the engine builds it from
- */
-export async function originOf(source, signal) {
-  return { files: await filesOf(source, signal), earlier: source.earlier ?? [] };
-}
-
-/**
- * Whether a query has changed the graph itself, and not just its variables.
- * @param {GraphSource} source
- */
-export function isChanged({ changed, earlier = [] }) {
-  return Boolean(changed) || earlier.some((run) => run.changed && !run.name);
-}
-
-/**
- * Whether Reset has anything to undo. A run with a name is part of the start, as an element's set-up is.
- * @param {GraphSource} source
- */
-export function canReset({ changed, earlier = [] }) {
-  return Boolean(changed) || earlier.some((run) => !run.name);
-}
 
 /**
  * @param {string} message
@@ -161,17 +105,10 @@ export class Workspace {
   scope = "";
 
   #notify;
-  /** @type {Origin} what rebuilds `source` */
-  #origin = { files: [], earlier: [] };
-  /** @type {GraphSource} the last source that was loaded, with every run since. Unlike a copy, it gives new elements the same ids. */
-  #exact = this.source;
-  /** @type {GraphFile[]} */
-  #loadedFiles = [];
   /** @type {GraphSource | undefined} the source before `run`, if the run changed the graph or a variable */
   #beforeRun;
+  #journal = new Journal(this.session);
   #queue = new Queue();
-  /** @type {Map<string, GraphFile[]>} the sample graphs that the engine has been given for TinkerFactory */
-  #samples = new Map();
   #stopping = new AbortController();
 
   /** @param {(what: "view" | "work" | "run") => void} notify "work" means that something worth saving changed */
@@ -256,7 +193,7 @@ export class Workspace {
 
   /** Returns to the graph and the variables that there were at the start. */
   reset() {
-    const setUp = this.#exact.earlier?.filter((run) => run.name);
+    const setUp = this.#journal.exact.earlier?.filter((run) => run.name);
     return this.load({ ...this.source, changed: undefined, earlier: setUp?.length ? setUp : undefined });
   }
 
@@ -265,7 +202,11 @@ export class Workspace {
     return this.load(async () => {
       const { source } = this;
       const onlyAssigned = source.earlier?.every((run) => run.use && !run.changed);
-      return { ...source, changed: onlyAssigned ? source.changed : await this.#copyGraph(), earlier: undefined };
+      return {
+        ...source,
+        changed: onlyAssigned ? source.changed : await this.#journal.copyGraph(),
+        earlier: undefined,
+      };
     });
   }
 
@@ -489,15 +430,14 @@ export class Workspace {
     connection.start();
     const origin = await originOf(source, this.#stopping.signal);
     this.player.pause();
-    const loaded = await this.#withSamples(() => this.session.call("load", { ...this.#picture(source), ...origin }));
+    const load = () => this.session.call("load", { ...this.#picture(source), ...origin });
+    const loaded = await this.#journal.withSamples(load, this.#stopping.signal);
     if (loaded.error) {
       this.problem = { ...loaded.error, hint: `${loaded.error.hint} The graph is as it was.`.trim() };
       return undefined;
     }
     this.loads++;
-    this.#origin = origin;
-    this.#loadedFiles = origin.files;
-    this.#exact = source;
+    this.#journal.start(source, origin);
     this.variables = loaded.variables;
     this.#forgetRun();
     this.run = this.report = undefined;
@@ -521,10 +461,7 @@ export class Workspace {
     this.chosenOutput = -1;
     this.reran = false;
     this.status = "";
-    this.session.recovery = [
-      ["provide", { files: [...this.#samples.values()].flat() }],
-      ["load", this.#origin],
-    ];
+    this.#journal.resetRecovery();
   }
 
   /** @param {GraphSource} source */
@@ -554,7 +491,7 @@ export class Workspace {
     let run;
     try {
       const attempt = () => this.session.call("run", request);
-      run = await (readOnly ? attempt() : this.#withSamples(attempt));
+      run = await (readOnly ? attempt() : this.#journal.withSamples(attempt, this.#stopping.signal));
       // TinkerFactory would replace the graph, so there is no point in downloading one.
       if (run.needs && readOnly) run.declined = true;
       if ((run.error || run.stopped) && (await connection.renewIfSwollen())) run = await this.#glimpse(request, run);
@@ -581,25 +518,6 @@ export class Workspace {
   }
 
   /**
-   * Makes a call, and makes it again after downloading each sample graph that a TinkerFactory in it asks for.
-   * @template {{needs: string}} Reply
-   * @param {() => Promise<Reply>} call
-   */
-  async #withSamples(call) {
-    const provided = new Set();
-    let reply = await call();
-    while (reply.needs && !provided.has(reply.needs)) {
-      const files = await sampleFiles(reply.needs, this.#stopping.signal);
-      provided.add(reply.needs);
-      this.#samples.set(reply.needs, files);
-      this.session.recovery.unshift(["provide", { files }]);
-      await this.session.call("provide", { files });
-      reply = await call();
-    }
-    return reply;
-  }
-
-  /**
    * Gives the new worker that follows a runaway run the beginning of that run's trace.
    * @param {{script: string}} request
    * @param {Run} runaway
@@ -615,32 +533,17 @@ export class Workspace {
   }
 
   /**
-   * Records what a run changed, for Undo, for a reload and for a new worker. A graph is copied if it is small and has no
-   * variables. Otherwise it is kept as what it was loaded from, followed by the scripts that have run since.
+   * Records what a run changed, for Undo, for a reload and for a new worker.
    * @param {string} script
    * @param {Run} run
    */
   async #keep(script, { changed, variableUse: use, summary }) {
     if (!changed && !use.assigned.length && !use.alteredEarlier) return;
     const entry = { script, options: { ...this.options, looks: [] }, changed, use };
-    const earlier = stillNeeded([...(this.#exact.earlier ?? []), entry], true);
-    this.#exact = { ...this.#exact, earlier };
-    const copied =
-      summary.vertices + summary.edges <= LARGEST_COPIED && !this.variables.length && changed && !earlier[0].name;
-    const files = copied ? await this.#copyGraph() : this.#loadedFiles;
+    const source = await this.#journal.add(entry, this.source, summary, this.variables);
     this.#beforeRun = this.source;
     if (changed) this.#remember(this.source);
-    this.source = copied ? { ...this.source, changed: files, earlier: undefined } : this.#exact;
-    this.#origin = { files, earlier: copied ? [] : earlier };
-  }
-
-  async #copyGraph() {
-    try {
-      return (await this.session.call("export", { what: "graph", format: "graphson" })).files;
-    } catch (error) {
-      if (error instanceof EngineLost) throw error;
-      throw new Error(`The graph changed, but Undo and a reload will not keep the change. ${error}`);
-    }
+    this.source = source;
   }
 
   /** @type {unknown} the moment that the selected element was last described at */

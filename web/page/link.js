@@ -3,7 +3,7 @@
 import { checkedLooks } from "../model/looks.js";
 
 /** @import { GraphFile, Options } from "../engine/protocol.js" */
-/** @import { GraphSource } from "../model/workspace.js" */
+/** @import { GraphSource } from "../model/graph-source.js" */
 
 /**
  * @typedef {object} Link
@@ -19,7 +19,7 @@ import { checkedLooks } from "../model/looks.js";
 
 const VERSION = 1;
 /** Browsers take more, but few places that a link is pasted into do. */
-export const LONGEST_FRAGMENT = 32_000;
+const LONGEST_FRAGMENT = 32_000;
 /** Deflate shrinks by at most 1,032 to 1, so no fragment within the limit unpacks to more than this. */
 const MOST_UNPACKED_BYTES = LONGEST_FRAGMENT * 1032;
 const OPTION_TYPES = {

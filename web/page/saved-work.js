@@ -1,6 +1,6 @@
 // The visitor's work, kept in IndexedDB across reloads. docs/workbench.md describes the format.
 
-/** @import { GraphSource } from "../model/workspace.js" */
+/** @import { GraphSource } from "../model/graph-source.js" */
 /** @import { Arrangement } from "../panels/panes.js" */
 /** @import { Work } from "../workbench.js" */
 /** @typedef {Work & {history: string[], theme?: string, debugging?: boolean, view?: string, panes?: Arrangement, fragment?: string}} SavedWork */

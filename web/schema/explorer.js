@@ -1,9 +1,10 @@
 // Getting to know a graph: its labels, the edges between them and their keys, under a search for any vertex.
 import { html, LitElement, nothing } from "lit";
+import { graphName } from "../model/graph-source.js";
 import { findSampleGraph } from "../model/samples.js";
 import { schemaOf } from "../model/schema.js";
-import { graphName } from "../model/workspace.js";
 import { graphSize } from "../panels/messages.js";
+import { adoptStyles } from "../styles/adopt.js";
 import { clip, formatCount, plural } from "../text.js";
 import styles from "./explorer.css";
 
@@ -11,8 +12,6 @@ import styles from "./explorer.css";
 /** @import { Workbench } from "../workbench.js" */
 
 const SEARCH_DELAY_MS = 120;
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(styles);
 
 class Explorer extends LitElement {
   #bench;
@@ -180,7 +179,6 @@ if (!customElements.get("gremlin-graph-explorer")) customElements.define("gremli
 export async function explore(bench) {
   const { workspace, dialogs } = bench;
   const schema = await schemaOf(workspace);
-  const root = /** @type {ShadowRoot} */ (bench.renderRoot);
-  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
+  adoptStyles(/** @type {ShadowRoot} */ (bench.renderRoot), styles);
   dialogs.show(`Explore ${clip(graphName(workspace.source), 40)}`, new Explorer(bench, schema));
 }

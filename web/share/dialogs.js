@@ -3,7 +3,7 @@ import { html, nothing } from "lit";
 import { assetUrl } from "../engine/assets.js";
 import { Session } from "../engine/client.js";
 import { saveFile, textFile } from "../model/files.js";
-import { originOf } from "../model/workspace.js";
+import { originOf } from "../model/graph-source.js";
 import { writeLink } from "../page/link.js";
 import { formatCount } from "../text.js";
 import { elementSnippet, frameSnippet, linkTo } from "./snippets.js";
