@@ -32,9 +32,10 @@ function context(bench) {
   const complete = run.error ? "" : " The results are complete.";
   // Without these panels, as in a counterexample, a breakpoint is none that the reader set or can see.
   const ownBreakpoints = bench.shows("editor") || bench.shows("debugger");
+  const paused = ownBreakpoints ? html`<strong>Paused at a breakpoint</strong>` : html`<span>Paused here</span>`;
   return [
     step && html`<code>${step.text}</code>`,
-    player.pausedAtBreakpoint && ownBreakpoints ? html`<strong>Paused at a breakpoint</strong>` : nothing,
+    player.pausedAtBreakpoint ? paused : nothing,
     superstep &&
       html`<span>Superstep ${index + 1}: ${formatCount(superstep.local)} local, ${formatCount(superstep.crossing)} crossing</span>`,
     run.truncated ? html`<span>The trace stops after ${plural(run.events, "event")}.${complete}</span>` : nothing,

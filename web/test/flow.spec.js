@@ -113,7 +113,7 @@ test("Home is kept if it comes while the run is on its way", async ({ playground
   await expect(playground.time).toHaveValue("0");
 });
 
-test("two runs show side by side, at the step where their data parts", async ({ playground, page }) => {
+test("two runs show side by side, at the step where their data differs", async ({ playground, page }) => {
   await playground.open('g.V(1).out().values("name")');
   await playground.run('g.V(1).out("knows").values("name")');
   await playground.choose("More", "Compare two runs");
