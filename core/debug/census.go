@@ -117,7 +117,7 @@ func (r *Replay) appendTokens(tokens []Token, place spot, p *pile) []Token {
 			Bulk: bulkText(g.bulk), Traverser: int(e.ID()), Count: g.count + p.omitted,
 		}
 		if g.count == 1 && !e.Sack().IsNull() {
-			token.Sack = r.text(e.Sack(), g.event, 40)
+			token.Sack = r.badgeText(e.Sack(), g.event, 40)
 		}
 		tokens, p.omitted = append(tokens, token), 0
 	}

@@ -1,6 +1,9 @@
 package debug
 
-import "gremlin-playground/core/machine"
+import (
+	"gremlin-playground/core/machine"
+	"gremlin-playground/core/value"
+)
 
 // Limits on what one Moment carries, so that its size does not grow with the run's.
 const (
@@ -68,13 +71,17 @@ func (r *Replay) Moment(stage *Stage, at, from int) Moment {
 	return m
 }
 
-// valueText is what a badge says of an event's value. It is never empty, since that stands for the element itself.
+// valueText is what a badge says of an event's value.
 func (r *Replay) valueText(event int32) string {
-	v := r.trace.Location(r.record(event))
+	return r.badgeText(r.trace.Location(r.record(event)), event, 80)
+}
+
+// badgeText leaves a string unquoted to save room. It is never empty, since that stands for the element itself.
+func (r *Replay) badgeText(v value.Value, event int32, limit int) string {
 	if v.IsString() && v.Str() != "" {
-		return v.ConsoleUpTo(80)
+		return v.ConsoleUpTo(limit)
 	}
-	return r.text(v, event, 80)
+	return r.text(v, event, limit)
 }
 
 // moves follows each traverser that the events between two moments leave behind back to where it was before them.

@@ -11,7 +11,7 @@ test("every sample of the paper opens and runs", async ({ playground, page }) =>
     await page.locator("gremlin-workbench").evaluate((bench, name) => bench.openSample(name), name);
     await playground.settled();
     await expect(page.getByText(about), name).toBeVisible();
-    const outcome = about.includes("meant to fail") ? playground.error : page.locator(".results .row");
+    const outcome = about.includes("meant to fail") ? playground.error : page.locator(".results :is(.row, tbody tr)");
     await expect(outcome.first(), name).toBeVisible();
   }
 });
