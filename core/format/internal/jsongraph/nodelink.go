@@ -30,6 +30,8 @@ type nodeLink struct {
 	sourceKey, targetKey string
 	// nested are the fields whose members are properties.
 	nested []string
+	// neo4j is set if the nodes have a list of labels, and their properties in a field of that name.
+	neo4j bool
 }
 
 func newNodeLink(r reader, root jsontext.Value, cytoscape bool) *nodeLink {
@@ -104,7 +106,7 @@ func (n *nodeLink) gather() {
 			}
 		case "edges", "links":
 			n.edges = n.appendItems(n.edges, name, list)
-		case "relationships", "relations", "arcs", "connections":
+		case "relationships", "rels", "relations", "arcs", "connections":
 			if n.byEvidence && hasEnds(list.First()) {
 				n.edges = n.appendItems(n.edges, name, list)
 			}
@@ -193,7 +195,14 @@ func (n *nodeLink) readNode(node jsontext.Value, labelsAreKinds bool) {
 	if labelsAreKinds {
 		e.Label = node.Get("label").Text()
 	}
-	if n.idKey == "key" && n.nested != nil {
+	if n.neo4j {
+		var labels []string
+		for label := range node.Get("labels").Items() {
+			labels = append(labels, label.Text())
+		}
+		e.SetLabels(strings.Join(labels, "\n"), "\n", n.notes)
+		n.addProperties(node, e, "id", "type", "labels")
+	} else if n.idKey == "key" && n.nested != nil {
 		n.addProperties(node, e, "key")
 	} else if n.chosenKey != "" {
 		n.addProperties(node, e)
@@ -256,13 +265,18 @@ func (n *nodeLink) Edges(l *load.Loader) error {
 		e := n.start(edge)
 		source, target := n.endsOf(edge)
 		e.ID, e.Out, e.In = n.id(edge.Get("id")), n.end(edge.Get(source), byPosition), n.end(edge.Get(target), byPosition)
-		if slices.Contains(n.nested, "attributes") && n.idKey == "key" { // graphology
+		if n.neo4j {
+			e.Label = cmp.Or(edge.Get("label").Text(), edge.Get("type").Text())
+			n.addProperties(edge, e, "id", "type", "label", source, target)
+		} else if slices.Contains(n.nested, "attributes") && n.idKey == "key" { // graphology
 			e.ID = n.id(edge.Get("key"))
 			n.addProperties(edge, e, "key", source, target)
 		} else {
 			n.addProperties(edge, e, "id", source, target)
 		}
-		n.chooseLabel(e)
+		if e.Label == "" {
+			n.chooseLabel(e)
+		}
 		n.finish(l.Edge)
 	}
 	if n.err == nil && n.root.Get("adjacency").Exists() {

@@ -34,7 +34,7 @@ func Open(text string, notes *load.Notes, byEvidence bool) (load.Source, error) 
 		return nil, load.Errorf(root.Offset(), "this JSON is a tree of nested children, which cannot be read").
 			WithHint(`list its "nodes" and its "links", as D3's hierarchy can`)
 	}
-	if byEvidence && stream.More() && isRecord(root) {
+	if byEvidence && stream.More() && (isRecord(root) || isNeo4jNode(root)) {
 		return openRecordLines(r, text)
 	}
 	if graphs := root.Get("graphs"); graphs.First().Get("nodes").Exists() && !root.Get("nodes").Exists() {
@@ -71,7 +71,7 @@ func openDocument(r reader, root jsontext.Value) load.Source {
 		return newNodeLink(r, root, root.Get("nodes").First().Get("data").Get("id").Exists())
 	case root.Get("edges").First().Get("source").Exists() || root.Get("edges").First().Get("from").Exists():
 		return newNodeLink(r, root, false)
-	case r.byEvidence && (isRecord(root.First()) || isRecord(vertices.First()) && !root.Get("edges").First().Get("inV").Exists()):
+	case r.byEvidence && (isRecord(root.First()) || isNeo4jNode(root.First()) || isRecord(vertices.First()) && !root.Get("edges").First().Get("inV").Exists()):
 		return newNodeLink(r, root, false)
 	}
 	return nil

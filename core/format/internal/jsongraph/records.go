@@ -30,6 +30,11 @@ func isRecord(j jsontext.Value) bool {
 	return data
 }
 
+// isNeo4jNode recognises a node as APOC, Neo4j's browser and arrows.app write it.
+func isNeo4jNode(j jsontext.Value) bool {
+	return j.Get("labels").Kind() == jsontext.Array && (j.Get("properties").Kind() == jsontext.Object || j.Get("type").Text() == "node")
+}
+
 // openRecordLines reads a record a line as the array that they would make.
 func openRecordLines(r reader, text string) (load.Source, error) {
 	// A comma takes the place of each line end after a record, so that offsets are at most one out.
@@ -53,6 +58,9 @@ func openRecordLines(r reader, text string) (load.Source, error) {
 func endFields(record jsontext.Value) (source, target string) {
 	if record.Get("startNode").Exists() && record.Get("endNode").Exists() { // Neo4j's
 		return "startNode", "endNode"
+	}
+	if record.Get("start").Get("id").Exists() && record.Get("end").Get("id").Exists() { // APOC's
+		return "start", "end"
 	}
 	var names []string
 	for name := range record.Members() {
@@ -90,6 +98,9 @@ func (n *nodeLink) findFields() {
 	n.nested = []string{"attributes"}
 	if n.names != nil || n.root.Offset() > 0 && n.root.Kind() == jsontext.Object && (node.Get("metadata").Exists() || edge.Get("relation").Exists()) {
 		n.nested = []string{"metadata"} // JSON Graph Format
+	}
+	if n.neo4j = isNeo4jNode(node); n.neo4j {
+		n.nested = []string{"properties"}
 	}
 	if node.Get("key").Exists() && !node.Get("id").Exists() && node.Len() <= 2 && (node.Len() == 1 || node.Get("attributes").Exists()) {
 		n.chosenKey = "key" // graphology

@@ -84,13 +84,22 @@ func (g *Grid) listsNeighbours() bool {
 	}
 	if len(widths) == 1 {
 		// Every vertex has as many neighbours, so each must have a row. Three numbers are still an edge with a weight.
-		return unique && laterHeads == len(later) && secondHeads == len(seconds) && (!numbers || width > 3)
+		return unique && laterHeads == len(later) && secondHeads == len(seconds) && (!numbers || width > 3) && !slices.ContainsFunc(data, repeatsCell)
 	}
 	if numbers {
 		return len(widths) > 2 || widths[1] || width > 3 && laterHeads*2 >= len(later)
 	}
 	// The verbs of triples are found nowhere else.
 	return (laterHeads+later.Shared(seconds))*2 >= len(later) && secondHeads+later.Shared(seconds) > 0 || unique && len(widths) > 2 && (laterHeads+secondHeads)*2 >= len(heads)
+}
+
+// repeatsCell reports a row that would name a neighbour twice, or its own vertex.
+func repeatsCell(row []field) bool {
+	cells := load.IDs{}
+	for _, c := range row {
+		cells.Add(c.text)
+	}
+	return len(cells) < len(row)
 }
 
 // neighboursIn splits a cell such as "b; c" or "['b', 'c']".

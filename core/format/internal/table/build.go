@@ -81,7 +81,7 @@ func (g *Grid) nameColumns(t *Table) error {
 		t.columns[l.label].name = "label"
 	}
 	// What follows the two ends is by custom a weight or a label.
-	if next := max(l.source, l.target) + 1; next < min(len(t.columns), len(g.profiles)) && next != l.label {
+	if next := max(l.source, l.target) + 1; next < min(len(t.columns), len(g.profiles)) && next != l.label && !g.describesEnds(next) {
 		if isNumericColumn(g.data(), next) {
 			t.columns[next].name = "weight"
 		} else if l.label < 0 {
@@ -89,6 +89,20 @@ func (g *Grid) nameColumns(t *Table) error {
 		}
 	}
 	return nil
+}
+
+// describesEnds reports whether the column after the ends says of one end what another column says of the other,
+// as the two classes do in "time, pupil, pupil, class, class", and the numbers in "airline, code, number, code, number".
+func (g *Grid) describesEnds(next int) bool {
+	l, twin := &g.layout, next+1
+	if l.target == l.source+2 {
+		twin = l.source + 1
+	}
+	if min(l.source, l.target) == 0 || twin >= len(g.profiles) || twin == l.label {
+		return false
+	}
+	shared, together := g.overlap(next, twin)
+	return shared > 1 && shared*2 > together
 }
 
 func (g *Grid) assignRoles(t *Table) error {

@@ -127,6 +127,9 @@ func (g *Grid) readMiddle(middle int) {
 	}
 }
 
+// fewRows is too few for it to mean much that no value repeats.
+const fewRows = 10
+
 // weighUnlinkedTable decides about a table in which no value is both a source and a target.
 // It is edges between two sorts of thing, or it is no edges at all.
 func (g *Grid) weighUnlinkedTable() {
@@ -143,8 +146,12 @@ func (g *Grid) weighUnlinkedTable() {
 	case first.isUnique() && (l.target != l.source+1 || !g.mayName(l.target) || strings.HasSuffix(first.name, "id") && !strings.HasSuffix(second.name, "id") && second.isUnique()):
 		g.readAsVertices()
 	case width < 3 || len(g.data()) < 3 || strings.HasSuffix(second.name, "id") || first.isWhole() && second.isWhole():
+	case isAmong(stem(first.name), people) && isAmong(stem(second.name), things) && width > 3 && (first.isUnique() || second.isUnique()):
+		g.doubt = fmt.Sprintf("each row was taken for an edge from %s to %s, but it may be a vertex", g.describe(l.source), g.describe(l.target))
 	case first.isUnique() && (second.isUnique() && width > 3 || second.isWhole() && first.isText()):
-		g.readAsVertices()
+		if g.readAsVertices(); first.isText() && second.isText() && len(g.data()) < fewRows {
+			g.doubt = fmt.Sprintf("each row was taken for a vertex, but it may be an edge from %s to %s", g.describe(l.source), g.describe(l.target))
+		}
 	case width > 3 && (first.isUnique() || second.isUnique()):
 		g.doubt, g.question = fmt.Sprintf("each row may be a vertex, or an edge from %s to %s", g.describe(l.source), g.describe(l.target)), true
 	case first.isUnique():

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -16,7 +17,13 @@ func (g *Grid) findKinds() {
 	case len(banner) > 1 && banner[0] == "%" && banner[1] == "sym":
 		g.notes.Undirected()
 	}
-	if g.named || max(l.source, l.target) >= len(g.profiles) || !l.header {
+	if g.named || max(l.source, l.target) >= len(g.profiles) {
+		return
+	}
+	if !l.header {
+		if l.sourceKind == "" && g.doubt == "" && g.countsTwoThings() {
+			g.doubt = g.sameKindDoubt()
+		}
 		return
 	}
 	source, target := &g.profiles[l.source], &g.profiles[l.target]
@@ -28,9 +35,35 @@ func (g *Grid) findKinds() {
 	case isAmong(first, things) && isAmong(second, things):
 		l.sourceKind, l.targetKind = first, second
 	case g.doubt == "":
-		g.doubt = fmt.Sprintf("%s and %s were taken to number the same vertices; if they number different things, give each a kind",
-			g.describe(l.source), g.describe(l.target))
+		g.doubt = g.sameKindDoubt()
 	}
+}
+
+func (g *Grid) sameKindDoubt() string {
+	return fmt.Sprintf("%s and %s were taken to number the same vertices; if they number different things, give each a kind",
+		g.describe(g.layout.source), g.describe(g.layout.target))
+}
+
+// countsTwoThings looks for the signs of users and items with no header: the ends count up to unlike heights,
+// and there is a rating or a row whose two numbers are equal. It looks at every row, since a sorted file starts low.
+func (g *Grid) countsTwoThings() bool {
+	l := &g.layout
+	if !g.profiles[l.source].isWhole() || !g.profiles[l.target].isWhole() || !g.overlaps(l.source, l.target) {
+		return false
+	}
+	next := l.target + 1
+	rated := next < len(g.profiles) && len(g.profiles[next].values) > 2 && len(g.profiles[next].values) <= 11 && isNumericColumn(g.data(), next)
+	if !rated && !slices.ContainsFunc(g.data(), func(row []field) bool { return textAt(row, l.source) == textAt(row, l.target) }) {
+		return false
+	}
+	count, sources, targets := 0, 0, 0
+	for r := g.body(); r.next(); count++ {
+		source, _ := strconv.Atoi(r.cell(l.source))
+		target, _ := strconv.Atoi(r.cell(l.target))
+		sources, targets = max(sources, source), max(targets, target)
+	}
+	low, high := min(sources, targets), max(sources, targets)
+	return count >= 2*fewRows && count > high && high-low > low/3 // a tree has fewer edges than vertices
 }
 
 // thing returns what a table of vertices lists, going by its column of ids or else by its file's name.

@@ -49,6 +49,10 @@ func (g *Grid) findArrows() {
 		r.text, r.separator = rewriteLines(r.text, openTuple), ','
 		return
 	}
+	if every(lines, hasDoubleColons) {
+		r.text, r.separator = strings.ReplaceAll(r.text, "::", "\t "), '\t'
+		return
+	}
 	for _, arrow := range arrows {
 		if !every(lines, func(line string) bool { return hasArrow(line, arrow) }) {
 			continue
@@ -94,6 +98,12 @@ func openTuple(line []byte) {
 }
 
 func isData(line string) bool { return line != "" && line[0] != '#' && line[0] != '%' }
+
+// hasDoubleColons recognises the rows of MovieLens, such as 1::1193::5, which start with a number.
+func hasDoubleColons(line string) bool {
+	id, rest, _ := strings.Cut(line, "::")
+	return id != "" && strings.Trim(id, "0123456789") == "" && strings.Contains(rest, "::") && !strings.Contains(line, "\t")
+}
 
 func isTuple(line string) bool {
 	return strings.HasPrefix(line, "(") && strings.HasSuffix(strings.TrimSuffix(line, ","), ")") && strings.Count(line, "(") == 1 && strings.Contains(line, ",")

@@ -13,15 +13,15 @@ const (
 	relations = "label edgelabel type edgetype relation relationship rel interaction predicate verb"
 	// relatives are of the same kind as what they stand beside, and things are of their own.
 	relatives = "friend manager boss supervisor parent child mentor follower neighbor neighbour partner contact"
-	things    = "person people user customer student employee member actor author player character artist director teacher " +
-		"movie film book paper item product song album game course club group team company organization event project " +
+	people    = "person people user customer student employee member actor author player character artist director teacher"
+	things    = people + " movie film book paper item product song album game course club group team company organization event project " +
 		"tag category genre city country airport station page gene protein drug disease word entity title order"
 
 	// plainPairs mark the two ends of an edge wherever they stand in a name, as in from_user and to_user.
 	plainPairs = "source:target from:to src:dst src:dest src:tgt source:dest source:destination origin:dest origin:destination " +
 		"sender:receiver sender:recipient follower:followee follower:followed follower:following citing:cited payer:payee caller:callee"
 	// vaguePairs may as well mark two properties of a vertex, as in address1 and address2.
-	vaguePairs = "start:end home:away winner:loser parent:child left:right first:second 1:2 0:1 a:b"
+	vaguePairs = "start:end home:away winner:loser who:whom parent:child left:right first:second 1:2 0:1 a:b"
 )
 
 func isAmong(name, list string) bool { return name != "" && findAny([]string{name}, list) == 0 }
