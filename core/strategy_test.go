@@ -78,6 +78,17 @@ func TestStrategiesLeaveAloneWhatTheyWouldChange(t *testing.T) {
 	}
 }
 
+func TestLabeledWalksBeforeALimitGetSmallBarriers(t *testing.T) {
+	for query, want := range map[string]string{
+		"V().as('a').out().out().limit(1).select('a')":         "barrier(2500)",
+		"V().as('a').out().out().order().limit(1).select('a')": "barrier(100000)",
+	} {
+		if got := planAfter(t, core.New(), "LazyBarrierStrategy", query); !strings.Contains(got, want) {
+			t.Errorf("%s became %s, with no %s", query, got, want)
+		}
+	}
+}
+
 func TestAProgramRegistersItsOwnStrategy(t *testing.T) {
 	e := core.New()
 	swap := &strategy.Strategy{

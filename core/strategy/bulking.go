@@ -65,14 +65,29 @@ func (w rewriter) addTinkerPopBarriers(t *plan.Traversal, _ *plan.Step) {
 	}
 }
 
+// barrierSize is small where labels keep traversers apart and a limit() waits for the first few, since large barriers would all fill first.
+func barrierSize(t *plan.Traversal) int32 {
+	labeled := false
+	for _, s := range t.Steps {
+		if isLimit(s) && labeled {
+			return tinkerPopBarrierSize
+		} else if s.Has(plan.Barrier) && !isLimit(s) {
+			break
+		}
+		labeled = labeled || len(s.Labels) > 0
+	}
+	return lazyBarrierSize
+}
+
 // addBarriers works on a traversal whose every result is wanted. again is set for the body of a loop.
 func (w rewriter) addBarriers(t *plan.Traversal, again bool) {
 	steps := make([]*plan.Step, 0, len(t.Steps)+2)
 	// crowded is the step since which several traversers may be at one vertex.
 	var crowded *plan.Step
+	size := barrierSize(t)
 	merge := func() {
 		if crowded != nil {
-			steps, crowded = append(steps, w.step(crowded, "barrier", value.Int(lazyBarrierSize))), nil
+			steps, crowded = append(steps, w.step(crowded, "barrier", value.Int(size))), nil
 		}
 	}
 	for _, s := range t.Steps {
