@@ -62,6 +62,8 @@ func TestReplies(t *testing.T) {
 		{`{"script": "g.io('kept.json').read()"}`, 422, "does not exist"},
 		{`{"graph": ["~id,name\n1,ann\n2,bob", "~from,~to,~label\n1,2,knows"], "script": "g.V(1).out().values('name')"}`, 200, `"bob"`},
 		{`{"graph": "g.addV('x')", "script": "g.V().label()", "schedule": "depth", "optimize": false, "dialect": null}`, 200, `"x"`},
+		{`{"script": "g.inject([7, 8]).limit(local, 1).is(7)", "dialect": "3.7"}`, 200, `"@value":7`},
+		{`{"script": "g.inject([7, 8]).limit(local, 1).is(7)"}`, 200, `"results":[]`},
 		{fmt.Sprintf(`{"graph": %q, "script": "g.V()"}`, path), 400, "a path is never read"},
 		{`{"graph": "../graphs/modern", "script": "g.V()"}`, 400, "no sample graph"},
 		{fmt.Sprintf(`{"script": %q}`, fmt.Sprintf("g.io(%q).with(IO.reader, IO.graphson).read()", path)), 422, "never the disk"},

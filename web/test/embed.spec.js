@@ -77,6 +77,7 @@ test("attributes choose the code, the graph and the options", async ({ page, hos
     early: [`from="late"`, `g.V().count()`, 7],
     late: [``, `g.addV("x").label()`, "x"],
     dialect: [`dialect="2015"`, `g.V(1, 4).choose(label()).option("person", out().count()).max()`, 3],
+    older: [`dialect="3.7"`, `g.inject([7, 8]).limit(local, 1).is(7).count()`, 1],
   };
   const faults = {
     unknown: [`graph="modren"`, /no sample graph named "modren"/],

@@ -26,6 +26,12 @@ test("load, run and trace", async () => {
   await assert.rejects(engine.run("g.V()"), /closed/);
 });
 
+test("in 3.7 a local limit of one gives the item, and in 3.8 a list", async () => {
+  const engine = await createEngine();
+  const script = "g.inject([7, 8]).limit(local, 1)";
+  assert.deepEqual([await list(engine, script, { dialect: "3.7" }), await list(engine, script)], [[7], [[7]]]);
+});
+
 test("values come back as they went, and large numbers whole", async () => {
   const engine = await createEngine();
   const nested = new Map([[[1], new Set(["a"])]]);
