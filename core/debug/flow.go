@@ -269,6 +269,9 @@ func (w *window) row(c *column, event int32, unfolded bool) FlowRow {
 	switch e.Kind {
 	case machine.Filtered:
 		row.Fate, row.Note = "dropped", r.because(event)
+		if branch := r.childWith(c.step, r.site(event).Step); branch != nil && branch.role != "" {
+			row.Note = branch.role + ": " + row.Note
+		}
 	case machine.Abandoned:
 		row.Fate, row.Note = "unpulled", "never pulled"
 	default:

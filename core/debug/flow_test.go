@@ -97,6 +97,7 @@ func TestColumnsShowWhatLeftEachStep(t *testing.T) {
 		{`g.V(2).where(values("age").is(gt(30)))`, 1, []string{
 			`vadas < vadas [dropped] values("age").is(gt(30)) finds nothing: 27 is not greater than 30`}},
 		{`g.V(1).where(out().is(0))`, 1, []string{`marko < marko [dropped] out().is(0) finds nothing`}},
+		{`g.V(2).union(out(), id())`, 1, []string{"vadas < vadas [dropped] branch 1: it has no outgoing edge", "2 < vadas [result] branch 2"}},
 		{`g.V(6).not(out())`, 1, []string{`peter < peter [dropped] out() finds lop`}},
 		{`g.V(6).repeat(out()).emit().times(2)`, 1, []string{"lop < peter emitted, and loops again"}},
 		{`g.V(6).repeat(out()).emit().times(2)`, 2, []string{"lop < lop [dropped] it has no outgoing edge"}},
