@@ -118,6 +118,8 @@ func follow(o *observation, t *target) *journey {
 			now := was
 			if moved := e.Kind.Begins() || e.Kind == machine.Moved; gives[site.Step] && (moved || isTarget) {
 				now = t.bearingOn(here, was)
+			} else if isTarget && !j.selected && j.isPastAnchor(site.Next) { // a loop or a branch let it through where it stood
+				now = own
 			}
 			if now != unrelated || ends[site.Step] {
 				bearings[e.ID] = now
@@ -128,6 +130,15 @@ func follow(o *observation, t *target) *journey {
 		}
 	}
 	return j
+}
+
+// isPastAnchor reports whether a step, or the end, comes after the last anchor and all that is in it.
+func (j *journey) isPastAnchor(step int32) bool {
+	if step == machine.NoStep {
+		return true
+	}
+	anchor, next := j.anchors[len(j.anchors)-1], j.trace.Steps[step]
+	return int(step) > j.index[anchor] && !anchor.Contains(func(s *plan.Step) bool { return s == next })
 }
 
 // bearingOn returns the bearing of a traverser that has just moved.

@@ -37,6 +37,9 @@ func (q *query) tested(c *call) *call {
 	} else if !c.is("is hasValue") {
 		return nil
 	}
+	if c.previous == nil && c.parent.is("where filter not and or choose") && !c.is("option") && (!c.parent.is("choose") || q.child(c.parent, 0) == c) {
+		step = c.parent.before() // the test's child starts on the parent's object
+	}
 	for step.is(keepers) {
 		step = step.before()
 	}

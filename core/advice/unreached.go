@@ -24,6 +24,9 @@ func (r *Review) neverReached(j *journey) Verdict {
 	if event := j.lossInChild(); event >= 0 {
 		return r.loss(o, event, r.name(o.location(event)))
 	}
+	if verdict, ok := r.notEmitted(j); ok {
+		return verdict
+	}
 	w := j.ways()
 	firstWalk := o.firstWalk()
 	for i := len(o.steps) - 1; i >= firstWalk; i-- {
@@ -52,7 +55,7 @@ func (r *Review) neverReached(j *journey) Verdict {
 	}
 	switch start := o.trace.Steps[0]; {
 	case isEmpty:
-		allLost.Message = "No traverser reached " + t.name + ". " + allLost.Message
+		allLost.Message = j.opening() + allLost.Message
 		return allLost
 	case distance > 0:
 		return nearest
@@ -60,7 +63,40 @@ func (r *Review) neverReached(j *journey) Verdict {
 		return Verdict{Message: "The run had all the results that it wanted before " + r.mention(start) + " came to " + t.name + ".", Span: start.Span, Elements: t.elements[:1]}
 	}
 	anchor := j.anchors[len(j.anchors)-1]
-	return Verdict{Message: r.mention(anchor) + " brought no traverser to " + t.name + ".", Span: anchor.Span, Elements: t.elements[:1]}
+	return Verdict{Message: "No traverser came out of " + r.mention(anchor) + " with " + t.name + ".", Span: anchor.Span, Elements: t.elements[:1]}
+}
+
+// notEmitted tells of a target that went into the last loop, whose emit() did not let it out before the first pass.
+func (r *Review) notEmitted(j *journey) (verdict Verdict, ok bool) {
+	loop := j.anchors[len(j.anchors)-1]
+	c := r.callOf(loop)
+	if j.visit < 0 || j.selected || !c.is("repeat") || loop.Modulator("emit") == nil || loop.Traversal("body").Steps[0] != j.stepOf(j.visit) {
+		return verdict, false
+	}
+	why := "it did not pass the test of emit()"
+	if c.modulators("emit") != nil {
+		why = "an emit() after repeat() lets nothing out before the first pass"
+	}
+	verdict = r.at(j.observation, j.visit)
+	verdict.Message, verdict.Elements = sentence(r.subject(j.target)+" went into the loop, but "+why), j.target.elements[:1]
+	return verdict, true
+}
+
+// opening says that no traverser reached the target, or that none ended there if a walk started on it or passed through.
+func (j *journey) opening() string {
+	walked := slices.ContainsFunc(j.arrivals[max(1, j.firstWalk()):], j.target.isAmong)
+	switch {
+	case walked && j.selected:
+		return "No traverser was at " + j.target.name + " when it got the label that is selected. "
+	case walked:
+		return "No traverser ended its walk at " + j.target.name + ". "
+	}
+	return "No traverser reached " + j.target.name + ". "
+}
+
+// isAmong reports whether the target is one of the places at which traversers arrived.
+func (t *target) isAmong(arrivals map[value.Value]int) bool {
+	return slices.ContainsFunc(t.elements, func(element value.Value) bool { _, arrived := arrivals[element]; return arrived })
 }
 
 // lossInChild returns the furthest event in which the target was lost inside the step that would have given it,
@@ -161,7 +197,7 @@ func (r *Review) turnMissed(j *journey, w *ways, i int) (verdict Verdict, ok boo
 	}
 	for _, event := range arrivals {
 		here := j.location(event)
-		verdict = Verdict{Span: step.Span, Moment: event + 1, Message: "No traverser reached " + t.name + ". One got to " + r.name(here) + ", but "}
+		verdict = Verdict{Span: step.Span, Moment: event + 1, Message: j.opening() + "One got to " + r.name(here) + ", but "}
 		if here.Kind() == value.KindEdge {
 			verdict.Message, verdict.Elements = verdict.Message+r.mention(step)+" goes to its other end.", []value.Value{here, t.elements[0]}
 			return verdict, step.Is("inV", "outV")
@@ -239,7 +275,7 @@ func (r *Review) nearestEdge(j *journey, firstWalk int) (verdict Verdict, distan
 					if distance > 1 {
 						away = strconv.Itoa(distance) + " edges away"
 					}
-					message := "No traverser reached " + t.name + ". The walk ends with " + r.mention(anchor) + " at " + r.name(other) + ", " + away +
+					message := j.opening() + "The walk ends with " + r.mention(anchor) + " at " + r.name(other) + ", " + away +
 						", and does not go on along " + r.name(edge) + "."
 					return Verdict{Message: message, Span: anchor.Span, Moment: event + 1, Elements: []value.Value{other, edge, t.elements[0]}}, distance
 				}

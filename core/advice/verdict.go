@@ -147,6 +147,8 @@ func (r *Review) loopRemark(o *observation, step *plan.Step) string {
 		if loop.Is("repeat") && loop.Traversal("body").Contains(func(s *plan.Step) bool { return s == step }) && step.Has(plan.Travels) {
 			if loop.Modulator("emit") == nil {
 				return "; the loop has no emit() to let it out on the way"
+			} else if loop.Traversal("body").Steps[0] == step && len(loop.Modulator("emit").Args) > 0 {
+				return "; it did not pass the test of emit()"
 			}
 			break
 		}

@@ -127,6 +127,9 @@ func newConnective(b *builder) op {
 }
 
 type dedup struct {
+	// compares is set if it goes by something other than the object itself.
+	compares bool
+
 	by     *machine.By
 	labels []machine.Key
 	seen   seenSet
@@ -137,6 +140,7 @@ func newDedup(b *builder) op {
 	for _, label := range b.Strings("labels") {
 		d.labels = append(d.labels, b.Run.Key(label))
 	}
+	d.compares = b.Modulator("by") != nil || len(d.labels) > 0
 	return machine.Fast{Op: d, OnFans: d.onFans}
 }
 
@@ -154,6 +158,8 @@ func (d *dedup) Process(r *run, batch []traverser, out *emitter) (int, error) {
 		r.Observe(machine.GroupKey, "", key, nil)
 		if d.seen.add(r.Graph, key) {
 			out.Pass(&batch[i]).Bulk = 1
+		} else if d.compares {
+			r.Reject("an earlier traverser was the same in what dedup() compares")
 		} else {
 			r.Reject("dedup() has seen it before")
 		}
