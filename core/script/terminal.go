@@ -171,7 +171,23 @@ func (in *interpreter) notAStep(t *traversal, name string, link *syntax.Link, he
 	if link.Kind == syntax.Field {
 		return in.field(value.List(items...), link)
 	}
+	if call.is("indexed", 0) || call.is("indexed", 1) && args[0].IsFixed() {
+		return indexed(items, args), nil
+	}
 	return in.method(value.List(items...), call)
+}
+
+// indexed pairs each item with its number, from 0 or from the argument, as Groovy does for an iterator.
+func indexed(items, args []value.Value) value.Value {
+	var first int64
+	if len(args) > 0 {
+		first = args[0].Int64()
+	}
+	pairs := make([]value.Value, len(items))
+	for i, item := range items {
+		pairs[i] = value.List(value.Whole(first+int64(i)), item)
+	}
+	return value.List(pairs...)
 }
 
 // sideEffectsOf returns the side effects that a traversal's run left, as a map.
@@ -188,7 +204,7 @@ func (in *interpreter) sideEffectsOf(t *traversal) (value.Value, error) {
 
 // iteratorMethods are what Groovy and Java add to any iterator, under names that no step has.
 const iteratorMethods = "each eachWithIndex forEach forEachRemaining collect collectEntries findAll find every size join sort " +
-	"toStream stream toArray take unique groupBy countBy first last collectMany withIndex collate"
+	"toStream stream toArray take unique groupBy countBy first last collectMany withIndex indexed collate"
 
 func (in *interpreter) terminal(t *traversal, call invocation, held bool) (value.Value, error) {
 	switch {
