@@ -122,6 +122,7 @@ export class WhyNot {
     }
     await workspace.player.goTo(verdict.moment);
     await bench.showInFlow(verdict.moment);
+    bench.renderRoot.querySelector(".flow")?.scrollIntoView({ block: "nearest" });
     // That selects the lost traverser. The picture goes on marking the edge that it never walked, too.
     if (workspace.selection && verdict.places.length) workspace.selection.places = verdict.places;
     bench.requestUpdate();

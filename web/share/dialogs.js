@@ -120,18 +120,22 @@ function present(bench, title, link, { fields, about, tooLarge }) {
       )}
       <p class="muted">${about}</p>`,
     );
-  /** @param {number} at */
-  async function copy(at) {
+  /**
+   * @param {number} at
+   * @param {string} refused what to say if the browser does not allow it
+   */
+  async function copy(at, refused = "Select the text above, and copy it.") {
     let said = "Copied.";
     try {
       await navigator.clipboard.writeText(fields[at].text);
     } catch {
-      said = "Select the text above, and copy it.";
+      said = refused;
     }
     if (bench.dialogs.dom.open) show(at, said);
   }
   show(0, "");
-  if (!tooLarge) copy(0);
+  // WebKit copies only straight from a click, so there this fails and the button still works.
+  if (!tooLarge) copy(0, "");
 }
 
 /**
