@@ -155,7 +155,7 @@ test("the busy beaver writes on a row of cells, and going back erases it", async
   await playground.open(BUSY_BEAVER, "tape");
   const ones = page.locator(".vertex .inside", { hasText: "1" });
   await expect(ones).toHaveCount(6);
-  await expect(page.locator(".token.halted text")).toHaveText('sack "HALT"');
+  await expect(page.locator(".token.halted text")).toHaveText("sack HALT");
   const tops = await page
     .locator(".vertex rect")
     .evaluateAll((cells) => cells.map((cell) => cell.getBoundingClientRect().top));
