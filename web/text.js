@@ -1,9 +1,9 @@
-const exact = new Intl.NumberFormat("en");
-const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 2 });
+/** @type {Intl.NumberFormat | undefined} made on first use, since loading the browser's locale data delays the first result */
+let compact;
 
 /** @param {number | string} count a number, or the decimal digits of a bulk */
 export function formatCount(count) {
-  return exact.format(BigInt(count));
+  return String(BigInt(count)).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 /**
@@ -12,7 +12,9 @@ export function formatCount(count) {
  * @param {number} digits
  */
 export function shortCount(count, digits) {
-  return count.length <= digits ? count : compact.format(BigInt(count));
+  if (count.length <= digits) return count;
+  compact ??= new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 2 });
+  return compact.format(BigInt(count));
 }
 
 /**

@@ -15,6 +15,7 @@ import (
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
+	"gremlin-playground/core/value"
 )
 
 const (
@@ -56,8 +57,9 @@ type link struct {
 
 // Replay is an indexed trace.
 type Replay struct {
-	// Captions say how elements are named.
-	Captions caption.Choices
+	// captions say how elements are named, and named holds the captions that have been looked up.
+	captions caption.Choices
+	named    map[value.Value]string
 
 	trace *machine.Trace
 	graph *graph.Graph

@@ -41,7 +41,7 @@ func (r *Replay) search(l *lane, text string) matches {
 				v := r.trace.Location(r.record(event))
 				contains, seen := known[v]
 				if !seen {
-					contains = strings.Contains(strings.ToLower(r.Captions.Text(v, searchedBytes)), text) ||
+					contains = strings.Contains(strings.ToLower(r.text(v, event, searchedBytes)), text) ||
 						v.IsElement() && (strings.EqualFold(v.ID().String(), text) || strings.EqualFold(v.Console(), text))
 					known[v] = contains
 				}

@@ -13,13 +13,31 @@ import (
 // longestName bounds, in bytes, a value that a sentence mentions.
 const longestName = 48
 
+// SetCaptions chooses how elements are named from now on.
+func (r *Replay) SetCaptions(choices caption.Choices) {
+	r.captions, r.named, r.found = choices, nil, matches{}
+}
+
+// captionOf is the caption of an element that the run did not change. Finding one reads all its properties.
+func (r *Replay) captionOf(element value.Value) string {
+	text, known := r.named[element]
+	if !known {
+		if r.named == nil {
+			r.named = map[value.Value]string{}
+		}
+		text = r.captions.Of(element)
+		r.named[element] = text
+	}
+	return text
+}
+
 // text prints a value with the captions that its elements had at an event.
 func (r *Replay) text(v value.Value, event int32, limit int) string {
 	return caption.Print(v, limit, func(element value.Value) string {
 		if graph.Of(element) != r.graph || r.history.parts[element] == nil {
-			return r.Captions.Of(element)
+			return r.captionOf(element)
 		}
-		text, _ := r.Captions.Among(element, r.history.properties(r.graph, element, int(event)))
+		text, _ := r.captions.Among(element, r.history.properties(r.graph, element, int(event)))
 		return text
 	})
 }

@@ -2,7 +2,6 @@ package tutor
 
 import (
 	"context"
-	"regexp"
 	"strings"
 	"time"
 
@@ -31,13 +30,13 @@ type marker struct {
 }
 
 // sampleGraph matches the call with which tutorials begin. Left in, it would put the same graph in place of each of ours.
-var sampleGraph = regexp.MustCompile(`TinkerFactory\.create\w+\(\)`)
+var sampleGraph = lazily(`TinkerFactory\.create\w+\(\)`)
 
 func newMarker(ctx context.Context, exercise Exercise, answer core.Request) (*marker, error) {
 	m := &marker{Exercise: exercise, answer: answer.Script, ctx: ctx, request: answer, engine: core.New(), probe: new(probe)}
 	m.request.Trace = false
-	if exercise.Strict && !sampleGraph.MatchString(exercise.Solution) {
-		for call := sampleGraph.FindString(m.answer); call != ""; call = sampleGraph.FindString(m.answer) {
+	if exercise.Strict && !sampleGraph().MatchString(exercise.Solution) {
+		for call := sampleGraph().FindString(m.answer); call != ""; call = sampleGraph().FindString(m.answer) {
 			m.answer = strings.ReplaceAll(m.answer, call, "graph"+strings.Repeat(" ", len(call)-len("graph")))
 		}
 	}

@@ -3,6 +3,7 @@ package tutor
 import (
 	"regexp"
 	"slices"
+	"sync"
 
 	"gremlin-playground/core/value"
 )
@@ -51,7 +52,7 @@ const (
 	enoughForSingleEdges   = 3
 )
 
-var identifying = regexp.MustCompile(`(^|_)(?i:id|no|code|number|ssn)$|[a-z](Id|ID|No|Code|Number)$`)
+var identifying = lazily(`(^|_)(?i:id|no|code|number|ssn)$|[a-z](Id|ID|No|Code|Number)$`)
 
 func schemaOf(author *sketch) *schema {
 	s := &schema{author: author, vertexClasses: classify(author.vertices), edgeClasses: classify(author.edges)}
@@ -106,7 +107,7 @@ func (c *class) surveyKeys() {
 	for _, k := range c.keys {
 		first := k.seen.Keys()[0]
 		names := first.IsString() || first.Kind() == value.KindUUID ||
-			first.IsFixed() && (holders[k] >= enoughForUniqueNumbers || identifying.MatchString(k.name))
+			first.IsFixed() && (holders[k] >= enoughForUniqueNumbers || identifying().MatchString(k.name))
 		// In real data even a code has a few repeats, such as "none".
 		distinct := k.seen.Len() == values[k] || first.IsString() && values[k] >= enoughForRepeats && k.seen.Len() >= values[k]*9/10
 		k.always, k.unique = holders[k] == len(c.members), names && distinct && values[k] == holders[k]
@@ -180,4 +181,9 @@ func (c *class) repeats(k *key) bool {
 		count += len(e.get(k.name))
 	}
 	return count > k.seen.Len()
+}
+
+// lazily compiles a pattern on first use, since the page's first result waits for every package to start.
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -28,7 +28,7 @@ func (s *session) adopt(scope debug.Scope, looks []look) {
 		s.stage.Captions = s.captions
 	}
 	if s.replay != nil {
-		s.replay.Captions = s.captions
+		s.replay.SetCaptions(s.captions)
 	}
 }
 

@@ -186,7 +186,7 @@ func (s *session) replayOf(reply *core.Reply, request core.Request) *debug.Repla
 		reply.Trace.HideAddedBarriers()
 	}
 	replay := debug.New(reply.Trace)
-	replay.Captions = s.captions
+	replay.SetCaptions(s.captions)
 	return replay
 }
 

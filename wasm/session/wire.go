@@ -66,7 +66,8 @@ func decode(json jsontext.Value, files []format.File, v reflect.Value) {
 // encoder writes a reply, and sets its files aside.
 type encoder struct {
 	jsontext.Writer
-	files []format.File
+	files  []format.File
+	fields map[reflect.Type][]encodedField
 }
 
 func (e *encoder) encode(v reflect.Value) {
@@ -99,13 +100,39 @@ func (e *encoder) encode(v reflect.Value) {
 }
 
 func (e *encoder) encodeFields(v reflect.Value) {
-	for i := range v.NumField() {
-		switch field, content := v.Type().Field(i), v.Field(i); {
-		case field.Anonymous:
+	for _, field := range e.fieldsOf(v.Type()) {
+		switch content := v.Field(field.index); {
+		case field.key == "":
 			e.encodeFields(content)
-		case field.IsExported() && (content.Kind() != reflect.Pointer || !content.IsNil()):
-			e.Key(FieldKey(field.Name))
+		case content.Kind() != reflect.Pointer || !content.IsNil():
+			e.Key(field.key)
 			e.encode(content)
 		}
 	}
+}
+
+// encodedField is a field of a struct that goes into a reply. An embedded one has no key.
+type encodedField struct {
+	index int
+	key   string
+}
+
+// fieldsOf looks each type up once, since a reply has thousands of like structs and reflection is slow.
+func (e *encoder) fieldsOf(t reflect.Type) []encodedField {
+	fields, known := e.fields[t]
+	if known {
+		return fields
+	}
+	for i := range t.NumField() {
+		if field := t.Field(i); field.Anonymous {
+			fields = append(fields, encodedField{index: i})
+		} else if field.IsExported() {
+			fields = append(fields, encodedField{i, FieldKey(field.Name)})
+		}
+	}
+	if e.fields == nil {
+		e.fields = map[reflect.Type][]encodedField{}
+	}
+	e.fields[t] = fields
+	return fields
 }

@@ -52,7 +52,7 @@ export class Editor {
   #readOnly = new Compartment();
   /** The editor's text, kept so that it need not be joined for each comparison. */
   #text = "";
-  /** @type {{run?: unknown, advice?: unknown, step?: Step, marked?: unknown[], readOnly?: boolean}} */
+  /** @type {{run?: unknown, advice?: unknown, step?: Step, marked?: unknown[], ran?: boolean, readOnly?: boolean}} */
   #shown = {};
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #checkTimer;
@@ -110,15 +110,16 @@ export class Editor {
     const step = player.unit === "tick" ? undefined : run?.steps[player.currentStep];
     const before = this.#shown;
     const marked = [run, busy, player.moment, player.breakpoints, chosenStep, selection?.ancestry];
-    this.#shown = { run, advice: advisor.advice, step, marked, readOnly };
-    if (readOnly !== before.readOnly) {
+    this.#shown = { run, advice: advisor.advice, step, marked, readOnly, ran: Boolean(this.#workspace.run) };
+    if (readOnly !== Boolean(before.readOnly)) {
       this.#view.dispatch({ effects: this.#readOnly.reconfigure(EditorState.readOnly.of(readOnly)) });
     }
     if (run && (run !== before.run || advisor.advice !== before.advice)) {
       clearTimeout(this.#checkTimer);
       this.#underline(run.error, advisor.advice);
     }
-    if (marked.some((part, i) => part !== before.marked?.[i])) {
+    // Each dispatch lays the page out, so there is none while there is nothing to mark or to clear.
+    if ((this.#workspace.run || before.ran) && marked.some((part, i) => part !== before.marked?.[i])) {
       const marks = stepEffects(this.#workspace, this.#view.state.doc);
       if (marks) this.#view.dispatch(marks);
     }

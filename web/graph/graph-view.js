@@ -244,6 +244,7 @@ export class GraphView {
     this.svg.classList.toggle("answered", showsAnswer);
     scene.mark("crossed", scene.edges.size > MOST_EDGES_LIT ? [] : (moment?.moves.map((move) => move.via) ?? []));
 
+    this.#tokens.lift();
     // Fast play cuts flights short, and would leave the graph behind if it waited for them to land.
     const early = !scene.showsTrail || player.transitionMs < 150;
     if ((early && scene.rewind(moment)) || reorder) this.letter();

@@ -98,6 +98,11 @@ export class Tokens {
     this.#rest(this.#resting, this.#deaths);
   }
 
+  /** Forgets the badges at rest, which the next moment replaces, so that placing the words does not place them too. */
+  lift() {
+    [this.#resting, this.#deaths] = [[], []];
+  }
+
   /**
    * Carries the badges along while the camera moves, which costs less than placing them.
    * @param {ZoomTransform} camera

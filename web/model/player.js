@@ -223,7 +223,8 @@ export class Player {
   async #show(at, transitionMs) {
     const trace = this.#trace;
     const from = transitionMs ? (this.moment?.at ?? at) : at;
-    const single = Math.abs(at - from) <= 1 && !(this.playing && this.speed > FASTEST_FOLLOWED);
+    // A jump, as in scrubbing, would otherwise lay the picture out anew each time.
+    const single = Math.abs(at - (this.moment?.at ?? at)) <= 1 && !(this.playing && this.speed > FASTEST_FOLLOWED);
     const moment = await this.#session.call("moment", { at, from, follow: true, single });
     if (trace !== this.#trace) return;
     this.moment = moment;

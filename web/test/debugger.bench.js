@@ -74,6 +74,7 @@ test("animation with 300 vertices", async ({ playground, page }) => {
   await playground.open();
   await playground.drop(airRoutes());
   await playground.run("g.V(52).out()");
+  await playground.button("Everything touched").click();
   await expect(page.locator(".vertex")).toHaveCount(300);
   // Every frame counts from the request for the step until the 299 traversers have landed.
   const rates = await page.locator("gremlin-workbench").evaluate(async ({ workspace: { player }, shadowRoot }) => {

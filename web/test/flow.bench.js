@@ -2,8 +2,9 @@
 import { airRoutes, expect, test } from "./playground.js";
 
 test("opening the flow of 100,000 traversers at a step", async ({ playground, page }) => {
-  await playground.open("g.V()", "modern", "&view=flow");
+  await playground.open();
   await playground.drop(airRoutes());
+  await playground.button("Flow").click();
   const times = [];
   for (let i = 0; i < 7; i++) {
     await playground.button("Graph").click();
