@@ -22,6 +22,8 @@ export class Player {
   /** How long the move to `moment` should take on screen. */
   transitionMs = 0;
   playing = false;
+  /** Set while the time slider is dragged, when the picture does not stop to draw where each event happens. */
+  scrubbing = false;
   pausedAtBreakpoint = false;
   speed = 1;
   /** What Play advances by: "event", "step", "superstep" or "tick". */
@@ -223,8 +225,7 @@ export class Player {
   async #show(at, transitionMs) {
     const trace = this.#trace;
     const from = transitionMs ? (this.moment?.at ?? at) : at;
-    // A jump, as in scrubbing, would otherwise lay the picture out anew each time.
-    const single = Math.abs(at - (this.moment?.at ?? at)) <= 1 && !(this.playing && this.speed > FASTEST_FOLLOWED);
+    const single = !this.scrubbing && Math.abs(at - from) <= 1 && !(this.playing && this.speed > FASTEST_FOLLOWED);
     const moment = await this.#session.call("moment", { at, from, follow: true, single });
     if (trace !== this.#trace) return;
     this.moment = moment;

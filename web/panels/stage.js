@@ -50,6 +50,13 @@ function transport(bench) {
   const units = ["event", "step", ...(run?.supersteps.length ? ["superstep"] : []), ...(run?.ticks ? ["tick"] : [])];
   const scrub = (/** @type {Event} */ event) =>
     player.goTo(/** @type {HTMLInputElement} */ (event.target).valueAsNumber);
+  const grab = () => {
+    player.scrubbing = true;
+  };
+  const letGo = () => {
+    player.scrubbing = false;
+    if (workspace.drawing?.vertices.length !== workspace.summary?.vertices) player.refresh();
+  };
   const debuggerButton = html`<button class="debug-toggle" aria-pressed=${bench.debugging} title="Debugger (D)"
     @click=${() => bench.toggleDebugger()}>${icon("debug")}Debugger</button>`;
   return html`<div class="transport ${player.finished || !player.moment ? "finished" : ""}" part="transport">
@@ -57,7 +64,8 @@ function transport(bench) {
     <p class="sentence" aria-live=${playing && player.speed > 1 ? "off" : "polite"} aria-atomic="true">${sentence(workspace)}</p>
     <div class="timeline">
       <input type="range" aria-label="Time" aria-valuetext="Event ${at} of ${length}" min="0" max=${length}
-        .value=${live(String(at))} ?disabled=${!length} @input=${scrub} />
+        .value=${live(String(at))} ?disabled=${!length} @input=${scrub}
+        @pointerdown=${grab} @pointerup=${letGo} @pointercancel=${letGo} />
       <span class="clock">${formatCount(at)} / ${formatCount(length)}</span>
     </div>
     <div class="buttons">

@@ -55,6 +55,7 @@ test("seeking in a million events", async ({ playground, page }) => {
   expect(events).toBeGreaterThan(1_000_000);
   const times = await page.locator("gremlin-workbench").evaluate(async (bench, events) => {
     const times = [];
+    bench.workspace.player.scrubbing = true;
     for (let i = 1; i <= 60; i++) {
       await new Promise(requestAnimationFrame);
       const start = performance.now();

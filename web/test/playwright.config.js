@@ -15,7 +15,7 @@ function findChromium() {
 export default defineConfig({
   testMatch: process.env.PAGE_TESTS ?? (process.env.PAGE_BENCH ? "*.bench.js" : "*.spec.js"),
   outputDir: "../../test-results",
-  workers: 1,
+  workers: process.env.PAGE_BENCH ? 1 : 2,
   timeout: 90_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
