@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"iter"
 	"slices"
 
 	"gremlin-playground/core/value"
@@ -41,7 +42,7 @@ func (b *Balance) Even() bool {
 }
 
 // Extra yields the objects that one side has more of than the other, with how many more.
-func (b *Balance) Extra(side int) func(yield func(value.Value, int64) bool) {
+func (b *Balance) Extra(side int) iter.Seq2[value.Value, int64] {
 	return func(yield func(value.Value, int64) bool) {
 		for i, object := range b.objects.Keys() {
 			if extra := signed(side, b.surplus[i]); extra > 0 && !yield(object, extra) {

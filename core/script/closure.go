@@ -318,10 +318,8 @@ func (in *interpreter) onlyReads(f *closure) bool {
 	reads := true
 	syntax.Walk(f.code, func(n syntax.Node) bool {
 		switch n := n.(type) {
-		case *syntax.Assign:
-			reads = reads && n.Declare
-		case *syntax.Binary:
-			reads = reads && !slices.ContainsFunc(n.Rest, func(o syntax.Operation) bool { return o.Op == "<<" })
+		case *syntax.Assign, *syntax.Binary:
+			reads = reads && !changesState(n)
 		case *syntax.Chain:
 			reads = reads && !slices.ContainsFunc(n.Links, mayWrite)
 		case *syntax.Name: // a traversal is used up by reading it, and a list may be filled
@@ -331,4 +329,15 @@ func (in *interpreter) onlyReads(f *closure) bool {
 		return reads
 	})
 	return reads
+}
+
+// changesState reports whether a node assigns to what exists already, or appends with <<.
+func changesState(n syntax.Node) bool {
+	switch n := n.(type) {
+	case *syntax.Assign:
+		return !n.Declare
+	case *syntax.Binary:
+		return slices.ContainsFunc(n.Rest, func(o syntax.Operation) bool { return o.Op == "<<" })
+	}
+	return false
 }

@@ -120,10 +120,8 @@ func (in *interpreter) isPure(c *closure) bool {
 	pure := true
 	syntax.Walk(c.code, func(n syntax.Node) bool {
 		switch n := n.(type) {
-		case *syntax.Assign:
-			pure = pure && n.Declare
-		case *syntax.Binary:
-			pure = pure && !slices.ContainsFunc(n.Rest, func(o syntax.Operation) bool { return o.Op == "<<" })
+		case *syntax.Assign, *syntax.Binary:
+			pure = pure && !changesState(n)
 		case *syntax.Chain:
 			pure = pure && n.Root != nil && !isNamed(n.Root, "this self System Console console fmt log logger random UUID uuid") &&
 				!slices.ContainsFunc(n.Links, in.mayHaveEffect)

@@ -47,7 +47,7 @@ func (s *session) compare(args compareArgs) (comparison, error) {
 	var out comparison
 	for side, v := range [2]variant{args.Left, args.Right} {
 		request := s.request(v.Script, v.options)
-		request.Trace, request.DryRun, request.KeepHandles = true, true, true
+		request.Trace, request.DryRun = true, true
 		reply, err := s.engine.Run(context.Background(), request)
 		replies[side], runs[side] = reply, comparedRun{Error: positionsIn(v.Script).failure(err), Parting: -1}
 		for _, result := range reply.Results {

@@ -27,7 +27,7 @@ func (s *session) rerun(args runArgs) (reran, error) {
 	if err != nil {
 		return reran{}, err
 	}
-	trial.Trace, trial.DryRun, trial.KeepHandles = false, true, true
+	trial.Trace, trial.DryRun = false, true
 	trial.Limits.Work, trial.Limits.Time = quickWork, quickTime
 	if !s.onlyReads(trial) {
 		return reran{}, nil
