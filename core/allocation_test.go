@@ -77,7 +77,10 @@ func TestTracingDoesNotAllocateForEachEvent(t *testing.T) {
 	}
 }
 
+// allocatedBytes first empties the pools, which takes two collections, so that earlier tests cannot lend f their memory.
 func allocatedBytes(f func()) float64 {
+	runtime.GC()
+	runtime.GC()
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	f()

@@ -155,13 +155,15 @@ func (d *dedup) Process(r *run, batch []traverser, out *emitter) (int, error) {
 		if key.IsNone() {
 			continue
 		}
-		r.Observe(machine.GroupKey, "", key, nil)
+		why := "dedup() has seen it before"
+		if d.compares {
+			r.Observe(machine.GroupKey, "", key, nil)
+			why = "an earlier traverser was the same in what dedup() compares"
+		}
 		if d.seen.add(r.Graph, key) {
 			out.Pass(&batch[i]).Bulk = 1
-		} else if d.compares {
-			r.Reject("an earlier traverser was the same in what dedup() compares")
 		} else {
-			r.Reject("dedup() has seen it before")
+			r.Reject(why)
 		}
 	}
 	return len(batch), nil
