@@ -28,7 +28,7 @@ import styles from "./styles/workbench.css";
 
 /** @import { GraphFile, Options } from "./engine/protocol.js" */
 /** @import { GraphSource } from "./model/graph-source.js" */
-/** @import { Selection } from "./model/workspace.js" */
+/** @import { Selection } from "./model/selector.js" */
 
 /**
  * What a user would want back: all that a link or saved work has to carry.
@@ -51,8 +51,6 @@ export class Workbench extends LitElement {
   dialogs = new Dialogs(this);
   panes = new Panes(this, () => this.#changed("work"));
   samplesMenu = new SamplesMenu(this);
-  /** Whether to say that another dialect would answer differently. */
-  tellsOfDialects = true;
   #results = new Results(this);
   #inspector = new Inspector(this);
   /** @type {Editor | undefined} */
@@ -116,7 +114,7 @@ export class Workbench extends LitElement {
     const { workspace } = this;
     workspace.options = { ...DEFAULT_OPTIONS, ...options };
     workspace.setQuery(query);
-    if (!(await workspace.load(graph))) return false;
+    if (!(await workspace.loader.load(graph))) return false;
     if (run !== "never" && workspace.query.trim()) await workspace.execute({ readOnly: run !== "always" });
     if (moment !== undefined) await workspace.player.goTo(moment);
     return true;
@@ -146,7 +144,7 @@ export class Workbench extends LitElement {
     const previous = findSampleGraph(workspace.source.sample)?.query;
     const isSample = typeof graph !== "function" && !graph.files;
     const replaceable = isSample || [this.#offered.query, previous, ""].includes(workspace.query);
-    if (!(await workspace.load(graph, { report: typeof graph === "function" })) || !replaceable) return;
+    if (!(await workspace.loader.load(graph, { report: typeof graph === "function" })) || !replaceable) return;
     this.#offer(findSampleGraph(workspace.source.sample)?.query ?? "g.V().limit(20)");
     await workspace.execute({ readOnly: true });
   }
@@ -177,7 +175,7 @@ export class Workbench extends LitElement {
     // The Flow view tells a traverser's story itself, and needs the room that the debugger would take.
     this.debugging ||= this.shows("debugger") && !this.views.showsFlow;
     this.#inspector.tab = "selection";
-    return this.workspace.select(selection);
+    return this.workspace.selector.select(selection);
   }
 
   /** @param {string} view "graph", "flow" or "both" */
@@ -192,7 +190,7 @@ export class Workbench extends LitElement {
    */
   async showInFlow(at) {
     await this.views.openFlow(this.shows("graph") && this.offsetHeight > 700 ? "both" : "flow");
-    await this.workspace.select({ at });
+    await this.workspace.selector.select({ at });
   }
 
   toggleDebugger() {

@@ -52,7 +52,8 @@ func (b *Balance) Extra(side int) iter.Seq2[value.Value, int64] {
 	}
 }
 
-func (b *Balance) hasExtra(side int, object value.Value) bool {
+// HasExtra reports whether one side has more of an object than the other.
+func (b *Balance) HasExtra(side int, object value.Value) bool {
 	at := b.objects.Find(object)
 	return at >= 0 && signed(side, b.surplus[at]) > 0
 }
@@ -95,7 +96,7 @@ func Compare(replays [2]*Replay, sameText bool) (sides [2]Compared) {
 // extraAmong returns the events whose objects one side of a balance has more of.
 func (w *window) extraAmong(events []int32, balance *Balance, side int) []int32 {
 	return slices.DeleteFunc(slices.Clone(events), func(event int32) bool {
-		return !balance.hasExtra(side, w.replay.trace.Location(w.replay.record(event)))
+		return !balance.HasExtra(side, w.replay.trace.Location(w.replay.record(event)))
 	})
 }
 

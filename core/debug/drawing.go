@@ -77,18 +77,19 @@ type DrawnLabel struct {
 func (s *Stage) Drawing() Drawing {
 	d := Drawing{
 		Scope: s.scope, Results: s.answer.results, Partial: s.answer.partial, Untraced: s.answer.untraced,
-		Touched: s.reach.touched, EdgesLeftOut: s.countEdgesAmong(),
+		Touched: s.touched.count, EdgesLeftOut: s.countEdgesAmong(),
 	}
 	if len(s.answer.spots) > 0 {
 		d.Scopes = append(d.Scopes, ScopeResults)
 	}
-	if s.reach.touched > 0 {
+	if s.touched.count > 0 {
 		d.Scopes = append(d.Scopes, ScopeTouched)
 	}
 	d.Scopes = append(d.Scopes, ScopeWhole)
+	var properties []value.Value
 	for _, at := range s.spots {
 		element := at.element(s.graph)
-		properties := slices.Collect(s.graph.Properties(element))
+		properties = slices.AppendSeq(properties[:0], s.graph.Properties(element))
 		drawn := DrawnElement{s.wording(at, properties), element.Label(), s.role(at)}
 		d.noteKeys(drawn.Label, !at.isVertex(), properties)
 		if at.isVertex() {
@@ -117,7 +118,7 @@ func (s *Stage) drawnVertex(at spot, element DrawnElement) DrawnVertex {
 	v := at.element(s.graph)
 	drawn := DrawnVertex{
 		DrawnElement: element, ID: v.ID().ConsoleUpTo(200), Position: position(s.graph, v),
-		Layer: s.answer.layers.of(at), Partition: -1, Touched: s.reach.touches(at),
+		Layer: s.answer.layers.of(at), Partition: -1, Touched: s.touched.has(at),
 	}
 	if s.replay != nil {
 		if c := s.replay.trace.Computer; c != nil && int(at.handle()) < len(c.PartitionOf) {
@@ -133,9 +134,11 @@ func (d *Drawing) noteKeys(label string, ofEdges bool, properties []value.Value)
 		at, d.Labels = len(d.Labels), append(d.Labels, DrawnLabel{Name: label, OfEdges: ofEdges})
 	}
 	known := &d.Labels[at]
-	for _, property := range properties {
-		if len(known.Keys) < mostKeysOffered && !slices.Contains(known.Keys, property.Label()) {
-			known.Keys = append(known.Keys, property.Label())
+	for i, property := range properties {
+		key := property.Label()
+		inUsualPlace := i < len(known.Keys) && known.Keys[i] == key
+		if !inUsualPlace && len(known.Keys) < mostKeysOffered && !slices.Contains(known.Keys, key) {
+			known.Keys = append(known.Keys, key)
 		}
 	}
 }

@@ -18,6 +18,7 @@ type indexer struct {
 
 func (r *Replay) index() {
 	x := indexer{r, make([][]int32, len(r.steps)), slices.Repeat([]int32{none}, len(r.steps))}
+	r.touched.byHandle = make([]bool, r.graph.Slots(value.KindVertex))
 	r.counts.start(len(r.trace.Sites))
 	for first := 0; first < r.Len(); first += machine.PageSize {
 		page := r.pages[first/machine.PageSize][:min(machine.PageSize, r.Len()-first)]
@@ -89,8 +90,10 @@ func (x *indexer) locate(l *link, e *machine.Record) {
 	switch e.On {
 	case value.KindVertex:
 		l.spot = vertexSpot(e.Handle)
+		x.touched.add(e.Handle)
 	case value.KindEdge:
 		l.spot = edgeSpot(e.Handle)
+		x.touched.add(l.spot.vertex(x.graph))
 	default:
 		l.onValue = true
 		// Only these events can take a traverser to a property, whose owner is then its spot.
@@ -100,6 +103,7 @@ func (x *indexer) locate(l *link, e *machine.Record) {
 		if v := x.trace.Location(e); v.IsProperty() {
 			if owner, _ := spotOf(x.graph, v); owner != nowhere {
 				l.spot = owner
+				x.touched.add(owner.vertex(x.graph))
 			}
 		}
 	}

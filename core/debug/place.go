@@ -70,3 +70,11 @@ func spotOf(g *graph.Graph, v value.Value) (s spot, itself bool) {
 
 // end returns the vertex at one end of an edge.
 func (s spot) end(g *graph.Graph, d graph.Direction) spot { return vertexSpot(g.End(s.handle(), d)) }
+
+// vertex returns the handle of the vertex at a spot. An edge counts for its out-vertex.
+func (s spot) vertex(g *graph.Graph) int32 {
+	if s.isVertex() {
+		return s.handle()
+	}
+	return g.End(s.handle(), graph.Out)
+}

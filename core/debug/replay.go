@@ -76,6 +76,7 @@ type Replay struct {
 	// ticks are the moments that end a step of an encoded program.
 	ticks   []int
 	counts  checkpoints
+	touched touched
 	history history
 	effects []*sideEffect
 	// labels are the plan's step labels, which bind objects of the path.

@@ -49,8 +49,10 @@ type Stage struct {
 	// replay is nil before any run.
 	replay  *Replay
 	results []plan.Result
-	reach   reach
+	touched touched
 	keys    keysRead
+	// reach takes a pass over the trace, so it is worked out on first use.
+	reach reach
 	// wanted is the scope that the user chose, if any, and scope the one on show.
 	wanted, scope Scope
 	answer        answer
@@ -73,7 +75,7 @@ func NewStage(g *graph.Graph, replay *Replay, results []plan.Result, wanted Scop
 		slots: make([]int32, edges+1+g.Slots(value.KindVertex)), origin: spot(edges),
 	}
 	if replay != nil {
-		s.reach, s.keys = replay.reach(), keysReadBy(replay.trace.Steps)
+		s.touched, s.keys = replay.touched, keysReadBy(replay.trace.Steps)
 	}
 	s.findAnswer()
 	s.Choose(wanted)
@@ -88,7 +90,7 @@ func (s *Stage) Choose(wanted Scope) {
 
 // scopeFor returns the scope to show at the end of the run, or else in the middle of it.
 func (s *Stage) scopeFor(atEnd bool) Scope {
-	hasResults, hasTouched := len(s.answer.spots) > 0, s.reach.touched > 0
+	hasResults, hasTouched := len(s.answer.spots) > 0, s.touched.count > 0
 	whole := size{s.graph.VertexCount(), s.graph.EdgeCount()}
 	// What a run builds or rebuilds, such as an encoded machine, makes sense only as a whole.
 	showsWhole := whole.within(largestSize) && (len(s.history().lifetimes) > 0 || !hasResults && !hasTouched)

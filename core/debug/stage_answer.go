@@ -18,6 +18,8 @@ const (
 	// longestWay bounds the events followed back from one traverser, and mostWayEvents those for one drawing.
 	longestWay    = 2000
 	mostWayEvents = 200_000
+	// The ways into reducers may take this many more. Later ones seldom add to the picture.
+	mostReducedEvents = 8000
 )
 
 // answer is the part of the graph that the results stand on.
@@ -56,7 +58,7 @@ func (s *Stage) findAnswer() {
 func (s *Stage) tryAnswer(results int, sources []int32, room, roomForReduced size) {
 	s.keepFirst(0)
 	s.answer = answer{inResult: map[spot]bool{}, layers: layers{}}
-	a, budget := &s.answer, mostWayEvents
+	a, budget, reducedBudget := &s.answer, mostWayEvents, mostReducedEvents
 	var late [][]value.Value
 	if s.replay != nil {
 		late = s.replay.trace.LatePaths
@@ -82,8 +84,8 @@ func (s *Stage) tryAnswer(results int, sources []int32, room, roomForReduced siz
 			late = s.addLatePath(s.results[a.results].Value, late)
 		}
 		s.addElementsIn(s.results[a.results].Value, room, &budget)
-		for ; len(merged) > 0 && s.size.within(roomForReduced) && budget > 0; merged = merged[1:] {
-			merged = append(merged, mergedInto(s.addWay(merged[0], a.layers, &budget))...)
+		for ; len(merged) > 0 && s.size.within(roomForReduced) && reducedBudget > 0; merged = merged[1:] {
+			merged = append(merged, mergedInto(s.addWay(merged[0], a.layers, &reducedBudget))...)
 		}
 		a.partial = a.partial || len(merged) > 0
 	}

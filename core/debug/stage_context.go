@@ -13,13 +13,12 @@ import (
 
 var glimpseSize = size{24, 48}
 
-// reach is how far a run got at each vertex. A traverser on an edge counts for the edge's out-vertex.
+// reach is how far a run got at each vertex.
 type reach struct {
 	// furthest holds, by handle, the event on each vertex whose traverser had passed the most steps, or none.
 	furthest []int32
 	// progress holds that number of steps.
 	progress []int32
-	touched  int
 }
 
 func (r *Replay) reach() reach {
@@ -36,27 +35,31 @@ func (r *Replay) reach() reach {
 		if passesStep && r.site(i).Depth == 0 {
 			stepsPassed[i]++
 		}
-		at := link.spot
-		if at == nowhere {
+		if link.spot == nowhere {
 			continue
 		}
-		if !at.isVertex() {
-			at = at.end(r.graph, graph.Out)
+		vertex := link.spot.vertex(r.graph)
+		if found.furthest[vertex] == none || stepsPassed[i] > found.progress[vertex] {
+			found.furthest[vertex], found.progress[vertex] = i, stepsPassed[i]
 		}
-		vertex := at.handle()
-		if found.furthest[vertex] == none {
-			found.touched++
-		} else if stepsPassed[i] <= found.progress[vertex] {
-			continue
-		}
-		found.furthest[vertex], found.progress[vertex] = i, stepsPassed[i]
 	}
 	return found
 }
 
-func (r *reach) touches(vertex spot) bool {
-	return r.furthest != nil && r.furthest[vertex.handle()] != none
+// touched is the set of vertices that a run got to.
+type touched struct {
+	byHandle []bool
+	count    int
 }
+
+func (t *touched) add(vertex int32) {
+	if !t.byHandle[vertex] {
+		t.byHandle[vertex] = true
+		t.count++
+	}
+}
+
+func (t *touched) has(vertex spot) bool { return t.byHandle != nil && t.byHandle[vertex.handle()] }
 
 // addTouched draws the results, and then the ways to the vertices where the run got furthest. If there are too many,
 // it leaves out those where a traverser only started and was filtered, as in a scan for one vertex,
@@ -64,6 +67,9 @@ func (r *reach) touches(vertex spot) bool {
 func (s *Stage) addTouched() {
 	for _, at := range s.answer.spots {
 		s.add(at)
+	}
+	if s.reach.furthest == nil {
+		s.reach = s.replay.reach()
 	}
 	var vertices []int32
 	for vertex, event := range s.reach.furthest {

@@ -26,8 +26,8 @@ const longestWayShown = 25
 type reviewable struct {
 	request core.Request
 	// reply is nil if there has been no run.
-	reply  *core.Reply
-	failed bool
+	reply   *core.Reply
+	failure error
 	// early is the advice on a script that writes, which was worked out before it could change the graph.
 	early []advice.Advice
 }
@@ -43,7 +43,7 @@ func (s *session) adviseEarly(request core.Request) []advice.Advice {
 
 // review starts a review of a program's script. The page gives none, and means the last run.
 func (s *session) review(args runArgs, patience time.Duration) (*advice.Review, *positions, error) {
-	request, options := s.last.request, advice.Options{Run: s.last.reply, Failed: s.last.failed, Captions: s.captions, Patience: patience}
+	request, options := s.last.request, advice.Options{Run: s.last.reply, Failed: s.last.failure != nil, Captions: s.captions, Patience: patience}
 	if args.ForProgram {
 		var err error
 		if request, err = s.requestOf(args); err != nil {

@@ -126,7 +126,7 @@ func (s *session) revisit(args revisitArgs) (ran, error) {
 	}
 	s.forget()
 	reply, err := engine.Run(context.Background(), request)
-	reply.Changed, reply.DialectMatters = false, false
+	reply.Changed = false
 	own := s.engine
 	s.engine = engine
 	defer func() { s.engine = own }()

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"gremlin-playground/core"
+	"gremlin-playground/core/debug"
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
@@ -90,10 +91,10 @@ func refusal(err error) string {
 // contrast says how another dialect's results differ from the run's own, or returns "". Their order does not count,
 // nor does a difference that the page cannot show, such as a Long for an equal Integer.
 func contrast(other, own []plan.Result) string {
-	if firstSurplus(other, own, itself).IsNone() && firstSurplus(own, other, itself).IsNone() {
+	if gained, lost := firstSurpluses(other, own, itself); gained.IsNone() && lost.IsNone() {
 		return ""
 	}
-	gained, lost := firstSurplus(other, own, asPrinted), firstSurplus(own, other, asPrinted)
+	gained, lost := firstSurpluses(other, own, asPrinted)
 	switch {
 	case gained.IsNone() && lost.IsNone():
 		return ""
@@ -145,22 +146,24 @@ func occursIn(results []plan.Result, v value.Value) bool {
 	return slices.ContainsFunc(results, func(result plan.Result) bool { return value.Same(result.Value, v) })
 }
 
-// firstSurplus returns the first result that some has more often than others, or value.None.
+// firstSurpluses returns, for each side, the first result that it has more often than the other, or value.None.
 // Reports differ from run to run and are left out.
-func firstSurplus(some, others []plan.Result, keyOf func(value.Value) value.Value) value.Value {
-	var available value.Map
-	for _, result := range others {
-		key := keyOf(result.Value)
-		count, _ := available.Get(key)
-		available.Put(key, value.Long(count.Int64()+result.Bulk))
-	}
-	for _, result := range some {
-		key := keyOf(result.Value)
-		count, _ := available.Get(key)
-		if count.Int64() < result.Bulk && result.Value.Kind() != value.KindOpaque {
-			return result.Value
+func firstSurpluses(left, right []plan.Result, keyOf func(value.Value) value.Value) (ofLeft, ofRight value.Value) {
+	var balance debug.Balance
+	first := [2]value.Value{value.None, value.None}
+	sides := [2][]plan.Result{left, right}
+	for side, results := range sides {
+		for _, result := range results {
+			balance.Add(side, keyOf(result.Value), result.Bulk)
 		}
-		available.Put(key, value.Long(count.Int64()-result.Bulk))
 	}
-	return value.None
+	for side, results := range sides {
+		for _, result := range results {
+			if result.Value.Kind() != value.KindOpaque && balance.HasExtra(side, keyOf(result.Value)) {
+				first[side] = result.Value
+				break
+			}
+		}
+	}
+	return first[debug.Left], first[debug.Right]
 }

@@ -32,7 +32,8 @@ func TestOtherDialectsAreToldOf(t *testing.T) {
 		pool := session.NewPool(func() {})
 		run(t, pool, 1, `graph = TinkerFactory.createModern(); g = graph.traversal()`, "")
 		var told []string
-		for other := range run(t, pool, 1, c.script, `, "dialect": "`+c.dialect+`"`).Get("otherDialects").Items() {
+		run(t, pool, 1, c.script, `, "dialect": "`+c.dialect+`"`)
+		for other := range call(t, pool, 1, "followUp", `{"tryDialects": true}`).Get("otherDialects").Items() {
 			told = append(told, other.Get("dialect").Text()+": "+other.Get("sentence").Text())
 		}
 		if got := strings.Join(told, " "); got != c.want {

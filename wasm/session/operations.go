@@ -15,6 +15,7 @@ var Operations = map[string]Operation{
 	"preview":    handle((*session).preview),
 	"export":     handle((*session).export),
 	"run":        handle((*session).run),
+	"followUp":   handle((*session).followUp),
 	"rerun":      handle((*session).rerun),
 	"compare":    handle((*session).compare),
 	"flow":       handle((*session).flow),

@@ -24,7 +24,6 @@ import (
 )
 
 const (
-	longTrace      = 200_000
 	mostNotes      = 200
 	mostSupersteps = 5000
 )
@@ -67,7 +66,6 @@ type ran struct {
 	OverLimit, Stopped, Declined, Changed bool
 	Notes                                 []message
 	Printed                               []string
-	OtherDialects                         []otherDialect
 	Ms                                    float64
 	Results                               int
 	Bulk                                  string
@@ -163,7 +161,7 @@ func (s *session) describeRun(request core.Request, reply *core.Reply, err error
 		}
 		where := positionsIn(request.Script)
 		out.Error, s.results = where.failure(err), reply.Results
-		s.last.request, s.last.reply, s.last.failed = request, reply, err != nil
+		s.last.request, s.last.reply, s.last.failure = request, reply, err
 		out.describeResults(reply, where)
 		out.consoleState = s.describeConsole(reply, err != nil, where)
 		if reply.Trace != nil {
@@ -171,12 +169,8 @@ func (s *session) describeRun(request core.Request, reply *core.Reply, err error
 			s.sources = s.replay.Sources(s.results)
 			out.describeTrace(reply, s.replay, where)
 		}
-		out.OtherDialects = s.otherDialects(request, reply, err)
 	}
 	s.setStage(drawn)
-	if out.Events > longTrace {
-		runtime.GC() // in WASM a collection stops everything, which is better now than in the middle of scrubbing
-	}
 	out.Summary, out.Drawing = s.summary, s.stage.Drawing()
 	return out
 }

@@ -77,7 +77,8 @@ export class Series {
   async #endOf(index) {
     const workspace = this.#workspace;
     const start = this.#starts[index];
-    if (workspace.source !== start && !(await workspace.load(start))) throw new Error(workspace.problem?.message);
+    if (workspace.source !== start && !(await workspace.loader.load(start)))
+      throw new Error(workspace.problem?.message);
     workspace.setQuery(this.#scripts[index]);
     await workspace.execute();
     workspace.advisor.forget();

@@ -189,7 +189,7 @@ export class Widget extends EventTarget {
       const solution = this.#solution;
       this.#exercise.verdict = undefined;
       if (!this.#start) await this.#load();
-      else if (this.#fresh && workspace.source !== this.#start) await workspace.load(this.#start);
+      else if (this.#fresh && workspace.source !== this.#start) await workspace.loader.load(this.#start);
       if (!this.#start) return this.#report();
       this.query = query;
       const ran = await workspace.execute({ excerpt: solution === undefined ? excerpt : undefined });
@@ -236,7 +236,7 @@ export class Widget extends EventTarget {
     };
     // Other dialects are a distraction unless the author names one, and switching is no way to solve an exercise.
     const aboutDialects = element.hasAttribute("dialect") || this.#bench.shows("toolbar");
-    this.#bench.tellsOfDialects = aboutDialects && this.#solution === undefined;
+    this.#workspace.advisor.tellsOfDialects = aboutDialects && this.#solution === undefined;
     const loaded = await this.#bench.open({ graph, query: this.query, options: optionsOf(element), run: "never" });
     this.#start = loaded ? this.#workspace.source : undefined;
     return loaded;

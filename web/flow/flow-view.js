@@ -173,7 +173,7 @@ export class FlowView {
   #actions = {
     select: ({ at }) => {
       if (this.#workspace.selection?.ancestry?.at === at) this.#workspace.dismiss({ selection: undefined });
-      else this.#workspace.select({ at, inFlow: true });
+      else this.#workspace.selector.select({ at, inFlow: true });
     },
     fold: (path, open) => this.#navigate(() => this.#navigation.folds.set(path, open)),
     toggle: (column) => {

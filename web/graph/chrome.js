@@ -115,9 +115,9 @@ export function partNotice(workspace) {
   if (scopes.length === 1 && !isPart && !edgesLeftOut) return nothing;
   const aside = (/** @type {unknown} */ words) => html`<span class="aside">${words}</span>`;
   const among = edges.length + edgesLeftOut;
-  const connect = html` <button class="link" @click=${() => workspace.expand({ connect: true })}>${among > MOST_EDGES ? "Draw more" : "Draw them"}</button>`;
+  const connect = html` <button class="link" @click=${() => workspace.selector.expand({ connect: true })}>${among > MOST_EDGES ? "Draw more" : "Draw them"}</button>`;
   const choice = (/** @type {string} */ name) =>
-    html`<button aria-pressed=${name === scope} aria-label=${SCOPES[name].long} @click=${() => workspace.show({ scope: name })}
+    html`<button aria-pressed=${name === scope} aria-label=${SCOPES[name].long} @click=${() => workspace.selector.show({ scope: name })}
       >${aside(SCOPES[name].long)}<span class="brief">${SCOPES[name].brief}</span></button>`;
   return html`<div class="part-notice">
     ${scopes.length > 1 || scope !== "whole" ? html`<div class="segments" role="group" aria-label="What to draw">${scopes.map(choice)}</div>` : nothing}

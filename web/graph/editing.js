@@ -153,7 +153,8 @@ export class Editing {
       // Of a large graph, what was on show stays on show, with what the statement changed.
       const { vertices: shown = [], edges: joining = [] } = before ?? {};
       const route = [...shown, ...joining, ...changed].map(({ place }) => place);
-      if (workspace.drawing?.vertices.length !== workspace.summary?.vertices) await workspace.expand({ route });
+      if (workspace.drawing?.vertices.length !== workspace.summary?.vertices)
+        await workspace.selector.expand({ route });
     }, at);
     return trouble;
   }
@@ -161,7 +162,7 @@ export class Editing {
   #undo() {
     const query = this.#query;
     return this.#view.holdStill(async () => {
-      if ((await this.#workspace.undo()) && query) await this.#workspace.executeAside(query, { readOnly: true });
+      if ((await this.#workspace.loader.undo()) && query) await this.#workspace.executeAside(query, { readOnly: true });
     });
   }
 

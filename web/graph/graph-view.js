@@ -128,7 +128,7 @@ export class GraphView {
   async reveal(place) {
     this.camera.steered = false;
     this.picked = "";
-    await this.bench.workspace.select({ place });
+    await this.bench.workspace.selector.select({ place });
   }
 
   /**
@@ -137,7 +137,7 @@ export class GraphView {
    */
   async point(places) {
     this.camera.steered = false;
-    await this.bench.workspace.select({ places });
+    await this.bench.workspace.selector.select({ places });
   }
 
   /**

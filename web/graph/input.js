@@ -25,7 +25,7 @@ function pick(view, place) {
   if (editing?.connecting) editing.connectTo(place);
   else if (!place) bench.workspace.dismiss({ selection: undefined });
   else if (bench.debugging) bench.choose({ place });
-  else bench.workspace.select({ place });
+  else bench.workspace.selector.select({ place });
 }
 
 /**

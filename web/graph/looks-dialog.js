@@ -17,7 +17,7 @@ export function showLooks(bench) {
   const choose = (label, change) => {
     const others = workspace.options.looks?.filter((look) => look.label !== label) ?? [];
     const looks = [...others, { ...lookOf(label), ...change }].filter(({ caption, colour }) => caption || colour);
-    workspace.show({ looks });
+    workspace.selector.show({ looks });
     showLooks(bench);
   };
   /** @param {DrawnLabel} label */

@@ -121,7 +121,7 @@ export class Popover {
         "Neighbours",
         () => {
           bench.workspace.dismiss({ selection: undefined });
-          bench.workspace.expand({ place });
+          bench.workspace.selector.expand({ place });
         },
         `${plural(Math.max(0, undrawn), "edge")} not drawn`,
       ),

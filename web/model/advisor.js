@@ -1,7 +1,8 @@
-// What the engine has to say about the last run beyond its results: advice, and why a result is missing. It has no DOM.
+// What the engine has to say about the last run beyond its results: advice, why a result is missing,
+// and how other dialects would answer. It has no DOM.
 import { withMended } from "./excerpt.js";
 
-/** @import { Remark, Repair, Run, Finding } from "../engine/protocol.js" */
+/** @import { OtherDialect, Remark, Repair, Run, Finding } from "../engine/protocol.js" */
 /** @import { Workspace } from "./workspace.js" */
 
 /**
@@ -18,6 +19,9 @@ export class Advisor {
   advice = [];
   /** @type {Inquiry | undefined} */
   inquiry;
+  /** @type {OtherDialect[]} those that would answer differently */
+  otherDialects = [];
+  tellsOfDialects = true;
   /** Resolves once the last run's advice is in. */
   settled = Promise.resolve();
 
@@ -42,6 +46,12 @@ export class Advisor {
   }
 
   forget() {
+    this.forgetAdvice();
+    this.otherDialects = [];
+  }
+
+  /** Keeps what is said of the whole script, for when one of its statements is shown. */
+  forgetAdvice() {
     this.#run = this.inquiry = undefined;
     this.advice = [];
   }
@@ -99,6 +109,11 @@ export class Advisor {
     const verdict = unexplained ? await session.call("whyNot", {}) : undefined;
     if (run === this.#run && verdict?.line && !verdict.present) this.inquiry ??= { missing: {}, verdict };
     if (advice.length || verdict) this.#notify();
+    if (run !== this.#run) return;
+    const { otherDialects } = await session.call("followUp", { tryDialects: this.tellsOfDialects });
+    if (run !== this.#run || !otherDialects.length) return;
+    this.otherDialects = otherDialects;
+    this.#notify();
   }
 
   /**

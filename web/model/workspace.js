@@ -1,29 +1,19 @@
-// Everything that one playground holds: its graph, query, options, last run and selection. It has no DOM.
+// What one playground has on show, and the runs of its query. It has no DOM.
+// Its loader changes the graph, its selector what is selected and drawn, and its player the moment.
 import { connection, EngineLost, Session } from "../engine/client.js";
 import { Queue } from "../engine/queue.js";
 import { Advisor } from "./advisor.js";
-import { stillNeeded } from "./earlier-runs.js";
 import { scriptOf } from "./excerpt.js";
-import { isSameSample, originOf } from "./graph-source.js";
-import { Journal } from "./journal.js";
+import { originOf } from "./graph-source.js";
+import { Loader } from "./loader.js";
 import { Player } from "./player.js";
-import { findSampleGraph, samplePreview } from "./samples.js";
+import { findSampleGraph } from "./samples.js";
+import { Selector } from "./selector.js";
 
-/** @import { Ancestry, Comparison, Drawing, ElementInfo, Loaded, Look, Message, Options, Place, Run, Summary, Variable, Vocabulary } from "../engine/protocol.js" */
+/** @import { Comparison, Drawing, Loaded, Message, Options, Run, Summary, Variable, Vocabulary } from "../engine/protocol.js" */
 /** @import { Excerpt } from "./excerpt.js" */
 /** @import { GraphSource } from "./graph-source.js" */
-
-/**
- * @typedef {object} Selection
- * @property {number} [result]
- * @property {number} [traverser]
- * @property {number} [at] the moment just after an event
- * @property {boolean} [inFlow] whether it was chosen in the Flow view, which then need not look for it
- * @property {Place} [place]
- * @property {Place[]} [places] to light as a route
- * @property {Ancestry} [ancestry]
- * @property {ElementInfo} [element]
- */
+/** @import { Selection } from "./selector.js" */
 
 /** @type {Readonly<Options>} */
 export const DEFAULT_OPTIONS = {
@@ -36,8 +26,6 @@ export const DEFAULT_OPTIONS = {
   looks: [],
 };
 
-const UNDO_DEPTH = 20;
-const LONGEST_ROUTE_ADDED = 100;
 /** Enough to show how a runaway run began, in little memory and time. */
 const GLIMPSE_LIMITS = { events: 50_000, traversers: 100_000, results: 100_000, megabytes: 64, seconds: 1 };
 const HISTORY_LENGTH = 50;
@@ -66,8 +54,6 @@ export class Workspace {
   source = { sample: "empty" };
   /** Counts the graphs that have loaded. */
   loads = 0;
-  /** @type {GraphSource[]} */
-  undoable = [];
   /** @type {Summary | undefined} */
   summary;
   /** @type {Drawing | undefined} */
@@ -105,9 +91,6 @@ export class Workspace {
   scope = "";
 
   #notify;
-  /** @type {GraphSource | undefined} the source before `run`, if the run changed the graph or a variable */
-  #beforeRun;
-  #journal = new Journal(this.session);
   #queue = new Queue();
   #stopping = new AbortController();
 
@@ -115,9 +98,11 @@ export class Workspace {
   constructor(notify) {
     this.#notify = notify;
     this.advisor = new Advisor(this, () => notify("view"));
+    this.loader = new Loader(this, () => notify("view"));
+    this.selector = new Selector(this, () => notify("view"));
     this.player = new Player(
       this.session,
-      () => this.#momentChanged(),
+      () => this.selector.followMoment(),
       (error) => this.fail(error),
     );
   }
@@ -127,12 +112,14 @@ export class Workspace {
     return this.query === this.ranQuery;
   }
 
-  /** The source on which the query gives the run on show, with no earlier run that it does not need. */
-  get sourceOfRun() {
-    const run = this.fresh && !this.run?.server ? this.run : undefined;
-    const source = (run && this.#beforeRun) || this.source;
-    const earlier = stillNeeded(source.earlier ?? [], !run || Boolean(run.error) || run.variableUse.readEarlier);
-    return { ...source, earlier: earlier.length ? earlier : undefined };
+  /** Aborts when the user stops the work in progress. */
+  get signal() {
+    return this.#stopping.signal;
+  }
+
+  /** Resolves once all the work that was asked for is done. */
+  get idle() {
+    return this.#queue.drained;
   }
 
   /** @param {Excerpt | undefined} excerpt */
@@ -161,56 +148,6 @@ export class Workspace {
   }
 
   /**
-   * Replaces the graph. If that fails, the graph stays as it was.
-   * @param {GraphSource | ((signal: AbortSignal) => Promise<GraphSource | undefined>)} wanted a function may give none after all
-   * @param {{report?: boolean}} [how]
-   * @returns {Promise<boolean>} whether it loaded
-   */
-  load(wanted, { report = false } = {}) {
-    return this.perform("Loading the graph", async () => {
-      const source = typeof wanted === "function" ? await wanted(this.#stopping.signal) : wanted;
-      if (!source) return false;
-      const previous = this.loads ? this.source : undefined;
-      if (!this.summary) this.#preview(source);
-      this.scope = "";
-      const loaded = await this.#install(source);
-      if (!loaded) return false;
-      if (previous && !isSameSample(previous, source)) this.#remember(previous);
-      if (report) this.report = loaded;
-      return true;
-    });
-  }
-
-  undo() {
-    return this.perform("Restoring the graph", async () => {
-      const previous = this.undoable.at(-1);
-      if (!previous || !(await this.#install(previous))) return false;
-      this.undoable = this.undoable.slice(0, -1);
-      this.status = "The graph is as it was before the last change.";
-      return true;
-    });
-  }
-
-  /** Returns to the graph and the variables that there were at the start. */
-  reset() {
-    const setUp = this.#journal.exact.earlier?.filter((run) => run.name);
-    return this.load({ ...this.source, changed: undefined, earlier: setUp?.length ? setUp : undefined });
-  }
-
-  /** Keeps the graph as it is. */
-  clearVariables() {
-    return this.load(async () => {
-      const { source } = this;
-      const onlyAssigned = source.earlier?.every((run) => run.use && !run.changed);
-      return {
-        ...source,
-        changed: onlyAssigned ? source.changed : await this.#journal.copyGraph(),
-        earlier: undefined,
-      };
-    });
-  }
-
-  /**
    * @param {{readOnly?: boolean, excerpt?: Excerpt}} [how] with readOnly, no variable is kept, and a query that would
    *   change the graph is left unrun
    * @returns {Promise<boolean>} whether it ran without an error
@@ -233,12 +170,12 @@ export class Workspace {
       const failed = !outputs.some((output) => output.last);
       const request = {
         ...this.#request(scriptOf(this.ranQuery, this.ranExcerpt), true),
-        ...(changed || failed ? await originOf(this.#beforeRun ?? this.source) : {}),
+        ...(changed || failed ? await originOf(this.loader.beforeRun ?? this.source) : {}),
         output: index + 1,
         trace: outputs[index].traversed,
       };
       this.player.clear();
-      this.advisor.forget();
+      this.advisor.forgetAdvice();
       this.selection = this.chosenStep = undefined;
       const part = await this.session.call("revisit", request);
       this.run = part.stopped ? undefined : { ...part, outputs, changed, printed, notes, variableUse };
@@ -270,7 +207,7 @@ export class Workspace {
         .call("rerun", request)
         .catch(() => ({ run: undefined, moment: undefined }));
       if (!run) return;
-      this.#forgetRun();
+      this.forgetRun();
       Object.assign(this, { run, drawing: run.drawing, ranQuery: script, reran: true, chosenOutput: lastOutput(run) });
       this.player.open(run, moment);
       this.session.recovery.push(["run", request]);
@@ -307,9 +244,9 @@ export class Workspace {
   executeOnServer(ask) {
     this.keepInHistory();
     return this.perform("Waiting for the server", async () => {
-      this.#forgetRun();
+      this.forgetRun();
       this.run = this.report = undefined;
-      const run = await ask(this.#stopping.signal);
+      const run = await ask(this.signal);
       Object.assign(this, { run, drawing: run.drawing, ranQuery: this.query });
       if (!run.error)
         this.status = `These results are from ${run.server}. The picture shows the playground's own graph.`;
@@ -326,10 +263,8 @@ export class Workspace {
     this.options = { ...this.options, ...changes };
     return this.perform("Running", async () => {
       if (!this.run || this.run.server) return true;
-      const { ranQuery, ranExcerpt, run } = this;
-      if (this.#beforeRun && !(await this.#install(this.#beforeRun))) return false;
-      if (run.changed) this.undoable = this.undoable.slice(0, -1);
-      return this.#execute(ranQuery, false, ranExcerpt);
+      const { ranQuery, ranExcerpt } = this;
+      return (await this.loader.takeBackRun()) && this.#execute(ranQuery, false, ranExcerpt);
     });
   }
 
@@ -339,52 +274,14 @@ export class Workspace {
     this.session.stop();
   }
 
-  /** @param {Selection} wanted a result, a traverser, a place or places */
-  async select(wanted) {
-    this.selection = wanted;
-    this.#notify("view");
-    if (!wanted.places) await this.#describe(wanted);
-    const { vertices = [], edges = [] } = this.drawing ?? {};
-    const drawn = new Set([...vertices, ...edges].map(({ place }) => place));
-    const places = wanted.place ? [wanted.place] : (wanted.places ?? wanted.ancestry?.route ?? []);
-    const route = places.filter((place) => !drawn.has(place));
-    // A reduced value's route is that of everything that went into it, which would swamp the drawing.
-    if (route.length && route.length <= LONGEST_ROUTE_ADDED) await this.expand({ route });
-  }
-
-  /**
-   * Adds to the drawing: a vertex's neighbours, a route, or the edges between its vertices.
-   * @param {{place?: Place, route?: Place[], connect?: boolean}} what
-   */
-  expand({ place, route, connect }) {
-    return this.perform("Drawing", async () => {
-      const more = { neighbours: place, places: route, connect };
-      this.drawing = await this.session.call("draw", { ...this.#picture(this.source), ...more });
-      await this.player.refresh();
-      return true;
-    });
-  }
-
-  /**
-   * Changes what is drawn, or how.
-   * @param {{scope?: string, looks?: Look[]}} choices
-   */
-  show({ scope = this.scope, looks = this.options.looks }) {
-    Object.assign(this, { scope, options: { ...this.options, looks } });
-    return this.expand({});
-  }
-
-  /**
-   * What the engine needs in order to draw a graph. One with a layout of its own is best seen whole.
-   * @param {GraphSource} source
-   */
-  #picture({ sample }) {
+  /** What the engine needs in order to draw a graph. One with a layout of its own is best seen whole. */
+  pictureOf({ sample } = this.source) {
     return { scope: this.scope || (findSampleGraph(sample)?.layout ? "whole" : ""), looks: this.options.looks };
   }
 
   /** @param {unknown} error */
   fail(error) {
-    const stopped = error instanceof EngineLost ? error.onPurpose : this.busy && this.#stopping.signal.aborted;
+    const stopped = error instanceof EngineLost ? error.onPurpose : this.busy && this.signal.aborted;
     if (stopped) this.status = "Stopped. The graph is as it was.";
     else if (error instanceof EngineLost)
       this.problem = unplaced(error.message, "Your graph and query are kept. Run starts a new engine.");
@@ -415,58 +312,15 @@ export class Workspace {
     });
   }
 
-  /** @param {GraphSource} source */
-  async #preview(source) {
-    if (connection.ready || source.changed || source.earlier || !source.sample || !findSampleGraph(source.sample))
-      return;
-    const preview = await samplePreview(source.sample).catch(() => undefined);
-    if (!preview || this.summary) return;
-    Object.assign(this, preview, { source });
-    this.#notify("view");
-  }
-
-  /** @param {GraphSource} source */
-  async #install(source) {
-    connection.start();
-    const origin = await originOf(source, this.#stopping.signal);
-    this.player.pause();
-    const load = () => this.session.call("load", { ...this.#picture(source), ...origin });
-    const loaded = await this.#journal.withSamples(load, this.#stopping.signal);
-    if (loaded.error) {
-      this.problem = { ...loaded.error, hint: `${loaded.error.hint} The graph is as it was.`.trim() };
-      return undefined;
-    }
-    this.loads++;
-    this.#journal.start(source, origin);
-    this.variables = loaded.variables;
-    this.#forgetRun();
-    this.run = this.report = undefined;
-    this.source = source;
-    this.summary = loaded.summary;
-    this.drawing = loaded.drawing;
-    if (!this.vocabulary) setTimeout(() => this.#learnVocabulary());
-    return loaded;
-  }
-
-  /** Only the editor's help needs it, so it waits behind the first run, and a failure is retried at the next load. */
-  async #learnVocabulary() {
-    await this.#queue.drained;
-    this.vocabulary = await this.session.call("vocabulary", {}).catch(() => undefined);
-  }
-
-  #forgetRun() {
+  /** Lets go of all that points into the last run's trace, as the engine is about to. */
+  forgetRun() {
     this.player.clear();
     this.advisor.forget();
-    this.selection = this.chosenStep = this.#beforeRun = this.ranExcerpt = undefined;
+    this.selection = this.chosenStep = this.ranExcerpt = undefined;
     this.chosenOutput = -1;
     this.reran = false;
     this.status = "";
-    this.#journal.resetRecovery();
-  }
-
-  /** @param {GraphSource} source */
-  #remember(source) {
-    this.undoable = [...this.undoable, source].slice(-UNDO_DEPTH);
+    this.loader.forgetRun();
   }
 
   /**
@@ -474,7 +328,7 @@ export class Workspace {
    * @param {boolean} readOnly
    */
   #request(script, readOnly) {
-    return { ...this.options, ...this.#picture(this.source), script, trace: true, readOnly };
+    return { ...this.options, ...this.pictureOf(), script, trace: true, readOnly };
   }
 
   /**
@@ -483,7 +337,7 @@ export class Workspace {
    * @param {Excerpt} [excerpt]
    */
   async #execute(query, readOnly, excerpt) {
-    this.#forgetRun();
+    this.forgetRun();
     await connection.renewIfSwollen();
     if (!readOnly) this.report = undefined;
     const request = this.#request(scriptOf(query, excerpt), readOnly);
@@ -491,7 +345,7 @@ export class Workspace {
     let run;
     try {
       const attempt = () => this.session.call("run", request);
-      run = await (readOnly ? attempt() : this.#journal.withSamples(attempt, this.#stopping.signal));
+      run = await (readOnly ? attempt() : this.loader.withSamples(attempt));
       // TinkerFactory would replace the graph, so there is no point in downloading one.
       if (run.needs && readOnly) run.declined = true;
       if ((run.error || run.stopped) && (await connection.renewIfSwollen())) run = await this.#glimpse(request, run);
@@ -510,7 +364,7 @@ export class Workspace {
       chosenOutput: lastOutput(run),
     });
     await this.player.open(run);
-    if (!run.error && !readOnly) await this.#keep(query.slice(excerpt?.from, excerpt?.to), run);
+    if (!run.error && !readOnly) await this.loader.keep(query.slice(excerpt?.from, excerpt?.to), run);
     if (!run.error) this.session.recovery.push(["run", request]);
     this.advisor.review(run);
     this.#notify("run");
@@ -530,45 +384,5 @@ export class Workspace {
     if (start.events) this.status = "The engine was restarted to free its memory. The trace shows how the run began.";
     const { error, overLimit, ms } = runaway;
     return { ...start, error, overLimit, ms, failedAt: 0, declined: false, results: 0, variables: this.variables };
-  }
-
-  /**
-   * Records what a run changed, for Undo, for a reload and for a new worker.
-   * @param {string} script
-   * @param {Run} run
-   */
-  async #keep(script, { changed, variableUse: use, summary }) {
-    if (!changed && !use.assigned.length && !use.alteredEarlier) return;
-    const entry = { script, options: { ...this.options, looks: [] }, changed, use };
-    const source = await this.#journal.add(entry, this.source, summary, this.variables);
-    this.#beforeRun = this.source;
-    if (changed) this.#remember(this.source);
-    this.source = source;
-  }
-
-  /** @type {unknown} the moment that the selected element was last described at */
-  #described;
-
-  /** @type {Drawing | undefined} the last drawing that came with a moment */
-  #followed;
-
-  #momentChanged() {
-    const drawing = this.player.moment?.drawing;
-    if (drawing && drawing !== this.#followed) this.drawing = this.#followed = drawing;
-    if (this.selection?.place && this.#described !== this.player.moment) this.#describe(this.selection);
-    this.#notify("view");
-  }
-
-  /** @param {Selection} selection */
-  async #describe(selection) {
-    const { place, result, traverser, at = this.player.at } = selection;
-    this.#described = this.player.moment;
-    try {
-      if (place) selection.element = await this.session.call("element", { place, at: this.player.at });
-      else selection.ancestry = await this.session.call("ancestry", { result, traverser, at });
-    } catch (error) {
-      if (selection === this.selection) this.fail(error);
-    }
-    this.#notify("view");
   }
 }

@@ -5,7 +5,7 @@ import { adviceMessages } from "./advice.js";
 import { iconButton } from "./controls.js";
 import { DIALECTS } from "./query.js";
 
-/** @import { Loaded, Message, Run, Summary } from "../engine/protocol.js" */
+/** @import { Loaded, Message, OtherDialect, Run, Summary } from "../engine/protocol.js" */
 /** @import { Workbench } from "../workbench.js" */
 
 /** @param {Pick<Summary, "vertices" | "edges">} size */
@@ -56,7 +56,7 @@ function problemReport({ workspace }, problem) {
 
 /**
  * @param {Workbench} bench
- * @param {Run["otherDialects"][number]} other
+ * @param {OtherDialect} other
  */
 function dialectWarning({ workspace, views }, { dialect, sentence }) {
   const labels = Object.fromEntries(DIALECTS);
@@ -90,14 +90,14 @@ function runMessages(bench, { error, overLimit, notes, printed, outputs }) {
 
 /** @param {Workbench} bench */
 export function messages(bench) {
-  const { run, problem, report, status } = bench.workspace;
+  const { run, problem, report, status, advisor } = bench.workspace;
   return html`<div class="messages" aria-live="polite">
     ${problem && problemReport(bench, problem)}
     ${report && loadReport(bench, report)}
     ${status && html`<p class="message">${status}</p>`}
     ${run && runMessages(bench, run)}
     ${adviceMessages(bench)}
-    ${bench.tellsOfDialects ? run?.otherDialects.map((other) => dialectWarning(bench, other)) : nothing}
+    ${advisor.otherDialects.map((other) => dialectWarning(bench, other))}
     ${bench.about && html`<p class="message about">${bench.about}</p>`}
   </div>`;
 }

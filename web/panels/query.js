@@ -53,7 +53,7 @@ function variables({ workspace, editor, readOnly }) {
     })),
     ...(length > MOST_LISTED ? [{ heading: `and ${length - MOST_LISTED} more` }] : []),
     { heading: "" },
-    { label: "Clear the variables", action: () => workspace.clearVariables() },
+    { label: "Clear the variables", action: () => workspace.loader.clearVariables() },
   ]);
 }
 

@@ -86,7 +86,7 @@ function onDemand(bench, open) {
 /** @param {Workbench} bench */
 export function toolbar(bench) {
   const { workspace, dialogs } = bench;
-  const { source, summary, undoable } = workspace;
+  const { source, summary, loader } = workspace;
   const explore = onDemand(bench, async () => (await import("../schema/explorer.js")).explore(bench));
   const runOnServer = onDemand(bench, async () => (await import("../server/dialog.js")).offerServer(bench));
   const graphs = [
@@ -124,8 +124,8 @@ export function toolbar(bench) {
     ${bench.samplesMenu.render()}
     ${menu("graphs", html`<span><span class="optional">Graph: </span><b>${summary ? name : "…"}</b></span>`, graphs)}
     ${summary ? html`<button class="quiet graph-size" title="Explore the schema, or find a vertex" @click=${explore}>${graphSize(summary)}</button>` : nothing}
-    ${undoable.length ? html`<button class="quiet" title="Undo the last change to the graph" @click=${() => workspace.undo()}>${icon("undo")}<span class="optional">Undo</span></button>` : nothing}
-    ${canReset(source) ? html`<button class="quiet" title="Return to the graph as it was loaded, with no variables" @click=${() => workspace.reset()}>${isChanged(source) ? "Reset graph" : "Reset"}</button>` : nothing}
+    ${loader.undoable.length ? html`<button class="quiet" title="Undo the last change to the graph" @click=${() => loader.undo()}>${icon("undo")}<span class="optional">Undo</span></button>` : nothing}
+    ${canReset(source) ? html`<button class="quiet" title="Return to the graph as it was loaded, with no variables" @click=${() => loader.reset()}>${isChanged(source) ? "Reset graph" : "Reset"}</button>` : nothing}
     <span class="spacer"></span>
     <slot name="actions"></slot>
     <div class="wide">

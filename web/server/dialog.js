@@ -96,7 +96,7 @@ function offerSubgraph(bench, { subgraph, files }) {
   const open = async () => {
     bench.dialogs.dom.close();
     const graph = { files: [{ name: "subgraph.json", bytes: files[0].bytes }] };
-    if (await bench.workspace.load(graph, { report: true })) await bench.workspace.execute({ readOnly: true });
+    if (await bench.workspace.loader.load(graph, { report: true })) await bench.workspace.execute({ readOnly: true });
   };
   bench.dialogs.show(
     "The server sent a subgraph",

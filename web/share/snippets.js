@@ -17,7 +17,7 @@ export function linkTo({ workspace, debugging, views }) {
   const usual = new Map(Object.entries(DEFAULT_OPTIONS));
   const unusual = Object.entries(options).filter(([name, v]) => JSON.stringify(v) !== JSON.stringify(usual.get(name)));
   return {
-    graph: workspace.sourceOfRun,
+    graph: workspace.loader.sourceOfRun,
     query: run && ranExcerpt ? query.slice(ranExcerpt.from, ranExcerpt.to) : query,
     options: Object.fromEntries(unusual),
     moment: run && (run.outputs[chosenOutput]?.last ?? true) && player.at < player.length ? player.at : undefined,
