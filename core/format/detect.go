@@ -42,6 +42,9 @@ func (in *input) open() (err error) {
 		in.source = gexf.Open(in.text, &in.notes)
 	case isXML(start):
 		in.source, err = graphml.Open(in.text, &in.notes)
+	case in.byEvidence && isListOfRows(start):
+		in.compose()
+		err = in.openTable()
 	case isJSON(start):
 		err = in.openJSON(namedScript)
 	case dot.Detect(in.text):
@@ -89,6 +92,13 @@ func isJSON(start string) bool {
 	return strings.HasPrefix(inner, "{") || isArray && (inner == "" || strings.IndexByte(`["]`, inner[0]) >= 0)
 }
 
+// isListOfRows finds an array of arrays of plain values, which is a table.
+func isListOfRows(start string) bool {
+	rest, isArray := strings.CutPrefix(start, "[")
+	return isArray && strings.HasPrefix(strings.TrimLeft(rest, " \n"), "[") && !strings.Contains(start, "{") && table.IsBracketed(start) &&
+		!strings.Contains(strings.TrimLeft(rest, " \n"), "[\n")
+}
+
 func (in *input) openJSON(namedScript bool) (err error) {
 	if !strings.Contains(in.text[:min(len(in.text), sniffBytes)], `"@type"`) { // typed GraphSON is a database's exact content
 		in.compose()
@@ -112,6 +122,8 @@ func (in *input) openText(namedScript bool) (err error) {
 	in.byEvidence = in.byEvidence || refusedByReading1(in.text)
 	// These may have Gremlin in a comment or a caption.
 	isGML, isPajek, isMatrix := gml.Detect(in.text), pajek.Detect(in.text), mtx.Detect(in.text)
+	// A damaged GML file must get GML's error, and not pass for an edge list.
+	isGML = isGML || strings.HasSuffix(strings.ToLower(in.name), ".gml") && strings.Contains(in.text, "[")
 	isGraph := in.byEvidence && !namedScript && (isGML || isPajek || isMatrix)
 	// A table may have Gremlin in its cells, and a script may have a line that reads as a header.
 	if namedScript || !isGraph && mentionsGremlin(in.text) {

@@ -69,6 +69,10 @@ func refuseForeign(text string) error {
 		name, hint = "NetworkX's multiline adjacency list", "read it with NetworkX, and write it as GraphML"
 	case isDIMACS(text):
 		name, hint = "DIMACS", byIgraph
+	case isMETIS(text):
+		name, hint = "a METIS graph", "read it with NetworKit, and write it as GraphML"
+	case isLGL(text):
+		name, hint = "LGL", byIgraph
 	case isTGF(text):
 		name, hint = "the Trivial Graph Format", "open it in yEd, and save it as GraphML"
 	case o.starts("version https://git-lfs"):
@@ -97,6 +101,42 @@ func isDIMACS(text string) bool {
 		_, text, _ = strings.Cut(text, "\n")
 	}
 	return openingOf(text).starts("p edge |p col |p sp |p max |p min |p tw ")
+}
+
+// isMETIS looks for the numbers of vertices and edges, and then a line of neighbours for each vertex.
+func isMETIS(text string) bool {
+	s := load.Lines{Text: text}
+	s.Next()
+	vertices, edges := s.Count(0), s.Count(1)
+	if vertices < 3 || edges < 1 || len(s.Words) > 3 {
+		return false
+	}
+	lines, ends, pairs := 0, 0, 0
+	for ; lines <= vertices && s.Next(); lines++ {
+		ends += len(s.Words)
+		if len(s.Words) == 2 {
+			pairs++
+		}
+	}
+	return lines <= vertices && ends == 2*edges && pairs < lines && s.Pos >= len(text)
+}
+
+// isLGL looks for lines such as "# a" that each stand above a's neighbours, and would pass for comments.
+func isLGL(text string) bool {
+	text = strings.TrimLeft(text[:min(len(text), 1<<13)], " \n")
+	blocks, filled, namesVertex := strings.Split("\n"+text, "\n# "), 0, false
+	for _, block := range blocks[1:] {
+		name, rows, _ := strings.Cut(block, "\n")
+		first, _, _ := strings.Cut(rows, "\n")
+		if len(strings.Fields(name)) > 1 || len(strings.Fields(first)) > 2 || strings.ContainsAny(first, ",;") {
+			return false
+		}
+		if first != "" {
+			filled++
+		}
+		namesVertex = namesVertex || strings.Contains(text, "\n"+name+" ") || strings.Contains(text, "\n"+name+"\n")
+	}
+	return blocks[0] == "" && filled > 1 && namesVertex
 }
 
 // isTGF looks for numbered vertices, a line with only #, and then edges.

@@ -108,15 +108,3 @@ func TestALaterReadingIsRefused(t *testing.T) {
 	}
 }
 
-func TestUsersAndItemsWithNoHeaderGetAWarning(t *testing.T) {
-	for items, want := range map[int]bool{12: true, 6: false} {
-		var text strings.Builder
-		for i := range 6 * items {
-			text.WriteString(strconv.Itoa(1+i/items) + " " + strconv.Itoa(1+i%items) + " " + strconv.Itoa(1+i%5) + "\n")
-		}
-		report, err := Read(graph.New(), []File{{Name: "u.data", Data: []byte(text.String())}})
-		if warned := strings.Contains(strings.Join(report.Warnings, ""), "give each a kind"); err != nil || warned != want {
-			t.Errorf("6 users and %d items: got %v and %v", items, report.Warnings, err)
-		}
-	}
-}

@@ -17,7 +17,7 @@ func Detect(text string) bool {
 	for range 10 {
 		key, content := x.next(), x.next()
 		if !key.isKey() || content.text == "[" {
-			return key.text == "graph"
+			return strings.EqualFold(key.text, "graph")
 		}
 	}
 	return false
@@ -66,7 +66,7 @@ func (f *File) each(kind string, add func(*load.Element) error) error {
 	graphs := 0
 	f.pos = 0
 	f.pairs(0, func(key, content token) {
-		if key.text != "graph" || content.text != "[" {
+		if !strings.EqualFold(key.text, "graph") || content.text != "[" {
 			f.skip(content, 1)
 			return
 		}
@@ -82,7 +82,7 @@ func (f *File) each(kind string, add func(*load.Element) error) error {
 			if key.text == "directed" {
 				f.directed = content.text != "0"
 			}
-			if key.text != kind || content.text != "[" {
+			if !strings.EqualFold(key.text, kind) || content.text != "[" {
 				f.skip(content, 2)
 				return
 			}
@@ -93,6 +93,9 @@ func (f *File) each(kind string, add func(*load.Element) error) error {
 			}
 		})
 	})
+	if graphs == 0 {
+		f.fail(load.Errorf(0, "this GML file has no graph").WithHint("put its nodes and edges within graph [ and ]"))
+	}
 	return f.err
 }
 

@@ -30,10 +30,17 @@ func (g *Grid) findEndsByValues(wanted shape) {
 			in, linked = able[2], true
 		}
 	}
+	ownIDs := out == 0 && in == 1 && g.hasOwnIDs()
+	if ownIDs {
+		out, in, linked = 1, 2, true
+	}
 	if g.profiles[1].isMarks() && len(g.profiles) > 2 {
 		out, in, linked = 0, 2, true
 	}
 	g.readAsEdges(out, in)
+	if ownIDs {
+		g.doubt = g.describe(0) + " counts the rows, so it was taken to number the edges and not their sources"
+	}
 	if in == out+2 {
 		g.readMiddle(out + 1)
 	}
@@ -43,6 +50,15 @@ func (g *Grid) findEndsByValues(wanted shape) {
 	if g.layout.shape == asEdges {
 		g.doubtEdges()
 	}
+}
+
+// hasOwnIDs reports rows such as "17 4 9 2.5", in which a serial number comes before two columns of the same ids.
+func (g *Grid) hasOwnIDs() bool {
+	if len(g.profiles) < 3 || !g.mayName(1) || !g.mayName(2) || !g.countsRows() {
+		return false
+	}
+	shared, together := g.overlap(1, 2)
+	return shared >= 10 && shared*2 >= together && !g.isCopy(1, 2)
 }
 
 // numbersLinks reports three columns such as order_id, customer_id and product_id, of which the first is the edge's own.
@@ -171,7 +187,7 @@ func (g *Grid) doubtEdges() {
 	case g.profiles[l.source].isWhole() && strings.Trim(textAt(g.data()[0], l.target), "0123456789.") == ",":
 		g.doubt, g.question = g.describe(l.target)+" has pairs of numbers, which may be neighbours with their weights", true
 	case g.doubt != "":
-	case l.header && g.hasCounts():
+	case l.header && g.hasCounts() && !isSerial(g.sample[0]):
 		g.doubt = "the first row was taken for the numbers of vertices and edges, and not for an edge"
 	case len(g.data()) > 2 && g.isConstant(l.target):
 		g.doubt = "every edge goes to the same vertex, so " + g.describe(l.target) + " may not be the target"
@@ -182,5 +198,7 @@ func (g *Grid) doubtEdges() {
 		g.doubt = "nothing in the first row is found again, so it may be a header and not an edge"
 	case ragged && !l.header && g.top.separator == blanks:
 		g.doubt = "the rows differ in length: they may be lists of neighbours, or have names with spaces, which need quotes"
+	case ragged && !l.header && width > 5 && g.profiles[l.source].isText():
+		g.doubt = "the rows differ in length, so they may be lists of neighbours"
 	}
 }

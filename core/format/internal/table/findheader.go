@@ -12,6 +12,9 @@ import (
 func (g *Grid) hasHeader() bool {
 	first, rest := g.sample[0], g.sample[1:]
 	names := words(first)
+	if g.startsWithColumnNumbers() {
+		return true
+	}
 	if slices.ContainsFunc(first[:min(2, len(first))], isNumber) {
 		return false
 	}
@@ -32,6 +35,15 @@ func (g *Grid) hasHeader() bool {
 	out, _ := findPair(names, plainPairs+" "+vaguePairs)
 	paired := out != none && !strings.HasPrefix(word(textAt(rest[0], out)), names[out][:len(names[out])-1])
 	return paired || familiar >= min(2, len(names)) || g.onlyFirstRowIsLowerCase() || len(rest) >= 20 && g.countRowsApart() <= 1+len(rest)/100
+}
+
+// startsWithColumnNumbers finds the header 0,1 of a data frame, above words or after the empty name of its index.
+func (g *Grid) startsWithColumnNumbers() bool {
+	first, indexed := g.sample[0], g.sample[0][0].text == ""
+	if indexed {
+		first = first[1:]
+	}
+	return len(first) > 1 && first[0].text == "0" && isSerial(first) && (indexed || len(g.sample) > 1 && !slices.ContainsFunc(g.sample[1:], startsWithNumber))
 }
 
 // onlyFirstRowIsLowerCase finds a header such as hero,comic above names that start with capitals or digits.

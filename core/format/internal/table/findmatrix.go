@@ -106,10 +106,10 @@ func (g *Grid) matrixShape() (found shape, header, named bool) {
 	first := g.sample[0][:min(width, len(g.sample[0]))]
 	columns, rows := load.IDs{}, load.IDs{}
 	for _, c := range first[min(1, max(0, len(first)-width+1)):] {
-		columns.Add(strings.ToLower(c.text))
+		columns.Add(matrixName(c.text))
 	}
 	for _, row := range body {
-		rows.Add(strings.ToLower(row[0].text))
+		rows.Add(matrixName(row[0].text))
 	}
 	// Without a corner, or with an empty one, the first row can only be a header.
 	headed := first[0].text == "" || len(first) == width-1
@@ -137,6 +137,9 @@ func (g *Grid) matrixShape() (found shape, header, named bool) {
 	}
 	return g.bareMatrixShape(g.widest)
 }
+
+// matrixName lets the row "Ina Moss" be the column Ina.Moss, as R respells it.
+func matrixName(text string) string { return strings.ReplaceAll(strings.ToLower(text), " ", ".") }
 
 // bareMatrixShape recognises a matrix that lacks the names of its rows, of its columns, or both.
 func (g *Grid) bareMatrixShape(width int) (found shape, header, named bool) {

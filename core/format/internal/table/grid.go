@@ -126,6 +126,16 @@ func (g *Grid) takeSample(top, header *rows) {
 		g.whole = len(g.sample) < sampledRows && cells < sampledCells
 	}
 	g.widest = widest(g.sample)
+	if g.hasRowNames() {
+		g.sample[0] = append([]field{{at: g.sample[0][0].at}}, g.sample[0]...)
+	}
+}
+
+// hasRowNames recognises a table of R's write.table(), which quotes a number before each row and gives it no name.
+func (g *Grid) hasRowNames() bool {
+	isQuoted := func(c field) bool { return g.top.text[c.at] == '"' }
+	return len(g.sample) > 1 && g.widest == len(g.sample[0])+1 && isQuoted(g.sample[0][0]) && !startsWithNumber(g.sample[0]) &&
+		!slices.ContainsFunc(g.sample[1:], func(row []field) bool { return !isQuoted(row[0]) || !startsWithNumber(row) })
 }
 
 // hasEscapedLine looks for a line that starts with a percent-encoded letter, as the names of web pages may.

@@ -42,6 +42,9 @@ func (g *Grid) countTitles() int {
 	if g.known || g.stated.Get("start") != "" {
 		return 0
 	}
+	if g.startsWithBanner() {
+		return 1
+	}
 	for i, row := range g.sample[:min(len(g.sample), 4)] {
 		if len(row) == g.widest && row[0].text == "" { // a matrix's header, with its empty corner
 			return i
@@ -54,6 +57,15 @@ func (g *Grid) countTitles() int {
 		return 0
 	}
 	return max(0, slices.IndexFunc(g.sample, func(row []field) bool { return row[0].at == rest[0][0].at }))
+}
+
+// startsWithBanner finds a row that names groups of columns, above the header of a sheet such as NodeXL's.
+func (g *Grid) startsWithBanner() bool {
+	isEmpty := func(c field) bool { return c.text == "" }
+	if len(g.sample) < 3 || !isEmpty(g.sample[0][0]) || slices.ContainsFunc(g.sample[1], isEmpty) || slices.ContainsFunc(g.sample[1], isNumber) {
+		return false
+	}
+	return 2*len(slices.DeleteFunc(slices.Clone(g.sample[0]), isEmpty)) < len(g.sample[1])
 }
 
 // headerOr returns what the user has stated about the header, as by naming a column, or else the guess.
@@ -89,7 +101,9 @@ func (g *Grid) readAsVertices() {
 	if g.layout.id == none && g.layout.header {
 		g.layout.id = slices.Index(names, "name")
 	}
-	for i := 0; i < len(g.profiles) && g.layout.id == none; i++ {
+	// A code that stands before the names tells namesakes apart.
+	hasNamesakes := !g.named && g.layout.id > 0 && g.layout.id < len(g.profiles) && !g.profiles[g.layout.id].isUnique()
+	for i := 0; i < len(g.profiles) && (g.layout.id == none || hasNamesakes && i < g.layout.id); i++ {
 		if g.mayName(i) && g.profiles[i].isUnique() {
 			g.layout.id = i
 		}
@@ -129,6 +143,9 @@ func (g *Grid) findNamedEnds(key int) bool {
 	}
 	names := g.names()
 	out, in := findEnds(words(g.sample[0]))
+	if out == none && findAny(names, "vertex1") == 0 && findAny(names, "vertex2") == 1 {
+		out, in = 0, 1
+	}
 	standard := out != none
 	if !standard {
 		out, in = findPair(names, plainPairs)

@@ -3,7 +3,6 @@ package table
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -20,9 +19,9 @@ func (g *Grid) findKinds() {
 	if g.named || max(l.source, l.target) >= len(g.profiles) {
 		return
 	}
-	if !l.header {
-		if l.sourceKind == "" && g.doubt == "" && g.countsTwoThings() {
-			g.doubt = g.sameKindDoubt()
+	if !l.header || g.startsWithColumnNumbers() {
+		if l.sourceKind == "" && g.doubt == "" {
+			g.findUnnamedKinds()
 		}
 		return
 	}
@@ -35,35 +34,60 @@ func (g *Grid) findKinds() {
 	case isAmong(first, things) && isAmong(second, things):
 		l.sourceKind, l.targetKind = first, second
 	case g.doubt == "":
-		g.doubt = g.sameKindDoubt()
+		n, areIDs := g.compareEnds(), strings.HasSuffix(source.name, "id") && strings.HasSuffix(target.name, "id")
+		if n.meetsByChance() && (areIDs || n.isUneven()) && !strings.ContainsAny(first+second, ",;=") {
+			g.keepApart(first, second)
+		} else if !n.avoidsLoops() {
+			g.doubtSameKind()
+		}
 	}
 }
 
-func (g *Grid) sameKindDoubt() string {
-	return fmt.Sprintf("%s and %s were taken to number the same vertices; if they number different things, give each a kind",
-		g.describe(g.layout.source), g.describe(g.layout.target))
-}
-
-// countsTwoThings looks for the signs of users and items with no header: the ends count up to unlike heights,
-// and there is a rating or a row whose two numbers are equal. It looks at every row, since a sorted file starts low.
-func (g *Grid) countsTwoThings() bool {
+// findUnnamedKinds looks for the signs of users and items with no header: the ends count up to unlike heights,
+// and there is a rating or a row whose two numbers are equal.
+func (g *Grid) findUnnamedKinds() {
 	l := &g.layout
 	if !g.profiles[l.source].isWhole() || !g.profiles[l.target].isWhole() || !g.overlaps(l.source, l.target) {
-		return false
+		return
 	}
 	next := l.target + 1
 	rated := next < len(g.profiles) && len(g.profiles[next].values) > 2 && len(g.profiles[next].values) <= 11 && isNumericColumn(g.data(), next)
 	if !rated && !slices.ContainsFunc(g.data(), func(row []field) bool { return textAt(row, l.source) == textAt(row, l.target) }) {
-		return false
+		return
 	}
-	count, sources, targets := 0, 0, 0
-	for r := g.body(); r.next(); count++ {
-		source, _ := strconv.Atoi(r.cell(l.source))
-		target, _ := strconv.Atoi(r.cell(l.target))
-		sources, targets = max(sources, source), max(targets, target)
+	switch n := g.compareEnds(); {
+	case !n.isUneven() || n.avoidsLoops() || n.rows <= max(n.highest[0], n.highest[1]): // a tree has fewer edges than vertices
+	case rated && n.meetsByChance():
+		g.keepApart("user", "item")
+	default:
+		g.doubtSameKind()
 	}
-	low, high := min(sources, targets), max(sources, targets)
-	return count >= 2*fewRows && count > high && high-low > low/3 // a tree has fewer edges than vertices
+}
+
+func (g *Grid) keepApart(sourceKind, targetKind string) {
+	g.layout.sourceKind, g.layout.targetKind = sourceKind, targetKind
+	g.doubt = fmt.Sprintf("%s and %s were taken to number different things; if they number the same vertices, give neither a kind",
+		g.describe(g.layout.source), g.describe(g.layout.target))
+}
+
+func (g *Grid) doubtSameKind() {
+	g.doubt = fmt.Sprintf("%s and %s were taken to number the same vertices; if they number different things, give each a kind",
+		g.describe(g.layout.source), g.describe(g.layout.target))
+}
+
+// listKindOf reads a table with no header as the users or the items of a table of ratings, if it counts as high as they do.
+func (g *Grid) listKindOf(link *Grid) {
+	l := &link.layout
+	if g.layout.header || l.header || l.shape != asEdges || l.sourceKind != "user" || !g.profiles[0].isWhole() || !g.profiles[0].isUnique() {
+		return
+	}
+	highest := g.highestIn(0)
+	for side, wanted := range link.compareEnds().highest {
+		if highest >= wanted && highest <= wanted+wanted/10 {
+			g.readAsVertices()
+			g.layout.kind, link.doubt = [...]string{l.sourceKind, l.targetKind}[side], ""
+		}
+	}
 }
 
 // thing returns what a table of vertices lists, going by its column of ids or else by its file's name.

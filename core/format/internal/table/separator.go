@@ -33,7 +33,7 @@ var arrows = [...]string{"<->", "-->", "->", "=>", "→", "--", " - ", " – ", 
 func (g *Grid) findArrows() {
 	var lines []string
 	r := g.top
-	for line := range strings.Lines(r.text[:min(len(r.text), headerBytes)]) {
+	for line := range strings.Lines(r.text) {
 		line = strings.TrimSpace(line)
 		if isData(line) {
 			lines = append(lines, line)
@@ -42,11 +42,14 @@ func (g *Grid) findArrows() {
 			}
 		}
 	}
-	if len(lines) > 2 && !strings.ContainsAny(lines[0], "<>=-:(→–—") {
+	if len(lines) > 2 && !strings.ContainsAny(lines[0], "<>=-:([→–—") {
 		lines = lines[1:] // a title
 	}
-	if every(lines, isTuple) {
-		r.text, r.separator = rewriteLines(r.text, openTuple), ','
+	if every(lines, IsBracketed) {
+		r.text, r.separator = rewriteLines(r.text, func(line []byte) { openBrackets(line) }), blanks
+		if every(lines, func(line string) bool { return len(line) < 3 || strings.Contains(line, ",") }) {
+			r.separator = ','
+		}
 		return
 	}
 	if every(lines, hasDoubleColons) {
@@ -87,26 +90,12 @@ func blanksSeparate(line, arrow string) bool {
 	return !strings.Contains(tail, ",") && (strings.Contains(line, `"`) || !strings.Contains(strings.TrimSpace(head), " ") && !surname)
 }
 
-func openTuple(line []byte) {
-	if text := strings.TrimSpace(string(line)); isTuple(text) {
-		blank(line[strings.LastIndexByte(string(line), ')'):len(strings.TrimSuffix(string(line), "\n"))])
-		replace(line, "(", ' ')
-		if strings.HasPrefix(text, "('") {
-			replace(line, "'", '"')
-		}
-	}
-}
-
 func isData(line string) bool { return line != "" && line[0] != '#' && line[0] != '%' }
 
 // hasDoubleColons recognises the rows of MovieLens, such as 1::1193::5, which start with a number.
 func hasDoubleColons(line string) bool {
 	id, rest, _ := strings.Cut(line, "::")
 	return id != "" && strings.Trim(id, "0123456789") == "" && strings.Contains(rest, "::") && !strings.Contains(line, "\t")
-}
-
-func isTuple(line string) bool {
-	return strings.HasPrefix(line, "(") && strings.HasSuffix(strings.TrimSuffix(line, ","), ")") && strings.Count(line, "(") == 1 && strings.Contains(line, ",")
 }
 
 // hasArrow tells an arrow from the same characters within an id, such as GO:0001 or Jean-Luc.

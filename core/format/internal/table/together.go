@@ -22,6 +22,13 @@ func Reconcile(grids []*Grid, ends load.IDs) {
 			g.weighAsEdges(grids)
 		}
 	}
+	for _, g := range grids {
+		for _, link := range grids {
+			if g != link && g.isOpenToEvidence() {
+				g.listKindOf(link)
+			}
+		}
+	}
 	matchKinds(grids)
 	for _, g := range grids {
 		g.addEnds(ends)

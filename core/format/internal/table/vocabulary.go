@@ -13,9 +13,10 @@ const (
 	relations = "label edgelabel type edgetype relation relationship rel interaction predicate verb"
 	// relatives are of the same kind as what they stand beside, and things are of their own.
 	relatives = "friend manager boss supervisor parent child mentor follower neighbor neighbour partner contact"
-	people    = "person people user customer student employee member actor author player character artist director teacher"
+	people    = "person people user customer student employee member actor author player character artist director teacher patient doctor"
 	things    = people + " movie film book paper item product song album game course club group team company organization event project " +
-		"tag category genre city country airport station page gene protein drug disease word entity title order"
+		"tag category genre city country airport station page gene protein drug disease word entity title order " +
+		"class school department committee board firm business store restaurant recipe ingredient skill topic post track playlist"
 
 	// plainPairs mark the two ends of an edge wherever they stand in a name, as in from_user and to_user.
 	plainPairs = "source:target from:to src:dst src:dest src:tgt source:dest source:destination origin:dest origin:destination " +
