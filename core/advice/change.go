@@ -160,7 +160,7 @@ func opposite(name string) string {
 // edgeEnd returns the inV() or outV() that leaves the edges which a step went onto, or nil.
 func edgeEnd(c *call) *call {
 	next := c.after()
-	for next.is(keepers) {
+	for next.keeps() {
 		next = next.after()
 	}
 	if c.is("outE inE") && next.is("inV outV") {

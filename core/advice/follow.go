@@ -38,7 +38,7 @@ type journey struct {
 }
 
 func walksOn(step *plan.Step) bool {
-	return step.Has(plan.Travels) || step.Is("repeat", "union", "choose", "branch", "local", "flatMap", "map", "optional", "coalesce", "match") &&
+	return step.Has(plan.Travels) || (step.Decl.Kind == plan.Branch || step.Is("flatMap", "map", "coalesce")) &&
 		step.Contains(func(s *plan.Step) bool { return s.Has(plan.Travels) }) &&
 		!slices.ContainsFunc(step.Traversals(), func(t *plan.Traversal) bool { return t.Last() != nil && t.Last().Has(plan.Reduces) })
 }

@@ -29,6 +29,7 @@ func mistakes() []*mistake {
 		{name: "label lost at a barrier", lesson: "lost-labels", find: lostLabel},
 		{name: "upsert without fold", lesson: "upsert", find: upsertWithoutFold},
 		{name: "scope left out", lesson: "local", find: scopeLeftOut},
+		{name: "scope left out", lesson: "local", find: collectionsArrive, needsRun: true},
 		{name: "direction", lesson: "walk", find: wrongDirection, needsRun: true},
 		{name: "by drops all", lesson: "by", find: byDropsAll, needsRun: true},
 		{name: "by ignores results", lesson: "by", find: byIgnoresResults, needsRun: true},
@@ -37,7 +38,7 @@ func mistakes() []*mistake {
 
 // cameToNothing holds if the script has no answer to speak of. A script that writes may make names in ways that we cannot read.
 func cameToNothing(r *Review) bool {
-	return !r.has(writers) && (r.asWritten().blank || r.asWritten().cutShort)
+	return !r.Writes() && (r.asWritten().blank || r.asWritten().cutShort)
 }
 
 func suspect(c *call, message string, fixes ...change) []suspicion {

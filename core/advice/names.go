@@ -5,6 +5,7 @@ import (
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/phrase"
+	"gremlin-playground/core/plan"
 	"gremlin-playground/core/syntax"
 )
 
@@ -25,7 +26,7 @@ func (r *Review) unknown(words []literal, known []string, before, after string) 
 	return found
 }
 
-// tested returns the step that made what a call compares: that before is() or hasValue(), or the one by which choose() chooses.
+// tested returns the step that made what a call compares: that before is(), hasValue() or any(), or the one by which choose() chooses.
 func (q *query) tested(c *call) *call {
 	step := c.before()
 	if c.is("option") && len(c.args) > 1 {
@@ -34,19 +35,19 @@ func (q *query) tested(c *call) *call {
 			return nil
 		}
 		step = calls[len(calls)-1].step()
-	} else if !c.is("is hasValue") {
+	} else if !c.is("is hasValue any all none") {
 		return nil
 	}
-	if c.previous == nil && c.parent.is("where filter not and or choose") && !c.is("option") && (!c.parent.is("choose") || q.child(c.parent, 0) == c) {
+	if c.previous == nil && (c.parent.has(plan.Tests) || c.parent.is("where") || c.parent.is("choose") && q.child(c.parent, 0) == c) && !c.is("option") {
 		step = c.parent.before() // the test's child starts on the parent's object
 	}
-	for step.is(keepers) {
+	for step.keeps() || step.is("fold") && c.is("any all none") {
 		step = step.before()
 	}
 	return step
 }
 
-// operands returns the arguments of is(), hasValue() or option() that are compared with something.
+// operands returns the arguments of a test or of an option() that are compared with something.
 func operands(c *call) []syntax.Node {
 	if c.is("option") {
 		return c.args[:1]
@@ -57,7 +58,7 @@ func operands(c *call) []syntax.Node {
 func unknownLabel(r *Review, c *call) []suspicion {
 	var labels []syntax.Node
 	switch {
-	case c.is(walks + " toE"):
+	case c.walks():
 		return r.unknown(r.words(c.args...), r.vocabulary().EdgeLabels, "No edge has the label ", ".")
 	case c.is("hasLabel"):
 		labels = c.args
@@ -80,7 +81,7 @@ func unknownLabel(r *Review, c *call) []suspicion {
 // keysIn returns the arguments of a call that are property keys.
 func (q *query) keysIn(c *call) []literal {
 	switch {
-	case c.is("values properties valueMap elementMap propertyMap hasKey hasNot value"):
+	case c.takes("keys:"), c.is("hasKey hasNot value"):
 		return q.words(c.args...)
 	case c.is("has") && len(c.args) == 3:
 		return q.words(c.args[1])

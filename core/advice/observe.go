@@ -33,8 +33,17 @@ type observation struct {
 type tally struct {
 	// passed counts the traversers that the step sent on, and arrived those that were sent to it.
 	passed, arrived int
+	// firstArrival is the event that sent the first one to it.
+	firstArrival int
 	// drops lists the events in which it removed one, and abandoned those in which one that waited there was no longer needed.
 	drops, abandoned []int
+}
+
+func (t *tally) arrive(event int) {
+	if t.arrived == 0 {
+		t.firstArrival = event
+	}
+	t.arrived++
 }
 
 // observe returns what the script does as it is written.
@@ -103,7 +112,7 @@ func observationOf(trace *machine.Trace, failed bool) *observation {
 		case sendsOn(e.Kind):
 			o.steps[site.Step].passed++
 			if site.Next != machine.NoStep {
-				o.steps[site.Next].arrived++
+				o.steps[site.Next].arrive(i)
 			}
 		}
 	}

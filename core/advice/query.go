@@ -6,6 +6,7 @@ import (
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/phrase"
+	"gremlin-playground/core/plan"
 	"gremlin-playground/core/syntax"
 )
 
@@ -21,6 +22,8 @@ type query struct {
 	// constants holds what each variable was set to, or nil if it was set more than once.
 	constants map[string]syntax.Node
 	strings   []literal
+	// steps and modulators are the declarations that give calls their meaning.
+	steps, modulators []*plan.Decl
 }
 
 // call is one name(arguments) of a chain.
@@ -33,6 +36,9 @@ type call struct {
 	previous, next, parent *call
 	// bare is set if nothing stands before the call, not even "__.".
 	bare bool
+	// decl is nil if the call is no step, and modulates is set if it changes the step before it.
+	decl      *plan.Decl
+	modulates bool
 }
 
 // literal is a string or a number as it was written.
@@ -44,8 +50,8 @@ type literal struct {
 	test string
 }
 
-func parse(text string) *query {
-	q := &query{text: text, chains: map[syntax.Node]*call{}, constants: map[string]syntax.Node{}}
+func parse(text string, steps []*plan.Decl) *query {
+	q := &query{text: text, steps: steps, modulators: plan.Modulators(), chains: map[syntax.Node]*call{}, constants: map[string]syntax.Node{}}
 	if script, err := syntax.Parse(text); err == nil {
 		q.language = script.Language
 		for _, statement := range script.Statements {
@@ -91,6 +97,7 @@ func (q *query) readChain(chain *syntax.Chain, parent *call) {
 			name: gremlinName(link.Name), span: link.Span, nameSpan: link.NameSpan, args: link.Args,
 			previous: previous, parent: parent, bare: i == 0 && chain.Root == nil,
 		}
+		c.declare(q.steps, q.modulators)
 		if previous == nil {
 			q.chains[chain] = c
 		} else {
@@ -119,23 +126,12 @@ func gremlinName(written string) string {
 	return name
 }
 
-// Families of steps.
-const (
-	walks      = "out in both outE inE bothE"
-	modulators = "by as from to option with times until emit"
-	writers    = "addV addE addInE addOutE property mergeV mergeE drop io addVertex addEdge"
-	terminals  = "toList toSet next iterate tryNext"
-	// keepers pass on the objects that they were given, or some of them.
-	keepers = "has hasLabel hasNot hasId hasKey hasValue is where filter not and or dedup order limit range skip tail " +
-		"sample coin simplePath cyclicPath barrier identity aggregate store sideEffect timeLimit"
-)
-
 // is reports whether the call has one of the names. It is false for nil, so that neighbours need no check.
 func (c *call) is(names string) bool { return c != nil && phrase.OneOf(c.name, names) }
 
 // step returns the step that a modulator belongs to, or else the call itself.
 func (c *call) step() *call {
-	for c.is(modulators) && c.previous != nil {
+	for c.isModulator() && c.previous != nil {
 		c = c.previous
 	}
 	return c
@@ -143,7 +139,7 @@ func (c *call) step() *call {
 
 // end returns the last of a step's modulators, or the step itself.
 func (c *call) end() *call {
-	for c.next.is(modulators) {
+	for c.next.isModulator() {
 		c = c.next
 	}
 	return c
@@ -165,7 +161,7 @@ func (c *call) onward() (calls []*call) {
 
 // modulators returns the step's modulators of one name.
 func (c *call) modulators(name string) (found []*call) {
-	for m := c.next; m.is(modulators); m = m.next {
+	for m := c.next; m.isModulator(); m = m.next {
 		if m.name == name {
 			found = append(found, m)
 		}
@@ -187,11 +183,6 @@ func (c *call) token(i int) string {
 		}
 	}
 	return ""
-}
-
-// reduces reports whether the step makes one new traverser of all that reach it.
-func (c *call) reduces() bool {
-	return c.is("count sum min max mean group groupCount tree") && len(c.args) == 0 || c.is("fold cap")
 }
 
 // isWithin reports whether the call is, however deep, among the arguments of one of these.
@@ -290,7 +281,7 @@ func (q *query) show(c *call) string {
 // lastTraversal returns the first call of the last chain that starts a traversal, or nil.
 func (q *query) lastTraversal() *call {
 	for _, c := range slices.Backward(q.calls) {
-		if c.parent == nil && c.previous == nil && slices.ContainsFunc(c.onward(), func(c *call) bool { return c.is("V E inject union addV") }) {
+		if c.parent == nil && c.previous == nil && slices.ContainsFunc(c.onward(), func(c *call) bool { return c.has(plan.Starts) }) {
 			return c
 		}
 	}

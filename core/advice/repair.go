@@ -84,7 +84,7 @@ func (s *search) evidence(c *call) (weight float64) {
 	if loop := c.step(); covers(s.verdict.Span, c.span) || loop.is("repeat") && covers(loop.span, s.verdict.Span) {
 		weight += 0.6
 	}
-	if c.is(walks) && len(s.seen.droppedAll(c)) > 0 {
+	if c.walks() && len(s.seen.droppedAll(c)) > 0 {
 		weight += 0.8
 	}
 	return weight

@@ -59,7 +59,7 @@ func New(ctx context.Context, engine *core.Engine, request core.Request, options
 	options.Patience = cmp.Or(options.Patience, request.Limits.WithDefaults().Time)
 	request.DryRun, request.KeepHandles, request.Trace = true, true, false
 	now := time.Now()
-	return &Review{query: parse(text), ctx: ctx, engine: engine, request: request, options: options, started: now, lastPause: now}
+	return &Review{query: parse(text, engine.Steps()), ctx: ctx, engine: engine, request: request, options: options, started: now, lastPause: now}
 }
 
 // hostTrace returns the trace of Options.Run, unless strategies made its steps other than those that were written.
@@ -69,9 +69,6 @@ func (r *Review) hostTrace() *machine.Trace {
 	}
 	return r.options.Run.Trace
 }
-
-// Writes reports whether the script has a step that changes the graph. It must then be advised on before it runs.
-func (r *Review) Writes() bool { return r.has(writers) }
 
 // graph returns the graph that the script's last traversal ran on, which a script may have made itself.
 func (r *Review) graph() *graph.Graph {

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"gremlin-playground/core/graph"
-	"gremlin-playground/core/phrase"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
@@ -21,7 +20,7 @@ func hasNoExit(c *call) bool {
 
 // loopWithNoExit leaves alone a loop that is run for its side effects.
 func loopWithNoExit(r *Review, c *call) []suspicion {
-	if !hasNoExit(c) || r.has(writers+" cap aggregate store sideEffect subgraph") {
+	if !hasNoExit(c) || r.Writes() || r.has("cap sideEffect") || slices.ContainsFunc(r.calls, (*call).feeds) {
 		return nil
 	}
 	return []suspicion{{
@@ -98,31 +97,9 @@ func upsertWithoutFold(r *Review, c *call) []suspicion {
 	return nil
 }
 
-// scoped are the steps that can also work inside a collection.
-const scoped = "order limit range skip tail count dedup sample sum min max mean"
-
-// scopeLeftOut finds a step for a stream of traversers that only ever gets one, which holds a collection.
-func scopeLeftOut(r *Review, c *call) []suspicion {
-	maker := c.before()
-	if !c.is(scoped) || phrase.OneOf(c.token(0), "local global") || c.is("limit range tail") && maker.is("order") && len(maker.args) == 0 {
-		return nil // the fix of an order() takes in the limit() after it
-	}
-	for maker.is("order limit range skip tail dedup sample") || maker.is("select") && phrase.OneOf(maker.token(0), "keys values") {
-		maker = maker.before()
-	}
-	if !maker.is("fold group groupCount cap") || !maker.reduces() || maker.is("fold") && len(maker.args) > 0 {
-		return nil
-	}
-	fix := r.localizing(c)
-	for next := c.after(); c.is("order") && next.is("limit range tail") && next.token(0) != "local"; next = next.after() {
-		fix = fix.and(r.localizing(next))
-	}
-	return suspect(c, r.show(c)+" works on the stream of traversers, but after "+maker.name+"() there is only one, which holds the whole collection.", fix)
-}
-
-// direction returns the way that out() or in() and their like look.
-func direction(name string) graph.Direction {
-	if strings.HasPrefix(name, "out") {
+// sideOf turns a declaration's OUT or IN into the graph's.
+func sideOf(direction string) graph.Direction {
+	if direction == "OUT" {
 		return graph.Out
 	}
 	return graph.In
@@ -142,10 +119,10 @@ func hasEdge(g *graph.Graph, vertex value.Value, d graph.Direction, labels []str
 // wrongDirection finds a walk that found nothing, though there are edges the other way. That is often the right answer,
 // so it must also be why there is no result, or no vertex of that sort may have such an edge.
 func wrongDirection(r *Review, c *call) []suspicion {
-	if !c.is("out in outE inE") {
+	if !c.walksOneWay() {
 		return nil
 	}
-	g, d, labels := r.graph(), direction(c.name), r.texts(c)
+	g, d, labels := r.graph(), sideOf(c.decl.Direction), r.texts(c)
 	example, sorts := value.None, map[graph.Name]bool{}
 	for _, drop := range r.seen.droppedAll(c) {
 		if v := r.seen.location(drop); g.Holds(value.KindVertex, v) && g.Alive(v) {
@@ -206,20 +183,25 @@ func byDropsAll(r *Review, c *call) []suspicion {
 	return suspect(c, step.name+"() drops every traverser, because "+r.show(c)+" finds nothing to take.", fixes...)
 }
 
-// byIgnoresResults finds a by() whose walk has several results, of which only one is shown.
+// byIgnoresResults finds a by() whose traversal has several results, of which only one is shown.
 func byIgnoresResults(r *Review, c *call) []suspicion {
 	step, calls := c.step(), r.child(c, 0).onward()
-	if !c.is("by") || !step.is("project select group") || step.is("group") && step.modulators("by")[0] == c ||
-		!slices.ContainsFunc(calls, func(c *call) bool { return c.is(walks) }) ||
-		slices.ContainsFunc(calls, func(c *call) bool {
-			return c.reduces() || c.is("order limit range tail sample dedup constant select "+writers)
-		}) {
+	if !c.is("by") || calls == nil || !step.is("project select group path") || step.is("group") && step.modulators("by")[0] == c {
+		return nil
+	}
+	// A group's by() gets all the group's traversers, so it needs no step that makes several of one.
+	mayBeSeveral := step.is("group") || slices.ContainsFunc(calls, func(c *call) bool { return c.isOfKind(plan.FlatMap) && !c.is("coalesce") })
+	if !mayBeSeveral || slices.ContainsFunc(calls, func(c *call) bool { return c.has(plan.Barrier) || c.writes() || c.is("constant select") }) {
 		return nil
 	}
 	last := calls[len(calls)-1]
+	whose := "traversers"
+	if step.is("group") {
+		whose = "groups"
+	}
 	return []suspicion{{
 		span:    c.span,
-		message: "This by() has several results for some traversers, and all but one of them are ignored.",
+		message: "This by() has several results for some " + whose + ", and all but one of them are ignored.",
 		fixes:   []change{r.adding("fold()", last)}, control: r.adding("limit(1).fold()", last),
 	}}
 }

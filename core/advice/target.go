@@ -40,7 +40,7 @@ const mostElements = 200
 func (r *Review) targetOf(expected Expected) *target {
 	t := &target{text: expected.Text, name: clip(expected.Text)}
 	tail := r.tail()
-	if last := slices.IndexFunc(tail, func(c *call) bool { return !c.is(modulators) }); last >= 0 {
+	if last := slices.IndexFunc(tail, func(c *call) bool { return !c.isModulator() }); last >= 0 {
 		t.nested = givesCollections(tail[last])
 		t.derived = t.nested || tail[last].is("values value id label count sum min max mean math format") || tail[last].modulators("by") != nil
 	}
@@ -60,7 +60,7 @@ func (r *Review) targetOf(expected Expected) *target {
 		return t
 	}
 	for _, c := range tail {
-		if c.is("values properties valueMap elementMap by") {
+		if c.takes("keys:") || c.is("by") {
 			t.keys = append(t.keys, r.texts(c)...)
 		}
 	}
@@ -74,10 +74,10 @@ func (r *Review) targetOf(expected Expected) *target {
 // tail returns the calls after the last walk of the last traversal, last first. They give the results their shape.
 func (q *query) tail() (calls []*call) {
 	for _, c := range slices.Backward(q.lastTraversal().onward()) {
-		if c.is(walks + " V E inV outV otherV bothV repeat") {
+		if c.has(plan.Travels|plan.Loops) && !c.is("shortestPath") {
 			break
 		}
-		if !c.is(terminals + " " + keepers + " as") {
+		if !c.keeps() && !c.is("as toList toSet next iterate tryNext") {
 			calls = append(calls, c)
 		}
 	}

@@ -191,7 +191,7 @@ func (r *Review) wayLost(j *journey, w *ways, i int) (verdict Verdict, ok bool) 
 // turnMissed looks at one walk for an edge that it did not take, though that leads toward the target.
 func (r *Review) turnMissed(j *journey, w *ways, i int) (verdict Verdict, ok bool) {
 	step, t, arrivals := j.trace.Steps[i], j.target, j.arrivalsAt(i)
-	if !step.Is("out", "in", "both", "outE", "inE", "bothE", "inV", "outV") || w.after[step] == nil ||
+	if !followsEdges(step) || step.Is("bothV", "otherV") || w.after[step] == nil ||
 		slices.ContainsFunc(arrivals, func(event int) bool { return w.has(w.before[step], j.location(event)) }) {
 		return verdict, false
 	}
@@ -200,7 +200,7 @@ func (r *Review) turnMissed(j *journey, w *ways, i int) (verdict Verdict, ok boo
 		verdict = Verdict{Span: step.Span, Moment: event + 1, Message: j.opening() + "One got to " + r.name(here) + ", but "}
 		if here.Kind() == value.KindEdge {
 			verdict.Message, verdict.Elements = verdict.Message+r.mention(step)+" goes to its other end.", []value.Value{here, t.elements[0]}
-			return verdict, step.Is("inV", "outV")
+			return verdict, len(sides(step)) == 1 && strings.HasSuffix(step.Name(), "V")
 		}
 		for edge, other := range edgesOf(w.graph, here, graph.Out) {
 			if why := r.whyUnwalked(step, here, edge); why != "" && (w.has(w.after[step], other) || strings.HasSuffix(step.Name(), "E") && t.isElement(other)) {
@@ -218,7 +218,7 @@ func (r *Review) whyUnwalked(step *plan.Step, here, edge value.Value) string {
 	if labels := step.Strings("labels"); len(labels) > 0 && !slices.Contains(labels, edge.Label()) {
 		return "does not follow " + quoted(edge.Label()) + " edges"
 	}
-	if from, _ := edge.Ends(); !strings.HasPrefix(step.Name(), "both") && (from == here) != (direction(step.Name()) == graph.Out) {
+	if from, _ := edge.Ends(); step.Direction() != "BOTH" && (from == here) != (step.Direction() == "OUT") {
 		return "looks the other way"
 	}
 	return ""

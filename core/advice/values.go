@@ -14,6 +14,9 @@ func (q *query) comparison(c *call) (key string, literals []literal) {
 	if n := len(c.args); c.is("has") && n >= 2 {
 		return q.word(c, n-2), q.literals(c.args[n-1])
 	}
+	if c.is("is") && c.previous == nil && c.parent.is("has") { // as in has("age", is(gt(30)))
+		return q.word(c.parent, len(c.parent.args)-2), q.literals(c.args...)
+	}
 	if step := q.tested(c); step.is("values properties") && len(step.args) == 1 {
 		return q.word(step, 0), q.literals(operands(c)...)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/phrase"
+	"gremlin-playground/core/plan"
 	"gremlin-playground/core/value"
 )
 
@@ -66,7 +67,7 @@ func backToTheStart(s *search, c *call) []change {
 }
 
 func otherWay(s *search, c *call) []change {
-	if !c.is("out in outE inE") {
+	if !c.walksOneWay() {
 		return nil
 	}
 	return []change{s.turning(c), s.renaming(c, opposite(c.name))}
@@ -152,7 +153,7 @@ func higherLimit(s *search, c *call) []change {
 func addDedup(s *search, c *call) []change {
 	next := c.after()
 	counts := func(later *call) bool { return later.reduces() || later.is("limit range tail skip") }
-	if c.is(modulators+" dedup V E") || next.is("dedup") || !slices.ContainsFunc(next.onward(), counts) && (next != nil || !c.parent.is("repeat")) {
+	if c.isModulator() || c.is("dedup V E") || next.is("dedup") || !slices.ContainsFunc(next.onward(), counts) && (next != nil || !c.parent.is("repeat")) {
 		return nil
 	}
 	return []change{s.adding("dedup()", c.end())}
@@ -160,10 +161,10 @@ func addDedup(s *search, c *call) []change {
 
 func addScope(s *search, c *call) []change {
 	maker := c.before()
-	for maker.is(keepers) {
+	for maker.keeps() {
 		maker = maker.before()
 	}
-	if !c.is(scoped) || c.token(0) == "local" || maker.is(walks+" V E inV outV otherV values") {
+	if !c.mayBeLocal() || maker.has(plan.Travels) || maker.is("values") {
 		return nil
 	}
 	return []change{s.localizing(c)}
@@ -216,13 +217,13 @@ func otherLabel(s *search, c *call) (changes []change) {
 	if c.is("hasLabel") {
 		known = s.vocabulary().labels()
 	}
-	if !c.is(walks+" hasLabel") || len(words) == 0 {
+	if !c.walks() && !c.is("hasLabel") || len(words) == 0 {
 		return nil
 	}
 	for _, label := range known[:min(len(known), mostLabels)] {
 		changes = append(changes, s.rewording(words[0], label))
 	}
-	if c.is(walks) {
+	if c.walks() {
 		changes = append(changes, s.replacing(c.span, s.source(c.nameSpan)+"()"))
 	}
 	return changes
@@ -254,7 +255,8 @@ func dropNegation(s *search, c *call) []change {
 
 // dropStep leaves out a filter or a walk. The filter that picks the start stays, as without it the question is another.
 func dropStep(s *search, c *call) []change {
-	if !c.is(keepers+" out in both") || c.is("and or not") && c.parent.is("has is") || c.before().is("V E") && !c.after().is(keepers) && s.has(walks) && c.parent == nil {
+	picksStart := c.parent == nil && c.before().is("V E") && !c.after().keeps() && slices.ContainsFunc(s.calls, (*call).walks)
+	if !c.keeps() && !c.is("out in both") || c.is("and or not") && c.parent.is("has is") || picksStart {
 		return nil
 	}
 	last := c

@@ -211,7 +211,7 @@ func (r *Review) because(o *observation, event, cause int) string {
 		switch maker := r.tested(c); {
 		case maker.is("values select") && r.word(maker, 0) != "":
 			why.Subject = r.word(maker, 0)
-		case maker.is("count sum mean min max"):
+		case maker.has(plan.Reduces) && maker.takes("Scope.global"):
 			why.Subject = maker.name
 		default:
 			why.Subject = "value"

@@ -6,6 +6,7 @@ import (
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
+	"gremlin-playground/core/plan"
 	"gremlin-playground/core/syntax"
 	"gremlin-playground/core/value"
 )
@@ -21,8 +22,10 @@ type vocabulary struct {
 	values map[string][]value.Value
 }
 
-// readers are the steps whose strings are only looked for.
-const readers = walks + " " + predicates + " has hasNot hasLabel hasKey hasValue is values properties valueMap elementMap propertyMap by select"
+// onlyLooksFor reports whether a call's strings are sought, and never put anywhere.
+func (c *call) onlyLooksFor() bool {
+	return c.walks() || c.takes("keys:") || c.takes("test:") && c.isOfKind(plan.Filter) || c.is(predicates+" hasNot by select")
+}
 
 func (r *Review) vocabulary() *vocabulary {
 	g := r.graph()
@@ -33,11 +36,11 @@ func (r *Review) vocabulary() *vocabulary {
 	lookedFor := map[diag.Span]bool{}
 	for _, c := range r.calls {
 		switch {
-		case c.is(readers):
+		case c.onlyLooksFor():
 			for _, word := range r.literals(c.args...) {
 				lookedFor[word.span] = true
 			}
-		case c.is("as project aggregate store group groupCount tree subgraph"):
+		case c.is("as project") || c.feeds():
 			v.stepLabels = append(v.stepLabels, r.texts(c)...)
 		case c.is("withSideEffect"):
 			v.stepLabels = append(v.stepLabels, r.word(c, 0))
@@ -45,9 +48,9 @@ func (r *Review) vocabulary() *vocabulary {
 			v.VertexLabels = append(v.VertexLabels, r.texts(c)...)
 		case c.is("addE addInE addOutE addEdge"):
 			v.EdgeLabels = append(v.EdgeLabels, r.texts(c)...)
-		case c.is("with") && c.step().is("pageRank peerPressure connectedComponent"): // it may name the key that they set
+		case c.is("with") && c.step().has(plan.Annotates): // it may name the key that they set
 			v.Keys = append(v.Keys, r.word(c, 1))
-		case c.is("pageRank peerPressure connectedComponent"):
+		case c.has(plan.Annotates):
 			what := map[string]string{"pageRank": "pageRank", "peerPressure": "cluster", "connectedComponent": "component"}[c.name]
 			v.Keys = append(v.Keys, "gremlin."+c.name+"VertexProgram."+what)
 		case c.is("property"):
@@ -55,7 +58,7 @@ func (r *Review) vocabulary() *vocabulary {
 		}
 		v.learnMapKeys(c)
 	}
-	if r.has(writers + " inject constant withSideEffect withSack") {
+	if r.Writes() || r.has("inject constant withSideEffect withSack") {
 		for _, word := range r.strings {
 			v.made[word.text] = v.made[word.text] || !lookedFor[word.span]
 		}

@@ -55,7 +55,7 @@ func (w *ways) throughAll(t *plan.Traversal, p places) places {
 func (w *ways) through(step *plan.Step, after places) (before places) {
 	switch {
 	case after == nil:
-	case step.Is("out", "in", "both", "outE", "inE", "bothE", "outV", "inV", "bothV", "otherV"):
+	case followsEdges(step):
 		before = w.back(step, after)
 	case step.Is("repeat"):
 		passes, exact := int64(mostPasses), false
@@ -83,19 +83,24 @@ func (w *ways) through(step *plan.Step, after places) (before places) {
 	return before
 }
 
+// followsEdges reports a step that goes along edges, onto them or off them.
+func followsEdges(step *plan.Step) bool {
+	return step.Has(plan.Travels) && (step.Direction() != "" || step.Has(plan.ReadsOrigin))
+}
+
 // sides returns the ends of an edge that a step starts from, or for inV() and its like arrives at.
-func sides(name string) []graph.Direction {
-	if strings.HasPrefix(name, "both") || name == "otherV" {
-		return []graph.Direction{graph.Out, graph.In}
+func sides(step *plan.Step) []graph.Direction {
+	if way := step.Direction(); way == "OUT" || way == "IN" {
+		return []graph.Direction{sideOf(way)}
 	}
-	return []graph.Direction{direction(name)}
+	return []graph.Direction{graph.Out, graph.In}
 }
 
 // back returns the places from which one walk arrives at any of these.
 func (w *ways) back(step *plan.Step, after places) places {
 	g, before, labels := w.graph, w.empty(), step.Strings("labels")
 	fromEdge, toEdge := strings.HasSuffix(step.Name(), "V"), strings.HasSuffix(step.Name(), "E")
-	for _, side := range sides(step.Name()) {
+	for _, side := range sides(step) {
 		for edge := range g.Edges() {
 			from, to := g.Vertex(g.End(edge.Handle(), side)), g.Vertex(g.End(edge.Handle(), reversed(side)))
 			if fromEdge {
