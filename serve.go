@@ -66,6 +66,7 @@ func listen(address string) (net.Listener, error) {
 func routes(site fs.FS, api httpapi.Config) http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("GET /", staticFiles{site})
+	api.Site = site
 	run := httpapi.New(api)
 	for _, method := range []string{http.MethodPost, http.MethodOptions, http.MethodGet} {
 		mux.Handle(method+" /api/run", run)

@@ -36,7 +36,6 @@ import (
 
 	"gremlin-playground/core"
 	"gremlin-playground/core/diag"
-	"gremlin-playground/core/format"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/core/plan"
 	"gremlin-playground/core/script"
@@ -44,14 +43,15 @@ import (
 	"gremlin-playground/samples"
 )
 
-// Sample returns an engine that holds a built-in graph, such as "modern", "classic", "crew" or "sink".
+// Sample returns an engine that holds a sample graph, such as "modern", "classic", "crew" or "sink".
+// The large ones are read from disk: "airports" from a built checkout, and "air-routes" and "grateful-dead" from the current folder.
 func Sample(ctx context.Context, name string) (*core.Engine, error) {
-	text, ok := samples.Graph(name)
-	if !ok {
-		return nil, samples.NotBuiltIn(name).Suggest(name, samples.GraphNames())
+	files, err := samples.Files(name, samples.FromDisk)
+	if err != nil {
+		return nil, samples.Explain(name, err)
 	}
 	engine := core.New()
-	_, err := engine.Load(ctx, format.File{Name: name + ".gremlin", Data: []byte(text)})
+	_, err = engine.Load(ctx, files...)
 	return engine, err
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"os"
 	"reflect"
 	"strings"
 	"testing"
@@ -173,4 +174,25 @@ func TestAStrategyKeepsLabelsAndReachesChildren(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantText(t, gremlin.On(engine).V(1).Local(__.Out("made").As("x").Constant(0).Select("x")), "[v[3]]")
+}
+
+func TestALargeSampleIsReadFromDisk(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if _, err := gremlin.Sample(t.Context(), "air-routes"); err == nil || !strings.Contains(err.Error(), "not built in") {
+		t.Errorf("with no files, got %v", err)
+	}
+	const folder = "dist/samples/airports/"
+	err := errors.Join(
+		os.MkdirAll(folder, 0o700),
+		os.WriteFile(folder+"airports.csv", []byte("~id,code\n1,AAA\n2,BBB\n"), 0o600),
+		os.WriteFile(folder+"routes.csv", []byte("~from,~to\n1,2\n"), 0o600),
+	)
+	if err != nil {
+		t.Fatal(err)
+	}
+	engine, err := gremlin.Sample(t.Context(), "airports")
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantText(t, gremlin.On(engine).E().InV().Values("code"), "[BBB]")
 }

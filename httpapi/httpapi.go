@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"io/fs"
 	"net/http"
 	"runtime"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/machine"
 	"gremlin-playground/internal/wire"
+	"gremlin-playground/samples"
 )
 
 // Config bounds what requests may cost. A zero field takes its default.
@@ -30,6 +32,8 @@ type Config struct {
 	LongRuns int
 	// Origins lists the other sites whose pages may send requests, as in "https://example.org", or is "*" for all.
 	Origins []string
+	// Site is the built site, as in os.DirFS("dist"). Requests may then name its sample "airports".
+	Site fs.FS
 }
 
 const (
@@ -130,7 +134,8 @@ func (h *handler) answer(w http.ResponseWriter, r *http.Request) (status int, re
 		}
 		return !turnedAway
 	}
-	status, reply = wire.AnswerHosted(r.Context(), string(body), machine.Limits{Time: h.Time, Memory: h.Memory, Results: wire.HostedResults}, goOn)
+	host := wire.Host{Samples: samples.FromSite(h.Site)}
+	status, reply = host.Answer(r.Context(), string(body), machine.Limits{Time: h.Time, Memory: h.Memory, Results: wire.HostedResults}, goOn)
 	if turnedAway {
 		return http.StatusServiceUnavailable, busy()
 	}

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"testing/fstest"
 	"time"
 )
 
@@ -174,4 +175,18 @@ func TestGoodQueriesAreAnsweredAmongRunaways(t *testing.T) {
 
 	leave()
 	await(t, "the run has stopped", func() bool { return len(h.long)+len(h.short)+len(h.admitted) == 0 })
+}
+
+func TestTheSitesSampleLoadsByName(t *testing.T) {
+	const body = `{"graph": "airports", "script": "g.E().inV().values('code')"}`
+	site := fstest.MapFS{
+		"samples/airports/airports.csv": {Data: []byte("~id,code\n1,AAA\n2,BBB\n")},
+		"samples/airports/routes.csv":   {Data: []byte("~from,~to\n1,2\n")},
+	}
+	if reply := post(New(Config{Site: site}), body); !strings.Contains(reply.Body.String(), `[{"value":"BBB","bulk":1}]`) {
+		t.Errorf("with a site, got %d %s", reply.Code, reply.Body)
+	}
+	if reply := post(New(Config{}), body); reply.Code != http.StatusBadRequest || !strings.Contains(reply.Body.String(), "not built in") {
+		t.Errorf("with none, got %d %s", reply.Code, reply.Body)
+	}
 }

@@ -12,9 +12,12 @@ import (
 //go:embed downloads.json
 var downloads string
 
+// builtSite is the folder that the build writes.
+const builtSite = "dist/"
+
 // largeGraphs maps each sample that is other people's data, and so is not built in, to where its files are.
 func largeGraphs() map[string][]string {
-	large := map[string][]string{"airports": {"dist/samples/airports/airports.csv", "dist/samples/airports/routes.csv"}}
+	large := map[string][]string{"airports": {builtSite + "samples/airports/airports.csv", builtSite + "samples/airports/routes.csv"}}
 	list, _ := jsontext.Parse(downloads) // the file is embedded, and a test reads it
 	for graph := range list.Items() {
 		name := graph.Get("name").Text()

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/internal/batch"
 	"gremlin-playground/samples"
 )
 
@@ -35,14 +36,14 @@ func TestThePageHasTheSameSampleNames(t *testing.T) {
 
 func TestALargeSampleIsFoundOnceDownloaded(t *testing.T) {
 	t.Chdir(t.TempDir())
-	_, err := graphFiles("grateful-dead")
+	_, err := batch.ReadGraph("grateful-dead")
 	if err == nil || !strings.Contains(diag.At(diag.Span{}, err).Hint, "/apache/tinkerpop/5e218532b92ab22bf689685f45e87f47491460e8/data/grateful-dead.xml") {
 		t.Fatalf("the error does not say where the file is: %v", err)
 	}
 	if err := os.WriteFile("grateful-dead.xml", []byte("<graphml/>"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if files, err := graphFiles("grateful-dead"); err != nil || len(files) != 1 || string(files[0].Data) != "<graphml/>" {
+	if files, err := batch.ReadGraph("grateful-dead"); err != nil || len(files) != 1 || string(files[0].Data) != "<graphml/>" {
 		t.Errorf("got %v, %v", files, err)
 	}
 }

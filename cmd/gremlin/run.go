@@ -182,7 +182,7 @@ func (c *runCommand) load(ctx context.Context, engine *core.Engine) error {
 	}
 	var files []format.File
 	for i, path := range c.graphs {
-		named, err := graphFiles(path)
+		named, err := batch.ReadGraph(path)
 		if err != nil {
 			return err
 		}

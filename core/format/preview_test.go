@@ -107,4 +107,3 @@ func TestALaterReadingIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
-

@@ -16,6 +16,7 @@ import (
 	"gremlin-playground/core/format"
 	"gremlin-playground/internal/jsoncodec"
 	"gremlin-playground/internal/wire"
+	"gremlin-playground/samples"
 )
 
 // Request is one line of input.
@@ -109,13 +110,15 @@ func (r *Runner) graph(ctx context.Context, paths, roles []string) (loadedGraph,
 	return found, nil
 }
 
-func (g *loadedGraph) load(ctx context.Context, paths, roles []string) (err error) {
+func (g *loadedGraph) load(ctx context.Context, paths, roles []string) error {
 	g.engine = core.New()
-	files := make([]format.File, len(paths))
-	for i, path := range paths {
-		if files[i], err = ReadFile(path); err != nil {
+	var files []format.File
+	for _, path := range paths {
+		named, err := ReadGraph(path)
+		if err != nil {
 			return err
 		}
+		files = append(files, named...)
 	}
 	if err := wire.StateRoles(files, roles); err != nil || len(files) == 0 {
 		return err
@@ -123,6 +126,18 @@ func (g *loadedGraph) load(ctx context.Context, paths, roles []string) (err erro
 	report, err := g.engine.Load(ctx, files...)
 	g.warnings = report.Warnings
 	return err
+}
+
+// ReadGraph reads the file at a path, or else the files of the sample of that name.
+func ReadGraph(name string) ([]format.File, error) {
+	file, err := ReadFile(name)
+	if err == nil {
+		return []format.File{file}, nil
+	}
+	if files, notSample := samples.Files(name, samples.FromDisk); notSample == nil {
+		return files, nil
+	}
+	return nil, samples.Explain(name, err)
 }
 
 // ReadFile reads a graph file, but no more of one than the engine would accept.

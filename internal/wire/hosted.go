@@ -29,11 +29,22 @@ const HostedResults = 100_000
 // maxTexts bounds the files of one graph.
 const maxTexts = 8
 
-// AnswerHosted answers the body of POST /api/run, on an engine of its own.
+// AnswerHosted is Host.Answer for a host that has no large samples.
+func AnswerHosted(ctx context.Context, body string, limits machine.Limits, yield func(machine.Progress) bool) (status int, reply []byte) {
+	return Host{}.Answer(ctx, body, limits, yield)
+}
+
+// Host is what answers POST /api/run.
+type Host struct {
+	// Samples, if not nil, reads the files of the large samples.
+	Samples samples.Reader
+}
+
+// Answer answers the body of a request, on an engine of its own.
 // The limits apply once to building the graph and once to the script. A request may only lower them.
 // The reply may take an eighth of the memory, since it is copied as it grows.
-func AnswerHosted(ctx context.Context, body string, limits machine.Limits, yield func(machine.Progress) bool) (status int, reply []byte) {
-	request, files, err := readHosted(body)
+func (h Host) Answer(ctx context.Context, body string, limits machine.Limits, yield func(machine.Progress) bool) (status int, reply []byte) {
+	request, files, err := h.read(body)
 	if err != nil {
 		return StatusUnreadable, Failure(err)
 	}
@@ -60,7 +71,7 @@ func AnswerHosted(ctx context.Context, body string, limits machine.Limits, yield
 	return StatusAnswered, WithWarnings(reply, report.Warnings)
 }
 
-func readHosted(body string) (request core.Request, files []format.File, err error) {
+func (h Host) read(body string) (request core.Request, files []format.File, err error) {
 	fields, err := jsontext.Parse(body)
 	if err == nil && fields.Kind() != jsontext.Object {
 		err = diag.Failf("it is not an object")
@@ -75,7 +86,7 @@ func readHosted(body string) (request core.Request, files []format.File, err err
 		return request, nil, diag.Failf("cannot read the request: %v", err).
 			WithHint(`send one object, as in {"graph": "modern", "script": "g.V()"}`)
 	}
-	if files, err = graphFiles(fields.Get("graph")); err == nil {
+	if files, err = h.graphFiles(fields.Get("graph")); err == nil {
 		err = readRoles(fields.Get("roles"), files)
 	}
 	if err == nil {
@@ -112,7 +123,7 @@ func (q *Query) set(name string, field jsontext.Value) error {
 }
 
 // graphFiles reads "graph": a sample's name or a file's text, or a list of them.
-func graphFiles(field jsontext.Value) (files []format.File, err error) {
+func (h Host) graphFiles(field jsontext.Value) (files []format.File, err error) {
 	var texts []jsontext.Value
 	for item := range field.Items() {
 		texts = append(texts, item)
@@ -123,6 +134,10 @@ func graphFiles(field jsontext.Value) (files []format.File, err error) {
 	for i, text := range texts {
 		if text.Kind() != jsontext.String || len(texts) > maxTexts {
 			return nil, diag.Failf(`"graph" must be a sample's name or a file's text, or a list of up to %d of them`, maxTexts)
+		}
+		if sample, err := samples.Files(text.Text(), h.Samples); err == nil {
+			files = append(files, sample...)
+			continue
 		}
 		file, err := GraphFile(fmt.Sprintf("graph[%d]", i), text.Text())
 		if err != nil {

@@ -19,7 +19,7 @@ func TestAHostedRequestHasEveryFieldOfBatch(t *testing.T) {
 	}
 	body, _ := json.Marshal(q)
 	want, _ := q.Request()
-	if got, _, err := readHosted(string(body)); err != nil || !reflect.DeepEqual(got, want) {
+	if got, _, err := new(Host).read(string(body)); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v; want %+v", got, err, want)
 	}
 }
