@@ -58,39 +58,58 @@ func (b *Balance) HasExtra(side int, object value.Value) bool {
 	return at >= 0 && signed(side, b.surplus[at]) > 0
 }
 
-// Compared is one of two runs. In its Flow, the parting column has as Found the rows that the other run lacks,
-// and the ends that the other run kept. Their kin are Lit.
-type Compared struct {
-	Flow Flow
-	// Parting is the first column whose data is not the other run's, or -1 if there is none.
-	Parting int
+// Side is one of two runs, with the part of it to show.
+type Side struct {
+	Replay *Replay
+	View   FlowRequest
+	// Suspect is the top-level step at which the caller knows that the runs part, or -1. It counts if both sides have one.
+	Suspect int
 }
 
-// Compare finds the first step at which the data of two runs parts. sameText says that they ran one script,
+// Compared is what to show of a Side. In its Flow, the rows that the other run lacks where the two part are Found,
+// as are the ends that the other run kept. Their kin are Lit.
+type Compared struct {
+	Flow Flow
+	// Parting is the step at which the data parts, or -1 if it never does, and PartingText is its Gremlin.
+	Parting     int
+	PartingText string
+}
+
+// Compare finds the step at which the data of two runs parts. sameText says that they ran one script,
 // so that steps can be paired by their place in it, however the strategies rewrote them.
-func Compare(replays [2]*Replay, sameText bool) (sides [2]Compared) {
-	var windows [2]*window
-	var requests [2]FlowRequest
-	for side, r := range replays {
-		// Passes need not pair up, so each loop counts as one step.
-		requests[side].At = r.Len()
-		for _, step := range r.root.steps {
-			requests[side].Closed = append(requests[side].Closed, int(step))
+func Compare(sides [2]Side, sameText bool) (compared [2]Compared) {
+	var whole [2]*window
+	var parting [2]int
+	for side, s := range sides {
+		// Passes need not pair up, so each loop counts as one step, and each step has one column.
+		var closed []int
+		for _, step := range s.Replay.root.steps {
+			closed = append(closed, int(step))
 		}
-		windows[side] = r.windowFor(requests[side])
+		whole[side], parting[side] = s.Replay.windowFor(FlowRequest{Closed: closed}), slices.Index(closed, s.Suspect)
 	}
-	parting, balance := findParting(windows, sameText)
-	for side, w := range windows {
+	if min(parting[Left], parting[Right]) == none {
+		parting = findParting(whole, sameText)
+	}
+	var balance *Balance
+	if parting[Left] != none {
+		balance = weigh(whole[Left], parting[Left], whole[Right], parting[Right])
+	}
+	for side, s := range sides {
 		var extra []int32
-		sides[side].Parting = parting[side]
-		if parting[side] != none {
-			c := w.columns[parting[side]]
-			extra = append(w.extraAmong(c.rows, balance, side), w.extraAmong(c.ends, balance, 1-side)...)
+		r, out := s.Replay, &compared[side]
+		out.Parting = none
+		if balance != nil {
+			c := whole[side].columns[parting[side]]
+			extra = append(whole[side].extraAmong(c.rows, balance, side), whole[side].extraAmong(c.ends, balance, 1-side)...)
+			out.Parting, out.PartingText = int(c.step), r.stepSource(c.step, longestSource)
 		}
-		w.wanted = w.replay.kin(extra)
-		sides[side].Flow = w.flow(requests[side], w.wanted, matches{all: w.replay.mark(extra)})
+		s.View.At = r.Len()
+		w := r.windowFor(s.View)
+		w.wanted = r.kin(extra)
+		out.Flow = w.flow(s.View, w.wanted, matches{all: r.mark(extra)})
 	}
-	return sides
+	return compared
 }
 
 // extraAmong returns the events whose objects one side of a balance has more of.
@@ -101,8 +120,10 @@ func (w *window) extraAmong(events []int32, balance *Balance, side int) []int32 
 }
 
 // findParting walks two lanes in step. It passes over a step that only one has, if that changes nothing.
-func findParting(w [2]*window, sameText bool) (at [2]int, balance *Balance) {
+// Two scripts may also take different ways to the same objects. That is the parting only if there is no later one.
+func findParting(w [2]*window, sameText bool) [2]int {
 	last := [2]int{len(w[Left].columns) - 1, len(w[Right].columns) - 1}
+	at, detour := [2]int{}, [2]int{none, none}
 	end := func(side int) int { return w[side].replay.steps[w[side].columns[at[side]].step].Span.End }
 	for {
 		for side := range w {
@@ -110,21 +131,67 @@ func findParting(w [2]*window, sameText bool) (at [2]int, balance *Balance) {
 				at[side]++
 			}
 		}
-		balance = weigh(w[Left], at[Left], w[Right], at[Right])
-		even := balance.Even()
-		switch {
+		switch even := weigh(w[Left], at[Left], w[Right], at[Right]).Even(); {
 		case even && at == last:
-			return [2]int{none, none}, nil
+			return detour
 		case even:
 			at = [2]int{min(at[Left]+1, last[Left]), min(at[Right]+1, last[Right])}
-		case !sameText && last[Left]-at[Left] > last[Right]-at[Right] && w[Left].changesNothing(at[Left]):
+		case sameText:
+			return at
+		case last[Left]-at[Left] > last[Right]-at[Right] && w[Left].changesNothing(at[Left]):
 			at[Left]++
-		case !sameText && last[Right]-at[Right] > last[Left]-at[Left] && w[Right].changesNothing(at[Right]):
+		case last[Right]-at[Right] > last[Left]-at[Left] && w[Right].changesNothing(at[Right]):
 			at[Right]++
 		default:
-			return at, balance
+			joined, ok := rejoin(w, at)
+			if !ok {
+				return lineUp(w, at)
+			}
+			if detour[Left] == none {
+				detour = at
+			}
+			at = joined
 		}
 	}
+}
+
+// longestDetour is how many more steps either of two scripts may take to come to the same objects.
+const longestDetour = 2
+
+// rejoin returns the nearest columns after a parting that hold the same objects, other than none.
+func rejoin(w [2]*window, from [2]int) (at [2]int, ok bool) {
+	for left := from[Left]; left <= from[Left]+longestDetour && left < len(w[Left].columns); left++ {
+		for right := from[Right]; right <= from[Right]+longestDetour && right < len(w[Right].columns); right++ {
+			if bulk := w[Left].bulkOf(left); bulk > 0 && bulk == w[Right].bulkOf(right) && weigh(w[Left], left, w[Right], right).Even() {
+				return [2]int{left, right}, true
+			}
+		}
+	}
+	return from, false
+}
+
+// lineUp pairs the steps before those that two scripts end with alike, if one script only has more steps there,
+// or if they start in different ways. So an added filter is weighed against its own input, and V().has() against V(1).
+func lineUp(w [2]*window, parting [2]int) [2]int {
+	text := func(side, column int) string {
+		return w[side].replay.stepSource(w[side].columns[column].step, longestSource)
+	}
+	at := [2]int{len(w[Left].columns) - 1, len(w[Right].columns) - 1}
+	for min(at[Left], at[Right]) > 0 && text(Left, at[Left]) == text(Right, at[Right]) {
+		at = [2]int{at[Left] - 1, at[Right] - 1}
+	}
+	added := (at[Left] < parting[Left]) != (at[Right] < parting[Right])
+	if (added || min(at[Left], at[Right]) == 0) && !weigh(w[Left], at[Left], w[Right], at[Right]).Even() {
+		return at
+	}
+	return parting
+}
+
+func (w *window) bulkOf(column int) (bulk int64) {
+	for _, row := range w.columns[column].rows {
+		bulk = addBulks(bulk, w.replay.record(row).Bulk)
+	}
+	return bulk
 }
 
 func (w *window) changesNothing(column int) bool {

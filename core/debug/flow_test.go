@@ -234,23 +234,29 @@ func TestCompareFindsWhereTheDataParts(t *testing.T) {
 		{`g.V().has("age", gt(30))`, `g.V().has("age", gt(28))`, `has("age", gt(30)): marko | has("age", gt(28)): marko`},
 		{`g.V(1).out().values("age")`, `g.V(1).identity().out().values("name")`, `values("age"): 27 32 | values("name"): "josh" "lop" "vadas"`},
 		{`g.V(1).out().count()`, `g.V(1).out().identity().count()`, ""},
+		{`g.V().has("name", "marko").out()`, `g.V(1).out("knows")`, `out(): lop | out("knows"):`},
+		{`g.V(1).outE().inV().has("age")`, `g.V(1).out().has("lang")`, `has("age"): josh lop vadas | has("lang"): josh lop vadas`},
+		{`g.V(1).out().has("age").id()`, `g.V(1).out().id()`, `has("age"): lop | out(): lop`},
+		{`g.V().has("age", 32).id()`, `g.V(2).id()`, `has("age", 32): josh vadas | V(2): vadas`},
+		{`g.V(1).outE().inV()`, `g.V(4).in().out()`, `V(1): marko | V(4): josh`},
 	} {
 		var parts []string
 		engine := loaded(t, "modern")
 		left, _ := traceOn(t, engine, core.Request{Script: c.left})
 		right, _ := traceOn(t, engine, core.Request{Script: c.right})
-		for _, side := range debug.Compare([2]*debug.Replay{left.Replay, right.Replay}, false) {
+		for _, side := range debug.Compare([2]debug.Side{{Replay: left.Replay, Suspect: -1}, {Replay: right.Replay, Suspect: -1}}, false) {
 			if side.Parting < 0 {
 				continue
 			}
 			var extra []string
-			for _, row := range side.Flow.Columns[side.Parting].Rows {
+			at := slices.IndexFunc(side.Flow.Columns, func(c debug.FlowColumn) bool { return c.Step == side.Parting })
+			for _, row := range side.Flow.Columns[at].Rows {
 				if row.Found {
 					extra = append(extra, " "+row.Datum.Text)
 				}
 			}
 			slices.Sort(extra)
-			parts = append(parts, side.Flow.Columns[side.Parting].Title+":"+strings.Join(extra, ""))
+			parts = append(parts, side.PartingText+":"+strings.Join(extra, ""))
 		}
 		equal(t, c.left+" against "+c.right, strings.Join(parts, " | "), c.want)
 	}

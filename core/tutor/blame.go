@@ -17,8 +17,9 @@ type stage struct {
 }
 
 // blame finds the answer's first step that gives what some step of the solution gives on the author's graph,
-// and does not on this one. It returns the steps to there from the last one at which the two agree on both.
-func (s *search) blame(g *sketch) diag.Span {
+// and does not on this one. It returns the steps to there from the last one at which the two agree on both,
+// and that step of the solution.
+func (s *search) blame(g *sketch) (inAnswer, inSolution diag.Span) {
 	theirs := s.stages(s.Solution, g)
 	ours := s.stages(s.answer, g)
 	first := 0
@@ -28,18 +29,23 @@ func (s *search) blame(g *sketch) diag.Span {
 			difference := compareResults(a, b, ordered)
 			return a.err == nil && b.err == nil && difference.None()
 		}
-		alike := slices.DeleteFunc(slices.Clone(theirs), func(their stage) bool { return !agree(our.author, their.author) })
-		if slices.ContainsFunc(alike, func(their stage) bool { return agree(our.counter, their.counter) }) {
-			first = i + 1
-		} else if len(alike) > 0 {
-			// A last step that the solution has too, such as values("name"), only shows the fault.
-			if i > first && our.text == alike[len(alike)-1].text {
-				our = ours[i-1]
+		alike, agreesOnBoth := -1, false
+		for j, their := range theirs {
+			if agree(our.author, their.author) {
+				alike, agreesOnBoth = j, agreesOnBoth || agree(our.counter, their.counter)
 			}
-			return ours[first].step.Join(our.step)
+		}
+		if agreesOnBoth {
+			first = i + 1
+		} else if alike >= 0 {
+			// A last step that the solution has too, such as values("name"), only shows the fault.
+			if i > first && our.text == theirs[alike].text {
+				our, alike = ours[i-1], max(0, alike-1)
+			}
+			return ours[first].step.Join(our.step), theirs[alike].step
 		}
 	}
-	return diag.Span{}
+	return diag.Span{}, diag.Span{}
 }
 
 func (s *search) stages(script string, g *sketch) (stages []stage) {

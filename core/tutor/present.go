@@ -22,7 +22,7 @@ func (s *search) present(g *sketch, difference Difference, blame bool) *Countere
 	}
 	c := &Counterexample{Graph: string(files[0].Data), Facts: s.factsOf(built), Difference: difference, Answer: s.answer, Prelude: s.prelude}
 	if blame {
-		c.Step = s.blame(g)
+		c.Step, c.SolutionStep = s.blame(g)
 	}
 	return c
 }

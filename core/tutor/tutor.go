@@ -48,6 +48,8 @@ type Counterexample struct {
 	Answer string
 	// Step covers the step or steps at which Answer first goes wrong, and is zero if that cannot be told.
 	Step diag.Span
+	// SolutionStep is the step of the solution that the last of those answers to.
+	SolutionStep diag.Span
 }
 
 // Grade marks the script of a request, whose other settings apply to the solution too.

@@ -17,6 +17,9 @@ const mostDifferences = 12
 type variant struct {
 	options
 	Script string
+	View   debug.FlowRequest
+	// SuspectEnd, unless it is 0, is where in the script the step ends at which the runs are known to part.
+	SuspectEnd int
 }
 
 type compareArgs struct{ Left, Right variant }
@@ -28,8 +31,9 @@ type comparedRun struct {
 	Only []debug.Pair
 	More int
 	Flow *debug.Flow
-	// Parting is the first column of Flow whose data is not the other side's, or -1.
-	Parting int
+	// Parting is the step at which the data parts, or -1, and PartingText is its Gremlin.
+	Parting     int
+	PartingText string
 }
 
 type comparison struct {
@@ -42,34 +46,49 @@ type comparison struct {
 func (s *session) compare(args compareArgs) (comparison, error) {
 	var runs [2]comparedRun
 	var replies [2]*core.Reply
-	var replays [2]*debug.Replay
+	var sides [2]debug.Side
 	var balance debug.Balance
 	var out comparison
 	for side, v := range [2]variant{args.Left, args.Right} {
-		request := s.request(v.Script, v.options)
-		request.Trace, request.DryRun = true, true
+		request, err := s.requestOf(runArgs{options: v.options, Script: v.Script, Trace: true, ReadOnly: true})
+		if err != nil {
+			return out, err
+		}
 		reply, err := s.engine.Run(context.Background(), request)
 		replies[side], runs[side] = reply, comparedRun{Error: positionsIn(v.Script).failure(err), Parting: -1}
 		for _, result := range reply.Results {
 			balance.Add(side, result.Value, result.Bulk)
 		}
 		if reply.Trace != nil {
-			replays[side], out.Truncated = s.replayOf(reply, request), out.Truncated || reply.Trace.Truncated
-			defer replays[side].Recycle()
+			replay := s.replayOf(reply, request)
+			defer replay.Recycle()
+			sides[side] = debug.Side{Replay: replay, View: v.View, Suspect: v.suspectIn(replay)}
+			out.Truncated = out.Truncated || reply.Trace.Truncated
 		}
 	}
 	for side := range runs {
 		s.listExtra(&runs[side], &balance, side)
 	}
-	if replays[debug.Left] != nil && replays[debug.Right] != nil {
-		for side, compared := range debug.Compare(replays, args.Left.Script == args.Right.Script) {
-			runs[side].Flow, runs[side].Parting = &compared.Flow, compared.Parting
+	if sides[debug.Left].Replay != nil && sides[debug.Right].Replay != nil {
+		for side, compared := range debug.Compare(sides, args.Left.Script == args.Right.Script) {
+			runs[side].Flow, runs[side].Parting, runs[side].PartingText = &compared.Flow, compared.Parting, compared.PartingText
 		}
 	}
 	out.Left, out.Right = runs[debug.Left], runs[debug.Right]
 	out.Reordered = balance.Even() && !slices.EqualFunc(inRuns(replies[debug.Left].Results), inRuns(replies[debug.Right].Results),
 		func(a, b plan.Result) bool { return a.Bulk == b.Bulk && value.Same(a.Value, b.Value) })
 	return out, nil
+}
+
+// suspectIn returns the last top-level step that starts before SuspectEnd, or -1.
+func (v variant) suspectIn(replay *debug.Replay) int {
+	suspect, where := -1, positionsIn(v.Script)
+	for i, step := range replay.Steps() {
+		if step.Depth == 0 && where.offset(step.Span.Start) < v.SuspectEnd {
+			suspect = i
+		}
+	}
+	return suspect
 }
 
 // listExtra names a number's type too, since 3 and 3 may differ in nothing else.

@@ -21,12 +21,12 @@ type verdict struct {
 	Counterexample *counterexample
 }
 
-// counterexample is a tutor.Counterexample whose step is From and To in the editor's offsets.
+// counterexample is a tutor.Counterexample with the ends of its two steps in the editor's offsets.
 type counterexample struct {
-	Graph, Prelude, Answer string
-	Facts                  []string
-	Difference             tutor.Difference
-	From, To               int
+	Graph, Prelude, Answer   string
+	Facts                    []string
+	Difference               tutor.Difference
+	StepEnd, SolutionStepEnd int
 }
 
 // grade marks an answer on a graph of its own, so that the last run's trace stays valid.
@@ -42,8 +42,10 @@ func (s *session) grade(args gradeArgs) (verdict, error) {
 	marked, err := tutor.Grade(context.Background(), exercise, request)
 	v := verdict{Correct: marked.Correct, Difference: marked.Difference}
 	if c := marked.Counterexample; c != nil {
-		where := positionsIn(c.Answer)
-		v.Counterexample = &counterexample{c.Graph, c.Prelude, c.Answer, c.Facts, c.Difference, where.offset(c.Step.Start), where.offset(c.Step.End)}
+		v.Counterexample = &counterexample{
+			c.Graph, c.Prelude, c.Answer, c.Facts, c.Difference, positionsIn(c.Answer).offset(c.Step.End),
+			positionsIn(args.Solution).offset(c.SolutionStep.End),
+		}
 	}
 	return v, err
 }

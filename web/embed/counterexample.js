@@ -1,20 +1,45 @@
-// The small graph on which an answer goes wrong, with the answer playing on it.
-import { html, nothing } from "lit";
+// The small graph on which an answer goes wrong: the answer playing on it, and its flow beside the solution's.
+import { html, nothing, render, unsafeCSS } from "lit";
 import { textFile } from "../model/files.js";
-import "./bench.js";
+import { stage } from "../panels/stage.js";
+import { EmbeddedBench } from "./bench.js";
+import styles from "./counterexample.css";
 import { differenceRows, summary } from "./difference.js";
 
 /** @import { Counterexample as Found, Options } from "../engine/protocol.js" */
-/** @import { EmbeddedBench } from "./bench.js" */
+/** @import { SideBySide } from "../flow/side-by-side.js" */
 
 /** An answer may never end on this graph, and its first passes show why. */
-const LIMITS = { seconds: 1, results: 200, events: 600 };
+const LIMITS = { seconds: 1, results: 200, events: 2000 };
+
+/** A workbench that is only a stage, with words in a slot beside it and a comparison below. */
+class CounterexampleBench extends EmbeddedBench {
+  static styles = [EmbeddedBench.styles, unsafeCSS(styles)];
+
+  /** @type {SideBySide | undefined} */
+  sideBySide;
+
+  render() {
+    const { problem } = this.workspace;
+    return html`<div class="bench">
+      <div class="counterexample"><slot></slot>${stage(this)}</div>
+      ${problem ? html`<p class="message error" role="alert">${problem.message}</p>` : nothing}
+      ${this.sideBySide?.dom}${this.dialogs.dom}
+    </div>`;
+  }
+}
+
+if (!customElements.get("gremlin-counterexample")) customElements.define("gremlin-counterexample", CounterexampleBench);
 
 export class Counterexample {
-  #bench = /** @type {EmbeddedBench} */ (document.createElement("gremlin-embedded-bench"));
+  #bench = /** @type {CounterexampleBench} */ (document.createElement("gremlin-counterexample"));
+  #account = this.#bench.appendChild(Object.assign(document.createElement("div"), { className: "account" }));
   #found;
   #options;
-  #opened = false;
+  /** @type {Promise<unknown> | undefined} */
+  #opened;
+  /** @type {boolean | undefined} whether the comparison on show names the solution's steps */
+  #revealed;
 
   /**
    * @param {Found} found
@@ -25,62 +50,71 @@ export class Counterexample {
     this.#options = options;
     this.#bench.panels = "graph player";
     this.#bench.readOnly = true;
-    this.#bench.toggleAttribute("quiet");
+    this.#bench.workspace.advisor.tellsOfDialects = false;
     // The exercise's own workbench would take these keys for its player too.
     this.#bench.addEventListener("keydown", (event) => event.stopPropagation());
+    render(
+      html`<div>
+          <p class="muted">This graph has only</p>
+          <ul class="rows" aria-label="The graph">${found.facts.map((fact) => html`<li>${fact}</li>`)}</ul>
+        </div>
+        ${differenceRows({ ...found.difference, missing: [], extra: [] })}`,
+      this.#account,
+    );
   }
 
   /**
    * @param {string | undefined} theme
-   * @param {string | undefined} solution once the learner has asked to see it
+   * @param {string} solution
+   * @param {boolean} revealed whether the learner has asked to see it
    */
-  render(theme, solution) {
-    const { answer, from, to, facts, difference } = this.#found;
+  render(theme, solution, revealed) {
     this.#bench.theme = theme;
-    if (!this.#opened) this.#open();
-    return html`<section class="counterexample" aria-label="Counterexample">
-      <div class="account">
-        <div>
-          <p class="muted">This graph has only</p>
-          <ul class="rows" aria-label="The graph">${facts.map((fact) => html`<li>${fact}</li>`)}</ul>
-        </div>
-        <p>${summary(difference)}</p>
-        ${differenceRows(difference)}
-        ${
-          to > from
-            ? html`<div class="blame">
-                <p class="muted">Here your query parts from the solution</p>
-                <pre>${answer.slice(0, from)}<mark>${answer.slice(from, to)}</mark>${answer.slice(to)}</pre>
-              </div>`
-            : nothing
-        }
-        ${solution ? html`<p><button @click=${() => this.#compare(solution)}>Compare with the solution here</button></p>` : nothing}
-      </div>
-      ${this.#bench}
-    </section>`;
+    if (revealed !== this.#revealed) {
+      this.#opened = (this.#opened ?? this.#open())
+        .then(() => this.#compare(solution, revealed))
+        .catch((error) => this.#bench.workspace.fail(error))
+        .finally(() => this.#bench.requestUpdate());
+    }
+    this.#revealed = revealed;
+    return html`<section aria-label="Counterexample">${this.#bench}</section>`;
   }
 
-  /** @param {string} solution */
-  #compare(solution) {
-    const { answer, prelude } = this.#found;
-    this.#bench.workspace.player.pause();
-    this.#bench.views.compare(
-      { label: "Yours", script: prelude + answer },
-      { label: "The solution", script: prelude + solution },
+  /**
+   * @param {string} solution
+   * @param {boolean} revealed
+   */
+  async #compare(solution, revealed) {
+    const { answer, prelude, stepEnd, solutionStepEnd, difference } = this.#found;
+    /** @type {(script: string, end: number) => {script: string, suspectEnd: number}} */
+    const run = (script, end) => ({ script: prelude + script, suspectEnd: end && prelude.length + end });
+    const { SideBySide } = await import("../flow/side-by-side.js");
+    const view = new SideBySide(
+      this.#bench,
+      [
+        { label: "Your query", ...run(answer, stepEnd) },
+        { label: "The solution", ...run(solution, solutionStepEnd), conceal: !revealed },
+      ],
+      { summary: summary(difference), resultsDiffer: difference.missing.length + difference.extra.length > 0 },
     );
+    if (!(await view.run())) return;
+    if (!this.#bench.sideBySide) this.#playTo(view.parting);
+    this.#bench.sideBySide = view;
+    this.#bench.requestUpdate();
+    await this.#bench.updateComplete;
+    view.show();
   }
 
-  /** Plays the answer, and pauses at the step where it goes wrong. */
-  async #open() {
-    this.#opened = true;
-    const { graph, prelude, answer, from, to } = this.#found;
-    const { workspace } = this.#bench;
+  #open() {
+    const { graph, prelude, answer } = this.#found;
     const files = [textFile("counterexample.gremlin", graph)];
     const options = { ...this.#options, limits: LIMITS };
-    await this.#bench.open({ graph: { files }, query: prelude + answer, options });
-    const { player, run } = workspace;
-    const step =
-      run?.steps.findIndex((step) => step.from >= prelude.length + from && step.from < prelude.length + to) ?? -1;
+    return this.#bench.open({ graph: { files }, query: prelude + answer, options });
+  }
+
+  /** @param {number} step where the answer goes wrong and its playing pauses, or -1 */
+  #playTo(step) {
+    const { player } = this.#bench.workspace;
     if (step >= 0) player.toggleBreakpoint(step);
     if (!this.#bench.isConnected || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
     player.setPace({ speed: 2 });

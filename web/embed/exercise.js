@@ -71,7 +71,7 @@ export class Exercise {
         <p role="status">${this.#headline()}</p>
         ${this.#helpButton(hint)}
       </div>
-      ${verdict && this.#counterexample ? this.#counterexample.render(theme, shows("solution") ? solution : undefined) : nothing}
+      ${verdict && this.#counterexample ? this.#counterexample.render(theme, solution, shows("solution")) : nothing}
       ${hint && shows("hint") && !verdict?.correct ? html`<p class="hint">${withCode(hint)}</p>` : nothing}
       ${verdict && shows("differences") ? differenceRows(verdict.difference) : nothing}
       ${

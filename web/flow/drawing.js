@@ -9,13 +9,14 @@ import { PADDING, tally } from "./layout.js";
 /** @import { TableBox } from "./table-layout.js" */
 
 /**
- * What the drawing can be asked to do. A drawing without them is only a picture.
+ * What the drawing can be asked to do.
  * @typedef {object} Actions
- * @property {(row: FlowRow) => void} select
+ * @property {(row: FlowRow) => void} [select]
  * @property {(path: string, open: boolean) => void} fold
  * @property {(column: FlowColumn) => void} toggle opens or closes a step
  * @property {(index: number) => void} showMore of a column
  * @property {(child: Crumb, arrival: number) => void} enter a child, for one arrival or for all
+ * @property {(outer: Crumb, step: number) => void} leave a child of that step
  * @property {(loop: number, pass: number) => void} showPasses
  */
 /**
@@ -26,7 +27,7 @@ import { PADDING, tally } from "./layout.js";
  * @property {number} [current] the index of the column at work
  * @property {number} [chosen] the step that the caret is on
  * @property {boolean} [searching]
- * @property {Actions} [actions]
+ * @property {Actions} actions
  */
 
 const FATES = {
@@ -88,7 +89,7 @@ function folds(block, left, top, { actions }) {
   return block.folds.map(({ path, open, x, y }) =>
     button(
       open ? "Fold" : "Unfold",
-      actions && (() => actions.fold(path, !open)),
+      () => actions.fold(path, !open),
       svg`<rect class="target" x=${left + x - 8} y=${top + y - 2} width="24" height="20"></rect>${triangle(left + x, top + y, open)}`,
       { expanded: open, tab: false },
     ),
@@ -118,7 +119,7 @@ function drawCard({ row, block, bulk, x, y, width, height }, position, look) {
     ${words(block, x + PADDING.x, y + PADDING.y)}
     ${bulk ? svg`<text class="code bulk" x=${x + width - PADDING.x} y=${y + PADDING.y + 12.5}>${bulk}</text>` : nothing}`;
   return svg`<g class="datum ${datum.kind}-datum ${fate} ${states}" data-at=${at}>
-    ${button(label, actions && (() => actions.select(row)), shape, { pressed: at === selected, tab: position === 0 })}
+    ${button(label, actions.select && (() => actions.select?.(row)), shape, { pressed: at === selected, tab: position === 0 })}
     ${folds(block, x + PADDING.x, y + PADDING.y, look)}
   </g>`;
 }
@@ -135,7 +136,7 @@ function drawTable(table, look) {
     svg`<rect class="cell ${tone}" x=${x + heads[i].x} y=${y + top} width=${heads[i].width} height=${tall}></rect>
       ${words(block, x + heads[i].x + PADDING.x, y + top + PADDING.y)}`;
   /** @type {(child: Crumb | undefined, arrival: number) => (() => void) | undefined} */
-  const entering = (child, arrival) => (actions && child ? () => actions.enter(child, arrival) : undefined);
+  const entering = (child, arrival) => (child ? () => actions.enter(child, arrival) : undefined);
   return svg`<g class="opened">
     ${heads.map(({ block, child }, i) =>
       button(`Show the steps of ${child?.source}`, entering(child, 0), cell(i, block, 0, headHeight, "head")),
@@ -179,9 +180,9 @@ function drawColumn({ column, cards, more, foot, links, table }, index, look) {
   return svg`<g class="flow-column" role="group" aria-label=${column.title}>
     ${table ? drawTable(table, look) : nothing}
     ${cards.map((card, position) => drawCard(card, position, look))}
-    ${more ? button(`Show more of the ${formatCount(column.hidden)} others`, actions && (() => actions.showMore(index)), boxed(more, "more"), { tab: false }) : nothing}
+    ${more ? button(`Show more of the ${formatCount(column.hidden)} others`, () => actions.showMore(index), boxed(more, "more"), { tab: false }) : nothing}
     <g class="foot">${words(foot.block, foot.x, foot.y)}</g>
-    ${links.map((link) => button(`Show the steps of ${link.child.source}`, actions && (() => actions.enter(link.child, 0)), boxed(link, "more")))}
+    ${links.map((link) => button(`Show the steps of ${link.child.source}`, () => actions.enter(link.child, 0), boxed(link, "more")))}
   </g>`;
 }
 
@@ -207,7 +208,7 @@ function drawLine({ points, row, lit, unseen }, { now }) {
 function drawHeading({ column, left, x, width, title }, index, layout, look) {
   const { titleTop, headHeight, columns } = layout;
   const { actions } = look;
-  const folds = actions && (column.opens || column.loops);
+  const folds = column.opens || column.loops;
   const open = column.loops
     ? columns[index - 1]?.column.loop === column.step && columns[index - 1].column.pass > 0
     : Boolean(column.table);
@@ -218,7 +219,7 @@ function drawHeading({ column, left, x, width, title }, index, layout, look) {
     ${folds ? triangle(left + PADDING.x, titleTop, open) : nothing}${words(title, left + PADDING.x, titleTop)}
     <text class="count" x=${x + PADDING.x} y=${headHeight - 12}>${count}</text>
     <text class="note aside ${tone}" x=${x + width - PADDING.x} y=${headHeight - 12}>${aside}</text>`;
-  const action = actions && column.step >= 0 ? () => actions.toggle(column) : undefined;
+  const action = folds || (actions.select && column.step >= 0) ? () => actions.toggle(column) : undefined;
   return svg`<g class="flow-heading ${states}">
     ${button(`${column.title}, ${count} left it`, action, shape, { expanded: folds ? open : undefined })}
   </g>`;
@@ -237,7 +238,7 @@ function drawBandTitle({ x, width, column: { loop, pass, passes } }, index, band
   const turn = (label, text, left, to) =>
     button(
       label,
-      actions && (() => actions.showPasses(loop, to)),
+      () => actions.showPasses(loop, to),
       svg`<rect class="target" x=${left} y="2" width="24" height="24"></rect><text class="code link turn" x=${left + 12} y="18">${text}</text>`,
     );
   return svg`<text class="note pass" x=${x + width / 2} y="18">pass ${formatCount(pass)}${passes > shown ? ` of ${formatCount(passes)}` : ""}</text>

@@ -1,5 +1,6 @@
 // The Flow view: the objects at every step of the last run. It asks the engine for the part on show, and draws it.
 import { html, nothing, render } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import { colourOfLabel } from "../graph/colours.js";
 import { adoptStyles } from "../styles/adopt.js";
@@ -10,7 +11,8 @@ import styles from "./flow.css";
 import { layOut } from "./layout.js";
 import { measureIn } from "./lettering.js";
 import { Navigation } from "./navigation.js";
-import { overview } from "./overview.js";
+import { markInView, overview } from "./overview.js";
+import { actionsOn, drawTrail } from "./steering.js";
 
 /** @import { Flow, Run, Step } from "../engine/protocol.js" */
 /** @import { Workspace } from "../model/workspace.js" */
@@ -41,6 +43,8 @@ export class FlowView {
   #followed = {};
   #asked = "";
   #asking = false;
+  #size = { width: 0, height: 0 };
+  #scrollLeft = 0;
   /** @type {((box: ColumnBox, index: number) => boolean) | undefined} the column to scroll to once it is drawn */
   #destination;
   /** @type {number | undefined} likewise the row, by its moment */
@@ -121,6 +125,7 @@ export class FlowView {
       if (!flow) break;
       this.#asked = asked;
       if (run === this.#workspace.run) this.#shown = { flow, run, layout: this.#layOut(flow) };
+      // In play the next moment may always be waiting, so each reply is drawn before the next is asked for.
       this.#draw();
     }
     if (this.#asking) return;
@@ -133,6 +138,8 @@ export class FlowView {
   }
 
   #resized() {
+    this.#size = { width: this.dom.clientWidth, height: this.dom.clientHeight };
+    this.#scrollLeft = this.#scroller?.scrollLeft ?? 0;
     if (this.#shown) this.#shown.layout = this.#layOut(this.#shown.flow);
     this.#draw();
     const { ancestry, inFlow } = this.#workspace.selection ?? {};
@@ -141,7 +148,7 @@ export class FlowView {
 
   /** @param {Flow} flow */
   #layOut(flow) {
-    return layOut(flow, measureIn(this.dom), this.#navigation.folds, this.dom.clientHeight);
+    return layOut(flow, measureIn(this.dom), this.#navigation.folds, this.#size.height);
   }
 
   /**
@@ -162,31 +169,31 @@ export class FlowView {
     scroller.scrollLeft = Math.min(left - 14, Math.max(right, Math.min(scroller.scrollLeft, withInput)));
   }
 
-  /** @param {() => void} change */
-  #navigate(change) {
-    change();
+  #steering = actionsOn(this.#navigation, () => {
     this.#asked = "";
     this.#update();
-  }
+  });
 
   /** @type {Actions} */
   #actions = {
+    ...this.#steering,
     select: ({ at }) => {
       if (this.#workspace.selection?.ancestry?.at === at) this.#workspace.dismiss({ selection: undefined });
       else this.#workspace.selector.select({ at, inFlow: true });
     },
-    fold: (path, open) => this.#navigate(() => this.#navigation.folds.set(path, open)),
     toggle: (column) => {
       const index = this.#shown?.flow.columns.indexOf(column);
       this.#destination = (box, i) => (column.loops ? box.column.step === column.step : i === index);
-      this.#navigate(() => this.#navigation.toggle(column));
+      this.#steering.toggle(column);
       this.#workspace.chooseStep({ step: column.step, inFlow: true });
     },
-    showMore: (index) => this.#navigate(() => this.#navigation.showMore(index)),
-    showPasses: (loop, pass) => this.#navigate(() => this.#navigation.showPasses(loop, pass)),
     enter: (child, arrival) => {
       this.#scroller?.scrollTo(0, 0);
-      this.#navigate(() => this.#navigation.enter(child, arrival));
+      this.#steering.enter(child, arrival);
+    },
+    leave: (outer, step) => {
+      this.#destination = ({ column }) => column.step === step;
+      this.#steering.leave(outer, step);
     },
   };
 
@@ -201,22 +208,6 @@ export class FlowView {
     }, SEARCH_DELAY_MS);
   }
 
-  /** @param {Flow} flow */
-  #trail({ trail, subject }) {
-    if (trail.length < 2) return nothing;
-    const goBack = (/** @type {number} */ position) => {
-      const { parent } = trail[position + 1];
-      this.#destination = ({ column }) => column.step === parent;
-      this.#navigate(() => this.#navigation.returnTo(trail[position]));
-    };
-    const forAll = () => this.#navigate(() => this.#navigation.enter(trail[trail.length - 1], 0));
-    return html`<nav class="flow-trail" aria-label="Traversal">
-      ${trail.slice(0, -1).map(({ text }, i) => html`<button class="link" @click=${() => goBack(i)}>${text}</button><span aria-hidden="true">›</span>`)}
-      <strong>${trail[trail.length - 1].text}</strong>
-      ${subject ? html`<span>for <code>${subject}</code></span><button class="link" @click=${forAll}>Show all</button>` : nothing}
-    </nav>`;
-  }
-
   #draw() {
     const workspace = this.#workspace;
     const { run, player, selection, chosenStep } = workspace;
@@ -226,41 +217,43 @@ export class FlowView {
         : run && !run.events
           ? "No traverser started, so no step has data."
           : "Run a query to see the data at every step.";
+      this.#scrollLeft = 0;
       render(html`<p class="placeholder">${run?.events ? "" : why}</p>`, this.dom);
       return;
     }
     const { flow, layout } = this.#shown;
     const look = {
       now: player.moment?.at ?? Number.POSITIVE_INFINITY,
-      colourOf: (/** @type {string} */ label) => `colour-${colourOfLabel(workspace, label)}`,
+      colourOf: this.#colourOf,
       selected: selection?.ancestry?.at,
       current: player.finished || !player.moment ? undefined : flow.current,
       chosen: chosenStep?.step,
       searching: Boolean(this.#navigation.search.trim()),
       actions: this.#actions,
     };
-    const { scrollLeft = 0 } = this.#scroller ?? {};
-    const room = this.dom.clientWidth;
-    const inView = (/** @type {number} */ i) => {
-      const middle = layout.columns[i].x + layout.columns[i].width / 2;
-      return middle > scrollLeft && middle < scrollLeft + room;
-    };
     const windowed =
       look.searching || flow.columns.some(({ hidden, losses }) => hidden || losses.some(({ count }) => count > 12));
     const searchBox = html`<input type="search" class="flow-search" aria-label="Find in the flow" placeholder="Find"
       .value=${live(this.#navigation.search)} @input=${(/** @type {Event} */ event) => this.#search(event)} />`;
     render(
-      html`${this.#trail(flow)}
+      html`${drawTrail(flow, this.#actions)}
         <div class="flow-tools">
-          ${layout.width > room ? overview(flow.columns, inView, (index) => this.#scrollTo(index)) : nothing}
+          ${layout.width > this.#size.width ? overview(flow.columns, (index) => this.#scrollTo(index)) : nothing}
           ${windowed ? searchBox : nothing}
         </div>
-        <div class="flow-scroll" role="group" aria-label="Flow" @scroll=${this.#scrolled}>${drawFlow(layout, look)}</div>
+        <div class="flow-scroll" role="group" aria-label="Flow" @scroll=${this.#scrolled}>${guard([layout, ...Object.values(look), workspace.options.looks], () => drawFlow(layout, look))}</div>
         ${flow.omitted ? html`<p class="placeholder">${plural(flow.omitted, "later step")} not shown.</p>` : nothing}
         ${details(workspace)}`,
       this.dom,
     );
+    this.#scrolled();
   }
 
-  #scrolled = () => this.#draw();
+  #colourOf = (/** @type {string} */ label) => `colour-${colourOfLabel(this.#workspace, label)}`;
+
+  /** @param {Event} [event] without one, the position is not read again, which would have the browser lay out the page */
+  #scrolled = (event) => {
+    if (event) this.#scrollLeft = this.#scroller?.scrollLeft ?? 0;
+    markInView(this.dom, this.#shown?.layout.columns ?? [], this.#scrollLeft, this.#size.width);
+  };
 }

@@ -93,7 +93,7 @@ function foot(column, block) {
   for (const { fate, count, reason } of column.losses) {
     if (lost === ended && fate === "dropped") continue;
     const verb = LOSS_VERBS[/** @type {keyof typeof LOSS_VERBS} */ (fate)];
-    block.add(`${formatCount(count)} ${verb}: ${reason}`, "note", { tone: fate, lines: 4 }).skip(5);
+    block.add(`${formatCount(count)} ${verb}${reason && `: ${reason}`}`, "note", { tone: fate, lines: 4 }).skip(5);
   }
   for (const remark of column.remarks) block.add(remark, "note", { tone: "quiet", lines: 5 }).skip(5);
   return block;

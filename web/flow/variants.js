@@ -3,7 +3,7 @@ import { SCHEDULES } from "../panels/pipeline.js";
 import { DIALECTS } from "../panels/query.js";
 
 /** @import { Workspace } from "../model/workspace.js" */
-/** @import { Side } from "./comparison.js" */
+/** @import { Side } from "./side-by-side.js" */
 
 /**
  * Returns pairs of the current run and another, each labelled by what tells them apart. The likeliest comes first.

@@ -10,7 +10,7 @@ import { Player } from "./player.js";
 import { findSampleGraph } from "./samples.js";
 import { Selector } from "./selector.js";
 
-/** @import { Comparison, Drawing, Loaded, Message, Options, Run, Summary, Variable, Vocabulary } from "../engine/protocol.js" */
+/** @import { Comparison, Drawing, Loaded, Message, Options, Run, Summary, Variable, Variant, Vocabulary } from "../engine/protocol.js" */
 /** @import { Excerpt } from "./excerpt.js" */
 /** @import { GraphSource } from "./graph-source.js" */
 /** @import { Selection } from "./selector.js" */
@@ -218,8 +218,8 @@ export class Workspace {
 
   /**
    * Runs two variants on the graph as it is, and keeps nothing.
-   * @param {Options & {script: string}} left
-   * @param {Options & {script: string}} right
+   * @param {Variant} left
+   * @param {Variant} right
    */
   async compare(left, right) {
     /** @type {Comparison | undefined} */

@@ -3,7 +3,7 @@ import { html, nothing } from "lit";
 import { picture } from "../graph/picture.js";
 import { segments } from "./controls.js";
 
-/** @import { Side } from "../flow/comparison.js" */
+/** @import { Side } from "../flow/side-by-side.js" */
 /** @import { FlowView } from "../flow/flow-view.js" */
 /** @import { Workbench } from "../workbench.js" */
 

@@ -118,9 +118,7 @@ test("two runs show side by side, at the step where their data differs", async (
   await playground.run('g.V(1).out("knows").values("name")');
   await playground.choose("More", "Compare two runs");
   const dialog = page.getByRole("dialog");
-  await expect(dialog.getByRole("status")).toHaveText(
-    'The results differ. The data first differs at out("knows") and out().',
-  );
+  await expect(dialog.getByRole("status")).toHaveText('The results differ. The data parts at out("knows") and out().');
   await expect(dialog.locator(".difference li")).toHaveText(['"lop"']);
   await expect(dialog.locator(".datum.found")).toContainText(["lop"]);
   await dialog.getByRole("combobox").selectOption({ label: "Depth schedule" });
@@ -128,4 +126,17 @@ test("two runs show side by side, at the step where their data differs", async (
   await page.keyboard.press("Escape");
   await playground.goTo(2);
   await expect(playground.sentence).toContainText("marko");
+});
+
+test("a comparison has the console's variables, and its steps open", async ({ playground, page }) => {
+  await playground.open();
+  await playground.run("few = 1; g.V(1, 4).where(out().count().is(gt(few)))");
+  await playground.run("g.V(1, 4).where(out().count().is(gt(few + 1)))");
+  await playground.choose("More", "Compare two runs");
+  const own = page.getByRole("region", { name: "This query" });
+  await own.getByRole("button", { name: /^where/ }).click();
+  await own.getByRole("button", { name: /for josh/ }).click();
+  await expect(own.locator(".datum.dropped")).toContainText("2");
+  await own.getByRole("button", { name: "Whole query" }).click();
+  await expect(own.locator(".datum.found")).toContainText(["josh"]);
 });

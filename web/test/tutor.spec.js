@@ -20,14 +20,18 @@ test("a strict exercise plays a wrong answer on a counterexample, and others kee
     /\(person\)/,
     /–knows→ marko/,
   ]);
-  await expect(shown.locator("mark")).toHaveText('both("knows")');
-  await expect(shown.getByRole("list", { name: "Extra" }).getByRole("listitem")).toHaveCount(1);
   await expect(shown.locator(".context")).toContainText(/both\("knows"\)\s*Paused/);
 
-  for (const name of ["Show hint", "Show solution", "Compare with the solution here"])
-    await strict.getByRole("button", { name }).click();
-  await expect(shown.getByRole("dialog")).toContainText('first differs at both("knows") and out("knows")');
-  await page.keyboard.press("Escape");
+  const [yours, solution] = ["Your query", "The solution"].map((name) => shown.getByRole("region", { name }));
+  await expect(shown.locator(".comparison > p")).toHaveText(
+    'There are too many results. The data parts at both("knows").',
+  );
+  await expect(yours.getByRole("list", { name: "Only here" }).getByRole("listitem")).toHaveCount(1);
+  await expect(yours.locator(".datum.found")).toHaveCount(1);
+  await expect(solution.locator(".flow-heading.current")).toContainText("step 3");
+  expect(await solution.innerHTML()).not.toMatch(/knows|name/);
+  for (const name of ["Show hint", "Show solution"]) await strict.getByRole("button", { name }).click();
+  await expect(solution.locator(".flow-heading.current")).toContainText('out("knows")');
 
   const { check } = await strict.evaluate((widget) => widget.run(widget.query));
   expect(check.counterexample).toContain('addE("knows")');
