@@ -254,12 +254,13 @@ export class Workbench extends LitElement {
   /** @param {Map<string, unknown>} changed */
   updated(changed) {
     this.#editor?.sync(this.readOnly);
-    if (this.views.showsGraph) this.graphView.sync();
-    this.views.sync();
     if (this.shows("results")) this.#results.sync();
     this.#inspector.sync();
     const { moment } = this.workspace.player;
     if (moment !== this.#announcedMoment || changed.has("debugging")) this.#revealCurrentStep();
+    // The panels above measure the page, which would lay the pictures out once for each if they had changed already.
+    if (this.views.showsGraph) this.graphView.sync();
+    this.views.sync();
     if (moment && moment !== this.#announcedMoment) {
       this.#announcedMoment = moment;
       this.#emit("gremlin-moment", { at: moment.at, sentence: moment.event?.sentence ?? "" });

@@ -81,12 +81,15 @@ export class Camera {
     this.#svg.call(this.#zoom.transform, view);
   }
 
-  /** @param {ZoomTransform} view */
-  glideTo(view) {
+  /**
+   * @param {ZoomTransform} view
+   * @param {number} [leastMs] how long it takes, if longer than usual
+   */
+  glideTo(view, leastMs = 0) {
     if (matchMedia("(prefers-reduced-motion: reduce)").matches) return this.jumpTo(view);
     const [from, start] = [this.transform, performance.now()];
     const advance = () => {
-      const t = (performance.now() - start) / GLIDE_MS;
+      const t = (performance.now() - start) / Math.max(GLIDE_MS, leastMs);
       if (t >= 1) return this.jumpTo(view);
       const mix = (/** @type {"x" | "y" | "k"} */ part) => from[part] + (view[part] - from[part]) * t * (2 - t);
       this.#glide = requestAnimationFrame(advance);

@@ -143,3 +143,15 @@ export function trianglesIn(edges) {
     [...neighbours].flatMap((b) => [...(later.get(b) ?? [])].filter((c) => neighbours.has(c)).map((c) => [a, b, c])),
   );
 }
+
+/**
+ * The outline of a square with round corners. It is a circle if they take all of its sides.
+ * @param {Point} centre
+ * @param {number} reach from the centre to a side
+ * @param {number} r of the corners
+ */
+export function roundedSquare({ x, y }, reach, r) {
+  const side = 2 * (reach - r);
+  const turn = `a${r} ${r} 0 0 1`;
+  return `M${x - reach + r} ${y - reach}h${side}${turn} ${r} ${r}v${side}${turn} ${-r} ${r}h${-side}${turn} ${-r} ${-r}v${-side}${turn} ${r} ${-r}z`;
+}

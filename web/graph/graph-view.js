@@ -13,14 +13,17 @@ import { draw } from "./svg.js";
 import { Tokens } from "./tokens.js";
 import { Type } from "./type.js";
 
+/** @import { ZoomTransform } from "d3-zoom" */
 /** @import { Drawing, DrawnVertex, Moment, Place } from "../engine/protocol.js" */
 /** @import { Workbench } from "../workbench.js" */
 /** @import { Editing } from "./editing.js" */
 /** @import { Layout, Point } from "./layout.js" */
 /** @import { Popover } from "./popover.js" */
+/** @import { Box } from "./room.js" */
 /** @typedef {{label: string, offered: (vertex: DrawnVertex) => boolean, run: (vertex: DrawnVertex) => unknown}} VertexAction */
 
 const MOST_EDGES_LIT = 150;
+const AFTER_LANDING_MS = 60;
 /** A scene with more vertices is drawn in a task of its own, apart from its traversers, to keep each short. */
 const MOST_VERTICES_AT_ONCE = 100;
 
@@ -66,8 +69,10 @@ export class GraphView {
   /** @type {{graph?: unknown, drawing?: Drawing, looks?: unknown, picture?: string, moment?: Moment | null, run?: unknown}} */
   #shown = {};
   #arranging = false;
-  /** @type {string | null} the text of the legend when the words were last placed */
-  #letteredAround = null;
+  /** @type {{text: string | null, boxes: Box[]} | undefined} the controls, as the words last kept clear of them */
+  #measured;
+  /** @type {ZoomTransform | undefined} the view that the shapes are drawn in, which a glide leaves as it is */
+  #drawnIn;
   /** @type {{at?: Point, done: boolean} | undefined} an edit, during which the picture waits and after which it stays put */
   #held;
 
@@ -105,7 +110,7 @@ export class GraphView {
     this.#showSelection(this.scene);
     // The legend names the kinds of traverser on show, and words must keep clear of it as it grows.
     render(controls(this), this.#controls);
-    if (this.#controls.textContent !== this.#letteredAround && !this.camera.gliding) this.letter();
+    if (this.#controls.textContent !== this.#measured?.text && !this.camera.gliding) this.letter();
     if (workspace.selection?.place || this.#popover) this.popover().then((popover) => popover.sync());
   }
 
@@ -185,25 +190,29 @@ export class GraphView {
     const { scene, camera, viewport } = this;
     if (!scene || !viewport.isConnected) return;
     this.#type ??= new Type(getComputedStyle(viewport).fontFamily);
+    const boxes = this.#boxesOfControls();
     const { k } = camera.transform;
     // A change restyles every shape, so it goes by steps of a fifth.
     this.svg.style.setProperty("--pixel", `${(1.2 ** -Math.round(Math.log(k) / Math.log(1.2))).toFixed(2)}px`);
     scene.sizeArrows(k);
-    this.#letteredAround = this.#controls.textContent;
-    const origin = viewport.getBoundingClientRect();
-    const covered = [...this.#controls.querySelectorAll(".legend li, .camera")].filter(isOnShow).map((control) => {
+    // Traversers that are nowhere on the graph lie along the foot of the picture.
+    const shelf = { left: 0, top: camera.size.height - this.#shelfHeight, ...camera.size };
+    const covered = [...boxes, shelf];
+    const taken = new Lettering(scene, camera.transform, this.#type, { left: 0, top: 0, ...camera.size }, covered);
+    this.#tokens.project(scene, camera.transform, taken);
+  }
+
+  /** Measuring lays the whole drawing out, so it is done only when the legend or the pane has changed. */
+  #boxesOfControls() {
+    const text = this.#controls.textContent;
+    if (this.#measured?.text === text) return this.#measured.boxes;
+    const origin = this.viewport.getBoundingClientRect();
+    const boxes = [...this.#controls.querySelectorAll(".legend li, .camera")].filter(isOnShow).map((control) => {
       const { left, top, width, height } = control.getBoundingClientRect();
       return { left: left - origin.left, top: top - origin.top, width, height };
     });
-    // Traversers that are nowhere on the graph lie along the foot of the picture.
-    covered.push({
-      left: 0,
-      top: camera.size.height - this.#shelfHeight,
-      width: camera.size.width,
-      height: this.#shelfHeight,
-    });
-    const taken = new Lettering(scene, camera.transform, this.#type, { left: 0, top: 0, ...camera.size }, covered);
-    this.#tokens.project(scene, camera.transform, taken);
+    this.#measured = { text, boxes };
+    return boxes;
   }
 
   get #shelfHeight() {
@@ -211,8 +220,17 @@ export class GraphView {
   }
 
   #cameraMoved() {
-    this.world.setAttribute("transform", this.camera.transform.toString());
-    this.#tokens.carry(this.camera.transform);
+    const { transform, gliding } = this.camera;
+    if (gliding && this.#drawnIn) {
+      // The browser moves the finished picture, rather than setting all its text again in each frame.
+      const { x, y, k } = transform.scale(1 / this.#drawnIn.k).translate(-this.#drawnIn.x, -this.#drawnIn.y);
+      this.svg.style.transform = `translate(${x}px, ${y}px) scale(${k})`;
+    } else {
+      this.#drawnIn = transform;
+      this.svg.style.transform = "";
+      this.world.setAttribute("transform", transform.toString());
+    }
+    this.#tokens.carry(transform);
     this.#popover?.then((popover) => popover.place());
   }
 
@@ -220,6 +238,10 @@ export class GraphView {
     const size = { width: this.viewport.clientWidth, height: this.viewport.clientHeight };
     if (!size.width || !size.height) return;
     this.#tokens.size = this.camera.size = size;
+    this.#measured = undefined;
+    // A layer sized in percent has all its text set again whenever the layer beside it changes.
+    for (const layer of this.viewport.querySelectorAll("svg:is(.scene, .tokens)"))
+      Object.assign(/** @type {SVGElement} */ (layer).style, { width: `${size.width}px`, height: `${size.height}px` });
     if (this.camera.steered) return this.letter();
     if (this.#arranging || this.#held || !this.#layouts.dropMisshapen(size)) return this.fit();
     this.#shown = { graph: this.#shown.graph };
@@ -235,7 +257,9 @@ export class GraphView {
     const [before, shelfBefore] = [this.#shown.moment, this.#shelfHeight];
     this.#shown.moment = moment;
     const atEnd = !moment || moment.at === player.length;
-    const focus = scene.large && !atEnd && !moment.recap && moment.focus ? [moment.focus] : [];
+    // A dragged slider passes over events, and the picture stays still until it is let go.
+    const follows = atEnd || !player.scrubbing || scene.showsTrail;
+    const focus = scene.large && follows && !atEnd && !moment.recap && moment.focus ? [moment.focus] : [];
     const showsAnswer = scene.large && atEnd && !scene.showsTrail && this.svg.classList.contains("has-answer");
     const refocused = scene.mark("in-focus", scene.showsTrail ? [] : focus);
     const reorder =
@@ -248,7 +272,7 @@ export class GraphView {
     // Fast play cuts flights short, and would leave the graph behind if it waited for them to land.
     const early = !scene.showsTrail || player.transitionMs < 150;
     if ((early && scene.rewind(moment)) || reorder) this.letter();
-    this.#follow(scene, moment, atEnd, before);
+    if (follows) this.#follow(scene, moment, atEnd, before);
     // Where the trace ends before the run does, the traversers that it left under way are no part of the answer.
     const tokens = moment?.tokens.filter(({ state }) => !showsAnswer || state === "halted" || run?.error) ?? [];
     const shown = moment && player.finished ? { ...moment, tokens, moves: [] } : moment;
@@ -275,7 +299,8 @@ export class GraphView {
     const places = moment?.moves.flatMap(({ from, to }) => [to, from]) ?? [];
     const standing = moment?.recap && !places.length ? moment.tokens.map(({ place }) => place) : [];
     const view = viewOfPlaces(camera, scene, [moment?.focus ?? "", ...places, ...standing]);
-    if (view) camera.glideTo(view);
+    // The camera arrives just after the traversers, since placing the words would make them stumble in flight.
+    if (view) camera.glideTo(view, this.bench.workspace.player.transitionMs + AFTER_LANDING_MS);
   }
 
   /** @param {Scene} scene */

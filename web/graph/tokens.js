@@ -2,7 +2,7 @@
 // They have an SVG of their own, in screen coordinates, so that a frame never repaints the graph beneath.
 import { clip, formatCount, shortCount } from "../text.js";
 import { Flights } from "./flights.js";
-import { between, pointOn } from "./geometry.js";
+import { between, pointOn, roundedSquare } from "./geometry.js";
 import { CHARACTER_WIDTH, HEIGHT, pill, put } from "./pill.js";
 import { boxAround, centreOf, encloses, Room } from "./room.js";
 import { draw } from "./svg.js";
@@ -78,6 +78,8 @@ export class Tokens {
   #words = new Room();
   #bodies = new Room();
   #taken = new Room();
+  /** @type {Map<string, string>} the rings of each state as one path, since hundreds of shapes are slow to style */
+  #rings = new Map();
 
   /** @param {Element} parent */
   constructor(parent) {
@@ -210,6 +212,10 @@ export class Tokens {
       if (place && (!this.#route.length || this.#route.includes(place))) this.#drawPile(place, pile, crowded, terse);
     }
     for (const place of new Set(deaths.map((move) => move.to))) this.#drawDeath(place);
+    const width = Math.max(2, Math.min(6, 4.5 * this.#zoom));
+    for (const [state, d] of this.#rings)
+      this.#badges.prepend(draw(null, "path", { class: `ring ${state}`, d, "stroke-width": width }));
+    this.#rings.clear();
   }
 
   /**
@@ -294,15 +300,13 @@ export class Tokens {
    * @param {number} radius of the vertex
    * @param {Token} token
    */
-  #drawRing({ x, y }, radius, { place, state }) {
+  #addRing(centre, radius, { place, state }) {
     const isCell = this.#scene?.vertices.get(place)?.kind === "cell";
     const reach = radius + Math.min(2, 2 * this.#zoom);
-    const size = { x: x - reach, y: y - reach, width: 2 * reach, height: 2 * reach };
-    const outline = {
-      rx: isCell ? 7 * this.#zoom : reach,
-      "stroke-width": Math.max(2, Math.min(6, 4.5 * this.#zoom)),
-    };
-    this.#badges.prepend(draw(null, "rect", { class: `ring ${state}`, ...size, ...outline }));
+    this.#rings.set(
+      state,
+      (this.#rings.get(state) ?? "") + roundedSquare(centre, reach, isCell ? 7 * this.#zoom : reach),
+    );
   }
 
   /**
@@ -320,7 +324,7 @@ export class Tokens {
       scene.large ? this.#addsToPicture(token, crowded) : !(terse && COMPOUND.test(token.value)),
     );
     const marked = standing ?? (scene.large || !telling.length ? pile[0] : undefined);
-    if (marked && radius) this.#drawRing(centre, radius, marked);
+    if (marked && radius) this.#addRing(centre, radius, marked);
 
     const shown = telling.slice(terse ? -1 : -MOST_AT_A_PLACE);
     const hidden = remainder(telling, shown.length);
@@ -369,7 +373,7 @@ export class Tokens {
       return put(node, centre, scale);
     }
     node.remove();
-    this.#drawRing(centre, radius, token);
+    this.#addRing(centre, radius, token);
   }
 
   /** @param {Token[]} pile */

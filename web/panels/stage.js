@@ -55,7 +55,7 @@ function transport(bench) {
   };
   const letGo = () => {
     player.scrubbing = false;
-    if (workspace.drawing?.vertices.length !== workspace.summary?.vertices) player.refresh();
+    if (bench.graphView.scene?.large) player.refresh();
   };
   const debuggerButton = html`<button class="debug-toggle" aria-pressed=${bench.debugging} title="Debugger (D)"
     @click=${() => bench.toggleDebugger()}>${icon("debug")}Debugger</button>`;
