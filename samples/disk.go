@@ -4,7 +4,6 @@ import (
 	"io/fs"
 	"os"
 	"path"
-	"path/filepath"
 	"runtime"
 	"strings"
 )
@@ -14,7 +13,7 @@ import (
 func FromDisk(source string) (data []byte, err error) {
 	places := []string{path.Base(source)}
 	if _, thisFile, _, ok := runtime.Caller(0); ok && strings.HasPrefix(source, builtSite) {
-		places = []string{source, filepath.Join(filepath.Dir(thisFile), "..", source), path.Base(source)}
+		places = []string{source, path.Join(thisFile, "../..", source), path.Base(source)}
 	}
 	for _, place := range places {
 		if data, err = os.ReadFile(place); err == nil {

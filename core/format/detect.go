@@ -95,8 +95,7 @@ func isJSON(start string) bool {
 // isListOfRows finds an array of arrays of plain values, which is a table.
 func isListOfRows(start string) bool {
 	rest, isArray := strings.CutPrefix(start, "[")
-	return isArray && strings.HasPrefix(strings.TrimLeft(rest, " \n"), "[") && !strings.Contains(start, "{") && table.IsBracketed(start) &&
-		!strings.Contains(strings.TrimLeft(rest, " \n"), "[\n")
+	return isArray && strings.HasPrefix(strings.TrimLeft(rest, " \n"), "[") && !strings.Contains(start, "{") && table.IsBracketed(start)
 }
 
 func (in *input) openJSON(namedScript bool) (err error) {

@@ -123,20 +123,18 @@ func isMETIS(text string) bool {
 
 // isLGL looks for lines such as "# a" that each stand above a's neighbours, and would pass for comments.
 func isLGL(text string) bool {
-	text = strings.TrimLeft(text[:min(len(text), 1<<13)], " \n")
-	blocks, filled, namesVertex := strings.Split("\n"+text, "\n# "), 0, false
-	for _, block := range blocks[1:] {
-		name, rows, _ := strings.Cut(block, "\n")
-		first, _, _ := strings.Cut(rows, "\n")
-		if len(strings.Fields(name)) > 1 || len(strings.Fields(first)) > 2 || strings.ContainsAny(first, ",;") {
+	s, lists, namesVertex := load.Lines{Text: text[:min(len(text), 1<<13)]}, 0, false
+	for listing := false; s.Next(); listing = s.Word(0) == "#" {
+		switch {
+		case len(s.Words) > 2 || lists == 0 && !listing && s.Word(0) != "#":
 			return false
+		case s.Word(0) == "#" && len(s.Words) == 2:
+			namesVertex = namesVertex || strings.Contains(s.Text, "\n"+s.Word(1)+" ") || strings.Contains(s.Text, "\n"+s.Word(1)+"\n")
+		case listing:
+			lists++
 		}
-		if first != "" {
-			filled++
-		}
-		namesVertex = namesVertex || strings.Contains(text, "\n"+name+" ") || strings.Contains(text, "\n"+name+"\n")
 	}
-	return blocks[0] == "" && filled > 1 && namesVertex
+	return lists > 1 && namesVertex
 }
 
 // isTGF looks for numbered vertices, a line with only #, and then edges.

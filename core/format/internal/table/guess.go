@@ -61,11 +61,14 @@ func (g *Grid) countTitles() int {
 
 // startsWithBanner finds a row that names groups of columns, above the header of a sheet such as NodeXL's.
 func (g *Grid) startsWithBanner() bool {
-	isEmpty := func(c field) bool { return c.text == "" }
-	if len(g.sample) < 3 || !isEmpty(g.sample[0][0]) || slices.ContainsFunc(g.sample[1], isEmpty) || slices.ContainsFunc(g.sample[1], isNumber) {
+	if len(g.sample) < 3 || g.sample[0][0].text != "" || slices.ContainsFunc(g.sample[1], func(c field) bool { return c.text == "" || isNumber(c) }) {
 		return false
 	}
-	return 2*len(slices.DeleteFunc(slices.Clone(g.sample[0]), isEmpty)) < len(g.sample[1])
+	filled := 0
+	for _, c := range g.sample[0] {
+		filled += min(1, len(c.text))
+	}
+	return 2*filled < len(g.sample[1])
 }
 
 // headerOr returns what the user has stated about the header, as by naming a column, or else the guess.

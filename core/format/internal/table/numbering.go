@@ -2,6 +2,7 @@ package table
 
 import (
 	"strconv"
+	"strings"
 
 	"gremlin-playground/core/format/internal/load"
 )
@@ -15,11 +16,14 @@ type numbering struct {
 	loops, chance int
 }
 
+// wholeAt returns a cell without the .0 that a data frame puts after a whole number.
+func wholeAt(r *rows, column int) string { return strings.TrimSuffix(r.cell(column), ".0") }
+
 // compareEnds looks at every row, since a sorted file starts low.
 func (g *Grid) compareEnds() (n numbering) {
 	ends := [...]load.IDs{{}, {}}
 	for r := g.body(); r.next(); n.rows++ {
-		cells := [...]string{r.cell(g.layout.source), r.cell(g.layout.target)}
+		cells := [...]string{wholeAt(r, g.layout.source), wholeAt(r, g.layout.target)}
 		for side, text := range cells {
 			id, _ := strconv.Atoi(text)
 			ends[side].Add(text)
@@ -53,7 +57,7 @@ func (n numbering) avoidsLoops() bool { return n.loops == 0 && n.chance >= 5 }
 // highestIn returns the largest whole number of a column.
 func (g *Grid) highestIn(column int) (highest int) {
 	for r := g.body(); r.next(); {
-		id, _ := strconv.Atoi(r.cell(column))
+		id, _ := strconv.Atoi(wholeAt(r, column))
 		highest = max(highest, id)
 	}
 	return highest

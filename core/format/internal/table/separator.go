@@ -45,11 +45,8 @@ func (g *Grid) findArrows() {
 	if len(lines) > 2 && !strings.ContainsAny(lines[0], "<>=-:([→–—") {
 		lines = lines[1:] // a title
 	}
-	if every(lines, IsBracketed) {
-		r.text, r.separator = rewriteLines(r.text, func(line []byte) { openBrackets(line) }), blanks
-		if every(lines, func(line string) bool { return len(line) < 3 || strings.Contains(line, ",") }) {
-			r.separator = ','
-		}
+	if whole := IsBracketed(strings.TrimLeft(r.text, " \n")); whole || every(lines, IsBracketed) {
+		r.openBrackets(whole)
 		return
 	}
 	if every(lines, hasDoubleColons) {
