@@ -56,7 +56,7 @@ func (r *Review) targetOf(expected Expected) *target {
 		t.picked, t.elements, t.name, t.text = true, []value.Value{element}, r.name(element), r.options.Captions.Of(element)
 		return t
 	}
-	if t.isAnything() || len(tail) > 0 && tail[0].is("count sum mean math constant") {
+	if t.isAnything() || len(tail) > 0 && tail[0].calculates() {
 		return t
 	}
 	for _, c := range tail {
@@ -82,6 +82,11 @@ func (q *query) tail() (calls []*call) {
 		}
 	}
 	return calls
+}
+
+// calculates reports a step whose results need be no value of the graph. The steps for text all take a scope.
+func (c *call) calculates() bool {
+	return c.is("count sum mean math constant concat format conjoin") || c.takes("scope:Scope?") && !c.is("asString")
 }
 
 func givesCollections(c *call) bool {

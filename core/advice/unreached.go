@@ -133,6 +133,9 @@ func (o *observation) isOnMainLine(step *plan.Step) bool {
 func (r *Review) heldByNothing(j *journey) Verdict {
 	t, last := j.target, j.trace.Plan.Root.Last()
 	verdict := Verdict{Span: last.Span, Message: "No traverser ever held " + t.name + "."}
+	if j.endsInTotal() {
+		verdict.Message = r.mention(last) + " never gave " + t.name + "."
+	}
 	if t.searched {
 		verdict.Message = "No vertex or edge has a property with the value " + quoted(t.text) + "."
 		for _, key := range t.keys {
@@ -183,7 +186,11 @@ func (r *Review) wayLost(j *journey, w *ways, i int) (verdict Verdict, ok bool) 
 	if first < 0 {
 		return verdict, false
 	}
-	verdict = r.loss(j.observation, first, "A way to "+t.name+" leads through "+r.name(j.location(first))+", which")
+	who := "A way to " + t.name + " leads through " + r.name(j.location(first)) + ", which"
+	if t.isElement(j.location(first)) {
+		who = "Earlier on the way, " + r.name(j.location(first))
+	}
+	verdict = r.loss(j.observation, first, who)
 	verdict.Elements = append(verdict.Elements, t.elements[0])
 	return verdict, true
 }

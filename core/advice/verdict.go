@@ -61,11 +61,14 @@ func (r *Review) judge(o *observation, t *target) Verdict {
 		return Verdict{Message: "The last traversal has " + phrase.Plural(int64(o.halted), "result") + ".", Present: true}
 	}
 	j := follow(o, t)
-	if j.fate >= 0 {
+	// A number that a traverser held on the way to a count is no count.
+	if j.fate >= 0 && (t.picked || !o.endsInTotal()) {
 		return r.fateOf(j)
 	}
 	return r.neverReached(j)
 }
+
+func (o *observation) endsInTotal() bool { return o.trace.Plan.Root.Last().Is("count", "sum", "mean") }
 
 // results returns the results that the user has seen, or else would see.
 func (r *Review) results() []plan.Result {
@@ -127,6 +130,9 @@ func (r *Review) fateOf(j *journey) Verdict {
 	case !e.Kind.Ends():
 		verdict.Message = sentence(who + " got as far as " + r.mention(step) + ", which gave " + r.value(here) + " in its place")
 	case here.IsElement() && !t.isElement(here):
+		if len(t.elements) > 1 && r.name(t.elements[0]) != t.name {
+			who = "an element that has " + t.name + ","
+		}
 		verdict = r.loss(j.observation, j.fate, "From "+who+" a traverser went on to "+r.name(here)+", which")
 	default:
 		if t.isElement(here) {
