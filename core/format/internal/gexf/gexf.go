@@ -64,6 +64,8 @@ type scan struct {
 	// spare is how many more values the defaults may add.
 	spare     int
 	direction string
+	// weighted and unweighted are set once an edge with a weight, and one without, has been seen.
+	weighted, unweighted bool
 }
 
 func (f *File) scan(class string, add func(*load.Element) error) error {
@@ -71,6 +73,9 @@ func (f *File) scan(class string, add func(*load.Element) error) error {
 		attributes: map[string]*attribute{}, spare: len(f.text) + load.MaxExpansion}
 	s.Child()
 	s.container("")
+	if s.weighted && s.unweighted {
+		s.notes.Add(`Gephi leaves out a weight of 1, so some edges have none: read it with coalesce(values("weight"), constant(1))`)
+	}
 	if s.Child() {
 		return load.Errorf(s.Offset, "there is more XML after the end of the document").WithHint("keep each document in a file of its own")
 	}
@@ -142,6 +147,7 @@ func (s *scan) element(parent string) {
 	}
 	s.addValue(&e, &attribute{title: "label", kind: value.KindString}, s.Attr("label"))
 	s.addValue(&e, &attribute{title: "weight", kind: value.KindDouble}, s.Attr("weight"))
+	s.weighted, s.unweighted = s.weighted || s.Attr("weight") != "", s.unweighted || s.Attr("weight") == ""
 	for _, key := range [...]string{"start", "end"} {
 		if n, ok := load.Number(s.Attr(key)); ok {
 			e.Add(key, n)

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -138,8 +139,10 @@ func (g *Grid) matrixShape() (found shape, header, named bool) {
 	return g.bareMatrixShape(g.widest)
 }
 
-// matrixName lets the row "Ina Moss" be the column Ina.Moss, as R respells it.
-func matrixName(text string) string { return strings.ReplaceAll(strings.ToLower(text), " ", ".") }
+// matrixName lets the row "Ina Moss" be the column Ina.Moss, as R respells it. An empty name counts too, for the loading to point at.
+func matrixName(text string) string {
+	return cmp.Or(strings.ReplaceAll(strings.ToLower(text), " ", "."), " ")
+}
 
 // bareMatrixShape recognises a matrix that lacks the names of its rows, of its columns, or both.
 func (g *Grid) bareMatrixShape(width int) (found shape, header, named bool) {

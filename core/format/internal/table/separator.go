@@ -7,11 +7,14 @@ func steadiestSeparator(text string) byte {
 	guessed := guessSeparator(text)
 	for _, separator := range []byte(string(guessed) + separators) {
 		r := &rows{text: text, separator: separator, comments: "#%", dicts: true}
-		width, count, steady := 0, 0, true
-		for ; steady && count < headerRows && r.next(); count++ {
-			steady, width = r.written > 1 && (count == 0 || r.written == width), r.written
+		width, count, split, steady := 0, 0, 0, true
+		for ; count < headerRows && r.next(); count++ {
+			steady, width = steady && r.written > 1 && (count == 0 || r.written == width), r.written
+			split += min(1, len(r.cells)-1)
 		}
-		if steady && r.err == nil && (separator == guessed || count > 1) || guessed == blanks && endsWithLoneVertex(text, separator) {
+		// The rows of an adjacency list differ in length, and some are a lone vertex.
+		isList := guessed == blanks && (separator != blanks && separator != '\t' && split*3 > count*2 || endsWithLoneVertex(text, separator))
+		if steady && r.err == nil && (separator == guessed || count > 1) || isList {
 			return separator
 		}
 	}
