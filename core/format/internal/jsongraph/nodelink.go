@@ -28,8 +28,6 @@ type nodeLink struct {
 	chosenKey string
 	// sourceKey and targetKey are the edges' fields for their ends, unless those are source and target, or from and to.
 	sourceKey, targetKey string
-	// neighboursKey is the field in which each node lists the nodes that it has an edge to, or "".
-	neighboursKey string
 	// nested are the fields whose members are properties.
 	nested []string
 	// neo4j is set if the nodes have a list of labels, and their properties in a field of that name.
@@ -241,7 +239,8 @@ func (r *reader) addUntyped(e *load.Element, key string, j jsontext.Value) {
 func (n *nodeLink) pointsAtPositions(l *load.Loader) bool {
 	allPositions, allIDs := !n.cytoscape && n.names == nil, true
 	for _, edge := range n.edges {
-		for _, end := range n.namedBy(edge) {
+		source, target := n.endsOf(edge)
+		for _, end := range [...]jsontext.Value{edge.Get(source), edge.Get(target)} {
 			if allPositions {
 				id := n.id(end)
 				allPositions = id.IsFixed() && id.Int64() >= 0 && id.Int64() < int64(len(n.ids))
@@ -263,11 +262,6 @@ func (n *nodeLink) Edges(l *load.Loader) error {
 		n.notes.Undirected()
 	}
 	for _, edge := range n.edges {
-		if n.byEvidence && edge.Kind() == jsontext.Array {
-			n.readPair(edge, byPosition)
-			n.finish(l.Edge)
-			continue
-		}
 		e := n.start(edge)
 		source, target := n.endsOf(edge)
 		e.ID, e.Out, e.In = n.id(edge.Get("id")), n.end(edge.Get(source), byPosition), n.end(edge.Get(target), byPosition)
@@ -288,10 +282,7 @@ func (n *nodeLink) Edges(l *load.Loader) error {
 	if n.err == nil && n.root.Get("adjacency").Exists() {
 		n.readAdjacency(l)
 	}
-	for i := 0; n.neighboursKey != "" && i < len(n.ids); i++ {
-		n.readNeighbours(l, n.ids[i], n.nodes[i].Get(n.neighboursKey), n.neighboursKey)
-	}
-	if count == 0 && n.neighboursKey == "" && !n.root.Get("adjacency").Exists() && n.root.Kind() != jsontext.Array {
+	if count == 0 && !n.root.Get("adjacency").Exists() && n.root.Kind() != jsontext.Array {
 		n.notes.Add(`no edges were found under "edges" or "links"`)
 	}
 	return n.err

@@ -69,13 +69,10 @@ func openDocument(r reader, root jsontext.Value) load.Source {
 		return newNodeLink(r, root, true)
 	case root.Get("nodes").Exists() || root.Get("links").Exists() || root.First().Get("source").Exists():
 		return newNodeLink(r, root, root.Get("nodes").First().Get("data").Get("id").Exists())
-	case root.Get("edges").First().Get("source").Exists() || root.Get("edges").First().Get("from").Exists(),
-		r.byEvidence && root.Get("edges").First().Kind() == jsontext.Array:
+	case root.Get("edges").First().Get("source").Exists() || root.Get("edges").First().Get("from").Exists():
 		return newNodeLink(r, root, false)
 	case r.byEvidence && (isRecord(root.First()) || isNeo4jNode(root.First()) || isRecord(vertices.First()) && !root.Get("edges").First().Get("inV").Exists()):
 		return newNodeLink(r, root, false)
-	case r.byEvidence && !isGraphSON(root) && isNeighbourMap(root):
-		return &neighbourMap{nodeLink{reader: r, root: root}}
 	}
 	return nil
 }

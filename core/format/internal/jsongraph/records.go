@@ -12,9 +12,6 @@ import (
 // sampledEdges is how many edges give evidence of which field is the nodes' id.
 const sampledEdges = 5000
 
-// triedFields is how many fields of the nodes are weighed as ids or as lists of neighbours.
-const triedFields = 64
-
 // isRecord tells a plain object with data in its fields from GraphSON, and from a document that holds a graph.
 func isRecord(j jsontext.Value) bool {
 	data := false
@@ -113,9 +110,9 @@ func (n *nodeLink) findFields() {
 // AddEnds adds the ids that the first edges name.
 func (n *nodeLink) AddEnds(ends load.IDs) {
 	for _, edge := range n.edges[:min(len(n.edges), sampledEdges)] {
-		for _, end := range n.namedBy(edge) {
-			ends.Add(end.Text())
-		}
+		source, target := n.endsOf(edge)
+		ends.Add(edge.Get(source).Text())
+		ends.Add(edge.Get(target).Text())
 	}
 }
 
@@ -127,8 +124,6 @@ func (n *nodeLink) ChooseIDs(ends load.IDs) {
 	if len(n.edges) > 0 {
 		ends = load.IDs{}
 		n.AddEnds(ends)
-	} else if len(ends) == 0 {
-		ends = n.findNeighbours()
 	}
 	named := func(key string) int {
 		values := load.IDs{}
@@ -148,7 +143,7 @@ func (n *nodeLink) ChooseIDs(ends load.IDs) {
 		// Edges that count the nodes would match any field that happens to number them, such as a rank.
 		chance := member.Kind() == jsontext.Number && len(n.edges) > 0 && ends["0"] > 0 && member.Text() != "0" && !strings.HasSuffix(strings.ToLower(key), "id")
 		tried++
-		if tried > triedFields || chance || slices.Contains([]string{"group", "value", "size", "x", "y"}, key) {
+		if tried > 64 || chance || slices.Contains([]string{"group", "value", "size", "x", "y"}, key) {
 			continue
 		}
 		if count := named(key); count > most && (count == len(ends) || len(n.edges) == 0) {

@@ -42,9 +42,6 @@ func (g *Grid) countTitles() int {
 	if g.known || g.stated.Get("start") != "" {
 		return 0
 	}
-	if g.startsWithBanner() {
-		return 1
-	}
 	for i, row := range g.sample[:min(len(g.sample), 4)] {
 		if len(row) == g.widest && row[0].text == "" { // a matrix's header, with its empty corner
 			return i
@@ -57,18 +54,6 @@ func (g *Grid) countTitles() int {
 		return 0
 	}
 	return max(0, slices.IndexFunc(g.sample, func(row []field) bool { return row[0].at == rest[0][0].at }))
-}
-
-// startsWithBanner finds a row that names groups of columns, above the header of a sheet such as NodeXL's.
-func (g *Grid) startsWithBanner() bool {
-	if len(g.sample) < 3 || g.sample[0][0].text != "" || slices.ContainsFunc(g.sample[1], func(c field) bool { return c.text == "" || isNumber(c) }) {
-		return false
-	}
-	filled := 0
-	for _, c := range g.sample[0] {
-		filled += min(1, len(c.text))
-	}
-	return 2*filled < len(g.sample[1])
 }
 
 // headerOr returns what the user has stated about the header, as by naming a column, or else the guess.
@@ -146,9 +131,6 @@ func (g *Grid) findNamedEnds(key int) bool {
 	}
 	names := g.names()
 	out, in := findEnds(words(g.sample[0]))
-	if out == none && findAny(names, "vertex1") == 0 && findAny(names, "vertex2") == 1 {
-		out, in = 0, 1
-	}
 	standard := out != none
 	if !standard {
 		out, in = findPair(names, plainPairs)
