@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/format/internal/charset"
 )
 
 // The limits beside that of size.
@@ -161,7 +162,7 @@ func (c *Contents) addTar(m Member, depth int) error {
 }
 
 func within(outer, name string) string {
-	return strings.TrimPrefix(outer+"/"+strings.ToValidUTF8(strings.TrimPrefix(name, "./"), "?"), "/")
+	return strings.TrimPrefix(outer+"/"+charset.Mended(strings.TrimPrefix(name, "./")), "/")
 }
 
 // What comes with a data set, and is not data.

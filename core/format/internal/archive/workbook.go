@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/format/internal/charset"
 	"gremlin-playground/core/format/internal/xmlscan"
 )
 
@@ -31,7 +32,7 @@ func (w *workbook) scan(path string, visit func(s *xmlscan.Scanner)) {
 	}
 	var data []byte
 	data, w.err = w.extract(w.zip, w.zip.entries[at])
-	s := xmlscan.New(strings.ToValidUTF8(string(data), "\uFFFD"))
+	s := xmlscan.New(charset.Mended(string(data)))
 	for token := s.Next(); token != xmlscan.Done && w.err == nil; token = s.Next() {
 		if token == xmlscan.Start {
 			visit(s)

@@ -137,3 +137,11 @@ func unifyLineEnds(text string) string {
 		text = strings.TrimPrefix(rest, "\n")
 	}
 }
+
+// Mended puts U+FFFD for each byte that is not UTF-8. strings.ToValidUTF8 would add to the download.
+func Mended(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	return string([]rune(text))
+}

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"gremlin-playground/core/diag"
+	"gremlin-playground/core/phrase"
 )
 
 // MaxDepth is how deeply elements may nest.
@@ -280,7 +281,7 @@ func (s *Scanner) unescape(raw string, offset int) string {
 		r := Entity(name)
 		if !closed || r == 0 {
 			s.fail(offset+len(raw)-len(after)-1, "write &amp; for a plain &; entities declared in a DTD are not read",
-				"%q is not an XML entity", "&"+strings.ToValidUTF8(name[:min(len(name), 12)], ""))
+				"%q is not an XML entity", "&"+phrase.ClipLetters(name, 12))
 			return ""
 		}
 		out, rest = utf8.AppendRune(out, r), tail
