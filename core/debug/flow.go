@@ -93,6 +93,8 @@ type FlowRow struct {
 	Lit, Found bool
 	// Unchanged is set if it is on the object that it reached the step with.
 	Unchanged bool
+	// Leaps is set if it went through passes of a loop that are not shown.
+	Leaps bool
 }
 
 // mostColumnSteps bounds a lane, since a generated script can have thousands of steps.
@@ -167,8 +169,11 @@ func (r *Replay) windowFor(request FlowRequest) *window {
 func (w *window) columnAt(at int) int {
 	r := w.replay
 	for _, event := range r.eventsBefore(at) {
+		site := r.site(event)
 		for _, s := range w.stations {
-			if s.step != none && r.covers(s.step, r.site(event).Step) {
+			// A traverser that begins a pass is at the head of that pass, and not where the loop's results are.
+			beginsPass := s.loop != nil && site.Step == s.loop.step && site.Next == s.step && s.columnOf(w.pass[event]) != nil
+			if beginsPass || s.step != none && r.covers(s.step, site.Step) {
 				return slices.Index(w.columns, s.columnOf(w.pass[event]))
 			}
 		}
@@ -264,11 +269,12 @@ func (w *window) row(c *column, event int32, unfolded bool) FlowRow {
 	if c.step != none {
 		row.From, row.Unseen = w.parentsOf(event)
 		parent := w.firstParent(event)
-		row.Unchanged = parent != none && r.trace.Location(r.record(parent)) == r.trace.Location(e)
+		row.Unchanged = parent != none && r.sameObject(parent, event)
+		row.Leaps = w.leaps(c, parent, event)
 	}
 	switch e.Kind {
 	case machine.Filtered:
-		row.Fate, row.Note = "dropped", r.because(event)
+		row.Fate, row.Note = "dropped", r.dropNote(c.step, event)
 		if branch := r.childWith(c.step, r.site(event).Step); branch != nil && branch.role != "" {
 			row.Note = branch.role + ": " + row.Note
 		}
@@ -278,6 +284,18 @@ func (w *window) row(c *column, event int32, unfolded bool) FlowRow {
 		row.Fate, row.Note = w.fateAfter(event), w.note(c, event)
 	}
 	return row
+}
+
+// leaps reports whether more passes lie between a row and its parent than the one that the row may have begun.
+func (w *window) leaps(c *column, parent, row int32) bool {
+	before := w.replay.links[row].before
+	if parent == none || before == none {
+		return false
+	}
+	if c.loop != nil {
+		return c.pass > w.pass[parent]+1
+	}
+	return w.replay.isLoop(c.step) && w.pass[before] > w.pass[parent]
 }
 
 // fateAfter says how a row ends, if the lane's traversal ends with it.

@@ -95,7 +95,14 @@ func TestColumnsShowWhatLeftEachStep(t *testing.T) {
 		{`g.V(2, 6).where(out("created"))`, 1, []string{
 			`vadas < vadas [dropped] out("created") finds nothing`, "peter < peter [result] found lop"}},
 		{`g.V(2).where(values("age").is(gt(30)))`, 1, []string{
-			`vadas < vadas [dropped] values("age").is(gt(30)) finds nothing: 27 is not greater than 30`}},
+			`vadas < vadas [dropped] 27 is not greater than 30`}},
+		{`g.V(1).and(out(), values("age").is(gt(30)))`, 1, []string{
+			`marko < marko [dropped] values("age").is(gt(30)) finds nothing: 29 is not greater than 30`}},
+		{`g.V(2).not(has("age"))`, 1, []string{`vadas < vadas [dropped] it passes has("age")`}},
+		{`g.V(2, 6).optional(out())`, 1, []string{"vadas < vadas [result] found nothing, so it stays", "lop < peter [result]"}},
+		{`g.V(3).project("n", "a").by("name").by("age")`, 1, []string{`{n: "lop"} < lop [result] by() finds nothing for "a"`}},
+		{`g.V(1, 2).dedup().by(label)`, 1, []string{`marko < marko [result] key "person"`,
+			`vadas < vadas [dropped] key "person" · an earlier traverser was the same in what dedup() compares`}},
 		{`g.V(1).where(out().is(0))`, 1, []string{`marko < marko [dropped] out().is(0) finds nothing`}},
 		{`g.V(2).union(out(), id())`, 1, []string{"vadas < vadas [dropped] branch 1: it has no outgoing edge", "2 < vadas [result] branch 2"}},
 		{`g.V(6).not(out())`, 1, []string{`peter < peter [dropped] out() finds lop`}},
@@ -106,6 +113,26 @@ func TestColumnsShowWhatLeftEachStep(t *testing.T) {
 		{`g.V(2).repeat(__.in()).until(has("name", "marko"))`, 1, []string{"marko < vadas until() passes"}},
 	} {
 		equal(t, fmt.Sprint(c.query, ", column ", c.column), rowsOf(replay(t, "modern", c.query).flow(debug.FlowRequest{}), c.column), c.want)
+	}
+}
+
+func TestLossesAreCountedWithoutTheValuesOfOneTraverser(t *testing.T) {
+	for query, want := range map[string]string{
+		`g.V().order().by("age")`:                         `2: it has no property "age"`,
+		`g.V(1, 2).select("a")`:                           `2: no map entry, side effect or labeled step is called "a"`,
+		`g.V(1, 2).as("a").where(neq("a"))`:               `2: it does not satisfy neq("a")`,
+		`g.V(2).as("a").V(1, 4).where(lt("a")).by("age")`: `2: its value does not satisfy lt("a"), where "a" is 27`,
+	} {
+		columns := replay(t, "modern", query).flow(debug.FlowRequest{}).Columns
+		loss := columns[len(columns)-1].Losses[0]
+		equal(t, query, fmt.Sprint(loss.Count, ": ", loss.Reason), want)
+	}
+}
+
+func TestARowLeapsOverPassesThatAreNotShown(t *testing.T) {
+	for times, want := range map[int]bool{6: false, 7: true} {
+		columns := replay(t, "modern", fmt.Sprintf(`g.V(1).repeat(identity()).times(%d)`, times)).flow(debug.FlowRequest{}).Columns
+		equal(t, fmt.Sprint(times, " passes"), columns[len(columns)-1].Rows[0].Leaps, want)
 	}
 }
 

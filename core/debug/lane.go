@@ -61,8 +61,11 @@ type column struct {
 	grouping *grouping
 }
 
-// columnsPerLoop is about how many columns an open loop takes, though it always shows two passes.
-const columnsPerLoop = 6
+// An open loop shows as many passes as fit in columnsPerLoop, within these bounds.
+const (
+	columnsPerLoop           = 12
+	fewestPasses, mostPasses = 3, 6
+)
 
 // laneFor returns the lane of a key. The last one is kept, since scrubbing and selecting ask for it again.
 func (r *Replay) laneFor(key laneKey) *lane {
@@ -106,7 +109,7 @@ func (r *Replay) addStations(l *lane) {
 	}
 	for i, step := range l.traversal.steps {
 		if body := r.bodyOf(step); body != nil && l.key.firstPass[i] > 0 {
-			loop := &openLoop{step: step, first: l.key.firstPass[i], shown: max(2, columnsPerLoop/int32(len(body.steps)))}
+			loop := &openLoop{step: step, first: l.key.firstPass[i], shown: min(mostPasses, max(fewestPasses, columnsPerLoop/int32(len(body.steps))))}
 			for _, inner := range body.steps {
 				loop.body = append(loop.body, add(inner, loop, loop.shown))
 			}

@@ -50,6 +50,9 @@ func (r *Replay) observation(seen machine.Observation, event int32) string {
 	case machine.GroupKey:
 		return "key " + found
 	case machine.Choice:
+		if seen.Found.IsNone() {
+			return "nothing to choose by"
+		}
 		if seen.Found.Kind() != value.KindBool {
 			return "on " + found
 		}
@@ -82,13 +85,42 @@ func (w *window) note(c *column, row int32) string {
 			}
 		}
 	}
-	if v := r.verdictBefore(row); v.found && r.steps[c.step].step.Has(plan.Tests) && r.steps[c.step].step.Decl.Kind == plan.Filter {
-		parts = append(parts, "found "+r.subject(v.last))
-	}
+	parts = append(parts, r.childNote(c.step, row), r.keysLeftOut(c.step, here))
 	if e := r.event(row); e.Sack() != r.previous(row).Sack() && !e.Sack().IsNull() {
 		parts = append(parts, "sack "+r.name(e.Sack(), row))
 	}
 	return joinParts(" · ", append(parts, r.branchTaken(c.step, row), w.loopNote(c, row))...)
+}
+
+// childNote says what the child found that let a traverser pass a filter, or that a step kept a traverser for want of a child's result.
+func (r *Replay) childNote(at, row int32) string {
+	n, v := &r.steps[at], r.verdictBefore(row)
+	switch {
+	case v.last == none:
+	case v.found && n.step.Has(plan.Tests) && n.step.Decl.Kind == plan.Filter && !r.sameObject(v.last, row):
+		return "found " + r.subject(v.last)
+	case !v.found && n.step.Is("optional"):
+		return "found nothing, so it stays"
+	}
+	return ""
+}
+
+// keysLeftOut names the keys that project() leaves out in silence, because their by() has no result.
+func (r *Replay) keysLeftOut(at int32, made value.Value) string {
+	step := r.steps[at].step
+	if !step.Is("project") || !made.IsMap() {
+		return ""
+	}
+	var keys []string
+	for _, key := range step.All("key", "more") {
+		if made.Map().Find(key) < 0 {
+			keys = append(keys, key.Mention())
+		}
+	}
+	if keys == nil {
+		return ""
+	}
+	return "by() finds nothing for " + strings.Join(keys, ", ")
 }
 
 // branchTaken names the one traversal, among several of a step, that a row came out of.

@@ -1,8 +1,6 @@
 package debug
 
 import (
-	"cmp"
-	"slices"
 	"strings"
 
 	"gremlin-playground/core/machine"
@@ -68,11 +66,30 @@ func (r *Replay) because(event int32) string {
 	return joinParts(": ", r.becauseWith(event, func(v value.Value) string { return r.name(v, event) }), r.failedTest(event))
 }
 
-// failedTest tells the one test that a filtered traverser's only child failed, as in "0.2 is not greater than 0.5".
+// dropNote is because for a row under its step's heading, which already quotes an only child.
+func (r *Replay) dropNote(step, event int32) string {
+	if test := r.failedTest(event); test != "" && len(r.steps[step].children) == 1 && r.site(event).Step == step {
+		return test
+	}
+	var keys []string
+	for _, seen := range r.observed(event) {
+		if seen.Role == machine.GroupKey {
+			keys = append(keys, r.observation(seen, event))
+		}
+	}
+	return joinParts(" · ", append(keys, r.because(event))...)
+}
+
+func (r *Replay) sameObject(a, b int32) bool {
+	return r.trace.Location(r.record(a)) == r.trace.Location(r.record(b))
+}
+
+// failedTest tells the one test that a filtered traverser's last child failed, as in "0.2 is not greater than 0.5".
 // It is empty if the child lost several traversers, or lost its one for want of anything to move to.
 func (r *Replay) failedTest(event int32) string {
 	v := r.verdictBefore(event)
-	if v.failures != 1 || r.steps[r.site(v.last).Step].step.Decl.Kind != plan.Filter {
+	failedAlone := v.failures == 1 || v.failures == 0 && v.last != none && !v.found && r.steps[r.site(event).Step].step.Has(plan.Tests)
+	if !failedAlone || r.steps[r.site(v.last).Step].step.Decl.Kind != plan.Filter {
 		return ""
 	}
 	for i := v.last; r.record(i).Kind != machine.Entered; i = r.links[i].before {
@@ -89,7 +106,7 @@ func (r *Replay) failedTest(event int32) string {
 // loss says why a traverser in a child was dropped. It names it, unless it is on the same object as another event's.
 func (r *Replay) loss(dropped, outer int32) string {
 	clause := r.because(dropped)
-	if r.trace.Location(r.record(dropped)) == r.trace.Location(r.record(outer)) {
+	if r.sameObject(dropped, outer) {
 		return clause
 	}
 	if rest, found := strings.CutPrefix(clause, "it "); found {
@@ -109,6 +126,8 @@ func (r *Replay) becauseWith(event int32, name func(value.Value) string) string 
 		return "none of the " + phrase.Number(v.failures) + " traversals of " + r.call(at) + " finds anything"
 	case !v.found:
 		return r.childSource(at, v.last) + " finds nothing"
+	case step.Has(plan.Tests) && r.sameObject(v.last, event):
+		return "it passes " + r.childSource(at, v.last)
 	case step.Has(plan.Tests):
 		return r.childSource(at, v.last) + " finds " + name(r.trace.Location(r.record(v.last)))
 	}
@@ -138,79 +157,4 @@ func (r *Replay) whyUnpulled(event int32) string {
 		}
 		return r.call(stopper) + " asks for no more"
 	}
-}
-
-// FlowLoss counts the traversers that ended in a column for one reason. Fate is "dropped" or "unpulled".
-type FlowLoss struct {
-	Fate, Reason string
-	Count        int
-}
-
-// lossKey is equal for the ends that have one reason, whatever values they had. It is cheaper than the reason's text.
-type lossKey struct {
-	step, stopper, lastChildStep int32
-	subject, text                string
-	wanted                       machine.Phraser
-	missing                      bool
-}
-
-func (r *Replay) lossKeyOf(event int32) lossKey {
-	e := r.record(event)
-	why := r.trace.ReasonOf(e)
-	key := lossKey{r.site(event).Step, r.trace.StoppedByOf(e), none, why.Subject, why.Text, why.Wanted, why.Found.IsNone()}
-	if e.Kind == machine.Filtered && len(r.steps[key.step].children) > 0 {
-		if v := r.verdictBefore(event); v.last != none {
-			key.lastChildStep = r.site(v.last).Step
-		}
-	}
-	return key
-}
-
-// losses counts a column's ends by reason, the most common first.
-func (r *Replay) losses(c *column) []FlowLoss {
-	const mostReasons = 5
-	if c.losses != nil || len(c.ends) == 0 {
-		return c.losses
-	}
-	positions := map[lossKey]int{}
-	var latest lossKey
-	var position int
-	for i, event := range c.ends {
-		if key := r.lossKeyOf(event); i == 0 || key != latest {
-			known := false
-			position, known = positions[key]
-			if !known {
-				position = c.addLoss(r.lossOf(event), mostReasons)
-				positions[key] = position
-			}
-			latest = key
-		}
-		c.losses[position].Count++
-	}
-	slices.SortStableFunc(c.losses, func(a, b FlowLoss) int { return cmp.Compare(b.Count, a.Count) })
-	return c.losses
-}
-
-// lossOf gives an end's reason without the values that belong to that one traverser.
-func (r *Replay) lossOf(event int32) FlowLoss {
-	if r.record(event).Kind == machine.Abandoned {
-		return FlowLoss{Fate: "unpulled", Reason: r.whyUnpulled(event)}
-	}
-	reason := r.becauseWith(event, func(value.Value) string { return "…" })
-	reason = strings.NewReplacer(", …,", "", "finds …", "finds something").Replace(reason)
-	return FlowLoss{Fate: "dropped", Reason: reason}
-}
-
-// addLoss returns the position of a reason among the column's losses. Past most reasons, the rest count as one.
-func (c *column) addLoss(loss FlowLoss, most int) int {
-	find := func() int {
-		return slices.IndexFunc(c.losses, func(other FlowLoss) bool { return other.Fate == loss.Fate && other.Reason == loss.Reason })
-	}
-	if find() < 0 && len(c.losses) >= most {
-		loss.Reason = "for other reasons"
-	}
-	if find() < 0 {
-		c.losses = append(c.losses, loss)
-	}
-	return find()
 }

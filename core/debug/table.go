@@ -208,7 +208,7 @@ func (r *Replay) groups(l *lane, c *column, at int) *Datum {
 			continue
 		}
 		members := c.grouping.members[i][:soFar]
-		entry := Datum{Kind: "value", Text: "to be made of " + r.subjects(members)}
+		entry := Datum{Kind: "value", Text: "from " + r.subjects(members)}
 		for _, seen := range r.observed(members[soFar-1]) {
 			if seen.Role == machine.Entry && seen.Found != machine.Pending && !seen.Found.IsNone() {
 				entry = r.datum(seen.Found, members[soFar-1], false)

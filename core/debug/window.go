@@ -120,11 +120,11 @@ func (w *window) shownRows(c *column) (n int) {
 	return n
 }
 
-// arrange keeps a whole column in the order of time. In a part of one the ends come last,
-// and if rows are left out too, those that matter most come first.
+// arrange keeps a whole column in the order of time. In a part of one, what was asked for comes first and the other ends last.
+// If rows are left out too, those that lead to results go before the rest.
 func (w *window) arrange(c *column) {
 	whole, allRows := len(w.picked[c]) == len(c.rows)+len(c.ends), w.shownRows(c) == len(c.rows)
-	const first, usefulRow, otherRow, wantedEnd, otherEnd = 0, 1, 2, 3, 4
+	const first, wantedEnd, usefulRow, otherRow, otherEnd = 0, 1, 2, 3, 4
 	rank := func(event int32) int {
 		switch isEnd := w.origin[event] != event; {
 		case whole:
@@ -133,8 +133,10 @@ func (w *window) arrange(c *column) {
 			return wantedEnd
 		case isEnd:
 			return otherEnd
-		case allRows || w.wanted.has(event):
+		case w.wanted.has(event):
 			return first
+		case allRows:
+			return usefulRow
 		case w.useful.has(event):
 			return usefulRow
 		}

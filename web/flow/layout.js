@@ -76,9 +76,9 @@ function card(column, position, measure, folds) {
   const path = String(row.at);
   /** @type {(at: string, datum: Datum) => boolean} */
   const isOpen = (at, datum) => folds.get(at) ?? (at === path && opensAtFirst(column, position, datum));
-  const block = new Block(measure, row.unchanged && !isOpen(path, row.datum) ? WIDEST_NOTE : WIDEST);
+  const block = new Block(measure, row.unchanged && row.datum.size && !isOpen(path, row.datum) ? WIDEST_NOTE : WIDEST);
   block.addDatum(row.datum, path, isOpen, { spare: bulk ? measure(bulk, "code") + 10 : 0 });
-  block.add(row.note, "note", { tone: "remark", lines: 3, widest: Math.max(block.width, WIDEST_NOTE) });
+  block.add(row.note, "note", { tone: "remark", lines: 4, widest: Math.max(block.width, WIDEST_NOTE) });
   return { row, block, bulk, x: 0, y: 0, width: 0, height: block.height + 2 * PADDING.y };
 }
 
@@ -190,7 +190,7 @@ function connect(columns) {
         const parent = earlier.get(from);
         if (!parent) continue;
         const start = exits.get(from) ?? leave(parent.card, parent.index, index);
-        lines.push({ points: [...start, end], row, lit: row.lit && parent.card.row.lit, unseen: false });
+        lines.push({ points: [...start, end], row, lit: row.lit && parent.card.row.lit, unseen: row.leaps });
       }
       const unseen = columns[index - 1]?.more;
       if (row.unseen && unseen && !table) {

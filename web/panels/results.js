@@ -27,6 +27,15 @@ function tally({ results, bulk, ms }) {
     <span>${String(results) === bulk ? "" : `${plural(results, "traverser")} · `}${time} ms</span>`;
 }
 
+/**
+ * The console prints no space after a comma, so a line would otherwise break in the middle of a word.
+ * @param {string} text
+ */
+function breakable(text) {
+  if (text.length < 30 || text.length > 2000) return text;
+  return text.split(/(?<=,)(?=\S)/).map((part, i) => (i ? html`<wbr />${part}` : part));
+}
+
 export class Results {
   #bench;
   /** The view that the user has chosen for profile() and explain(), and for all other results. */
@@ -116,7 +125,7 @@ export class Results {
     const [text, detail] = row.cells;
     return html`<button class="${this.#classes(row)} ${view}" .style=${`--depth: ${row.depth}`}
       aria-expanded=${row.branch ? !closed : nothing} @click=${row.branch ? fold : () => this.#bench.choose({ result: row.result })}
-      ><span class="text">${view === "console" ? html`<span class="prompt">==&gt;</span>` : nothing}${text}${
+      ><span class="text">${view === "console" ? html`<span class="prompt">==&gt;</span>` : nothing}${breakable(text)}${
         detail === undefined ? nothing : html` <span class="detail">${detail}</span>`
       }</span>${bulkBadge(row)}${row.path && row.path !== text ? html`<span class="path">${row.path}</span>` : nothing}</button>`;
   }

@@ -140,3 +140,11 @@ test("a comparison has the console's variables, and its steps open", async ({ pl
   await own.getByRole("button", { name: "Whole query" }).click();
   await expect(own.locator(".datum.found")).toContainText(["josh"]);
 });
+
+test("on a phone, the flow leaves Play and the whole toolbar on the first screen", async ({ playground, page }) => {
+  await page.setViewportSize({ width: 390, height: 720 });
+  await playground.open("g.V()", "modern", "&view=flow");
+  await playground.run('g.addV("note").\nV().\nout().\nout().\nvalues("name").\nfold()');
+  await expect(page.locator(".flow-heading").first()).toBeInViewport();
+  for (const name of ["Play", "More"]) await expect(playground.button(name)).toBeInViewport({ ratio: 1 });
+});
