@@ -126,6 +126,9 @@ func (w *window) flow(request FlowRequest, lit marks, found matches) Flow {
 		flow.Subject = r.subject(w.key.only)
 	}
 	w.choose(request.More, found.text != "")
+	if request.At > 0 && request.At < r.Len() && found.text == "" {
+		w.bringIn(int32(request.At - 1))
+	}
 	for i, c := range w.columns {
 		if i == mostColumnSteps {
 			flow.Omitted = len(w.columns) - i

@@ -129,6 +129,14 @@ func TestLossesAreCountedWithoutTheValuesOfOneTraverser(t *testing.T) {
 	}
 }
 
+func TestALongColumnShowsTheTraverserOfTheMoment(t *testing.T) {
+	r := replay(t, "modern", `g.inject(0).flatMap{(1..100).iterator()}.is(gt(80))`)
+	at := slices.IndexFunc(r.Events(0, r.Len()), func(e debug.Event) bool { return strings.HasPrefix(e.Sentence, "The number 50 was dropped") })
+	flow := r.Flow(debug.FlowRequest{At: at + 1})
+	equal(t, "its row", rowsOf(flow, 1)[0], "50 < 0")
+	equal(t, "its end", rowsOf(flow, 2)[0], "50 < 50 [dropped] it is not greater than 80")
+}
+
 func TestARowLeapsOverPassesThatAreNotShown(t *testing.T) {
 	for times, want := range map[int]bool{6: false, 7: true} {
 		columns := replay(t, "modern", fmt.Sprintf(`g.V(1).repeat(identity()).times(%d)`, times)).flow(debug.FlowRequest{}).Columns

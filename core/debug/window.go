@@ -3,6 +3,8 @@ package debug
 import (
 	"cmp"
 	"slices"
+
+	"gremlin-playground/core/machine"
 )
 
 // A window is the few rows and ends of each column that a Flow shows. They are chosen so that they connect.
@@ -68,6 +70,23 @@ func (w *window) choose(more []int, onlyWanted bool) {
 			w.pick(c, c.ends, withEnds, anyEvent)
 		}
 		w.arrange(c)
+	}
+}
+
+// bringIn puts an event's traverser, and the rows that it came of, at the top of the columns that leave them out.
+func (w *window) bringIn(event int32) {
+	if kind := w.replay.record(event).Kind; kind != machine.Filtered && kind != machine.Abandoned {
+		event = w.origin[event]
+	}
+	for _, c := range slices.Backward(w.columns) {
+		_, isRow := slices.BinarySearch(c.rows, event)
+		if _, isEnd := slices.BinarySearch(c.ends, event); !isRow && !isEnd {
+			continue
+		}
+		if !w.shown[event] {
+			w.picked[c], w.shown[event] = slices.Insert(w.picked[c], 0, event), true
+		}
+		event = w.firstParent(event)
 	}
 }
 
