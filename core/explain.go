@@ -23,15 +23,17 @@ type Rewrite struct {
 }
 
 // recorder returns the function that notes each strategy's work, or nil for a nil Explanation.
-func (x *Explanation) recorder(p *plan.Plan) func(*strategy.Strategy) {
+func (x *Explanation) recorder(p *plan.Plan) func(*strategy.Strategy, bool) {
 	if x == nil {
 		return nil
 	}
 	text := p.Root.Append(nil)
 	x.Original = string(text)
 	x.Final = x.Original
-	return func(s *strategy.Strategy) {
-		text = p.Root.Append(text[:0])
+	return func(s *strategy.Strategy, ran bool) {
+		if ran {
+			text = p.Root.Append(text[:0])
+		}
 		changed := string(text) != x.Final
 		if changed {
 			x.Final = string(text)

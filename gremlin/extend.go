@@ -100,7 +100,7 @@ func rewrite(library *plan.Library, step *plan.Step, by string, visit func(*Plan
 		if side.err != nil {
 			return nil, side.err
 		}
-		built, err := library.BuildCalls(side.calls().Calls())
+		built, err := library.BuildSteps(side.calls())
 		if err != nil {
 			return nil, err
 		}

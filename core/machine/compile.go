@@ -19,8 +19,9 @@ type instr struct {
 
 	inbox Emitter
 	// exits are where outputs go. Only a branch or loop has more than one.
-	exits  []*instr
-	labels *[]string
+	exits    []*instr
+	onlyExit [1]*instr
+	labels   *[]string
 	// batchSize is the most traversers that one turn takes.
 	batchSize int
 	// merges is set if equal traversers in the inbox merge before a turn.
@@ -99,22 +100,14 @@ type layout struct {
 	sequenced, joined, travelled bool
 }
 
-// block is a compiled piece of a traversal. Its tasks are in order of priority.
+// block is a compiled step or sequence: the instructions from entry to last, whose first exit leads to whatever follows.
 type block struct {
-	entry *instr
-	// end is the exit that leads to whatever follows.
-	end   **instr
+	entry, last *instr
+	// tasks are in order of priority. Those of a step leave out its entry's, which the sequence adds.
 	tasks []task
-	// releases wait until all the work of the enclosing sequence is done.
-	releases   []task
-	unprompted []*instr
 }
 
-func (b *block) continueAt(next *instr) {
-	if b.end != nil {
-		*b.end = next
-	}
-}
+func (b block) continueAt(next *instr) { b.last.exits[0] = next }
 
 // child compiles a traversal that its owner runs for one traverser at a time.
 func (c *compiler) child(t *plan.Traversal, owner *plan.Step, firstOnly bool) *Frame {
@@ -162,24 +155,30 @@ func (c *compiler) frame(t *plan.Traversal, owner *plan.Step, oneByOne bool) *Fr
 // in which TinkerPop pulls. A barrier releases when no work is left, the earliest first.
 func (l *layout) sequence(t *plan.Traversal, owner *plan.Step) block {
 	first := len(l.frame.instrs)
-	blocks := make([]block, 0, len(t.Steps))
+	blocks := make([]block, 0, 8)
 	var before *instr
 	for i := range t.Steps {
 		if compiled := l.step(t, i, first, before); compiled.entry != nil {
-			blocks, before = append(blocks, compiled), l.frame.instrs[len(l.frame.instrs)-1]
+			blocks, before = append(blocks, compiled), compiled.last
 		}
 	}
 	if len(blocks) == 0 {
-		blocks = append(blocks, l.single(l.add(owner, Identity{}, roleJoin, 1)))
+		blocks = append(blocks, l.single(owner, Identity{}, roleJoin))
 	}
-	whole := block{entry: blocks[0].entry, end: blocks[len(blocks)-1].end}
-	whole.tasks = make([]task, 0, len(blocks)+1)
+	whole := block{blocks[0].entry, blocks[len(blocks)-1].last, make([]task, 0, len(blocks)+1)}
 	for _, b := range slices.Backward(blocks) {
-		whole.tasks = append(whole.tasks, b.tasks...)
+		whole.tasks = append(append(whole.tasks, b.tasks...), task{b.entry, false})
+		if b.entry.inject != nil { // Its own traversers come before those from upstream, but after one that is already in its inbox.
+			whole.tasks = append(whole.tasks, task{b.entry, true})
+		}
 	}
 	for i, b := range blocks {
-		whole.tasks = append(whole.tasks, b.releases...)
-		whole.entry.unprompted = append(whole.entry.unprompted, b.unprompted...)
+		if b.entry.barrier != nil {
+			whole.tasks = append(whole.tasks, task{b.entry, true})
+		}
+		if b.entry.inject != nil || b.entry.barrier != nil && b.entry.role == roleStep && b.entry.step.Has(plan.Reduces) {
+			whole.entry.unprompted = append(whole.entry.unprompted, b.entry)
+		}
 		if i > 0 {
 			blocks[i-1].continueAt(b.entry)
 		}
@@ -190,8 +189,11 @@ func (l *layout) sequence(t *plan.Traversal, owner *plan.Step) block {
 func (l *layout) add(step *plan.Step, op Op, role role, exits int) *instr {
 	r := l.run
 	in := &instr{
-		step: step, op: op, role: role, inbox: Emitter{run: r}, exits: make([]*instr, exits),
+		step: step, op: op, role: role, inbox: Emitter{run: r},
 		batchSize: hybridBatch, workTask: -1, releaseTask: -1, index: len(l.frame.instrs), sequenced: l.sequenced,
+	}
+	if in.exits = in.onlyExit[:]; exits > 1 {
+		in.exits = make([]*instr, exits)
 	}
 	in.barrier, _ = op.(Barrier)
 	in.inject, _ = op.(*Inject)
@@ -209,19 +211,9 @@ func (l *layout) add(step *plan.Step, op Op, role role, exits int) *instr {
 	return in
 }
 
-func (l *layout) single(in *instr) block {
-	b := block{entry: in, end: &in.exits[0], tasks: []task{{in, false}}}
-	switch {
-	case in.inject != nil:
-		// Its own traversers come before those from upstream, but after one that is already in its inbox.
-		b.tasks, b.unprompted = append(b.tasks, task{in, true}), []*instr{in}
-	case in.barrier != nil:
-		b.releases = []task{{in, true}}
-		if in.role == roleStep && in.step.Has(plan.Reduces) {
-			b.unprompted = []*instr{in}
-		}
-	}
-	return b
+func (l *layout) single(step *plan.Step, op Op, role role) block {
+	in := l.add(step, op, role, 1)
+	return block{entry: in, last: in}
 }
 
 // step compiles the i-th step of a sequence. The block is empty if the step was fused into the instruction before.
@@ -248,7 +240,7 @@ func (l *layout) step(t *plan.Traversal, i, first int, before *instr) block {
 			fast.Op = op
 		}
 		if !l.fuse(before, step, fast) {
-			compiled = l.single(l.add(step, fast.Op, roleStep, 1))
+			compiled = l.single(step, fast.Op, roleStep)
 			compiled.entry.first, compiled.entry.fast = first, fast
 			compiled.entry.suppliesSacks = b.starts && l.run.sack.supply != nil && compiled.entry.inject == nil
 		}

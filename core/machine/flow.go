@@ -36,9 +36,9 @@ func (b *Branch) Process(r *Run, batch []Traverser, _ *Emitter) (n int, err erro
 
 func (l *layout) branch(step *plan.Step, op *Branch) block {
 	if len(op.Arms) == 0 {
-		return l.single(l.add(step, Filtering(func(r *Run, _ *Traverser) (bool, error) { return r.Reject("there is no branch to take"), nil }), roleStep, 1))
+		return l.single(step, Filtering(func(r *Run, _ *Traverser) (bool, error) { return r.Reject("there is no branch to take"), nil }), roleStep)
 	}
-	whole, batched := l.gate(step)
+	gate, batched := l.gate(step)
 	op.in = l.add(step, op, roleRoute, len(op.Arms))
 	l.pace(op.in, batched)
 	sequenced, travelled, anySequenced, allTravelled := l.sequenced, l.travelled, false, true
@@ -66,19 +66,19 @@ func (l *layout) branch(step *plan.Step, op *Branch) block {
 	} else {
 		tasks = slices.Insert(tasks, 0, task{join, false})
 	}
-	return whole.around(op.in, append(tasks, task{op.in, false}), join)
+	return block{op.in, join, tasks}.behind(gate)
 }
 
-// gate returns the start of a branch or loop. With a barrier inside, it holds all its input first,
-// so that the barrier sees the whole of it. batched tells if it may take several traversers at a time.
-func (l *layout) gate(step *plan.Step) (start block, batched bool) {
+// gate returns what holds all the input of a branch or loop with a barrier inside, so that the barrier sees the whole of it,
+// and nil for any other. batched tells if the step may take several traversers at a time.
+func (l *layout) gate(step *plan.Step) (gate *instr, batched bool) {
 	inside := func(test func(*plan.Step) bool) bool {
 		return slices.ContainsFunc(step.InlineChildren(), func(t *plan.Traversal) bool { return t.Contains(test) })
 	}
 	if inside((*plan.Step).IsWrittenBarrier) {
-		return l.single(l.add(step, l.run.NewHold(math.MaxInt64), roleGate, 1)), true
+		return l.add(step, l.run.NewHold(math.MaxInt64), roleGate, 1), true
 	}
-	return block{}, (l.breadthFirst || inside(func(s *plan.Step) bool { return s.Is("barrier") })) && !(l.sequenced && l.frame.root)
+	return nil, (l.breadthFirst || inside(func(s *plan.Step) bool { return s.Is("barrier") })) && !(l.sequenced && l.frame.root)
 }
 
 // pace makes a routing instruction take one traverser at a time, as TinkerPop's order requires, or all.
@@ -89,14 +89,13 @@ func (l *layout) pace(in *instr, batched bool) {
 	}
 }
 
-// around completes a branch or loop whose gate is b, which may be empty.
-func (b block) around(entry *instr, tasks []task, join *instr) block {
-	if b.entry == nil {
-		b.entry = entry
+// behind puts a branch or loop behind its gate, if it has one.
+func (b block) behind(gate *instr) block {
+	if gate == nil {
+		return b
 	}
-	b.continueAt(entry)
-	b.tasks, b.end = append(tasks, b.tasks...), &join.exits[0]
-	return b
+	gate.exits[0] = b.entry
+	return block{gate, b.last, append(b.tasks, task{b.entry, false})}
 }
 
 // dropSeed is the Op that passes every traverser but the seed, which g.union() and g.inject() must not emit.
@@ -127,9 +126,9 @@ func (*Loop) Process(*Run, []Traverser, *Emitter) (int, error) { panic("a loop w
 
 func (l *layout) loop(step *plan.Step, op *Loop) block {
 	nested := len(l.loops) > 0
-	whole, batched := block{}, false
+	gate, batched := (*instr)(nil), false
 	if !op.OneByOne {
-		whole, batched = l.gate(step)
+		gate, batched = l.gate(step)
 	}
 	enter := l.add(step, enterLoop{nested}, roleRoute, 1)
 	l.pace(enter, batched)
@@ -158,7 +157,7 @@ func (l *layout) loop(step *plan.Step, op *Loop) block {
 		start, tasks = head.in, append(tasks, task{head.in, false})
 	}
 	enter.exits[0], tail.in.exits[intoBody], tail.in.exits[outOfLoop] = start, start, join
-	return whole.around(enter, append(tasks, task{enter, false}), join)
+	return block{enter, join, tasks}.behind(gate)
 }
 
 type enterLoop struct{ nested bool }

@@ -48,8 +48,7 @@ type Fast struct {
 
 // fusion is the steps that an instruction runs on its fans before they reach its exit.
 type fusion struct {
-	bodies []FanStep
-	steps  []*plan.Step
+	steps []fusedStep
 	// kind is what the last of them leaves. If endsInBarrier is set, that one is the exit's, and leaves nothing.
 	kind          value.Kind
 	endsInBarrier bool
@@ -58,6 +57,11 @@ type fusion struct {
 	fan       Fan
 	// work counts the handles that went in since the driver last charged for them.
 	work int
+}
+
+type fusedStep struct {
+	*plan.Step
+	run FanStep
 }
 
 // fuse tries to make a step part of the instruction before it. It reports whether the step needs no instruction of its own.
@@ -77,7 +81,7 @@ func (l *layout) fuse(before *instr, step *plan.Step, fast Fast) bool {
 	if body == nil {
 		return false
 	}
-	f.bodies, f.steps, f.kind, before.fusion = append(f.bodies, body), append(f.steps, step), kind, f
+	f.steps, f.kind, before.fusion = append(f.steps, fusedStep{step, body}), kind, f
 	switch op := fast.Op.(type) {
 	case Barrier:
 		f.endsInBarrier, f.dropsPath = true, before.dropsPath
@@ -138,12 +142,12 @@ func (e *Emitter) spread(t *Traverser, fan *Fan, kind value.Kind) {
 	r.Relocate(&fan.Child, value.Null)
 	if f := e.fusion; f != nil {
 		f.work += len(fan.Handles)
-		for i := 0; i < len(f.bodies) && fan.Len() > 0; i++ {
-			if f.dropsPath && i == len(f.bodies)-1 {
+		for i := 0; i < len(f.steps) && fan.Len() > 0; i++ {
+			if f.dropsPath && i == len(f.steps)-1 {
 				fan.Child.path = nil
 			}
-			if err := f.bodies[i](r, fan); err != nil {
-				r.fail(locateAt(f.steps[i], t.loops, err))
+			if err := f.steps[i].run(r, fan); err != nil {
+				r.fail(locateAt(f.steps[i].Step, t.loops, err))
 				return
 			}
 		}

@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"slices"
+
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/plan"
@@ -43,7 +45,7 @@ type Config struct {
 type Run struct {
 	Config
 	Plan  *plan.Plan
-	Needs *plan.Needs
+	Needs plan.Needs
 
 	root        *Frame
 	frames      []*Frame
@@ -175,6 +177,7 @@ func (r *Run) Results(limit int64) ([]plan.Result, error) {
 		if r.trace != nil && r.trace.Truncated && r.Needs.Path {
 			r.trace.addLatePaths(batch)
 		}
+		results = slices.Grow(results, len(batch))
 		for i := range batch {
 			if limit > 0 {
 				limit -= batch[i].Bulk

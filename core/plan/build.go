@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -24,7 +23,7 @@ func freeOfCharge(int) error { return nil }
 // BuildWithin is Build within a budget, which then also bounds what strategies add to the plan.
 func (l *Library) BuildWithin(chain *Chain, charge func(work int) error) (*Plan, error) {
 	p := &Plan{Library: l, Charge: charge}
-	calls := chain.Calls()
+	calls := chain.appendCalls(make([]*Call, 0, usualLength))
 	for chain.Rooted() && len(calls) > 0 && IsSourceOption(calls[0].Name) && calls[0].Definition == nil {
 		_, params, err := resolve(l.options[calls[0].Name], calls[0])
 		if err != nil {
@@ -34,23 +33,23 @@ func (l *Library) BuildWithin(chain *Chain, charge func(work int) error) (*Plan,
 		calls = calls[1:]
 	}
 	var err error
-	p.Root, err = p.BuildCalls(calls)
+	p.Root, err = (&builder{Library: l, charge: charge}).traversal(calls)
 	return p, err
 }
 
-// BuildCalls builds a traversal from calls that do not start with source options.
-func (l *Library) BuildCalls(calls []Call) (*Traversal, error) {
-	return (&builder{Library: l, charge: freeOfCharge}).traversal(calls)
+// BuildSteps builds a traversal from a chain that does not start with source options.
+func (l *Library) BuildSteps(chain *Chain) (*Traversal, error) {
+	return (&builder{Library: l, charge: freeOfCharge}).chain(chain)
 }
 
-// BuildCalls builds a traversal to become part of the plan, within its budget.
-func (p *Plan) BuildCalls(calls []Call) (*Traversal, error) {
-	return (&builder{Library: p.Library, charge: p.Charge}).traversal(calls)
+// BuildSteps builds a traversal to become part of the plan, within its budget.
+func (p *Plan) BuildSteps(chain *Chain) (*Traversal, error) {
+	return (&builder{Library: p.Library, charge: p.Charge}).chain(chain)
 }
 
 // NewStep returns a step for a strategy to insert. It panics if the arguments fit no overload.
 func (l *Library) NewStep(name string, span diag.Span, args ...value.Value) *Step {
-	decl, params, err := resolve(l.steps[name], callOf(name, span, args))
+	decl, params, err := resolve(l.named[name].steps, callOf(name, span, args))
 	if err != nil {
 		panic(err)
 	}
@@ -59,9 +58,9 @@ func (l *Library) NewStep(name string, span diag.Span, args ...value.Value) *Ste
 
 // NewModulator returns a modulator for a strategy to attach. It panics if the arguments fit no overload.
 func (l *Library) NewModulator(name string, span diag.Span, args ...value.Value) Modulator {
-	candidates := l.modulators[name]
+	candidates := l.named[name].modulators
 	if candidates == nil {
-		candidates = l.steps[name]
+		candidates = l.named[name].steps
 	}
 	_, params, err := resolve(candidates, callOf(name, span, args))
 	if err != nil {
@@ -70,8 +69,8 @@ func (l *Library) NewModulator(name string, span diag.Span, args ...value.Value)
 	return Modulator{Name: name, Params: params, Span: span}
 }
 
-func callOf(name string, span diag.Span, values []value.Value) Call {
-	call := Call{Name: name, Span: span, Args: make([]Arg, len(values))}
+func callOf(name string, span diag.Span, values []value.Value) *Call {
+	call := &Call{Name: name, Span: span, Args: make([]Arg, len(values))}
 	for i, v := range values {
 		call.Args[i] = Arg{v, span}
 	}
@@ -84,7 +83,14 @@ type builder struct {
 	depth, size int
 }
 
-func (b *builder) traversal(calls []Call) (*Traversal, error) {
+// usualLength is room for the calls of most chains, which then stays on the stack.
+const usualLength = 16
+
+func (b *builder) chain(c *Chain) (*Traversal, error) {
+	return b.traversal(c.appendCalls(make([]*Call, 0, usualLength)))
+}
+
+func (b *builder) traversal(calls []*Call) (*Traversal, error) {
 	t := &Traversal{make([]*Step, 0, len(calls))}
 	for _, call := range calls {
 		if b.size++; b.size > MaxSteps {
@@ -103,24 +109,24 @@ func (b *builder) traversal(calls []Call) (*Traversal, error) {
 	return t, nil
 }
 
-func (b *builder) add(t *Traversal, call Call) error {
-	last := t.Last()
+func (b *builder) add(t *Traversal, call *Call) error {
+	last, meanings := t.Last(), b.named[call.Name]
 	switch {
 	case call.Definition != nil:
 		t.Steps = append(t.Steps, &Step{
-			Decl: &Decl{Name: call.Name, Traits: Starts}, Params: Params{Args: call.Args}, Span: call.Span, Word: &call,
+			Decl: &Decl{Name: call.Name, Traits: Starts | Defined}, Params: Params{Args: call.Args}, Span: call.Span, Word: call,
 		})
 		return nil
-	case !b.Knows(call.Name):
+	case !meanings.writable():
 		return explainGremlin4(call, b.unknown(call))
-	case b.modulators[call.Name] != nil && (call.Name != "to" || len(call.Args) == 0 || !fitsType("Direction", call.Args[0].Value)):
-		return b.modulate(t, call)
+	case meanings.modulators != nil && (call.Name != "to" || len(call.Args) == 0 || !fitsType("Direction", call.Args[0].Value)):
+		return b.modulate(t, meanings.modulators, call)
 	}
-	decl, params, err := b.bind(b.steps[call.Name], call)
+	decl, params, err := b.bind(meanings.steps, call)
 	if err != nil {
 		return explainGremlin4(call, err)
 	}
-	if host := beforeProperties(t); host != nil && host.Decl.Absorbs != nil && host.Decl.Absorbs(call) {
+	if host := beforeProperties(t); host != nil && host.Decl.Absorbs != nil && host.Decl.Absorbs(*call) {
 		host.attach(Modulator{Name: call.Name, Params: params, Span: call.Span})
 	} else if call.Name == "repeat" && last != nil && awaitsBody(last) {
 		last.Params, last.Span = params, last.Span.Join(call.Span)
@@ -130,7 +136,7 @@ func (b *builder) add(t *Traversal, call Call) error {
 	return nil
 }
 
-func (b *builder) unknown(call Call) error {
+func (b *builder) unknown(call *Call) error {
 	span := call.NameSpan
 	if span.IsZero() {
 		span = call.Span
@@ -142,10 +148,13 @@ func (b *builder) unknown(call Call) error {
 }
 
 // bind resolves a call and builds the chains among its arguments.
-func (b *builder) bind(candidates []overload, call Call) (*Decl, Params, error) {
+func (b *builder) bind(candidates []overload, call *Call) (*Decl, Params, error) {
 	decl, params, err := resolve(candidates, call)
 	if err == nil {
-		err = cmp.Or(b.checkDialect(decl, call), b.charge(params.Work()))
+		err = b.checkDialect(decl, call)
+	}
+	if err == nil {
+		err = b.charge(params.Work())
 	}
 	for i := 0; err == nil && i < len(params.Args); i++ {
 		if chain, ok := value.As[*Chain](params.Args[i].Value); ok {
@@ -153,8 +162,8 @@ func (b *builder) bind(candidates []overload, call Call) (*Decl, Params, error) 
 			if b.depth++; b.depth > MaxNesting {
 				return nil, params, diag.Errorf(call.Span, "traversals nest more than %d deep", MaxNesting)
 			}
-			child, err = b.traversal(chain.Calls())
-			params.Args[i].Value = child.Value()
+			child, err = b.chain(chain)
+			params.Set(i, child.Value())
 			b.depth--
 		}
 	}
@@ -165,9 +174,9 @@ func awaitsBody(s *Step) bool { return s.Is("repeat") && s.Word == nil && !s.Giv
 
 // beforeProperties returns the last step that is not property(), since addE().property().to() is one step.
 func beforeProperties(t *Traversal) *Step {
-	for _, s := range slices.Backward(t.Steps[max(0, len(t.Steps)-1000):]) {
-		if !s.Is("property") {
-			return s
+	for i := len(t.Steps) - 1; i >= max(0, len(t.Steps)-1000); i-- {
+		if t.Steps[i].Name() != "property" {
+			return t.Steps[i]
 		}
 	}
 	return nil
@@ -175,8 +184,8 @@ func beforeProperties(t *Traversal) *Step {
 
 func (s *Step) attach(m Modulator) { s.Mods, s.Span = append(s.Mods, m), s.Span.Join(m.Span) }
 
-func (b *builder) modulate(t *Traversal, call Call) error {
-	_, params, err := b.bind(b.modulators[call.Name], call)
+func (b *builder) modulate(t *Traversal, candidates []overload, call *Call) error {
+	_, params, err := b.bind(candidates, call)
 	if err != nil {
 		return err
 	}
@@ -200,7 +209,7 @@ func (l *Library) Attach(t *Traversal, m Modulator) error {
 		if host == nil || !host.Is("repeat") || slices.ContainsFunc(host.Mods, func(other Modulator) bool {
 			return (other.Name == "emit") == (m.Name == "emit")
 		}) {
-			host = &Step{Decl: l.steps["repeat"][0].decl}
+			host = &Step{Decl: l.named["repeat"].steps[0].decl}
 			t.Steps = append(t.Steps, host)
 		}
 		m.Before = awaitsBody(host)
@@ -234,7 +243,7 @@ func (l *Library) checkModulator(host *Step, m Modulator) error {
 		return diag.Errorf(m.Span, "by() takes an order only after order(), but this one follows %s()", name).
 			WithHint("sort in a step of its own: order().by(...), or order(local).by(values, desc) for a map")
 	}
-	if strings.Contains(host.Decl.Modulators, m.Name+"1") && host.Modulator(m.Name) != nil {
+	if host.Modulator(m.Name) != nil && strings.Contains(host.Decl.Modulators, m.Name+"1") {
 		return diag.Errorf(m.Span, "%s step can only have one %s modulator", phrase.Capitalized(name), m.Name)
 	}
 	return nil

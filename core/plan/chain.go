@@ -64,6 +64,16 @@ func (c *Chain) Calls() []Call {
 	return calls
 }
 
+// appendCalls is Calls without copying them.
+func (c *Chain) appendCalls(calls []*Call) []*Call {
+	start := len(calls)
+	for ; c.length > 0; c = c.before {
+		calls = append(calls, &c.last)
+	}
+	slices.Reverse(calls[start:])
+	return calls
+}
+
 // Value returns c as an argument.
 func (c *Chain) Value() value.Value { return value.Opaque(c) }
 
@@ -90,7 +100,9 @@ func Values(args []Arg) []value.Value {
 
 // IsSourceOption reports whether name configures a traversal source rather than starting a traversal.
 // "with" does so only before the first step.
-func IsSourceOption(name string) bool { return slices.Contains(SourceOptions(), name) }
+func IsSourceOption(name string) bool {
+	return strings.HasPrefix(name, "with") && slices.Contains(SourceOptions(), name)
+}
 
 // SourceOptions lists the methods that configure a traversal source.
 func SourceOptions() []string {

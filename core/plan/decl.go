@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"gremlin-playground/core/phrase"
 )
 
 // Kind is one of the paper's five kinds of step.
@@ -73,6 +75,8 @@ const (
 	SeesBulk
 	// Internal: only strategies make it.
 	Internal
+	// Defined: it is a word of a domain language, which a strategy expands.
+	Defined
 )
 
 // Body is how a step runs. The machine defines it; the plan only carries it.
@@ -136,29 +140,36 @@ func (d *Decl) ModulatorNames() []string {
 }
 
 func (d *Decl) takes(modulator string) bool {
-	for name := range strings.FieldsSeq(d.Modulators) {
-		if strings.TrimSuffix(name, "1") == modulator {
-			return true
-		}
-	}
-	return false
+	return phrase.OneOf(modulator, d.Modulators) || phrase.OneOf(modulator+"1", d.Modulators)
 }
 
 // Library is an instruction set. It is immutable.
 type Library struct {
 	Dialect Dialect
 	// declared is the library as it was declared, in dialect 3.8.
-	declared   *Library
-	gremlin37  func() *Library
-	decls      []*Decl
-	steps      map[string][]overload
-	modulators map[string][]overload
-	options    map[string][]overload
+	declared  *Library
+	gremlin37 func() *Library
+	decls     []*Decl
+	named     map[string]meanings
+	options   map[string][]overload
+}
+
+// meanings are what a name stands for in a traversal. Only to() is both a step and a modulator.
+type meanings struct{ steps, modulators []overload }
+
+func (m meanings) writable() bool {
+	return len(m.steps) > 0 && m.steps[0].decl.Traits&Internal == 0 || m.modulators != nil
 }
 
 // NewLibrary returns the library of these steps. Among overloads the earliest that fits wins.
 func NewLibrary(decls []*Decl) *Library {
-	l := &Library{Dialect: Gremlin38, decls: decls, steps: overloads(decls), modulators: overloads(Modulators()), options: overloads(OptionDecls())}
+	l := &Library{Dialect: Gremlin38, decls: decls, named: map[string]meanings{}, options: overloads(OptionDecls())}
+	for name, steps := range overloads(decls) {
+		l.named[name] = meanings{steps: steps}
+	}
+	for name, modulators := range overloads(Modulators()) {
+		l.named[name] = meanings{l.named[name].steps, modulators}
+	}
 	l.declared, l.gremlin37 = l, sync.OnceValue(l.deriveGremlin37)
 	return l
 }
@@ -169,9 +180,12 @@ func (l *Library) Decls() []*Decl {
 }
 
 // Knows reports whether name is a step or modulator that users may write.
-func (l *Library) Knows(name string) bool {
-	steps := l.steps[name]
-	return len(steps) > 0 && steps[0].decl.Traits&Internal == 0 || l.modulators[name] != nil
+func (l *Library) Knows(name string) bool { return l.named[name].writable() }
+
+// Declares reports whether a step or modulator of this name has a declaration that passes the test.
+func (l *Library) Declares(name string, test func(*Decl) bool) bool {
+	passes := func(o overload) bool { return test(o.decl) }
+	return slices.ContainsFunc(l.named[name].steps, passes) || slices.ContainsFunc(l.named[name].modulators, passes)
 }
 
 // Names returns the sorted names of the steps and modulators that users may write.

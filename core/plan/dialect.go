@@ -114,7 +114,7 @@ func NeedsGremlin38(span diag.Span, what string) *diag.Error {
 }
 
 // checkDialect refuses a call that the library's dialect lacks.
-func (l *Library) checkDialect(decl *Decl, call Call) error {
+func (l *Library) checkDialect(decl *Decl, call *Call) error {
 	if l.Dialect != Gremlin37 {
 		return nil
 	}

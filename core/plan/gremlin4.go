@@ -12,7 +12,7 @@ func OnlyInGremlin4(span diag.Span, form string) *diag.Error {
 }
 
 // explainGremlin4 returns a better error than err for a call that failed because it is written for Gremlin 4.
-func explainGremlin4(call Call, err error) error {
+func explainGremlin4(call *Call, err error) error {
 	named := func(names ...string) bool { return slices.Contains(names, call.Name) }
 	onlyStrings := !slices.ContainsFunc(call.Args, func(arg Arg) bool { return !arg.Value.IsString() })
 	switch {

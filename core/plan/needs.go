@@ -64,8 +64,8 @@ func (t *Traversal) Pure() bool {
 }
 
 // Needs analyses the plan as it stands.
-func (p *Plan) Needs() *Needs {
-	n := &Needs{Path: p.Option("withPath") != nil}
+func (p *Plan) Needs() Needs {
+	n := Needs{Path: p.Option("withPath") != nil}
 	if sack := p.Option("withSack"); sack != nil {
 		n.MergesSacks = sack.Given("merge")
 		n.SharesSack = sack.Get("initial").Depth() > 0 && !sack.Given("split") && p.Root.Contains(func(s *Step) bool {
@@ -77,16 +77,17 @@ func (p *Plan) Needs() *Needs {
 		n.MergesSacks = true
 	}
 	var streamed []string
-	feedsLazily, stopsEarly := false, false
+	feedsLazily, stopsEarly, marks := false, false, false
 	p.Root.Each(func(s *Step) {
 		n.note(s)
+		marks = marks || leavesMark(s)
 		feedsLazily = feedsLazily || s.Has(Feeds) && !s.Has(Barrier)
 		stopsEarly = stopsEarly || s.Has(Streams) && s.Given("high")
 		if s.Has(Feeds) && (!s.Is("aggregate") || !s.Has(Barrier)) {
 			streamed = append(streamed, s.Get("name").Str())
 		}
 	})
-	n.Sequential = n.Sequential || n.Writes || slices.ContainsFunc(streamed, n.Reads) || feedsLocally(p.Root) || feedsLazily && stopsEarly
+	n.Sequential = n.Sequential || n.Writes || slices.ContainsFunc(streamed, n.Reads) || marks && feedsLocally(p.Root) || feedsLazily && stopsEarly
 	return n
 }
 

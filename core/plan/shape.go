@@ -89,24 +89,35 @@ func fitsType(name string, v value.Value) bool {
 
 // Params are a call's arguments under the names of the overload that they fit.
 type Params struct {
-	Args  []Arg
-	names []string
+	// Args may be the chain's own, which can be built again, so only Set may change one.
+	Args     []Arg
+	names    []string
+	ownsArgs bool
+}
+
+// Set replaces the i-th argument.
+func (p *Params) Set(i int, v value.Value) {
+	if !p.ownsArgs {
+		p.Args, p.ownsArgs = slices.Clone(p.Args), true
+	}
+	p.Args[i].Value = v
 }
 
 // bind names the arguments. If they do not fit, it tells how many did and which parameter was next.
 func (o *overload) bind(args []Arg) (bound Params, used int, stuck *param, ok bool) {
 	// These stay on the stack, so an overload that does not fit allocates nothing.
 	taken, names := make([]Arg, 0, 4), make([]string, 0, 4)
-	take := func(p *param, arg Arg) { taken, names = append(taken, arg), append(names, p.name) }
+	spread := false
 	for i := range o.params {
 		p := &o.params[i]
 		start := used
 		for ; used < len(args) && (p.many || used == start); used++ {
 			if arg := args[used]; p.fits(arg.Value) {
-				take(p, arg)
+				taken, names = append(taken, arg), append(names, p.name)
 			} else if p.many && p.fitsEach(arg.Value) { // drivers pass a list for a variable argument
+				spread = true
 				for _, item := range arg.Value.Items() {
-					take(p, Arg{item, arg.Span})
+					taken, names = append(taken, Arg{item, arg.Span}), append(names, p.name)
 				}
 			} else {
 				stuck = p
@@ -120,9 +131,10 @@ func (o *overload) bind(args []Arg) (bound Params, used int, stuck *param, ok bo
 	if used < len(args) {
 		return bound, used, stuck, false
 	}
-	bound = Params{make([]Arg, len(taken)), o.share(names)}
-	copy(bound.Args, taken)
-	return bound, used, stuck, true
+	if spread {
+		args = append([]Arg(nil), taken...)
+	}
+	return Params{Args: slices.Clip(args), names: o.share(names)}, used, stuck, true
 }
 
 // share returns the names as a part of the overload's own list if they are one, and else a copy.
@@ -145,7 +157,7 @@ func (p *param) fitsEach(list value.Value) bool {
 }
 
 // resolve finds the overload that fits a call, or explains the one that came nearest.
-func resolve(candidates []overload, call Call) (*Decl, Params, error) {
+func resolve(candidates []overload, call *Call) (*Decl, Params, error) {
 	furthest := -1
 	var wanted *param
 	for i := range candidates {

@@ -26,8 +26,8 @@ type Plan struct {
 
 // Option returns the last source option of this name, or nil.
 func (p *Plan) Option(name string) *Modulator {
-	for i, option := range slices.Backward(p.Options) {
-		if option.Name == name {
+	for i := len(p.Options) - 1; i >= 0; i-- {
+		if p.Options[i].Name == name {
 			return &p.Options[i]
 		}
 	}
@@ -158,8 +158,8 @@ func (s *Step) Modulator(name string) *Modulator {
 func (s *Step) Setting(key string) value.Value { return setting(s.Mods, key) }
 
 func setting(mods []Modulator, key string) value.Value {
-	for _, m := range slices.Backward(mods) {
-		if m.Name == "with" && m.Get("key").Str() == key {
+	for i := len(mods) - 1; i >= 0; i-- {
+		if m := &mods[i]; m.Name == "with" && m.Get("key").Str() == key {
 			if !m.Given("value") {
 				return value.Bool(true)
 			}
@@ -310,5 +310,5 @@ func (p *Params) clone() Params {
 			args[i].Value = child.Clone().Value()
 		}
 	}
-	return Params{args, p.names}
+	return Params{Args: args, names: p.names, ownsArgs: true}
 }

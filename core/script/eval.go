@@ -74,7 +74,10 @@ func (in *interpreter) dispatch(n syntax.Node) (value.Value, error) {
 
 // evalAll evaluates arguments or list items, spreading those marked with *.
 func (in *interpreter) evalAll(nodes []syntax.Node, eval func(syntax.Node) (value.Value, error)) ([]value.Value, error) {
-	values := make([]value.Value, 0, len(nodes))
+	return in.appendAll(make([]value.Value, 0, len(nodes)), nodes, eval)
+}
+
+func (in *interpreter) appendAll(values []value.Value, nodes []syntax.Node, eval func(syntax.Node) (value.Value, error)) ([]value.Value, error) {
 	for _, n := range nodes {
 		spread, ok := n.(*syntax.Unary)
 		if ok = ok && spread.Op == "*"; ok {
@@ -107,13 +110,25 @@ func (in *interpreter) arguments(link *syntax.Link) ([]value.Value, error) {
 // chain evaluates the root and the first count links of a chain.
 func (in *interpreter) chain(n *syntax.Chain, count int) (value.Value, error) {
 	v, used, err := in.chainRoot(n, count)
+	// own is the traversal that the last link made. Nothing else refers to it, so the next step needs no copy.
+	var own *traversal
 	for i := used; i < count && err == nil; i++ {
 		link := &n.Links[i]
 		if in.checking && is[*container](v) && link.Kind == syntax.Call && isMutator(camel(link.Name)) {
 			in.forget(n.Root)
 			v = unknownValue()
 		}
-		if v, err = in.follow(v, link, i == 0); err != nil {
+		t, _ := value.As[*traversal](v)
+		if name, isStep := in.stepAt(t, link); !isStep {
+			own = nil
+			v, err = in.follow(v, link, i == 0)
+		} else if t == own {
+			err = in.addStep(own, name, link)
+		} else {
+			own = new(*t)
+			v, err = in.step(own, name, link)
+		}
+		if err != nil {
 			err = diag.At(link.Span, err)
 		}
 	}

@@ -19,32 +19,39 @@ func (t oldToken) String() string { return string(t) }
 
 func isOldStep(name string) bool { return oneOf(name, "store mapKeys mapValues") }
 
-// modernize adds call to t, in the form that TinkerPop 3.8 has for it. It may change t, which must be a fresh copy.
-func (in *interpreter) modernize(t *traversal, call plan.Call) *traversal {
+// modernize adds call to t, in the form that TinkerPop 3.8 has for it. It changes t, which nothing else may refer to yet.
+func (in *interpreter) modernize(t *traversal, call plan.Call) {
 	args := call.Args
 	in.noteVendorMeaning(call)
 	if in.host.Dialect() == plan.Gremlin37 && oneOf(call.Name, "store aggregate none") {
-		return t.then(call) // it still has their old forms
+		t.extend(call) // it still has their old forms
+		return
 	}
 	switch call.Name {
 	case "store":
 		in.note(call.NameSpan, "store(x) is now local(aggregate(x)).")
-		return storeLazily(t, call)
+		t.storeLazily(call)
+		return
 	case "aggregate":
 		if len(args) == 2 && args[0].Value.TokenOf("Scope") != "" {
 			if call.Args = args[1:]; args[0].Value.TokenOf("Scope") == "local" {
 				in.note(call.Span, "aggregate(local, x) is now local(aggregate(x)).")
-				return storeLazily(t, call)
+				t.storeLazily(call)
+				return
 			}
 			in.note(call.Span, "aggregate(global, x) is now aggregate(x).")
 		}
 	case "by":
-		return in.modernBy(t, call)
+		if call = in.modernBy(call); t.lazyStore != nil {
+			t.modulateLazyStore(call)
+			return
+		}
 	case "has":
 		call = in.modernHas(call)
 	case "addV":
 		if len(args) >= 2 && len(args)%2 == 0 {
-			return in.modernAddV(t, call)
+			in.modernAddV(t, call)
+			return
 		}
 	case "none":
 		if len(args) == 0 {
@@ -54,7 +61,8 @@ func (in *interpreter) modernize(t *traversal, call plan.Call) *traversal {
 	case "mapKeys", "mapValues":
 		column := strings.ToLower(strings.TrimPrefix(call.Name, "map"))
 		in.note(call.NameSpan, fmt.Sprintf("%s() is now select(%s).unfold().", call.Name, column))
-		return t.then(callLike(call, "select", value.Token("Column", column))).then(callLike(call, "unfold"))
+		t.extend(callLike(call, "select", value.Token("Column", column)))
+		call = callLike(call, "unfold")
 	case "with":
 		withOptionFlags(args)
 	case "mergeV", "mergeE", "option":
@@ -63,38 +71,39 @@ func (in *interpreter) modernize(t *traversal, call plan.Call) *traversal {
 			args[n].Value = value.MapOf()
 		}
 	}
-	return t.extend(call)
+	t.extend(call)
 }
 
-func storeLazily(t *traversal, call plan.Call) *traversal {
+func (t *traversal) storeLazily(call plan.Call) {
+	before := t.chain
 	call.Name = "aggregate"
-	next := t.then(callLike(call, "local", plan.Anonymous().Then(call).Value()))
-	next.lazyStore = t.chain
-	return next
+	t.extend(callLike(call, "local", plan.Anonymous().Then(call).Value()))
+	t.lazyStore = before
 }
 
-func (in *interpreter) modernBy(t *traversal, call plan.Call) *traversal {
-	for i, arg := range call.Args {
-		old, ok := value.As[oldToken](arg.Value)
+func (t *traversal) modulateLazyStore(by plan.Call) {
+	local := t.chain.Last()
+	inner, _ := value.As[*plan.Chain](local.Args[0].Value)
+	t.chain = t.lazyStore.Then(callLike(local, "local", inner.Then(by).Value()))
+}
+
+func (in *interpreter) modernBy(call plan.Call) plan.Call {
+	if len(call.Args) == 0 {
+		return call
+	}
+	if old, ok := value.As[oldToken](call.Args[0].Value); ok {
 		column, isOrder := strings.CutSuffix(string(old), "incr")
 		order := "asc"
 		if !isOrder {
 			column, isOrder = strings.CutSuffix(column, "decr")
 			order = "desc"
 		}
-		if ok && isOrder && i == 0 {
-			in.note(arg.Span, fmt.Sprintf("This order is now written by(%ss, %s).", column, order))
+		if isOrder {
+			in.note(call.Args[0].Span, fmt.Sprintf("This order is now written by(%ss, %s).", column, order))
 			call = callLike(call, "by", value.Token("Column", column+"s"), value.Token("Order", order))
 		}
 	}
-	if t.lazyStore == nil {
-		return t.then(call)
-	}
-	local := t.chain.Last()
-	inner, _ := value.As[*plan.Chain](local.Args[0].Value)
-	next := *t
-	next.chain = t.lazyStore.Then(callLike(local, "local", inner.Then(call).Value()))
-	return &next
+	return call
 }
 
 func (in *interpreter) modernHas(call plan.Call) plan.Call {
@@ -127,7 +136,7 @@ func (in *interpreter) modernHas(call plan.Call) plan.Call {
 	return callLike(call, "filter", chain.Value())
 }
 
-func (in *interpreter) modernAddV(t *traversal, call plan.Call) *traversal {
+func (in *interpreter) modernAddV(t *traversal, call plan.Call) {
 	in.note(call.Span, "addV(key, value, ...) is now addV(label).property(key, value). Gremlin 4 would read the arguments as labels.")
 	pairs := slices.Collect(slices.Chunk(call.Args, 2))
 	call.Args = nil
@@ -135,11 +144,10 @@ func (in *interpreter) modernAddV(t *traversal, call plan.Call) *traversal {
 		call.Args = pairs[at][1:]
 		pairs = slices.Delete(pairs, at, at+1)
 	}
-	t = t.then(call)
+	t.extend(call)
 	for _, pair := range pairs {
-		t = t.then(plan.Call{Name: "property", Args: pair, Span: pair[0].Span.Join(pair[1].Span), NameSpan: pair[0].Span})
+		t.extend(plan.Call{Name: "property", Args: pair, Span: pair[0].Span.Join(pair[1].Span), NameSpan: pair[0].Span})
 	}
-	return t
 }
 
 // withOptionFlags reads the bare keys, all and list of with(tokens, all) as WithOptions.

@@ -128,11 +128,12 @@ func (in *interpreter) constant(name string, span diag.Span) (value.Value, bool)
 		return optionConstant("IO", name)
 	}
 	bare := strings.TrimSuffix(name, "_")
+	if !startsUpper(bare) {
+		bare = camel(bare)
+	}
 	for _, enum := range value.Enums() {
-		for _, token := range enum.Tokens {
-			if token == bare || token == camel(bare) && !startsUpper(bare) {
-				return value.Token(enum.Name, token), true
-			}
+		if slices.Contains(enum.Tokens, bare) {
+			return value.Token(enum.Name, bare), true
 		}
 	}
 	if oneOf(name, "bigDecimal bigInt binary boolean byte char datetime double duration edge float int long map number path "+

@@ -319,5 +319,6 @@ func (in *interpreter) stepFrom(v value.Value, call invocation) (value.Value, er
 			return value.Null, err
 		}
 	}
-	return value.Opaque(in.modernize(t, step)), nil
+	in.modernize(t, step)
+	return value.Opaque(t), nil
 }

@@ -62,16 +62,16 @@ func (t *traversal) String() string {
 
 // then returns t followed by call.
 func (t *traversal) then(call plan.Call) *traversal {
-	next := *t
-	return next.extend(call)
+	next := new(*t)
+	next.extend(call)
+	return next
 }
 
-// extend is then for a copy that nothing else refers to yet.
-func (t *traversal) extend(call plan.Call) *traversal {
+// extend is then in place, for a traversal that nothing else refers to yet.
+func (t *traversal) extend(call plan.Call) {
 	t.started = t.started || !t.chain.Rooted() || !plan.IsSourceOption(call.Name)
 	t.chain, t.lazyStore = t.chain.Then(call), nil
 	t.size++
-	return t
 }
 
 // absorb counts a child traversal as part of t.
@@ -94,34 +94,42 @@ func (t *traversal) checkSize() error {
 
 // traversalLink applies a step, a terminal method or a piece of sugar.
 func (in *interpreter) traversalLink(t *traversal, link *syntax.Link, held bool) (value.Value, error) {
-	name := link.Name
+	name, isStep := in.stepAt(t, link)
 	switch {
+	case isStep:
+		return in.step(new(*t), name, link)
 	case link.Kind == syntax.Invoke:
 		return in.startWith(link)
 	case link.Kind == syntax.Index || link.Kind == syntax.Slice:
 		return in.sliceTraversal(t, link)
-	case !t.finished && in.findWord(t, name, len(link.Args), false) != nil:
-		return in.useWord(t, in.findWord(t, name, len(link.Args), false), link)
+	case !t.finished && in.findWord(t, link.Name, len(link.Args), false) != nil:
+		return in.useWord(t, in.findWord(t, link.Name, len(link.Args), false), link)
 	}
-	if name = in.stepName(name); t.finished || !in.host.IsStep(name) && !isOldStep(name) || !t.started && in.isRemoteWith(name, link) {
-		if v, err := in.notAStep(t, name, link, held); !isNoMethod(err) {
-			return v, err
-		}
-		if link.Kind == syntax.Field && t.started {
-			in.note(link.Span, fmt.Sprintf(".%s was read as values(%q).", link.Name, link.Name))
-			return value.Opaque(t.then(callAt(link, "values", value.String(link.Name)))), nil
-		}
-		if err := in.unknownStep(t, name, link); err != nil {
-			return value.Null, err
-		}
+	if v, err := in.notAStep(t, name, link, held); !isNoMethod(err) {
+		return v, err
 	}
-	if link.Kind == syntax.Field {
-		in.note(link.Span, "A step without brackets was read as a call with no arguments.")
+	if link.Kind == syntax.Field && t.started {
+		in.note(link.Span, fmt.Sprintf(".%s was read as values(%q).", link.Name, link.Name))
+		return value.Opaque(t.then(callAt(link, "values", value.String(link.Name)))), nil
 	}
-	return in.step(t, name, link)
+	if err := in.unknownStep(t, name, link); err != nil {
+		return value.Null, err
+	}
+	return in.step(new(*t), name, link)
 }
 
-func (in *interpreter) stepName(written string) string {
+// stepAt returns a link's name in Gremlin's own spelling, and whether the link adds that step to t, which may be nil.
+func (in *interpreter) stepAt(t *traversal, link *syntax.Link) (name string, isStep bool) {
+	if t == nil || link.Kind != syntax.Call && link.Kind != syntax.Field || link.Spread {
+		return "", false
+	}
+	if name = stepName(link.Name); t.finished || in.findWord(t, link.Name, len(link.Args), false) != nil {
+		return name, false
+	}
+	return name, (in.host.IsStep(name) || isOldStep(name)) && (t.started || !in.isRemoteWith(name, link))
+}
+
+func stepName(written string) string {
 	switch written {
 	case "v", "e":
 		return strings.ToUpper(written)
@@ -131,24 +139,31 @@ func (in *interpreter) stepName(written string) string {
 	return camel(written)
 }
 
+// step is addStep as an expression.
 func (in *interpreter) step(t *traversal, name string, link *syntax.Link) (value.Value, error) {
-	if err := in.refuseTypedMapper(name, link); err != nil {
-		return value.Null, err
+	return value.Opaque(t), in.addStep(t, name, link)
+}
+
+// addStep adds a step to a traversal that nothing else refers to yet.
+func (in *interpreter) addStep(t *traversal, name string, link *syntax.Link) (err error) {
+	if link.Kind == syntax.Field {
+		in.note(link.Span, "A step without brackets was read as a call with no arguments.")
 	}
-	next := *t
+	if err := in.refuseTypedMapper(name, link); err != nil {
+		return err
+	}
 	call := plan.Call{Name: name, Span: link.Span, NameSpan: link.NameSpan}
-	var err error
-	if call.Args, err = in.stepArguments(&next, name, link); err != nil {
-		return value.Null, err
+	if call.Args, err = in.stepArguments(t, name, link); err != nil {
+		return err
 	}
 	if name == "sack" && len(call.Args) == 1 && plan.LambdaIn(call.Args[0].Value) != nil {
-		in.shareSack(&next, &call)
+		in.shareSack(t, &call)
 	}
 	if name != link.Name {
 		in.note(link.NameSpan, fmt.Sprintf("Step names such as %s were read in Gremlin's own spelling.", driverStyle(link.Name)))
 	}
-	result := in.modernize(&next, call)
-	return value.Opaque(result), result.checkSize()
+	in.modernize(t, call)
+	return t.checkSize()
 }
 
 func driverStyle(written string) string {
@@ -173,7 +188,7 @@ func callLike(model plan.Call, name string, args ...value.Value) plan.Call {
 
 // stepArguments evaluates a step's arguments into the forms that plan.Arg allows.
 func (in *interpreter) stepArguments(t *traversal, step string, link *syntax.Link) ([]plan.Arg, error) {
-	values, err := in.evalAll(link.Args, in.reference)
+	values, err := in.appendAll(make([]value.Value, 0, 4), link.Args, in.reference)
 	if err != nil {
 		return nil, err
 	}
@@ -203,6 +218,9 @@ func (in *interpreter) stepArguments(t *traversal, step string, link *syntax.Lin
 
 // export turns a script's value into an argument of a step of t.
 func (in *interpreter) export(t *traversal, step string, v value.Value, span diag.Span) (value.Value, error) {
+	if v.IsScalar() {
+		return v, nil
+	}
 	return replaceOpaque(v, func(v value.Value) (value.Value, error) {
 		if child, ok := value.As[*traversal](v); ok {
 			return in.exportChild(t, child, span)

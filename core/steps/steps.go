@@ -90,7 +90,7 @@ func passes(r *run, subject string, found value.Value, p *predicate.P) (bool, er
 // required compiles an argument whose traversal must have a result.
 func required(b *builder, arg value.Value) machine.Mapping {
 	if chain, ok := value.As[*plan.Chain](arg); ok { // a traversal inside a map
-		built, err := b.Run.Plan.Library.BuildCalls(chain.Calls())
+		built, err := b.Run.Plan.Library.BuildSteps(chain)
 		if arg = built.Value(); err != nil {
 			b.FailWith(err)
 			return nil

@@ -30,7 +30,7 @@ var ternaryLogic = &plan.Difference{
 func makePredicatesTernary(_ *plan.Plan, s *plan.Step) []*plan.Step {
 	for i := range s.Args {
 		if p, ok := value.As[*predicate.P](s.Args[i].Value); ok {
-			s.Args[i].Value = p.Ternary().Value()
+			s.Set(i, p.Ternary().Value())
 		}
 	}
 	return nil

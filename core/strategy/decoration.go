@@ -17,16 +17,16 @@ const (
 func decorations() []*Strategy {
 	return []*Strategy{
 		{
-			Name: domainLanguage, Default: true,
+			Name: domainLanguage, Default: true, Concerns: Steps{traits: plan.Defined},
 			Doc:   "Replaces each word of a domain language by the steps that define it.",
 			Apply: func(p *plan.Plan, _ *value.Map) error { return (&expander{Plan: p}).expand(p.Root, 0) },
 		},
 		rewriting(Strategy{
-			Name: connective, Aliases: []string{"ConjunctionStrategy"}, After: []string{domainLanguage},
+			Name: connective, Aliases: []string{"ConjunctionStrategy"}, After: []string{domainLanguage}, Concerns: Named("and", "or"),
 			Doc: "Turns infix and() and or() into their prefix forms: `a.or().b.and().c` becomes `or(a,and(b,c))`.",
 		}, joinInfix),
 		{
-			Name: scopeBinding, Default: true, After: []string{connective},
+			Name: scopeBinding, Default: true, After: []string{connective}, Concerns: Named("where", "match"),
 			Doc:   "Turns an as() at either end of a where() or match() pattern into a reference to that label.",
 			Apply: bindScopes,
 		},
@@ -110,7 +110,7 @@ func (e *expander) bodyOf(word *plan.Step, depth int) (*plan.Traversal, error) {
 	if e.size += 1 + chain.Len(); e.size > maxExpansion || depth > plan.MaxNesting {
 		return nil, diag.Errorf(word.Span, "%s() expands to more than %d steps or %d levels", word.Name(), maxExpansion, plan.MaxNesting)
 	}
-	body, err := e.BuildCalls(chain.Calls())
+	body, err := e.BuildSteps(chain)
 	if err != nil {
 		return nil, err
 	}

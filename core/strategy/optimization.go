@@ -10,10 +10,10 @@ import (
 )
 
 func optimizations() []*Strategy {
-	optimization := func(name, doc string, visit func(rewriter, *plan.Traversal, *plan.Step), after ...string) *Strategy {
-		return rewriting(Strategy{Name: name, Category: Optimization, Doc: doc, After: after}, visit)
+	optimization := func(name string, concerns Steps, doc string, visit func(rewriter, *plan.Traversal, *plan.Step), after ...string) *Strategy {
+		return rewriting(Strategy{Name: name, Category: Optimization, Concerns: concerns, Doc: doc, After: after}, visit)
 	}
-	count := optimization("CountStrategy",
+	count := optimization("CountStrategy", Named("is"),
 		"Counts only as far as a test needs: `count().is(0)` becomes `limit(1).count().is(0)`.", limitCounts, "AdjacentToIncidentStrategy")
 	count.Aliases = []string{"RangeByIsCountStrategy"}
 	return []*Strategy{
@@ -22,24 +22,29 @@ func optimizations() []*Strategy {
 			Doc:   "Makes a by() without a result give null, where it would filter the traverser.",
 			Apply: makeProductive,
 		},
-		optimization("IdentityRemovalStrategy", "Removes identity(), and moves its labels to the step before.", removeIdentities),
-		optimization("RepeatUnrollStrategy", "Writes out a short repeat().times() whose body is a plain walk.", unrollLoops),
-		optimization("MatchPredicateStrategy",
+		optimization("IdentityRemovalStrategy", Named("identity"), "Removes identity(), and moves its labels to the step before.", removeIdentities),
+		optimization("RepeatUnrollStrategy", Named("repeat"), "Writes out a short repeat().times() whose body is a plain walk.", unrollLoops),
+		optimization("MatchPredicateStrategy", Named("match"),
 			"Folds a where() after match() into it, and lifts out a has() pattern on its first variable.", foldMatchPredicates),
-		optimization("InlineFilterStrategy", "Replaces `filter(has(...))` and `and(has(...),has(...))` by the tests themselves.",
+		optimization("InlineFilterStrategy", Named("filter", "where", "and"),
+			"Replaces `filter(has(...))` and `and(has(...),has(...))` by the tests themselves.",
 			inlineFilters, "MatchPredicateStrategy"),
-		optimization("FilterRankingStrategy", "Runs has() before filters that start a traversal, and dedup() before order().",
+		optimization("FilterRankingStrategy", Named("dedup", "simplePath", "cyclicPath").Or(plan.Tests),
+			"Runs has() before filters that start a traversal, and dedup() before order().",
 			rankFilters, "InlineFilterStrategy"),
 		{
 			Name: "IncidentToAdjacentStrategy", Category: Optimization, Default: true, After: []string{"IdentityRemovalStrategy"},
-			Doc:   "Turns `outE().inV()` into `out()` where no path would show the edge.",
-			Apply: skipEdges,
+			Doc:      "Turns `outE().inV()` into `out()` where no path would show the edge.",
+			Concerns: Named("inV", "outV", "otherV"), Apply: skipEdges,
 		},
-		optimization("AdjacentToIncidentStrategy", "Turns `out()` into `outE()` where the vertices are only counted or tested for.",
+		optimization("AdjacentToIncidentStrategy", Named("count").Or(plan.Tests),
+			"Turns `out()` into `outE()` where the vertices are only counted or tested for.",
 			stopAtEdges, "IncidentToAdjacentStrategy"),
 		count,
-		optimization("EarlyLimitStrategy", "Moves limit() and range() ahead of steps that map one to one.", limitEarly),
-		optimization("OrderLimitStrategy", "Tells order() how few results the limit() after it needs.", limitSorts, "EarlyLimitStrategy"),
+		optimization("EarlyLimitStrategy", Named("limit", "range"),
+			"Moves limit() and range() ahead of steps that map one to one.", limitEarly),
+		optimization("OrderLimitStrategy", Named("order"),
+			"Tells order() how few results the limit() after it needs.", limitSorts, "EarlyLimitStrategy"),
 	}
 }
 
@@ -229,7 +234,7 @@ func shuffles(s *plan.Step) bool {
 }
 
 func skipEdges(p *plan.Plan, _ *value.Map) error {
-	if !p.Root.Contains(yieldsEdges) || p.Needs().Path {
+	if p.Needs().Path {
 		return nil
 	}
 	w := rewriter{p, "IncidentToAdjacentStrategy"}

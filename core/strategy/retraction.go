@@ -11,7 +11,8 @@ import (
 const pathRetraction = "PathRetractionStrategy"
 
 func retractPaths(p *plan.Plan, _ *value.Map) error {
-	for i, s := range slices.Backward(p.Root.Steps) {
+	for i := len(p.Root.Steps) - 1; i >= 0; i-- {
+		s := p.Root.Steps[i]
 		if !s.Contains((*plan.Step).ReadsHistory) {
 			continue
 		}
@@ -29,7 +30,8 @@ func retractPaths(p *plan.Plan, _ *value.Map) error {
 }
 
 func reads(steps []*plan.Step, label string) bool {
-	return (&plan.Plan{Root: plan.Of(steps...)}).Needs().Reads(label)
+	needs := (&plan.Plan{Root: plan.Of(steps...)}).Needs()
+	return needs.Reads(label)
 }
 
 // retractInBareLoop reproduces the one place where TinkerPop's optimizer changes an answer and its suite

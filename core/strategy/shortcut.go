@@ -15,11 +15,11 @@ func shortcuts() []*Strategy {
 			Doc: "Folds the has() steps after V() or E() into it, where they use an index or scan a column.",
 		}, foldTests),
 		rewriting(Strategy{
-			Name: "DegreeStrategy", Category: ProviderOptimization,
+			Name: "DegreeStrategy", Category: ProviderOptimization, Concerns: Named("count"),
 			Doc: "Answers `outE().count()` from the length of the adjacency list.",
 		}, countDegrees),
 		rewriting(Strategy{
-			Name: "AdjacencyTestStrategy", Category: ProviderOptimization,
+			Name: "AdjacencyTestStrategy", Category: ProviderOptimization, Concerns: Named("whereEnd"),
 			Doc: "Answers `where(out().as(\"a\"))` by looking for that vertex in the adjacency list.",
 		}, testAdjacency),
 	}

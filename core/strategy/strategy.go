@@ -44,14 +44,16 @@ type Strategy struct {
 	// Settings lists the keys that withStrategies() may configure. Nil allows any.
 	Settings []string
 	Doc      string
+	// Concerns, if set, says which steps it works on. A plan that has none of them is passed over.
+	Concerns Steps
 	// Apply is nil if the strategy has nothing to do in this engine. The settings may be nil.
 	Apply func(p *plan.Plan, settings *value.Map) error
 }
 
 // Set is strategies in the order in which they apply. It is immutable.
 type Set struct {
-	ordered []*Strategy
-	byName  map[string]*Strategy
+	ordered, defaults []*Strategy
+	byName            map[string]*Strategy
 }
 
 // Builtin returns the strategies that come with the engine.
@@ -76,6 +78,9 @@ func NewSet(strategies []*Strategy) (*Set, error) {
 		})
 		if next < 0 {
 			return nil, errors.New("the order of the strategies has a cycle, among them " + left[0].Name)
+		}
+		if left[next].Default {
+			s.defaults = append(s.defaults, left[next])
 		}
 		s.ordered, left = append(s.ordered, left[next]), slices.Delete(left, next, next+1)
 	}
@@ -109,13 +114,19 @@ func (l Level) allows(s *Strategy) bool {
 	return l == All || s.Category != Optimization && s.Category != ProviderOptimization || l == BulkingOnly && s.Name == lazyBarrier
 }
 
-// Apply rewrites the plan with the strategies that it and the level ask for. If not nil, after is called after each.
-func (s *Set) Apply(p *plan.Plan, level Level, after func(*Strategy)) error {
+// Apply rewrites the plan with the strategies that it and the level ask for.
+// If not nil, after is called after each, and told whether it may have changed the plan.
+func (s *Set) Apply(p *plan.Plan, level Level, after func(s *Strategy, ran bool)) error {
 	requests, err := s.requests(p)
 	if err != nil {
 		return err
 	}
-	for _, strategy := range s.ordered {
+	candidates := s.ordered
+	if requests == nil {
+		candidates = s.defaults
+	}
+	present, outdated := Steps{}, true
+	for _, strategy := range candidates {
 		if strategy.Dialect != "" && strategy.Dialect != p.Library.Dialect {
 			continue
 		}
@@ -123,13 +134,19 @@ func (s *Set) Apply(p *plan.Plan, level Level, after func(*Strategy)) error {
 		if named && r.off || !named && (!strategy.Default || !level.allows(strategy)) {
 			continue
 		}
-		if strategy.Apply != nil {
+		always := strategy.Concerns == Steps{}
+		if outdated && !always {
+			present, outdated = stepsIn(p), false
+		}
+		runs := strategy.Apply != nil && (always || strategy.Concerns.overlap(present))
+		if runs {
+			outdated = true
 			if err := strategy.Apply(p, r.settings); err != nil {
 				return diag.At(r.span, err)
 			}
 		}
 		if after != nil {
-			after(strategy)
+			after(strategy, runs)
 		}
 	}
 	return nil

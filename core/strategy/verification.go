@@ -15,7 +15,7 @@ func finalizations() []*Strategy {
 		Doc:   "Chooses how match() orders its patterns: GreedyMatchAlgorithm, or CountMatchAlgorithm, the default.",
 		Apply: chooseMatchAlgorithm,
 	}, {
-		Name: "ProfileStrategy", Category: Finalization, Default: true,
+		Name: "ProfileStrategy", Category: Finalization, Default: true, Concerns: Named("profile"),
 		Doc: "Puts a probe after every step of a traversal that has profile().",
 		Apply: func(p *plan.Plan, _ *value.Map) error {
 			if slices.ContainsFunc(p.Root.Steps, func(s *plan.Step) bool { return s.Is("profile") }) {
@@ -45,7 +45,7 @@ func chooseMatchAlgorithm(p *plan.Plan, settings *value.Map) error {
 func verifications() []*Strategy {
 	warning := []string{"throwException", "logWarning", "logWarnings"} // the drivers send the plural
 	return []*Strategy{{
-		Name: "StandardVerificationStrategy", Category: Verification, Default: true,
+		Name: "StandardVerificationStrategy", Category: Verification, Default: true, Concerns: Named("repeat"),
 		Doc: "Refuses a reducing step or inject() straight inside repeat().",
 		Apply: refusing(func(s *plan.Step, _ *value.Map) *diag.Error {
 			for i := 0; s.Is("repeat") && i < len(s.Traversal("body").Steps); i++ {

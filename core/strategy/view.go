@@ -90,7 +90,7 @@ func criterion(p *plan.Plan, settings *value.Map, key string) (*plan.Traversal, 
 	if !ok {
 		return nil, diag.Failf("%s takes a traversal, but found %s", key, v.Describe())
 	}
-	t, err := p.BuildCalls(chain.Calls())
+	t, err := p.BuildSteps(chain)
 	if err == nil {
 		err = (&expander{Plan: p}).expand(t, 0)
 	}
@@ -150,7 +150,7 @@ func (w rewriter) spellOutKeys(s *plan.Step) []*plan.Step {
 			if s.Is("group") && i == 1 {
 				read.Steps = append(read.Steps, w.step(s, "fold"))
 			}
-			by.Args[0].Value = read.Value()
+			by.Set(0, read.Value())
 		}
 	}
 	switch {

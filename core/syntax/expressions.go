@@ -207,7 +207,7 @@ func (p *parser) postfix() Node {
 	} else {
 		x = p.links(start, p.operand(), nil)
 	}
-	if p.follows("++ --") {
+	if !p.endsArgument(p.pos) && p.follows("++ --") {
 		op := p.advance()
 		return p.increment(start, x, op, true)
 	}
@@ -220,23 +220,21 @@ func (p *parser) postfix() Node {
 
 // callFollows reports whether arguments start at token i, after any type arguments.
 func (p *parser) callFollows(i int, acrossLines bool) bool {
-	if end := p.typeArgumentsEnd(i); end > i {
-		return p.isAt(end, "(") && !p.token(end).spaced
+	if t := p.token(i); t.opens {
+		return (acrossLines || !t.newLine) && (t.text == "(" || t.text == "{" && !p.inHeader)
 	}
-	if p.token(i).newLine && !acrossLines {
-		return false
-	}
-	return p.isAt(i, "(") || p.isAt(i, "{") && !p.inHeader
+	end := p.typeArgumentsEnd(i)
+	return end > i && p.isAt(end, "(") && !p.token(end).spaced
 }
 
 func (p *parser) call(link *Link, start int) {
-	if link.Kind = Call; p.is("<") {
-		link.TypeArgument = p.token(p.pos + 1).text
+	if link.Kind = Call; !p.peek().opens {
+		link.TypeArgument, p.pos = p.token(p.pos+1).text, p.typeArgumentsEnd(p.pos)
 	}
-	if p.pos = p.typeArgumentsEnd(p.pos); p.is("(") {
+	if p.is("(") {
 		link.Args = p.arguments()
 	}
-	for p.is("{") && !p.inHeader && (!p.peek().newLine || !p.isAt(p.pos-1, ") }")) {
+	for p.peek().opens && p.is("{") && !p.inHeader && (!p.peek().newLine || !p.isAt(p.pos-1, ") }")) {
 		link.Args = append(link.Args, p.closure())
 	}
 	link.Span = p.since(start).span
@@ -251,11 +249,13 @@ func (p *parser) links(start int, root Node, links []Link) Node {
 			return p.chain(start, root, links)
 		case p.language == Go && p.is(".") && p.isAt(p.pos+1, "("): // a type assertion
 			p.pos = p.after(p.pos + 1)
-		case p.is(". ?. *. .& ::"):
+		case p.is(".") || p.is("?. *. .& ::"):
 			if len(links) == cap(links) {
 				links = slices.Grow(links, p.callsAhead())
 			}
-			links = append(links, p.member(len(links) > 0 && links[len(links)-1].Kind == Call))
+			afterCall := len(links) > 0 && links[len(links)-1].Kind == Call
+			links = append(links, Link{})
+			p.member(&links[len(links)-1], afterCall)
 		case p.is("[") && p.isAt(p.pos+1, "]") && p.isAt(p.pos-1, "} )") && !p.peek().newLine && links != nil: // ;[] without its semicolon
 			p.pos += 2
 		case p.isAt(p.pos-1, "}") && links != nil && p.wordAt(p.pos) && !p.peek().spaced && p.isAt(p.pos+1, "("): // Groovy's f{}g()
@@ -289,14 +289,17 @@ func (p *parser) callsAhead() (count int) {
 	return count
 }
 
-func (p *parser) member(afterCall bool) Link {
+func (p *parser) member(link *Link, afterCall bool) {
 	dot := p.advance()
-	if dot.text == "." && p.is(".") && p.peek().newLine { // a dot both ends one line and starts the next
-		p.advance()
+	if !p.wordAt(p.pos) {
+		if dot.text == "." && p.is(".") && p.peek().newLine { // a dot both ends one line and starts the next
+			p.advance()
+		}
+		p.pos = p.typeArgumentsEnd(p.pos)
 	}
-	p.pos = p.typeArgumentsEnd(p.pos)
 	start, t := p.pos, p.peek()
-	link := Link{Kind: Field, Name: t.text, NameSpan: t.span, Span: t.span, Safe: dot.text == "?.", Spread: dot.text == "*."}
+	link.Kind, link.Name, link.NameSpan, link.Span = Field, t.text, t.span, t.span
+	link.Safe, link.Spread = dot.text == "?.", dot.text == "*."
 	switch t.kind {
 	case word:
 	case quoted:
@@ -307,10 +310,9 @@ func (p *parser) member(afterCall bool) Link {
 	p.advance()
 	if dot.text == "::" || dot.text == ".&" {
 		link.Kind = Reference
-	} else if p.callFollows(p.pos, p.inParens || afterCall && !p.isAt(p.pos+2, ".. ..<")) {
-		p.call(&link, start)
+	} else if p.callFollows(p.pos, p.inParens || afterCall && p.peek().newLine && !p.isAt(p.pos+2, ".. ..<")) {
+		p.call(link, start)
 	}
-	return link
 }
 
 func (p *parser) index() Link {
@@ -335,13 +337,18 @@ func (p *parser) index() Link {
 // arguments parses a parenthesised list. Named arguments are gathered into one Map, at the end.
 func (p *parser) arguments() (args []Node) {
 	var named *Map
+	tokensInside := int(p.peek().partner) - p.pos - 1
+	args = make([]Node, 0, min(max(0, tokensInside+1)/2, 3))
 	p.enclosed(true, func() {
 		p.commaList(func() {
 			start := p.pos
 			var key Node
 			if p.wordAt(start) && p.isAt(start+1, ": =") && !p.is("lambda") {
 				key = p.name()
-			} else if key = p.expression(); !p.is(":") {
+			} else if key = p.expression(); p.endsArgument(p.pos) {
+				args = append(args, key)
+				return
+			} else if !p.is(":") {
 				args = append(args, p.comprehension(start, key))
 				return
 			}

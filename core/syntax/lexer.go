@@ -32,6 +32,8 @@ type token struct {
 	spaced   bool // white space comes before it
 	prompted bool // its line has a console prompt
 	failed   bool // the console's error message follows it
+	opens    bool // an opening bracket
+	closes   bool // a closing bracket
 }
 
 type lexer struct {
@@ -83,19 +85,25 @@ func (l *lexer) last() *token {
 	return &l.tokens[len(l.tokens)-1]
 }
 
-func (l *lexer) emit(kind tokenKind, text string, start int) {
+func (l *lexer) emit(kind tokenKind, text string, start int) *token {
 	l.tokens = append(l.tokens, l.next)
 	t := &l.tokens[len(l.tokens)-1]
 	t.kind, t.text, t.span = kind, text, l.span(start, l.pos)
 	l.next.newLine, l.next.spaced = false, false
+	return t
 }
 
 func (l *lexer) run() {
 	for l.pos < len(l.src) {
-		r, size := utf8.DecodeRuneInString(l.rest())
+		start, rest := l.pos, l.rest()
+		r, size := utf8.DecodeRuneInString(rest)
 		switch {
-		case r == ')' || r == ',' || r == '(' && !l.next.spaced: // half of all tokens, which can be nothing else
-			l.scanSymbol()
+		// These two cases are most tokens, and can be nothing else.
+		case r == ')' || r == ',' || r == '(' && !l.next.spaced || r == '.' && startsWithLetter(rest[1:]):
+			l.takeSymbol(rest[:1], 1)
+		case isLetter(r) && !hasQuotePrefix(rest):
+			l.pos += wordLength(rest)
+			l.emit(word, l.src[start:l.pos], start)
 		case r == '\n' || r == '\r':
 			l.pos++
 			l.next = token{newLine: true, spaced: true}
@@ -104,10 +112,6 @@ func (l *lexer) run() {
 			l.pos += size
 			l.next.spaced = true
 		case l.skipComment(), l.scanString():
-		case isLetter(r):
-			start := l.pos
-			l.pos += wordLength(l.rest())
-			l.emit(word, l.src[start:l.pos], start)
 		case isDigit(l.src[l.pos]) || r == '.' && startsWithDigit(l.rest()[1:]) && !l.afterOperand():
 			l.scanNumber()
 		default:
@@ -252,13 +256,8 @@ func (l *lexer) scanNumber() {
 
 // symbolAt returns the operator that s starts with, and how many bytes spell it.
 func symbolAt(s string) (text string, size int) {
-	switch s[0] {
-	case '(', ')', '[', ']', '{', '}', ',', ';':
+	if strings.IndexByte("()[]{},;", s[0]) >= 0 || s[0] == '.' && !hasAnyPrefix(s, "..", ".&") {
 		return s[:1], 1
-	case '.':
-		if !hasAnyPrefix(s, "..", ".&") {
-			return ".", 1
-		}
 	}
 	for _, pair := range [...][2]string{
 		{"-&gt;", "->"}, {"=&gt;", "=>"}, {"&gt;=", ">="}, {"&lt;=", "<="}, {"&gt;", ">"}, {"&lt;", "<"},
@@ -290,16 +289,22 @@ func (l *lexer) scanSymbol() {
 		l.fail(l.span(start, start+width), fmt.Sprintf("unexpected character %q", r), "put text in quotes, or start a comment with //")
 		return
 	}
+	l.takeSymbol(text, size)
+}
+
+func (l *lexer) takeSymbol(text string, size int) {
 	l.pos += size
-	l.emit(symbol, text, start)
-	switch text {
-	case "(", "[", "{":
+	t := l.emit(symbol, text, l.pos-size)
+	switch text[0] {
+	case '(', '[', '{':
+		t.opens = true
 		l.open = append(l.open, len(l.tokens)-1)
 		if len(l.open) > MaxNesting {
-			l.fail(l.last().span, tooDeep, "")
+			l.fail(t.span, tooDeep, "")
 		}
-	case ")", "]", "}":
-		l.closeBracket(l.last())
+	case ')', ']', '}':
+		t.closes = true
+		l.closeBracket(t)
 	}
 }
 
@@ -360,7 +365,7 @@ func digitsLength(s string) int { return len(s) - len(strings.TrimLeft(s, "01234
 
 func wordLength(s string) int {
 	for i, r := range s {
-		if !isASCIILetter(r) && !unicode.IsLetter(r) && !unicode.IsDigit(r) {
+		if !isASCIILetter(r) && (r < '0' || !unicode.IsLetter(r) && !unicode.IsDigit(r)) {
 			return i
 		}
 	}

@@ -37,7 +37,7 @@ func (p *parser) stringLiteral() Node {
 	s := p.advance().str
 	for p.inParens && p.peek().kind == quoted && p.peek().newLine && (p.language == Python || hasAnyPrefix(joinParts(s.Parts[:min(1, len(s.Parts))]), "g.")) {
 		next := p.advance().str
-		s = &String{p.since(start), append(s.Parts, next.Parts...), s.Template || next.Template}
+		s = &String{at: p.since(start), Parts: append(s.Parts, next.Parts...), Template: s.Template || next.Template}
 	}
 	return s
 }

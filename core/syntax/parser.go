@@ -33,7 +33,7 @@ func parse(src string, locate func(diag.Span) diag.Span, isVariable func(string)
 		}
 	}
 	l.language, l.isVariable = guessLanguage(src), isVariable
-	if estimateTokens(src) <= len(tokenBuffer{}) {
+	if len(src) < len(tokenBuffer{}) || estimateTokens(src) <= len(tokenBuffer{}) {
 		buffer := tokenBuffers.Get().(*tokenBuffer)
 		defer func() { clear(buffer[:min(len(l.tokens), len(buffer))]); tokenBuffers.Put(buffer) }()
 		l.tokens = buffer[:0]
@@ -200,7 +200,7 @@ func (p *parser) ascend() { p.depth-- }
 
 // enclosed runs parse between the bracket at the current token and its partner.
 func (p *parser) enclosed(inParens bool, parse func()) {
-	if !p.is("( [ {") {
+	if !p.peek().opens {
 		p.unexpected(`"("`)
 		return
 	}
@@ -214,7 +214,7 @@ func (p *parser) enclosed(inParens bool, parse func()) {
 
 // commaList parses items up to a closing bracket, allowing a trailing comma.
 func (p *parser) commaList(item func()) {
-	for !p.is(") ] }") && !p.atEnd() {
+	for !p.peek().closes && !p.atEnd() {
 		if item(); !p.accept(",") {
 			return
 		}

@@ -5,6 +5,10 @@ import "strings"
 const statementWords = "def var let const final val for foreach while if else elif try catch except finally with return throw raise " +
 	"await async function func class public private protected static void new assert print println printf defer step source using namespace"
 
+func startsQuery(line string) bool {
+	return strings.HasPrefix(line, "g.") && startsWithLetter(line[2:])
+}
+
 // looksLikeCode picks out the statements among lines that are otherwise output or prose.
 func looksLikeCode(line string) bool {
 	if line[0] == '.' {
@@ -16,7 +20,7 @@ func looksLikeCode(line string) bool {
 	first := line[:wordLength(line)]
 	after := line[dottedLength(line):]
 	switch {
-	case strings.HasPrefix(line, "g.") && startsWithLetter(line[2:]), line == "g":
+	case startsQuery(line), line == "g":
 		return true
 	case oneOf(first, statementWords):
 		return strings.ContainsAny(line, "({=") && !endsSentence(line) || strings.HasSuffix(line, ":") && !isProse(line) || strings.HasPrefix(first, "print")

@@ -35,8 +35,8 @@ func (l *lexer) scanShellCommand(line string) bool {
 }
 
 func (l *lexer) emitRequest(start int, body []Part) {
-	l.emit(request, "", start)
-	l.last().str = &String{at: at{l.last().span}, Parts: body}
+	t := l.emit(request, "", start)
+	t.str = &String{at: at{t.span}, Parts: body}
 }
 
 // skipShellSpace moves to the command's next word, if it has one.

@@ -30,6 +30,9 @@ func (p *parser) statement() Node {
 		p.advance()
 		return &Request{at{t.span}, t.str}
 	}
+	if p.is("g") && p.isAt(start+1, ".") && p.isAt(start+3, "(") {
+		return p.finishStatement(start, p.expression())
+	}
 	if !p.isAt(p.pos+1, "= . :=") {
 		if n := p.keywordStatement(); n != nil {
 			return n

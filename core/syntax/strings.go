@@ -26,7 +26,7 @@ func doubleQuotes() []string { return []string{"”", "“", `"`, "„", "″"} 
 // openQuote recognises the start of a string and returns its length.
 func (l *lexer) openQuote() (q quoting, size int) {
 	rest := l.rest()
-	if len(rest) > 1 && (rest[1] == '"' || rest[1] == '\'') && strings.IndexByte("fru$@", rest[0]) >= 0 {
+	if hasQuotePrefix(rest) {
 		q.raw = rest[0] == 'r' || rest[0] == '@'
 		q.braces = rest[0] == 'f' || rest[0] == '$'
 		q.template = q.braces
@@ -60,28 +60,25 @@ func (l *lexer) openQuote() (q quoting, size int) {
 	return q, size + len(q.closer)
 }
 
-// mayOpenString spares a dot or a plain word the work of openQuote.
-func mayOpenString(s string) bool {
-	return s[0] != '.' && !isASCIILetter(rune(s[0])) || len(s) > 1 && (s[1] == '"' || s[1] == '\'')
+// hasQuotePrefix recognises the start of f"", r"" and their like.
+func hasQuotePrefix(s string) bool {
+	return len(s) > 1 && (s[1] == '"' || s[1] == '\'') && strings.IndexByte("fru$@", s[0]) >= 0
 }
 
 func (l *lexer) scanString() bool {
-	if !mayOpenString(l.rest()) {
-		return false
-	}
 	q, size := l.openQuote()
 	if size == 0 {
 		return false
 	}
-	start := l.pos
-	parts, end := l.stringBody(start+size, q)
+	start, literal := l.pos, &String{Template: q.template}
+	parts, end := l.stringBody(literal.onlyPart[:0], start+size, &q)
 	if (q.closer == "'" || q.closer == `"`) && l.closedBadly(start, end) {
 		// A straight quote may have been closed by a curly one.
 		retry := q
 		if retry.loose = singleQuotes()[:2]; q.closer == `"` {
 			retry.loose = doubleQuotes()[:2]
 		}
-		if otherParts, otherEnd := l.stringBody(start+size, retry); otherEnd >= 0 && otherEnd != end {
+		if otherParts, otherEnd := l.stringBody(nil, start+size, &retry); otherEnd >= 0 && otherEnd != end {
 			parts, end, q = otherParts, otherEnd, retry
 		} else if end >= 0 && strings.Contains(l.src[start:end], "\n") {
 			end = -1
@@ -95,8 +92,8 @@ func (l *lexer) scanString() bool {
 		l.note(curlyQuotes, start, end)
 	}
 	l.pos = end
-	l.emit(quoted, l.src[start:end], start)
-	l.last().str = &String{at: at{l.last().span}, Parts: parts, Template: q.template}
+	t := l.emit(quoted, l.src[start:end], start)
+	t.str, literal.span, literal.Parts = literal, t.span, parts
 	return true
 }
 
@@ -106,12 +103,15 @@ func (l *lexer) closedBadly(start, end int) bool {
 
 // codeResumes reports whether s reads as what follows a string rather than as more of its text.
 func codeResumes(s string) bool {
+	if hasAnyPrefix(s, ")", ",") {
+		return true
+	}
 	s = strings.TrimLeft(s, " \t\u00a0")
 	return s == "" || strings.IndexByte(",)]}:;+.=!?&|#/\r\n", s[0]) >= 0 || hasAnyPrefix(s, "as ", "in ")
 }
 
-// stringBody reads from pos to the closing quote and returns the offset past it, or -1.
-func (l *lexer) stringBody(pos int, q quoting) (parts []Part, end int) {
+// stringBody appends the parts from pos to the closing quote, and returns the offset past that, or -1.
+func (l *lexer) stringBody(parts []Part, pos int, q *quoting) (_ []Part, end int) {
 	run := pos
 	add := func(size int, text string, expr Node) {
 		if run < pos {
@@ -158,7 +158,7 @@ func (l *lexer) stringBody(pos int, q quoting) (parts []Part, end int) {
 	return nil, -1
 }
 
-func (q quoting) closes(s string) int {
+func (q *quoting) closes(s string) int {
 	if q.closer != "" && strings.HasPrefix(s, q.closer) {
 		return len(q.closer)
 	}
@@ -209,7 +209,7 @@ func unicodeEscape(s string) (rune, bool) {
 }
 
 // interpolation parses the ${x}, $x.y or {x} at pos. It returns nil where there is none.
-func (l *lexer) interpolation(pos int, q quoting) (expr Node, size int) {
+func (l *lexer) interpolation(pos int, q *quoting) (expr Node, size int) {
 	rest := l.src[pos:]
 	from, to := 1, 1
 	if q.braces || strings.HasPrefix(rest, "${") {

@@ -39,7 +39,9 @@ type transcript struct {
 
 func (l *lexer) surveyLines() {
 	for line := range strings.Lines(l.src) {
-		line = strings.TrimLeftFunc(line, isSpace)
+		if line = strings.TrimLeftFunc(line, isSpace); startsQuery(line) {
+			continue
+		}
 		l.hasPrompts = l.hasPrompts || mainPromptLength(line) > 0
 		l.hasFences = l.hasFences || strings.HasPrefix(line, "```")
 		l.pythonREPL = l.pythonREPL || hasAnyPrefix(line, ">>>", "In [")
@@ -141,7 +143,10 @@ func (l *lexer) continuing() bool {
 
 // startLine skips whatever is not code at the start of a line, which may be all of it.
 func (l *lexer) startLine() {
-	l.next.indent = l.skipSpaces()
+	if l.next.indent = l.skipSpaces(); len(l.tokens) == 0 && startsQuery(l.rest()) {
+		l.inOutput, l.afterBlank = false, false
+		return
+	}
 	l.next.prompted = l.skipPrompt()
 	if size := captionLength(l.line()); size > 0 && len(l.open) == 0 {
 		l.note(captions, l.pos, l.pos+size)

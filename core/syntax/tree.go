@@ -65,6 +65,8 @@ type String struct {
 	// Template says that the quotes always interpolate. Double quotes do in Groovy but not in
 	// the Gremlin grammar, so there it depends on whether the variables exist.
 	Template bool
+	// onlyPart is where Parts lies in the usual string, which has one.
+	onlyPart [1]Part
 }
 
 // Part is a run of a string's text, one escape, or one interpolation.

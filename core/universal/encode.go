@@ -67,7 +67,7 @@ func (c *call) program() (*plan.Traversal, error) {
 	p := &plan.Plan{Library: c.plan.Library, Charge: c.plan.Charge, Root: plan.TraversalIn(given)}
 	if chain, inMap := value.As[*plan.Chain](given); inMap {
 		var err error
-		if p.Root, err = p.Library.BuildCalls(chain.Calls()); err != nil {
+		if p.Root, err = p.Library.BuildSteps(chain); err != nil {
 			return nil, err
 		}
 	}

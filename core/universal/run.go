@@ -89,7 +89,11 @@ func (c *call) build(text string, variables map[string]value.Value) ([]*plan.Ste
 	if err != nil {
 		return nil, err
 	}
-	built, err := reader.library.BuildCalls(calls[1:])
+	steps := plan.Anonymous()
+	for _, call := range calls[1:] {
+		steps = steps.Then(call)
+	}
+	built, err := reader.library.BuildSteps(steps)
 	if err != nil {
 		return nil, err
 	}

@@ -71,8 +71,9 @@ func unprepared() error {
 func Strategy() *strategy.Strategy {
 	return &strategy.Strategy{
 		Name: strategyName, Default: true, After: []string{"DomainLanguageStrategy"}, Before: []string{"ConnectiveStrategy"},
-		Doc:   "Replaces a call() of paper.run by the Universal Gremlin Machine, and one of paper.turing by the traversal of its table.",
-		Apply: func(p *plan.Plan, _ *value.Map) error { return expandCalls(p) },
+		Concerns: strategy.Named("call"),
+		Doc:      "Replaces a call() of paper.run by the Universal Gremlin Machine, and one of paper.turing by the traversal of its table.",
+		Apply:    func(p *plan.Plan, _ *value.Map) error { return expandCalls(p) },
 	}
 }
 
