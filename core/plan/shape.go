@@ -208,6 +208,8 @@ func (p *param) phrase() string {
 }
 
 // Get returns the argument of a parameter, or value.None.
+//
+//go:noinline
 func (p *Params) Get(name string) value.Value {
 	for i := range p.names {
 		if p.names[i] == name {
@@ -229,6 +231,8 @@ func (p *Params) NameOf(i int) string {
 func (p *Params) Given(name string) bool { return !p.Get(name).IsNone() }
 
 // All returns the arguments of the named parameters, in order.
+//
+//go:noinline
 func (p *Params) All(names ...string) []value.Value {
 	var values []value.Value
 	for i := range p.names {
@@ -242,6 +246,8 @@ func (p *Params) All(names ...string) []value.Value {
 }
 
 // Strings returns the arguments of the named parameters as text. Null is "".
+//
+//go:noinline
 func (p *Params) Strings(names ...string) []string {
 	var texts []string
 	for i, name := range p.names {
@@ -262,6 +268,8 @@ func (p *Params) Predicate(name string) *predicate.P {
 }
 
 // Traversals returns the arguments that are traversals.
+//
+//go:noinline
 func (p *Params) Traversals() []*Traversal {
 	var found []*Traversal
 	for _, arg := range p.Args {

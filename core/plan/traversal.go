@@ -25,6 +25,8 @@ type Plan struct {
 }
 
 // Option returns the last source option of this name, or nil.
+//
+//go:noinline
 func (p *Plan) Option(name string) *Modulator {
 	for i := len(p.Options) - 1; i >= 0; i-- {
 		if p.Options[i].Name == name {
@@ -98,6 +100,8 @@ func (s *Step) Name() string { return s.Decl.Name }
 func (s *Step) Written() string { return cmp.Or(s.StandsFor, s.Decl.Name) }
 
 // Is reports whether the step has one of the names.
+//
+//go:noinline
 func (s *Step) Is(names ...string) bool { return slices.Contains(names, s.Decl.Name) }
 
 // Has reports whether the step has any of the traits.
@@ -134,6 +138,8 @@ func (p *Params) Work() int {
 func (s *Step) Bare() bool { return len(s.Mods) == 0 && len(s.Labels) == 0 }
 
 // Modulators returns the step's modulators of one name, in order.
+//
+//go:noinline
 func (s *Step) Modulators(name string) []*Modulator {
 	var found []*Modulator
 	for i := range s.Mods {
@@ -145,6 +151,8 @@ func (s *Step) Modulators(name string) []*Modulator {
 }
 
 // Modulator returns the step's last modulator of this name, or nil.
+//
+//go:noinline
 func (s *Step) Modulator(name string) *Modulator {
 	for i := len(s.Mods) - 1; i >= 0; i-- {
 		if s.Mods[i].Name == name {

@@ -311,10 +311,7 @@ func (in *interpreter) divide(a, b value.Value) (value.Value, error) {
 	case in.language == syntax.Python || in.language == syntax.JavaScript:
 		return value.Double(a.Float64() / b.Float64()), nil
 	case in.language == syntax.Groovy:
-		digits := new(big.Rat).SetFrac(a.Big(), b.Big()).FloatString(10)
-		if d, ok := value.ParseDecimal(strings.TrimSuffix(strings.TrimRight(digits, "0"), ".")); ok {
-			return d.Value(), nil
-		}
+		a = a.Decimal().Value()
 	}
 	return value.Div(a, b)
 }
