@@ -11,12 +11,18 @@ import (
 // Builder is what a step's Build sees: the step with its arguments, and the run that it is compiled for.
 type Builder struct {
 	*plan.Step
-	Run *Run
-	// Preceding and Following are the earlier and the later steps of the same traversal.
-	Preceding, Following []*plan.Step
-	layout               *layout
-	starts               bool
+	Run      *Run
+	layout   *layout
+	siblings *plan.Traversal
+	position int
+	starts   bool
 }
+
+// Preceding returns the earlier steps of the same traversal.
+func (b *Builder) Preceding() []*plan.Step { return b.siblings.Steps[:b.position] }
+
+// Following returns the later ones.
+func (b *Builder) Following() []*plan.Step { return b.siblings.Steps[b.position+1:] }
 
 // Fail refuses the step. Its result lets a Build return at once.
 func (b *Builder) Fail(format string, args ...any) Op { return b.FailWith(diag.Failf(format, args...)) }

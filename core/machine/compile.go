@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gremlin-playground/core/plan"
+	"gremlin-playground/core/slab"
 )
 
 // instr is one instruction of a flat program. A branch or loop compiles to several.
@@ -82,8 +83,9 @@ type compiler struct {
 	// loops names the loops around the step being compiled, outermost first.
 	loops []string
 	// depth counts the child frames around it.
-	depth uint8
-	err   error
+	depth    uint8
+	err      error
+	builders slab.Slab[Builder]
 }
 
 // layout is the state of compiling one frame.
@@ -128,7 +130,7 @@ func (c *compiler) child(t *plan.Traversal, owner *plan.Step, firstOnly bool) *F
 func (c *compiler) frame(t *plan.Traversal, owner *plan.Step, oneByOne bool) *Frame {
 	r := c.run
 	f := &Frame{run: r, root: len(r.frames) == 0, depth: c.depth, turnSize: hybridBatch}
-	f.halt = &instr{step: owner, role: roleHalt, workTask: -1, inbox: Emitter{run: r}}
+	f.halt.step, f.halt.role, f.halt.workTask, f.halt.inbox.run = owner, roleHalt, -1, r
 	f.instrs, r.frames = make([]*instr, 0, len(t.Steps)), append(r.frames, f)
 	l := &layout{compiler: c, frame: f, oneByOne: oneByOne, sequenced: !f.root}
 	switch {
@@ -138,7 +140,7 @@ func (c *compiler) frame(t *plan.Traversal, owner *plan.Step, oneByOne bool) *Fr
 		f.turnSize, l.breadthFirst = wholeInbox, true
 	}
 	program := l.sequence(t, owner)
-	program.continueAt(f.halt)
+	program.continueAt(&f.halt)
 	f.entry, f.tasks = program.entry, program.tasks
 	f.ready = make([]uint64, (len(f.tasks)+63)/64)
 	for priority, task := range f.tasks {
@@ -226,7 +228,8 @@ func (l *layout) step(t *plan.Traversal, i, first int, before *instr) block {
 	if err := l.run.Budget.Charge(step.Work()); err != nil {
 		body = Build(func(b *Builder) Op { return b.FailWith(err) })
 	}
-	b := &Builder{Step: step, Run: l.run, Preceding: t.Steps[:i], Following: t.Steps[i+1:], layout: l}
+	b := l.builders.New()
+	b.Step, b.Run, b.layout, b.siblings, b.position = step, l.run, l, t, i
 	b.starts = l.frame.root && len(l.frame.instrs) == 0
 	var compiled block
 	switch op := body.Compile(b).(type) {

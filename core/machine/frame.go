@@ -22,7 +22,7 @@ type Frame struct {
 	instrs []*instr
 	entry  *instr
 	// halt is the inbox of the traversers that have passed the last step.
-	halt     *instr
+	halt     instr
 	tasks    []task
 	stateful []Stateful
 	// ready has a bit for each task that can run, 64 to a word. The lowest goes first.

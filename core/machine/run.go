@@ -6,6 +6,7 @@ import (
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/plan"
+	"gremlin-playground/core/slab"
 	"gremlin-playground/core/value"
 )
 
@@ -69,8 +70,8 @@ type Run struct {
 	// fan and scanned are scratch for the steps that nothing is fused to.
 	fan, scanned Fan
 
-	nodes   slab[pathNode]
-	extras  slab[extra]
+	nodes   slab.Slab[pathNode]
+	extras  slab.Slab[extra]
 	buffers *buffers
 
 	// trace is nil in an untraced run, and tracer also once the trace is full.

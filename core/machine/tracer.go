@@ -83,7 +83,7 @@ func newTracer(r *Run) *tracer {
 		}
 	}
 	for _, f := range r.frames {
-		trace.addSites(f.halt, []*instr{f.entry}, f.depth)
+		trace.addSites(&f.halt, []*instr{f.entry}, f.depth)
 		for _, in := range f.instrs {
 			trace.addSites(in, in.exits, f.depth)
 		}
@@ -269,7 +269,7 @@ func (tr *tracer) abandonAt(instrs []*instr, by uint32) {
 func (tr *tracer) abandonFrame(f *Frame, by uint32) {
 	if f.running {
 		f.running = false
-		tr.abandonAt([]*instr{f.halt}, by)
+		tr.abandonAt([]*instr{&f.halt}, by)
 		tr.abandonAt(f.instrs, by)
 	}
 }

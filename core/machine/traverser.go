@@ -54,7 +54,7 @@ func (t *Traverser) Sack() value.Value {
 // SetSack replaces ς.
 func (r *Run) SetSack(t *Traverser, sack value.Value) {
 	r.checkSize(sack)
-	e := r.extras.next()
+	e := r.extras.New()
 	e.sack, e.outer, t.extra = sack, t.outerLoops(), e
 }
 
@@ -117,7 +117,7 @@ func (n *pathNode) has(label string) bool {
 }
 
 func (r *Run) record(t *Traverser, labels *[]string) {
-	node := r.nodes.next()
+	node := r.nodes.New()
 	node.before, node.labels, node.object = t.path, labels, t.Value
 	t.path, t.unrecorded = node, false
 }
@@ -142,7 +142,7 @@ func (r *Run) Label(t *Traverser, labels *[]string) {
 // Forget takes a label off every object in the traverser's path.
 func (r *Run) Forget(t *Traverser, label string) {
 	for link := &t.path; *link != nil; link = &(*link).before {
-		node := r.nodes.next()
+		node := r.nodes.New()
 		*node, *link = **link, node
 		if node.has(label) {
 			kept := slices.DeleteFunc(slices.Clone(*node.labels), func(l string) bool { return l == label })
@@ -250,20 +250,4 @@ func (t *Traverser) AllLabeled(label string) []value.Value {
 	}
 	slices.Reverse(found)
 	return found
-}
-
-// slab hands out records from arrays, so that a traverser's path or sack costs no allocation of its own.
-type slab[T any] struct {
-	free []T
-	size int
-}
-
-func (s *slab[T]) next() *T {
-	if len(s.free) == 0 {
-		s.size = min(2*s.size+8, 200)
-		s.free = make([]T, s.size)
-	}
-	record := &s.free[0]
-	s.free = s.free[1:]
-	return record
 }

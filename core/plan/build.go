@@ -6,6 +6,7 @@ import (
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/phrase"
+	"gremlin-playground/core/slab"
 	"gremlin-playground/core/value"
 )
 
@@ -81,6 +82,7 @@ type builder struct {
 	*Library
 	charge      func(work int) error
 	depth, size int
+	steps       slab.Slab[Step]
 }
 
 // usualLength is room for the calls of most chains, which then stays on the stack.
@@ -131,7 +133,8 @@ func (b *builder) add(t *Traversal, call *Call) error {
 	} else if call.Name == "repeat" && last != nil && awaitsBody(last) {
 		last.Params, last.Span = params, last.Span.Join(call.Span)
 	} else {
-		t.Steps = append(t.Steps, &Step{Decl: decl, Params: params, Span: call.Span})
+		s := b.steps.New()
+		s.Decl, s.Params, s.Span, t.Steps = decl, params, call.Span, append(t.Steps, s)
 	}
 	return nil
 }

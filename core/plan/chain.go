@@ -37,11 +37,13 @@ type Chain struct {
 	rooted bool
 }
 
+var source, anonymous = Chain{rooted: true}, Chain{}
+
 // Source returns the empty chain that g stands for. Source options such as withSack are calls on it too.
-func Source() *Chain { return &Chain{rooted: true} }
+func Source() *Chain { return &source }
 
 // Anonymous returns the empty chain that __ stands for.
-func Anonymous() *Chain { return &Chain{} }
+func Anonymous() *Chain { return &anonymous }
 
 // Then returns c followed by call.
 func (c *Chain) Then(call Call) *Chain { return &Chain{c, call, c.length + 1, c.rooted} }

@@ -51,6 +51,11 @@ const (
 	Random
 	// Travels: it walks along the graph, in an order that the storage decides.
 	Travels
+	// ToVertices and ToEdges say where such a step leads.
+	ToVertices
+	ToEdges
+	// TestsElement: it tests an element by its label, id or properties alone, so that V() and E() can do it for it.
+	TestsElement
 	// Orders: the order of its output is part of the answer.
 	Orders
 	// Tests: it only asks whether the traversals in its arguments have a result.

@@ -130,7 +130,7 @@ func (n *Needs) noteNames(v value.Value) {
 }
 
 // leavesMark reports whether running a step again differs for its having run: inject() gives its objects only once.
-func leavesMark(s *Step) bool { return s.Has(Feeds) || s.Is("inject") }
+func leavesMark(s *Step) bool { return s.Has(Feeds) || s.Name() == "inject" }
 
 // feedsLocally reports whether a child that runs for each traverser feeds a side effect or injects.
 func feedsLocally(t *Traversal) bool {

@@ -20,6 +20,8 @@ type overload struct {
 	params []param
 	// names are those of the parameters. A call with one argument for each shares them.
 	names []string
+	// takesMany is set if a parameter takes any number of arguments.
+	takesMany bool
 }
 
 func overloads(decls []*Decl) map[string][]overload {
@@ -34,6 +36,7 @@ func overloads(decls []*Decl) map[string][]overload {
 				name, types, _ := strings.Cut(text, ":")
 				p.name, p.types = name, strings.Split(types, "/")
 				o.params, o.names = append(o.params, p), append(o.names, name)
+				o.takesMany = o.takesMany || p.many
 			}
 			byName[d.Name] = append(byName[d.Name], o)
 		}
@@ -105,20 +108,17 @@ func (p *Params) Set(i int, v value.Value) {
 
 // bind names the arguments. If they do not fit, it tells how many did and which parameter was next.
 func (o *overload) bind(args []Arg) (bound Params, used int, stuck *param, ok bool) {
-	// These stay on the stack, so an overload that does not fit allocates nothing.
-	taken, names := make([]Arg, 0, 4), make([]string, 0, 4)
-	spread := false
+	// The names stay on the stack, so an overload that does not fit allocates nothing.
+	names := make([]string, 0, 4)
+	var lists []int
 	for i := range o.params {
 		p := &o.params[i]
 		start := used
 		for ; used < len(args) && (p.many || used == start); used++ {
-			if arg := args[used]; p.fits(arg.Value) {
-				taken, names = append(taken, arg), append(names, p.name)
-			} else if p.many && p.fitsEach(arg.Value) { // drivers pass a list for a variable argument
-				spread = true
-				for _, item := range arg.Value.Items() {
-					taken, names = append(taken, Arg{item, arg.Span}), append(names, p.name)
-				}
+			if v := args[used].Value; p.fits(v) {
+				names = append(names, p.name)
+			} else if p.many && p.fitsEach(v) { // drivers pass a list for a variable argument
+				names, lists = append(names, slices.Repeat([]string{p.name}, len(v.Items()))...), append(lists, used)
 			} else {
 				stuck = p
 				break
@@ -131,10 +131,25 @@ func (o *overload) bind(args []Arg) (bound Params, used int, stuck *param, ok bo
 	if used < len(args) {
 		return bound, used, stuck, false
 	}
-	if spread {
-		args = append([]Arg(nil), taken...)
+	if lists != nil {
+		args = spread(args, lists)
 	}
 	return Params{Args: slices.Clip(args), names: o.share(names)}, used, stuck, true
+}
+
+// spread puts their items in the place of the lists at these positions.
+func spread(args []Arg, lists []int) (flat []Arg) {
+	for i, arg := range args {
+		if len(lists) == 0 || lists[0] != i {
+			flat = append(flat, arg)
+			continue
+		}
+		lists = lists[1:]
+		for _, item := range arg.Value.Items() {
+			flat = append(flat, Arg{item, arg.Span})
+		}
+	}
+	return flat
 }
 
 // share returns the names as a part of the overload's own list if they are one, and else a copy.
@@ -158,14 +173,21 @@ func (p *param) fitsEach(list value.Value) bool {
 
 // resolve finds the overload that fits a call, or explains the one that came nearest.
 func resolve(candidates []overload, call *Call) (*Decl, Params, error) {
+	for i := range candidates {
+		if o := &candidates[i]; o.takesMany || len(call.Args) <= len(o.params) {
+			if bound, _, _, ok := o.bind(call.Args); ok {
+				return o.decl, bound, nil
+			}
+		}
+	}
+	return nil, Params{}, misfit(candidates, call)
+}
+
+func misfit(candidates []overload, call *Call) error {
 	furthest := -1
 	var wanted *param
 	for i := range candidates {
-		bound, used, stuck, ok := candidates[i].bind(call.Args)
-		if ok {
-			return candidates[i].decl, bound, nil
-		}
-		if used > furthest || used == furthest && wanted == nil {
+		if _, used, stuck, _ := candidates[i].bind(call.Args); used > furthest || used == furthest && wanted == nil {
 			furthest, wanted = used, stuck
 		}
 	}
@@ -185,7 +207,7 @@ func resolve(candidates []overload, call *Call) (*Decl, Params, error) {
 			forms = append(forms, o.decl.Signatures()...)
 		}
 	}
-	return nil, Params{}, diag.At(call.Span, err).WithHint("write %s", strings.Join(forms, " or "))
+	return diag.At(call.Span, err).WithHint("write %s", strings.Join(forms, " or "))
 }
 
 func (p *param) phrase() string {

@@ -142,5 +142,6 @@ func (in *interpreter) mayHaveEffect(link syntax.Link) bool {
 		return len(link.Args) > 0
 	}
 	// A closure that a variable holds could do anything.
-	return in.host.Declares(name, starts) || oneOf(name, "addVertex addEdge random call apply accept test each forEach fill")
+	return in.host.Declares(name, func(d *plan.Decl) bool { return d.Traits&(plan.Starts|plan.Writes) != 0 }) ||
+		oneOf(name, "addVertex addEdge random call apply accept test each forEach fill")
 }

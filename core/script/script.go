@@ -11,6 +11,7 @@ import (
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/graph"
 	"gremlin-playground/core/plan"
+	"gremlin-playground/core/slab"
 	"gremlin-playground/core/syntax"
 	"gremlin-playground/core/value"
 )
@@ -150,6 +151,7 @@ type interpreter struct {
 	functions []*closure
 	// literals remembers where the strings in variables were written, for submit().
 	literals map[string][]syntax.Part
+	args     slab.Slab[plan.Arg]
 
 	display
 	transcript

@@ -147,7 +147,7 @@ func (in *interpreter) rememberLiteral(target, source syntax.Node, v value.Value
 	if !ok {
 		return
 	}
-	if !looksLikeQuery(v.Str()) || in.loops > 0 {
+	if !in.looksLikeQuery(v.Str()) || in.loops > 0 {
 		delete(in.literals, name.Text)
 		return
 	}
@@ -157,11 +157,11 @@ func (in *interpreter) rememberLiteral(target, source syntax.Node, v value.Value
 	in.literals[name.Text] = in.partsOf(source, v)
 }
 
-func looksLikeQuery(text string) bool {
+func (in *interpreter) looksLikeQuery(text string) bool {
 	rest, ok := strings.CutPrefix(strings.TrimSpace(text), "g")
 	rest, dotted := strings.CutPrefix(strings.TrimSpace(rest), ".")
 	step, _, called := strings.Cut(strings.TrimSpace(rest), "(")
-	return ok && dotted && called && (oneOf(step, "V E addV addE mergeV mergeE inject union call io") || strings.HasPrefix(step, "with"))
+	return ok && dotted && called && (in.host.Declares(step, starts) || strings.HasPrefix(step, "with"))
 }
 
 // runQuotedQuery handles a paste that ends in a query as a string, or in the JSON body of a request.
@@ -185,11 +185,11 @@ func (in *interpreter) runQuotedQuery(statements []syntax.Node) error {
 			return nil // the error is reported when the value is shown
 		}
 		query, bindings = requestParts(request)
-		if _, named := request.Map().Field("gremlin"); !looksLikeQuery(query.Str()) && (!named || !m.Braces) {
+		if _, named := request.Map().Field("gremlin"); !in.looksLikeQuery(query.Str()) && (!named || !m.Braces) {
 			return nil
 		}
 		n = entryNode(m)
-	} else if _, isName := n.(*syntax.Name); isName || !looksLikeQuery(query.Str()) || !holdsQuotedQuery(n) {
+	} else if _, isName := n.(*syntax.Name); isName || !in.looksLikeQuery(query.Str()) || !holdsQuotedQuery(n) {
 		return nil
 	}
 	_, err := in.submit(in.partsOf(n, query), bindings, last.Span())

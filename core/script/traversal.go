@@ -203,7 +203,7 @@ func (in *interpreter) stepArguments(t *traversal, step string, link *syntax.Lin
 		in.note(link.Span, "The built-in graph computer stands in for the one named here.")
 		return nil, nil
 	}
-	args := make([]plan.Arg, len(values))
+	args := in.args.Make(len(values))
 	for i, v := range values {
 		args[i].Span = link.Span
 		if len(values) == len(link.Args) {

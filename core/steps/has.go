@@ -12,23 +12,23 @@ import (
 )
 
 func hasSteps() []*plan.Decl {
-	has := func(name, shapes, doc, example string) *plan.Decl {
+	has := func(name string, traits plan.Traits, shapes, doc, example string) *plan.Decl {
 		return &plan.Decl{
-			Name: name, Kind: plan.Filter, Shapes: shapes, Modulators: "with", Doc: doc, Example: example,
+			Name: name, Kind: plan.Filter, Traits: traits, Shapes: shapes, Modulators: "with", Doc: doc, Example: example,
 			Build: build(hasFilter), Differences: differences{ternaryLogic},
 		}
 	}
 	return []*plan.Decl{
-		has("has", "key:string | key:string/T, test:value/predicate | label:string, key:string, test:value/predicate",
+		has("has", plan.TestsElement, "key:string | key:string/T, test:value/predicate | label:string, key:string, test:value/predicate",
 			"Keeps an element that has the key, or has it with a value that is equal or passes the predicate.",
 			`g.V().has("person", "age", gt(30))`),
-		has("hasNot", "key:string", "Keeps an element that lacks the key.", `g.V().hasNot("age")`),
-		has("hasLabel", "test:predicate | test:string, more:string...", "Keeps an element with one of these labels.",
+		has("hasNot", plan.TestsElement, "key:string", "Keeps an element that lacks the key.", `g.V().hasNot("age")`),
+		has("hasLabel", plan.TestsElement, "test:predicate | test:string, more:string...", "Keeps an element with one of these labels.",
 			`g.V().hasLabel("software")`),
-		has("hasId", "test:predicate | test:value, more:value...", "Keeps an element with one of these ids.", `g.V().hasId(1, 2)`),
-		has("hasKey", "test:predicate | test:string, more:string...", "Keeps a property with one of these keys.",
+		has("hasId", plan.TestsElement, "test:predicate | test:value, more:value...", "Keeps an element with one of these ids.", `g.V().hasId(1, 2)`),
+		has("hasKey", 0, "test:predicate | test:string, more:string...", "Keeps a property with one of these keys.",
 			`g.V(1).properties().hasKey("age")`),
-		has("hasValue", "test:value/predicate, more:value/predicate...", "Keeps a property with one of these values.",
+		has("hasValue", 0, "test:value/predicate, more:value/predicate...", "Keeps a property with one of these values.",
 			`g.V().properties().hasValue("java")`),
 	}
 }

@@ -103,7 +103,7 @@ type window struct {
 func newWindow(b *builder, countsPasses bool) op {
 	w := &window{frame: b.Frame(), looping: b.Looping(), countsPasses: countsPasses && b.Looping()}
 	w.low, w.high = bounds(b)
-	w.overshoots = b.Run.Needs.Sequential && !movesAheadOfEffects(b.Preceding)
+	w.overshoots = b.Run.Needs.Sequential && !movesAheadOfEffects(b.Preceding())
 	return w
 }
 

@@ -119,7 +119,7 @@ func selectKeys(b *builder) op {
 // usedAtOnce reports whether what select() finds is at once counted or cut, and not kept. A side effect then
 // needs no snapshot, which would make reading it for each traverser that feeds it take quadratic time.
 func usedAtOnce(b *builder) bool {
-	readers := b.Following
+	readers := b.Following()
 	if by := b.Modulator("by"); by != nil && by.Traversal("what") != nil {
 		readers = by.Traversal("what").Steps
 	} else if by != nil || len(b.Labels) > 0 {
@@ -238,7 +238,7 @@ type adjacency struct {
 }
 
 func newAdjacency(b *builder) op {
-	a := &adjacency{walk: newWalk(b, value.KindVertex), key: b.Run.Key(b.Get("label").Str()), frame: b.Frame()}
+	a := &adjacency{walk: newWalk(b), key: b.Run.Key(b.Get("label").Str()), frame: b.Frame()}
 	return machine.Filtering(a.test)
 }
 

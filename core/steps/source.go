@@ -12,12 +12,12 @@ import (
 
 func sourceSteps() []*plan.Decl {
 	return []*plan.Decl{{
-		Name: "V", Kind: plan.FlatMap, Traits: plan.Starts | plan.Travels, Shapes: "ids:value...", Modulators: "with",
+		Name: "V", Kind: plan.FlatMap, Traits: plan.Starts | plan.Travels | plan.ToVertices, Shapes: "ids:value...", Modulators: "with",
 		Doc:     "Moves to the vertices with these ids, or to every vertex.",
 		Example: `g.V(1, 2)`,
 		Build:   build(func(b *builder) op { return newScan(b, value.KindVertex) }),
 	}, {
-		Name: "E", Kind: plan.FlatMap, Traits: plan.Starts | plan.Travels, Shapes: "ids:value...", Modulators: "with",
+		Name: "E", Kind: plan.FlatMap, Traits: plan.Starts | plan.Travels | plan.ToEdges, Shapes: "ids:value...", Modulators: "with",
 		Doc:     "Moves to the edges with these ids, or to every edge.",
 		Example: `g.E(7)`,
 		Build:   build(func(b *builder) op { return newScan(b, value.KindEdge) }),

@@ -11,22 +11,22 @@ import (
 )
 
 func walkSteps() []*plan.Decl {
-	along := func(name, direction string, to value.Kind, doc, example string) *plan.Decl {
+	along := func(name, direction string, to plan.Traits, doc, example string) *plan.Decl {
 		shapes := "labels:string..."
 		if direction == "" {
 			shapes = "direction:Direction, " + shapes
 		}
 		return &plan.Decl{
-			Name: name, Kind: plan.FlatMap, Traits: plan.Travels, Direction: direction, Shapes: shapes, Modulators: "with",
+			Name: name, Kind: plan.FlatMap, Traits: plan.Travels | to, Direction: direction, Shapes: shapes, Modulators: "with",
 			Doc: doc, Example: example,
 			Build: build(func(b *builder) op {
-				w := newWalk(b, to)
-				return machine.Fast{Op: w, Fans: to, First: w.firstOutput}
+				w := newWalk(b)
+				return machine.Fast{Op: w, Fans: w.to, First: w.firstOutput}
 			}),
 		}
 	}
 	ends := func(name, direction, doc, example string) *plan.Decl {
-		d := &plan.Decl{Name: name, Kind: plan.FlatMap, Traits: plan.Travels, Direction: direction, Doc: doc, Example: example, Build: build(edgeEnds)}
+		d := &plan.Decl{Name: name, Kind: plan.FlatMap, Traits: plan.Travels | plan.ToVertices, Direction: direction, Doc: doc, Example: example, Build: build(edgeEnds)}
 		if direction == "" {
 			d.Shapes = "direction:Direction"
 		} else if direction != "BOTH" {
@@ -34,7 +34,7 @@ func walkSteps() []*plan.Decl {
 		}
 		return d
 	}
-	vertex, edge := value.KindVertex, value.KindEdge
+	vertex, edge := plan.ToVertices, plan.ToEdges
 	return []*plan.Decl{
 		along("out", "OUT", vertex, "Moves along outgoing edges, with one of these labels if any are given.", `g.V(1).out("knows")`),
 		along("in", "IN", vertex, "Moves back along incoming edges.", `g.V(3).in("created")`),
@@ -49,7 +49,7 @@ func walkSteps() []*plan.Decl {
 		ends("bothV", "BOTH", "Moves from an edge to both its vertices.", `g.E(7).bothV()`),
 		ends("toV", "", "Moves from an edge to the vertex of a direction.", `g.E(7).toV(Direction.IN)`),
 		{
-			Name: "otherV", Kind: plan.Map, Traits: plan.Travels | plan.ReadsOrigin,
+			Name: "otherV", Kind: plan.Map, Traits: plan.Travels | plan.ToVertices | plan.ReadsOrigin,
 			Doc:     "Moves from an edge to the vertex that the traverser did not come from.",
 			Example: `g.V(4).bothE().otherV()`,
 			Build:   build(func(*builder) op { return machine.Mapping(otherVertex) }),
@@ -57,7 +57,7 @@ func walkSteps() []*plan.Decl {
 			Name: "degree", Kind: plan.Map, Traits: plan.Internal, Shapes: "direction:Direction, labels:string...",
 			Doc: "Counts a vertex's edges without visiting them.",
 			Build: build(func(b *builder) op {
-				w := newWalk(b, value.KindEdge)
+				w := newWalk(b)
 				return machine.Mapping(func(r *run, t *traverser) (value.Value, error) {
 					n, err := w.degree(r, t)
 					return value.Long(n), err
@@ -68,7 +68,7 @@ func walkSteps() []*plan.Decl {
 			Shapes: "direction:Direction, labels:string...",
 			Doc:    "Counts the edges of all the vertices without visiting them.",
 			Build: build(func(b *builder) op {
-				return newReducer(&degreeSum{walk: newWalk(b, value.KindEdge)})
+				return newReducer(&degreeSum{walk: newWalk(b)})
 			}),
 		},
 	}
@@ -97,8 +97,11 @@ type walk struct {
 	groups [][]graph.Link
 }
 
-func newWalk(b *builder, to value.Kind) *walk {
-	w := &walk{name: b.Written(), labels: names{texts: b.Strings("labels")}, to: to}
+func newWalk(b *builder) *walk {
+	w := &walk{name: b.Written(), labels: names{texts: b.Strings("labels")}, to: value.KindVertex}
+	if b.Has(plan.ToEdges) {
+		w.to = value.KindEdge
+	}
 	w.first, w.last = directions(b.Direction())
 	return w
 }

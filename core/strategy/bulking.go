@@ -30,14 +30,15 @@ func addLazyBarriers(p *plan.Plan, _ *value.Map) error {
 	w, needs := rewriter{p, lazyBarrier}, p.Needs()
 	switch {
 	case needs.Path || needs.Sequential || needs.MergesSacks || p.Option("withSack") != nil || p.Computer:
-	case p.Root.Contains(func(s *plan.Step) bool { return s.Has(plan.Random) || shuffles(s) }):
-	case !p.Root.Contains(showsMerging):
+	case !p.Root.Contains(func(s *plan.Step) bool { return isRandom(s) || showsMerging(s) }):
 		w.addBarriers(p.Root, false)
-	case !needs.Origin:
+	case !needs.Origin && !p.Root.Contains(isRandom):
 		p.Root.Walk(nil, w.addTinkerPopBarriers)
 	}
 	return nil
 }
+
+func isRandom(s *plan.Step) bool { return s.Has(plan.Random) || shuffles(s) }
 
 // showsMerging reports whether a step's answer depends on which traversers have merged before it.
 func showsMerging(s *plan.Step) bool {
@@ -51,7 +52,7 @@ func (w rewriter) addTinkerPopBarriers(t *plan.Traversal, _ *plan.Step) {
 	for i := 0; i+1 < len(t.Steps); i++ {
 		s, next := t.Steps[i], t.Steps[i+1]
 		multiplies := (s.Decl.Kind == plan.FlatMap || s.Is("inV", "outV")) && !yieldsEdges(s)
-		if s.Is("V", "E") {
+		if scans(s) {
 			multiplies = i > 0 || len(s.Args) >= 5 || len(s.Args) == 0 && !isHas(next)
 		}
 		unrolled := s.Has(plan.Loops) && len(s.Mods) == 1 && s.Mods[0].Name == "times"
@@ -104,7 +105,7 @@ func (w rewriter) addBarriers(t *plan.Traversal, again bool) {
 		}
 		steps = append(steps, s)
 		switch {
-		case yieldsVertices(s) && !s.Is("V") || s.Has(plan.Inline) && s.Contains(yieldsVertices):
+		case yieldsVertices(s) && !scans(s) || s.Has(plan.Inline) && s.Contains(yieldsVertices):
 			crowded = s
 		case s.Has(plan.Barrier) && !s.Has(plan.Feeds) && !isLimit(s) || s.Decl.Kind == plan.Map || s.Decl.Kind == plan.FlatMap:
 			crowded = nil

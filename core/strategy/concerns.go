@@ -21,11 +21,11 @@ func Named(names ...string) (s Steps) {
 func (s Steps) Or(traits plan.Traits) Steps { return Steps{s.names, s.traits | traits} }
 
 func bitOf(name string) uint64 {
-	hash := 0
+	var hash uint
 	for i := range len(name) {
-		hash = 31*hash + int(name[i])
+		hash = 31*hash + uint(name[i])
 	}
-	return 1 << (hash & 63)
+	return 1 << (hash % 64)
 }
 
 func stepsIn(p *plan.Plan) (found Steps) {

@@ -232,7 +232,7 @@ func (b binder) bindEnds(t *plan.Traversal, startName, endName string) {
 
 // ReducingBranches returns the branches of a choose() on which the two dialects disagree.
 func ReducingBranches(s *plan.Step) []*plan.Traversal {
-	if !s.Is("choose") {
+	if s.Name() != "choose" {
 		return nil
 	}
 	return slices.DeleteFunc(s.InlineChildren(), func(branch *plan.Traversal) bool { return !reducesInline(branch) })

@@ -106,10 +106,7 @@ func unrollLoops(w rewriter, t *plan.Traversal, _ *plan.Step) {
 	}
 }
 
-// isHas reports whether a step tests an element by itself, with no child traversal.
-func isHas(s *plan.Step) bool {
-	return s.Is("has", "hasLabel", "hasId", "hasNot")
-}
+func isHas(s *plan.Step) bool { return s.Has(plan.TestsElement) }
 
 // maxFoldedPatterns bounds work that is quadratic in the patterns.
 const maxFoldedPatterns = 200
@@ -230,7 +227,7 @@ func sortsByObject(s *plan.Step) bool {
 }
 
 func shuffles(s *plan.Step) bool {
-	return s.AnyArg(func(v value.Value) bool { return v.TokenOf("Order") == "shuffle" })
+	return len(s.Mods) > 0 && s.AnyArg(func(v value.Value) bool { return v.TokenOf("Order") == "shuffle" })
 }
 
 func skipEdges(p *plan.Plan, _ *value.Map) error {
@@ -309,7 +306,7 @@ func decidingCount(p *predicate.P) (enough int64, ok bool) {
 	return enough, enough > 0
 }
 
-func isLimit(s *plan.Step) bool { return s.Is("limit", "range") && s.Has(plan.Barrier) }
+func isLimit(s *plan.Step) bool { return s.Has(plan.Barrier) && s.Is("limit", "range") }
 
 func limitEarly(_ rewriter, t *plan.Traversal, parent *plan.Step) {
 	for i := 1; i < len(t.Steps) && (parent == nil || !parent.Is("group")); i++ {

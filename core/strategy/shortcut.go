@@ -28,7 +28,7 @@ func shortcuts() []*Strategy {
 func foldTests(_ rewriter, t *plan.Traversal, _ *plan.Step) {
 	kept := t.Steps[:0]
 	for _, s := range t.Steps {
-		if n := len(kept); n > 0 && kept[n-1].Is("V", "E") && isHas(s) {
+		if n := len(kept); n > 0 && scans(kept[n-1]) && isHas(s) {
 			scan := kept[n-1]
 			scan.Mods = append(scan.Mods, plan.Modulator{Name: s.Name(), Params: s.Params, Span: s.Span, Folded: true})
 			scan.Span = scan.Span.Join(s.Span)

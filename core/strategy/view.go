@@ -30,11 +30,12 @@ func views() []*Strategy {
 	}}
 }
 
-func yieldsVertices(s *plan.Step) bool {
-	return s.Is("V", "out", "in", "both", "to", "inV", "outV", "bothV", "toV", "otherV")
-}
+func yieldsVertices(s *plan.Step) bool { return s.Has(plan.ToVertices) }
 
-func yieldsEdges(s *plan.Step) bool { return s.Is("E", "outE", "inE", "bothE", "toE") }
+func yieldsEdges(s *plan.Step) bool { return s.Has(plan.ToEdges) }
+
+// scans reports whether a step is V() or E().
+func scans(s *plan.Step) bool { return s.Has(plan.Starts) && s.Has(plan.Travels) }
 
 func listsProperties(s *plan.Step) bool {
 	return s.Is("properties", "values", "valueMap", "propertyMap", "elementMap")
@@ -214,7 +215,7 @@ func applyElementID(p *plan.Plan, settings *value.Map) error {
 	}
 	expandSteps(p, func(s *plan.Step) []*plan.Step {
 		switch {
-		case s.Is("V", "E") && len(s.Args) > 0 && !s.Args[0].Value.IsElement():
+		case scans(s) && len(s.Args) > 0 && !s.Args[0].Value.IsElement():
 			return []*plan.Step{w.step(s, s.Name()), among(s, s.All("ids"))}
 		case s.Is("hasId") || s.Is("has") && s.Get("key").TokenOf("T") == "id":
 			return []*plan.Step{among(s, s.All("test", "more"))}

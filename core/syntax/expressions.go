@@ -338,7 +338,7 @@ func (p *parser) index() Link {
 func (p *parser) arguments() (args []Node) {
 	var named *Map
 	tokensInside := int(p.peek().partner) - p.pos - 1
-	args = make([]Node, 0, min(max(0, tokensInside+1)/2, 3))
+	args = p.nodes.Make(min(max(0, tokensInside+1)/2, 3))[:0]
 	p.enclosed(true, func() {
 		p.commaList(func() {
 			start := p.pos

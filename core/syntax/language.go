@@ -8,7 +8,7 @@ func guessLanguage(src string) Language {
 	guess := Groovy
 	for line := range strings.Lines(src) {
 		line = strings.TrimSpace(line)
-		if end := strings.IndexAny(line, "\"'`‘“#/"); end >= 0 {
+		if end := strings.IndexFunc(line, endsCode); end >= 0 {
 			line = line[:end]
 		} else if strings.HasSuffix(line, ":") && (hasAnyPrefix(line, "for ", "def ", "while ") && containsAny(line, "(", " in ") && !isProse(line) || line == "try:") {
 			return Python
@@ -29,4 +29,9 @@ func guessLanguage(src string) Language {
 		}
 	}
 	return guess
+}
+
+// endsCode recognises the start of a string or a comment.
+func endsCode(r rune) bool {
+	return r == '"' || r == '\'' || r == '`' || r == '‘' || r == '“' || r == '#' || r == '/'
 }

@@ -8,6 +8,7 @@ import (
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/phrase"
+	"gremlin-playground/core/slab"
 )
 
 type tokenKind uint8
@@ -46,6 +47,7 @@ type lexer struct {
 	notes    []diag.Note
 	err      *diag.Error
 	next     token // flags gathered for the coming token
+	strings  slab.Slab[String]
 	transcript
 	pastedOutput
 }

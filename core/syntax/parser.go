@@ -7,6 +7,7 @@ import (
 
 	"gremlin-playground/core/diag"
 	"gremlin-playground/core/phrase"
+	"gremlin-playground/core/slab"
 )
 
 // Parse reads a whole script. The error, if any, is the first one in the text.
@@ -79,6 +80,7 @@ type parser struct {
 	inParens bool // a line break does not end the expression
 	inHeader bool // a brace opens the body of an if or for, not a closure
 	err      *diag.Error
+	nodes    slab.Slab[Node]
 }
 
 func (p *parser) token(i int) *token { return &p.tokens[min(i, len(p.tokens)-1)] }

@@ -70,7 +70,7 @@ func (l *lexer) scanString() bool {
 	if size == 0 {
 		return false
 	}
-	start, literal := l.pos, &String{Template: q.template}
+	start, literal := l.pos, l.strings.New()
 	parts, end := l.stringBody(literal.onlyPart[:0], start+size, &q)
 	if (q.closer == "'" || q.closer == `"`) && l.closedBadly(start, end) {
 		// A straight quote may have been closed by a curly one.
@@ -93,7 +93,7 @@ func (l *lexer) scanString() bool {
 	}
 	l.pos = end
 	t := l.emit(quoted, l.src[start:end], start)
-	t.str, literal.span, literal.Parts = literal, t.span, parts
+	t.str, literal.span, literal.Parts, literal.Template = literal, t.span, parts, q.template
 	return true
 }
 
