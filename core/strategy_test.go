@@ -109,3 +109,32 @@ func TestAProgramRegistersItsOwnStrategy(t *testing.T) {
 		t.Errorf("got %v, want an error about the cycle", err)
 	}
 }
+
+func TestAStrategyThatIsPassedOverWouldHaveChangedNothing(t *testing.T) {
+	usual, thorough := modernEngine(t), modernEngine(t)
+	if err := thorough.RunEveryStrategy(); err != nil {
+		t.Fatal(err)
+	}
+	explain := func(e *core.Engine, query string) string {
+		reply, err := e.Run(t.Context(), core.Request{Script: query + "\n.explain()", DryRun: true})
+		if err != nil || len(reply.Results) == 0 {
+			return ""
+		}
+		return reply.Results[0].Value.String()
+	}
+	explained := 0
+	compare := func(_ *core.Engine, query string) {
+		want := explain(thorough, query)
+		if got := explain(usual, query); got != want {
+			t.Errorf("%s\n got %s\nwant %s", query, got, want)
+		}
+		explained += min(1, len(want))
+	}
+	eachRandomQuery(t, compare)
+	for _, step := range append(usual.Steps(), plan.Modulators()...) {
+		compare(nil, step.Example)
+	}
+	if explained < 200 {
+		t.Errorf("only %d queries were explained", explained)
+	}
+}

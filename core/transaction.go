@@ -12,7 +12,7 @@ import (
 // everything done to the graphs and to the files of io() can be undone.
 type transaction struct {
 	engine *Engine
-	// host has a copy of the engine's files.
+	// host is a copy of the engine's. It gets a map of its own when a file is written.
 	host   steps.Host
 	graphs []*graph.Graph
 }
@@ -26,7 +26,7 @@ func (e *Engine) begin(request *Request) *transaction {
 	if !request.KeepHandles {
 		e.graph.Compact()
 	}
-	tx := &transaction{engine: e, host: steps.Host{Files: maps.Clone(e.host.Files), Services: e.host.Services}}
+	tx := &transaction{engine: e, host: *e.host}
 	tx.include(e.graph)
 	return tx
 }

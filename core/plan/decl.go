@@ -145,7 +145,7 @@ func (d *Decl) ModulatorNames() []string {
 }
 
 func (d *Decl) takes(modulator string) bool {
-	return phrase.OneOf(modulator, d.Modulators) || phrase.OneOf(modulator+"1", d.Modulators)
+	return phrase.OneOf(modulator, d.Modulators) || modulator == "by" && phrase.OneOf("by1", d.Modulators)
 }
 
 // Library is an instruction set. It is immutable.

@@ -85,6 +85,8 @@ func writeGraphFile(r *run, name, kind string) error {
 	if err := r.Reserve(int64(len(written[0].Data))); err != nil {
 		return err
 	}
-	hostOf(r).Files[name] = written[0].Data
+	host := hostOf(r)
+	host.Files = maps.Clone(host.Files) // The engine's map changes only when the script commits.
+	host.Files[name] = written[0].Data
 	return nil
 }

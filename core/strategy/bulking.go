@@ -27,6 +27,9 @@ func bulking() []*Strategy {
 }
 
 func addLazyBarriers(p *plan.Plan, _ *value.Map) error {
+	if !mayCrowd(p.Root) {
+		return nil
+	}
 	w, needs := rewriter{p, lazyBarrier}, p.Needs()
 	switch {
 	case needs.Path || needs.Sequential || needs.MergesSacks || p.Option("withSack") != nil || p.Computer:
@@ -37,6 +40,20 @@ func addLazyBarriers(p *plan.Plan, _ *value.Map) error {
 	}
 	return nil
 }
+
+// mayCrowd reports whether a step that can bring traversers together has a later one that would gain from their merging.
+func mayCrowd(t *plan.Traversal) bool {
+	multiplied := false
+	for _, s := range t.Steps {
+		if multiplied && s.Has(plan.Travels) || s.AnyArg(isTraversal) {
+			return true
+		}
+		multiplied = multiplied || yieldsVertices(s) && !scans(s)
+	}
+	return false
+}
+
+func isTraversal(v value.Value) bool { return plan.TraversalIn(v) != nil }
 
 func isRandom(s *plan.Step) bool { return s.Has(plan.Random) || shuffles(s) }
 

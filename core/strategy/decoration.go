@@ -17,7 +17,7 @@ const (
 func decorations() []*Strategy {
 	return []*Strategy{
 		{
-			Name: domainLanguage, Default: true, Concerns: Steps{traits: plan.Defined},
+			Name: domainLanguage, Default: true, Concerns: Steps{Traits: plan.Defined},
 			Doc:   "Replaces each word of a domain language by the steps that define it.",
 			Apply: func(p *plan.Plan, _ *value.Map) error { return (&expander{Plan: p}).expand(p.Root, 0) },
 		},

@@ -52,8 +52,14 @@ type Strategy struct {
 
 // Set is strategies in the order in which they apply. It is immutable.
 type Set struct {
-	ordered, defaults []*Strategy
+	ordered, defaults []member
+	bits              nameBits
 	byName            map[string]*Strategy
+}
+
+type member struct {
+	*Strategy
+	concerns stepBits
 }
 
 // Builtin returns the strategies that come with the engine.
@@ -63,7 +69,7 @@ func Builtin() []*Strategy {
 
 // NewSet orders strategies by category, then by After and Before, then as given.
 func NewSet(strategies []*Strategy) (*Set, error) {
-	s := &Set{byName: map[string]*Strategy{}}
+	s := &Set{byName: map[string]*Strategy{}, bits: nameBits{}}
 	for _, strategy := range strategies {
 		for _, name := range append([]string{strategy.Name}, strategy.Aliases...) {
 			if s.byName[name] != nil {
@@ -79,10 +85,11 @@ func NewSet(strategies []*Strategy) (*Set, error) {
 		if next < 0 {
 			return nil, errors.New("the order of the strategies has a cycle, among them " + left[0].Name)
 		}
-		if left[next].Default {
-			s.defaults = append(s.defaults, left[next])
+		m := member{left[next], s.bits.add(left[next].Concerns)}
+		if m.Default {
+			s.defaults = append(s.defaults, m)
 		}
-		s.ordered, left = append(s.ordered, left[next]), slices.Delete(left, next, next+1)
+		s.ordered, left = append(s.ordered, m), slices.Delete(left, next, next+1)
 	}
 	return s, nil
 }
@@ -95,7 +102,12 @@ func (s *Strategy) precedes(other *Strategy) bool {
 }
 
 // All returns the strategies in order.
-func (s *Set) All() []*Strategy { return slices.Clone(s.ordered) }
+func (s *Set) All() (all []*Strategy) {
+	for _, m := range s.ordered {
+		all = append(all, m.Strategy)
+	}
+	return all
+}
 
 // Level says which of the default optimizations run. Those named in withStrategies() always do.
 type Level uint8
@@ -125,8 +137,9 @@ func (s *Set) Apply(p *plan.Plan, level Level, after func(s *Strategy, ran bool)
 	if requests == nil {
 		candidates = s.defaults
 	}
-	present, outdated := Steps{}, true
-	for _, strategy := range candidates {
+	present, outdated := stepBits{}, true
+	for _, m := range candidates {
+		strategy := m.Strategy
 		if strategy.Dialect != "" && strategy.Dialect != p.Library.Dialect {
 			continue
 		}
@@ -134,11 +147,11 @@ func (s *Set) Apply(p *plan.Plan, level Level, after func(s *Strategy, ran bool)
 		if named && r.off || !named && (!strategy.Default || !level.allows(strategy)) {
 			continue
 		}
-		always := strategy.Concerns == Steps{}
+		always := m.concerns == stepBits{}
 		if outdated && !always {
-			present, outdated = stepsIn(p), false
+			present, outdated = s.bits.stepsIn(p), false
 		}
-		runs := strategy.Apply != nil && (always || strategy.Concerns.overlap(present))
+		runs := strategy.Apply != nil && (always || m.concerns.overlap(present))
 		if runs {
 			outdated = true
 			if err := strategy.Apply(p, r.settings); err != nil {

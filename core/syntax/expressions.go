@@ -245,7 +245,7 @@ func (p *parser) links(start int, root Node, links []Link) Node {
 	for {
 		linkStart := p.pos
 		switch {
-		case p.endsArgument(p.pos) || p.atEnd():
+		case p.endsArgument(p.pos):
 			return p.chain(start, root, links)
 		case p.language == Go && p.is(".") && p.isAt(p.pos+1, "("): // a type assertion
 			p.pos = p.after(p.pos + 1)

@@ -2,7 +2,13 @@ package syntax
 
 // atKeywordOperand reports whether the word ahead opens a function or a Go literal, not a call.
 func (p *parser) atKeywordOperand() bool {
-	return p.is("function func async") && p.isAt(p.pos+1, "(") || p.is("new") && p.isAt(p.pos+1, "{")
+	switch p.peek().text {
+	case "function", "func", "async":
+		return p.isAt(p.pos+1, "(")
+	case "new":
+		return p.isAt(p.pos+1, "{")
+	}
+	return false
 }
 
 func (p *parser) operand() Node {

@@ -109,10 +109,10 @@ func (p *parser) isAt(i int, texts string) bool {
 	return oneOf(t.text, texts)
 }
 
-// endsArgument reports whether token i is a comma or a closing parenthesis, which nothing can continue past.
+// endsArgument reports whether token i is a comma, a closing bracket or the end, which nothing can continue past.
 func (p *parser) endsArgument(i int) bool {
 	t := p.token(i)
-	return t.kind == symbol && (t.text == "," || t.text == ")")
+	return t.closes || t.kind == endOfText || t.kind == symbol && t.text == ","
 }
 
 func (p *parser) is(texts string) bool { return p.isAt(p.pos, texts) }

@@ -30,7 +30,7 @@ func (p *parser) statement() Node {
 		p.advance()
 		return &Request{at{t.span}, t.str}
 	}
-	if p.is("g") && p.isAt(start+1, ".") && p.isAt(start+3, "(") {
+	if p.is("g") && p.isAt(start+1, ".") && p.isAt(start+3, "(") { // The usual statement can be nothing else.
 		return p.finishStatement(start, p.expression())
 	}
 	if !p.isAt(p.pos+1, "= . :=") {

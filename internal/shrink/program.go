@@ -48,7 +48,7 @@ func (p *program) rewrite() {
 			continue
 		}
 		switch calls := p.calls[i]; {
-		case unusedRuntime.MatchString(r.name):
+		case unused.MatchString(r.name):
 			p.bodies[i] = trap
 		case len(calls) == 1 && calls[0].op == opCall && int(calls[0].imm) < p.imports:
 			p.bodies[i] = adapt(resumeAfterCallbacks(r, body))
