@@ -52,7 +52,11 @@ func (x *indexer) link(i int32, e *machine.Record) {
 			before.after, wasHeld = i, before.state == held
 		}
 	}
+	from := l.spot
 	x.locate(l, e)
+	if l.spot != from {
+		x.touched.add(l.spot.vertex(x.graph))
+	}
 	switch {
 	case e.Kind == machine.Halted:
 		l.state = halted
@@ -90,10 +94,8 @@ func (x *indexer) locate(l *link, e *machine.Record) {
 	switch e.On {
 	case value.KindVertex:
 		l.spot = vertexSpot(e.Handle)
-		x.touched.add(e.Handle)
 	case value.KindEdge:
 		l.spot = edgeSpot(e.Handle)
-		x.touched.add(l.spot.vertex(x.graph))
 	default:
 		l.onValue = true
 		// Only these events can take a traverser to a property, whose owner is then its spot.
@@ -103,7 +105,6 @@ func (x *indexer) locate(l *link, e *machine.Record) {
 		if v := x.trace.Location(e); v.IsProperty() {
 			if owner, _ := spotOf(x.graph, v); owner != nowhere {
 				l.spot = owner
-				x.touched.add(owner.vertex(x.graph))
 			}
 		}
 	}
