@@ -23,10 +23,13 @@ func (in *interpreter) closureMethod(v value.Value, items []value.Value, f *clos
 		return in.closureMethod(v, items, f, call)
 	case oneOf(call.name, "inject reduce") && len(call.args) <= 2:
 		return in.reduce(slices.Concat(call.args[:len(call.args)-1], items), f)
-	case call.is("sort sorted toSorted", 1) && f.arity() == 2 && !v.IsMap():
-		return in.sortWith(items, f)
+	case call.is("sort sorted toSorted", 1) && f.arity() == 2:
+		sorted, err := in.sortWith(items, f)
+		return listOrMap(v, sorted), err
+	case call.is("min max", 1) && f.arity() == 2:
+		return in.extremeWith(items, f, call.name == "max")
 	case !call.is("collect map select mapToObj collectMany flatMap collectEntries findAll filter where grep find any some anyMatch "+
-		"every all allMatch count sum min max sort toSorted orderBy groupBy countBy", 1):
+		"findIndexOf every all allMatch count sum min max sort toSorted orderBy groupBy countBy", 1):
 		return value.Null, errNoMethod
 	}
 	if err := in.reserveItems(int64(len(items))); err != nil {
@@ -85,16 +88,21 @@ func (in *interpreter) withKeys(v value.Value, items, keys []value.Value, method
 		return bounded(grouped(items, keys, method == "countBy"))
 	}
 	var kept []value.Value
+	first := -1
 	for i, key := range keys {
 		if holds, err := in.truth(key); err != nil {
 			return value.Null, err
 		} else if holds {
-			kept = append(kept, items[i])
+			if kept = append(kept, items[i]); first < 0 {
+				first = i
+			}
 		}
 	}
 	switch method {
 	case "find":
 		return itemAt(kept, 0), nil
+	case "findIndexOf":
+		return value.Int(int32(first)), nil
 	case "any", "some", "anyMatch":
 		return value.Bool(len(kept) > 0), nil
 	case "every", "all", "allMatch":
@@ -131,7 +139,7 @@ func (in *interpreter) reduce(items []value.Value, f *closure) (total value.Valu
 	return total, err
 }
 
-func (in *interpreter) sortWith(items []value.Value, comparator *closure) (_ value.Value, err error) {
+func (in *interpreter) sortWith(items []value.Value, comparator *closure) (_ []value.Value, err error) {
 	items = slices.Clone(items)
 	slices.SortStableFunc(items, func(a, b value.Value) int {
 		order := value.Int(0)
@@ -140,5 +148,20 @@ func (in *interpreter) sortWith(items []value.Value, comparator *closure) (_ val
 		}
 		return value.Order(order, value.Int(0))
 	})
-	return value.List(items...), err
+	return items, err
+}
+
+// extremeWith returns the first of the least or the greatest items.
+func (in *interpreter) extremeWith(items []value.Value, comparator *closure, greatest bool) (value.Value, error) {
+	best := itemAt(items, 0)
+	for i := 1; i < len(items); i++ {
+		order, err := in.valueOf(comparator, items[i], best)
+		if err != nil {
+			return value.Null, err
+		}
+		if sign := value.Order(order, value.Int(0)); sign != 0 && sign > 0 == greatest {
+			best = items[i]
+		}
+	}
+	return best, nil
 }

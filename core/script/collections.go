@@ -35,12 +35,15 @@ func (in *interpreter) mapMethod(m value.Value, call invocation) (value.Value, e
 			}
 		}
 		return part.Value(), nil
-	case m.Kind() == value.KindTree && call.is("getObjectsAtDepth", 1):
+	case m.Kind() == value.KindTree && call.is("getObjectsAtDepth getTreesAtDepth", 1):
 		level := []value.Value{m}
 		for depth := int64(1); depth < call.args[0].Int64() && len(level) > 0; depth++ {
 			level = gather(level, (*value.Map).Values)
 		}
-		return value.List(gather(level, (*value.Map).Keys)...), nil
+		if call.name == "getObjectsAtDepth" {
+			level = gather(level, (*value.Map).Keys)
+		}
+		return value.List(level...), nil
 	case m.Kind() == value.KindTree && call.is("getLeafObjects", 0):
 		return value.List(leaves(m, nil)...), nil
 	}

@@ -23,6 +23,8 @@ type container struct {
 	shared   bool
 	// array marks one of Java's, which is spread when it is given to a step.
 	array bool
+	// givesOptionals marks graph.variables(), whose get() wraps its result.
+	givesOptionals bool
 	// edited says that this script has changed it.
 	edited bool
 	// parent and key say where a nested collection was found, so that changes reach it.
@@ -228,6 +230,11 @@ func (in *interpreter) containerMethod(c *container, call invocation) (value.Val
 		return value.Bool(c.size() == 0), nil
 	case call.is("all get result toList stream asList", 0) && c.kind == value.KindList && !c.array:
 		return self, nil
+	case call.is("get", 1) && c.givesOptionals:
+		if content, ok := c.table.Get(call.args[0]); ok {
+			return value.Opaque(&optional{content: content}), nil
+		}
+		return value.Opaque(&optional{content: value.None}), nil
 	case call.is("get", 1) && (c.kind == value.KindMap || c.kind == value.KindList && call.args[0].IsFixed()):
 		return in.element(c, call.args[0])
 	case call.is("containsKey has contains", 1) && c.table != nil:

@@ -94,6 +94,9 @@ func (in *interpreter) library(owner namespace, call invocation) (value.Value, e
 			return in.uuid(args)
 		}
 	case "Date", "datetime", "DateTime", "DateTimeOffset", "OffsetDateTime", "Instant", "LocalDate", "LocalDateTime":
+		if strings.HasPrefix(of, "Local") {
+			in.note(call.link.Span, "A "+of+" was read as a date and time in UTC, and prints as one.")
+		}
 		return dateFunction(of, call)
 	case "String", "string":
 		return in.stringFunction(call)

@@ -253,6 +253,9 @@ func (in *interpreter) elementMethod(v value.Value, call invocation) (value.Valu
 		return iterator(found), nil
 	case oneOf(call.name, "vertices edges") && len(args) > 0 && args[0].TokenOf("Direction") != "":
 		return in.neighbours(v, call)
+	case v.Kind() == value.KindEdge && call.is("bothVertices", 0):
+		out, into := v.Ends()
+		return iterator([]value.Value{out, into}), nil
 	case v.Kind() != value.KindVertexProperty && in.host.IsStep(call.name) && call.link.Kind == syntax.Call:
 		return in.stepFrom(v, call)
 	}

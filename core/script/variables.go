@@ -39,7 +39,7 @@ func (in *interpreter) variablesOf(g *graph.Graph) value.Value {
 	held, _ := in.scope.lookup(graphVariablesName)
 	all, ok := value.As[graphVariables](held)
 	if _, has := all[g]; !ok || !has {
-		own := graphVariables{g: changeable(value.MapOf())}
+		own := graphVariables{g: value.Opaque(&container{kind: value.KindMap, table: new(value.Map), givesOptionals: true})}
 		maps.Copy(own, all)
 		all = own
 		in.globals.declare(graphVariablesName, value.Opaque(all))

@@ -93,7 +93,9 @@ func (p *parser) declaration() Node {
 		p.pos = i
 		return p.variables(start)
 	case p.isAt(i, "const let var def") && p.isAt(i+1, "{ [ (") && p.isAt(p.after(i+1), "="):
-		return p.destructuring(start, i+1)
+		return p.destructuring(start, i+1, true)
+	case p.is("(") && p.isAt(start+2, ",") && p.isAt(p.after(start), "="): // Groovy's (a, b) = list
+		return p.destructuring(start, start, false)
 	}
 	return nil
 }
@@ -150,8 +152,8 @@ func (p *parser) array() Node {
 	return &New{at: p.since(start), Type: "[]", Init: items}
 }
 
-func (p *parser) destructuring(start, open int) Node {
-	a := &Assign{Declare: true}
+func (p *parser) destructuring(start, open int, declares bool) Node {
+	a := &Assign{Declare: declares}
 	end := p.after(open)
 	for i := open + 1; i < end-1; i = p.after(i) {
 		if !p.wordAt(i) || !p.isAt(i+1, ", : ) ] }") {
