@@ -2,6 +2,7 @@ package session
 
 import (
 	"errors"
+	"slices"
 
 	"gremlin-playground/core/debug"
 	"gremlin-playground/core/value"
@@ -29,11 +30,16 @@ func (s *session) rows(args rowsArgs) (view.Page, error) {
 	for i := range page.Rows {
 		row := &page.Rows[i]
 		row.At = s.haltedAt(row.Result)
-		if row.At > 0 && args.View == "console" && s.results[row.Result].Value.Kind() != value.KindPath {
+		if row.At > 0 && args.View == "console" && !spellsItsRoute(s.results[row.Result].Value) {
 			row.Path = s.replay.Route(row.At)
 		}
 	}
 	return page, nil
+}
+
+// spellsItsRoute reports whether a result is a path with no element, which the console would print as a bare id.
+func spellsItsRoute(v value.Value) bool {
+	return v.Kind() == value.KindPath && !slices.ContainsFunc(v.Items(), value.Value.IsElement)
 }
 
 // haltedAt returns the moment at which a result halted, or 0.

@@ -106,3 +106,17 @@ func TestArgumentsOutOfRangeAreHarmless(t *testing.T) {
 		t.Error("an unknown operation did not fail")
 	}
 }
+
+func TestAPathOfBareIdsHasItsCaptionsBesideIt(t *testing.T) {
+	for modulator, want := range map[string]string{"": "marko → lop", `.by("name")`: ""} {
+		pool := session.NewPool(func() {})
+		run(t, pool, 1, `g = TinkerFactory.createModern().traversal(); g.V(1).out("created").path()`+modulator, "")
+		var got []string
+		for row := range call(t, pool, 1, "rows", `{"view": "console", "count": 5}`).Get("rows").Items() {
+			got = append(got, row.Get("path").Text())
+		}
+		if len(got) != 1 || got[0] != want {
+			t.Errorf("path()%s has %q beside it, want %q", modulator, got, want)
+		}
+	}
+}
