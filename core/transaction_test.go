@@ -42,10 +42,10 @@ func TestAFailedLoadWritesNoFile(t *testing.T) {
 	}
 }
 
+// heapInUse collects only once, so it counts what the pools hold. A busy engine never lets go of those.
 func heapInUse() int64 {
 	var stats runtime.MemStats
 	runtime.GC()
-	runtime.GC() // pools are emptied by the second collection
 	runtime.ReadMemStats(&stats)
 	return int64(stats.HeapAlloc)
 }
@@ -53,6 +53,7 @@ func heapInUse() int64 {
 func TestAnEngineGivesMemoryBack(t *testing.T) {
 	e := modernEngine(t)
 	marko := mustRun(t, e, core.Request{Script: "g.V(1)"}).Results[0].Value.String()
+	runtime.GC()
 	before := heapInUse()
 	for _, text := range []string{
 		`g.V(1).repeat(property("age", loops())).times(60000).iterate()`,

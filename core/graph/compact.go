@@ -12,12 +12,17 @@ type forwarding struct {
 	vertices, edges, properties []int32
 }
 
+// Wasteful reports whether so many records have been removed that Compact would free them.
+func (g *Graph) Wasteful() bool {
+	alive := g.vertexCount + g.edgeCount + g.propertyCount
+	return len(g.vertices)+len(g.edges)+len(g.properties)-alive >= max(alive, leastWaste)
+}
+
 // Compact frees the records of what has been removed, once they outnumber the rest, and renumbers the rest in order.
 // A value from before goes on describing the graph as it was then, and Current brings it up to date.
 // It must not be called between Begin and Commit.
 func (g *Graph) Compact() {
-	alive := g.vertexCount + g.edgeCount + g.propertyCount
-	if len(g.vertices)+len(g.edges)+len(g.properties)-alive < max(alive, leastWaste) {
+	if !g.Wasteful() {
 		return
 	}
 	old := &Graph{records: g.records}

@@ -204,7 +204,8 @@ func (r *Run) Close() *Trace {
 	for ; len(r.cleanups) > 0; r.cleanups = r.cleanups[:len(r.cleanups)-1] {
 		r.cleanups[len(r.cleanups)-1]()
 	}
-	if r.buffers != nil {
+	// The traversers left in the buffers would keep alive all the records that the graph is about to free.
+	if r.buffers != nil && !r.Graph.Wasteful() {
 		for _, f := range r.frames {
 			for _, in := range f.instrs {
 				r.buffers.recycle(in.inbox.items)
@@ -215,8 +216,8 @@ func (r *Run) Close() *Trace {
 			r.buffers.recycle(bag.items)
 		}
 		bufferPool.Put(r.buffers)
-		r.buffers = nil
 	}
+	r.buffers = nil
 	if r.trace != nil {
 		r.trace.trim()
 	}
