@@ -111,10 +111,10 @@ func (c *recorder) add(kind EventKind, site int32, id uint32) *Record {
 	}
 	e := &c.free[0]
 	c.free = c.free[1:]
-	if id == 0 || kind.Begins() {
-		*e = Record{}
-	} else {
-		*e = *c.record(int(c.latest[id]))
+	e.Bulk, e.snapshot, e.Handle, e.On = 0, 0, 0, 0 // In WebAssembly, fields are set faster than a whole record is copied.
+	if id != 0 && !kind.Begins() {
+		before := c.record(int(c.latest[id]))
+		e.Bulk, e.snapshot, e.Handle, e.On = before.Bulk, before.snapshot, before.Handle, before.On
 	}
 	e.Kind, e.Site, e.ID, e.Other, e.observed, e.EndsTurn = kind, site, id, 0, 0, false
 	c.latest[id] = int32(c.length)

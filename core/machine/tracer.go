@@ -131,8 +131,8 @@ func (tr *tracer) turnTo(in *instr, id uint32) *watch {
 func (tr *tracer) process(in *instr, batch []Traverser, out *Emitter) (done int, err error) {
 	r, caller, taken := tr.run, tr.at, 0
 	for more := len(batch) > 0; more; {
-		input := batch[done]
-		w := tr.turnTo(in, input.id)
+		id, location := batch[done].id, batch[done].Value
+		w := tr.turnTo(in, id)
 		for i, exit := range in.exits {
 			w.exitLengths[i] = len(exit.inbox.items)
 		}
@@ -143,7 +143,7 @@ func (tr *tracer) process(in *instr, batch []Traverser, out *Emitter) (done int,
 		}
 		finished := taken > 0 && err == nil
 		if in.barrier == nil {
-			tr.recordOutputs(in, &input, finished)
+			tr.recordOutputs(in, id, location, finished)
 		} else if finished {
 			tr.recordArrival(w)
 		}
@@ -155,7 +155,7 @@ func (tr *tracer) process(in *instr, batch []Traverser, out *Emitter) (done int,
 }
 
 // recordOutputs records what came of one traverser. If it has one output it goes on as that, and else it ends.
-func (tr *tracer) recordOutputs(in *instr, input *Traverser, finished bool) {
+func (tr *tracer) recordOutputs(in *instr, id uint32, location value.Value, finished bool) {
 	w, outputs := in.watch, 0
 	for i, exit := range in.exits {
 		outputs += len(exit.inbox.items) - w.exitLengths[i]
@@ -169,23 +169,23 @@ func (tr *tracer) recordOutputs(in *instr, input *Traverser, finished bool) {
 		for j := range emitted {
 			switch t := &emitted[j]; {
 			case t.Value.IsNone(): // The seed is not part of the trace.
-			case input.id == 0:
+			case id == 0:
 				tr.addState(Started, site, t).observed = w.observed
 			case splits:
-				tr.addState(Spawned, site, t).Other = input.id
+				tr.addState(Spawned, site, t).Other = id
 			default:
-				t.id = input.id
-				tr.addState(in.eventKind(i, t.Value != input.Value), site, t).observed = w.observed
+				t.id = id
+				tr.addState(in.eventKind(i, t.Value != location), site, t).observed = w.observed
 			}
 		}
 	}
 	w.splitting = splits && !finished
 	switch {
-	case !finished || input.id == 0:
+	case !finished || id == 0:
 	case splits:
-		tr.add(Split, w.site+ending, input.id).observed = w.observed
+		tr.add(Split, w.site+ending, id).observed = w.observed
 	case outputs == 0:
-		tr.recordFiltered(w, input.id)
+		tr.recordFiltered(w, id)
 	}
 }
 
