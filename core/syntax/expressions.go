@@ -259,6 +259,9 @@ func (p *parser) links(start int, root Node, links []Link) Node {
 		case p.is("[") && p.isAt(p.pos+1, "]") && p.isAt(p.pos-1, "} )") && !p.peek().newLine && links != nil: // ;[] without its semicolon
 			p.pos += 2
 		case p.isAt(p.pos-1, "} )") && links != nil && p.wordAt(p.pos) && !p.peek().spaced && p.isAt(p.pos+1, "("): // Groovy's f()g()
+			if p.undotted.IsZero() {
+				p.undotted = p.peek().span
+			}
 			link := Link{Name: p.peek().text, NameSpan: p.advance().span}
 			p.call(&link, linkStart)
 			links = append(links, link)

@@ -56,6 +56,9 @@ func parse(src string, locate func(diag.Span) diag.Span, isVariable func(string)
 			return nil, &diag.Error{Span: note.Span, Msg: "this text does not read as Gremlin", Hint: "a query starts with g, as in g.V().count()"}
 		}
 	}
+	if !p.undotted.IsZero() {
+		l.notes = append(l.notes, diag.Note{Span: p.undotted, Msg: "A dot is missing before this call. Only Groovy allows that."})
+	}
 	return &Script{Statements: statements, Notes: l.notes, Language: l.language}, nil
 }
 
@@ -81,6 +84,8 @@ type parser struct {
 	inHeader bool // a brace opens the body of an if or for, not a closure
 	err      *diag.Error
 	nodes    slab.Slab[Node]
+	// undotted is the first call that follows another without a dot.
+	undotted diag.Span
 }
 
 func (p *parser) token(i int) *token { return &p.tokens[min(i, len(p.tokens)-1)] }
