@@ -6,11 +6,11 @@ import { basename, join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { writeAirports } from "./airports.js";
+import { keepTogether, preloadChunks } from "./chunks.js";
 import { writeCourse } from "./course.js";
 import { buildEngine, goRoot } from "./engine.js";
 import { writeLicenses } from "./licenses.js";
 import { writeServiceWorker } from "./offline.js";
-import { preloadChunks } from "./preload.js";
 import { writeReference } from "./reference.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -142,7 +142,7 @@ try {
     splitting: true,
     chunkNames: "assets/chunk-[hash]",
     define: { BUILD: JSON.stringify(files) },
-    plugins: [stylesAsText],
+    plugins: [stylesAsText, keepTogether(join(root, "web/workbench.js"))],
   });
   // Built apart, so that it shares no chunk and a host page fetches nothing else until a widget is in view.
   const loader = { entryPoints: ["web/embed/embed.js"], external: ["./widget.js"], plugins: [stylesAsText] };

@@ -21,7 +21,9 @@ const toolchain = rewriting && {
 /** The packages whose loops run for each traverser, event or cell. Inlining elsewhere would only add to the download. */
 const HOT_PACKAGES = [
   ..."bytes cmp internal/... iter maps math/... slices strconv strings sync/... syscall/js unicode/utf8".split(" "),
-  ..."caption debug graph machine phrase plan predicate steps strategy syntax value".split(" ").map((name) => `gremlin-playground/core/${name}`),
+  ..."caption debug graph machine phrase plan predicate steps strategy syntax value"
+    .split(" ")
+    .map((name) => `gremlin-playground/core/${name}`),
   ..."jsontext internal/cell internal/load".split(" ").map((name) => `gremlin-playground/core/format/${name}`),
 ];
 

@@ -3,18 +3,18 @@ import { handleKey } from "./keys.js";
 import { findSampleGraph } from "./model/samples.js";
 import { keepForOffline } from "./offline/register.js";
 import { readLink } from "./page/link.js";
-import { WorkStore } from "./page/saved-work.js";
+import { showResultsFirst } from "./page/start.js";
+import { readStores, stores } from "./page/stores.js";
 import { welcome } from "./page/welcome.js";
 import { openLink } from "./share/open.js";
 import "./workbench.js";
 
 /** @import { Link } from "./page/link.js" */
+/** @import { WorkStore } from "./page/saved-work.js" */
 
 const bench = /** @type {import("./workbench.js").Workbench} */ (document.querySelector("gremlin-workbench"));
 const { workspace } = bench;
 workspace.rerunsAsTyped = true;
-/** Work that began with a link is kept apart, so that following one never overwrites the visitor's own. */
-const stores = { own: new WorkStore(""), link: new WorkStore("link-") };
 /** @type {{store: WorkStore, fragment: string} | undefined} where changes go, once a graph has loaded */
 let saving;
 
@@ -34,7 +34,7 @@ async function followAddress(reloaded) {
   } catch (damage) {
     trouble = damage;
   }
-  const [own, linked] = await Promise.all([stores.own.read(), link && stores.link.read()]).catch((error) => {
+  const [own, linked] = await readStores().catch((error) => {
     trouble ??= new Error(`Work will not be saved in this browser: ${error.message}.`);
     return [];
   });
@@ -74,4 +74,6 @@ bench.addEventListener("gremlin-change", save);
 addEventListener("hashchange", () => followAddress(false));
 addEventListener("keydown", (event) => event.target === document.body && handleKey(bench, event));
 const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-followAddress(navigation?.type === "reload").then(keepForOffline);
+const opened = followAddress(navigation?.type === "reload");
+showResultsFirst(bench, opened);
+opened.then(keepForOffline);

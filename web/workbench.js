@@ -51,6 +51,10 @@ export class Workbench extends LitElement {
   dialogs = new Dialogs(this);
   panes = new Panes(this, () => this.#changed("work"));
   samplesMenu = new SamplesMenu(this);
+  /** @type {Promise<unknown> | undefined} spares a page that is about to have its query the render of an empty one */
+  beforeFirstRender;
+  /** Set while a page is about to have its first results, which drawing the graph would delay, and then draw again for. */
+  drawingWaits = false;
   #results = new Results(this);
   #inspector = new Inspector(this);
   /** @type {Editor | undefined} */
@@ -219,6 +223,11 @@ export class Workbench extends LitElement {
     this.workspace.session.close();
   }
 
+  scheduleUpdate() {
+    if (this.hasUpdated || !this.beforeFirstRender) return super.scheduleUpdate();
+    return this.beforeFirstRender.then(() => super.scheduleUpdate());
+  }
+
   render() {
     const { panes } = this;
     const staged = this.shows("graph") || this.shows("flow") || this.shows("player");
@@ -259,7 +268,7 @@ export class Workbench extends LitElement {
     const { moment } = this.workspace.player;
     if (moment !== this.#announcedMoment || changed.has("debugging")) this.#revealCurrentStep();
     // The panels above measure the page, which would lay the pictures out once for each if they had changed already.
-    if (this.views.showsGraph) this.graphView.sync();
+    if (this.views.showsGraph && !this.drawingWaits) this.graphView.sync();
     this.views.sync();
     if (moment && moment !== this.#announcedMoment) {
       this.#announcedMoment = moment;

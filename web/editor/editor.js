@@ -1,7 +1,7 @@
 // The query editor: CodeMirror, with marks for the current step, breakpoints, errors and advice.
 import { acceptCompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { setDiagnostics } from "@codemirror/lint";
+import { diagnosticCount, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, Prec } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { formatQuery } from "./format.js";
@@ -73,6 +73,7 @@ export class Editor {
     ];
     this.#view = new EditorView({
       root,
+      doc: workspace.query,
       extensions: [
         Prec.high(keymap.of(keys)),
         keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
@@ -97,6 +98,7 @@ export class Editor {
       ],
     });
     this.dom = this.#view.dom;
+    if (workspace.query) this.#edited();
   }
 
   /**
@@ -201,6 +203,7 @@ export class Editor {
       message: hint ? `${message}\n${hint}` : message,
     }));
     const warnings = advice.map((remark) => this.#warning(remark));
+    if (!diagnostics.length && !warnings.length && !diagnosticCount(this.#view.state)) return;
     this.#view.dispatch(setDiagnostics(this.#view.state, [...diagnostics, ...warnings]));
   }
 

@@ -3,10 +3,34 @@
 import { startRuntime } from "./runtime.js";
 
 /** Each report of progress makes the page render, when it has better things to do. */
-const REPORT_EVERY_MS = 100;
+const REPORT_EVERY_MS = 250;
 
 /** @type {Promise<import("./runtime.js").Runtime>} */
 let runtime;
+
+/**
+ * Reports how much of a download has come, until it is told to stop.
+ * @param {ReadableStream<Uint8Array>} body
+ * @param {number} total
+ */
+function watch(body, total) {
+  const reader = body.getReader();
+  let done = 0;
+  const count = async () => {
+    for (let part = await reader.read(); !part.done; part = await reader.read()) done += part.value.length;
+  };
+  /** @type {Promise<void> | undefined} */
+  let counting;
+  const timer = setInterval(() => {
+    if (done) postMessage({ downloaded: done / total });
+    // Counting takes time, which a quick download is spared. The compiler reports a broken one.
+    counting ??= count().catch(() => {});
+  }, REPORT_EVERY_MS);
+  return () => {
+    clearInterval(timer);
+    reader.cancel().catch(() => {});
+  };
+}
 
 /**
  * Compiles the engine while it downloads, whatever content type the host gives it.
@@ -15,19 +39,14 @@ let runtime;
  */
 async function download(url, total) {
   const response = await fetch(url);
-  if (!response.ok || !response.body) throw new Error(`${url} answered ${response.status}`);
-  let [done, reported] = [0, performance.now()];
-  const counter = new TransformStream({
-    transform(chunk, stream) {
-      done += chunk.length;
-      stream.enqueue(chunk);
-      if (performance.now() - reported < REPORT_EVERY_MS) return;
-      reported = performance.now();
-      postMessage({ downloaded: done / total });
-    },
-  });
+  const copy = response.clone().body;
+  if (!response.ok || !copy) throw new Error(`${url} answered ${response.status}`);
   const headers = { "Content-Type": "application/wasm" };
-  return WebAssembly.compileStreaming(new Response(response.body.pipeThrough(counter), { headers }));
+  const typed = response.headers.get("Content-Type") === headers["Content-Type"];
+  const stopWatching = watch(copy, total);
+  return WebAssembly.compileStreaming(typed ? response : new Response(response.body, { headers })).finally(
+    stopWatching,
+  );
 }
 
 /** @param {unknown} cause */

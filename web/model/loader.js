@@ -139,7 +139,7 @@ export class Loader {
     if (connection.ready || source.changed || source.earlier || !source.sample || !findSampleGraph(source.sample))
       return;
     const preview = await samplePreview(source.sample).catch(() => undefined);
-    if (!preview || this.#workspace.summary) return;
+    if (!preview || connection.ready || this.#workspace.summary) return;
     Object.assign(this.#workspace, preview, { source });
     this.#notify();
   }

@@ -1,6 +1,29 @@
-// Lets a page fetch its scripts' chunks with the scripts, rather than a round trip later.
+// Has the first screen's scripts come in few files, and all at once.
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
+
+/**
+ * esbuild makes a chunk for each set of entry points that share a module, and counts each import() as one. That would cut
+ * the first screen into dozens of files. This tells it that whatever is loaded later needs all that is loaded first.
+ * @param {string} first the path of the module that imports the first screen
+ * @returns {import("esbuild").Plugin}
+ */
+export function keepTogether(first) {
+  return {
+    name: "keep-together",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\./ }, async ({ kind, path, resolveDir }) => {
+        if (kind !== "dynamic-import") return;
+        const found = await bundler.resolve(path, { kind: "import-statement", resolveDir });
+        return { errors: found.errors, path: relative(dirname(first), found.path), namespace: "later" };
+      });
+      bundler.onLoad({ filter: /./, namespace: "later" }, ({ path }) => ({
+        contents: `import ${JSON.stringify(first)}; export * from ${JSON.stringify(resolve(dirname(first), path))};`,
+        resolveDir: dirname(first),
+      }));
+    },
+  };
+}
 
 /**
  * Adds a modulepreload link for each chunk that a page's scripts import at once.
