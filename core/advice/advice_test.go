@@ -155,3 +155,15 @@ func TestAReviewCanBeStopped(t *testing.T) {
 		t.Errorf("got %v after the stop", repairs)
 	}
 }
+
+func TestAConsoleGetsAdviceOnAnEarlierStatement(t *testing.T) {
+	request := core.Request{Script: "g.V().hasLabel('persn').count()\ng.E().count()", Console: true}
+	found := advice.New(t.Context(), modern(t), request, advice.Options{Patience: 5 * time.Minute}).Advise()
+	want := []advice.Repair{{Script: "g.V().hasLabel('person').count()\ng.E().count()", Effect: "Gives 4 instead of 0."}}
+	if len(found) == 1 && len(found[0].Fixes) == 1 {
+		want[0].Title = found[0].Fixes[0].Title
+	}
+	if len(found) != 1 || !slices.Equal(found[0].Fixes, want) {
+		t.Errorf("got %+v, want one piece of advice with the fix %+v", found, want)
+	}
+}

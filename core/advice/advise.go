@@ -136,10 +136,15 @@ func (r *Review) helpful(s suspicion, beside change) (repairs []Repair) {
 		}
 		script := r.apply(fix)
 		after := r.index(r.try(script, work))
-		if after.failed || !after.differs(compared) {
+		was, control := before, compared
+		if compared == before {
+			was, after = whereApart(before, after)
+			control = was
+		}
+		if after.failed || !after.differs(control) {
 			continue
 		}
-		repair := Repair{script, fix.title, effect(before, after)}
+		repair := Repair{script, fix.title, effect(was, after)}
 		if !r.amountsToNothing(after) {
 			repairs = append(repairs, repair)
 		} else if s.mistake.slip && lastResort == nil {

@@ -28,6 +28,8 @@ type answer struct {
 	failed, cutShort bool
 	// blank is set if the script gave nothing but zeros and empty collections.
 	blank bool
+	// earlier has the outputs of the statements before the last, which a console shows too.
+	earlier []*answer
 
 	rows []row
 	// bulks has the total of each row's key, and sum stands for the whole answer, in any order.
@@ -60,7 +62,12 @@ func (r *Review) run(engine *core.Engine, script string, work int64, events int)
 	if limit := diag.LimitOf(err); limit != "" {
 		result.cutShort, r.stopped, r.hurried = true, r.stopped || limit == "stop", r.hurried || limit == "time"
 	}
-	result.blank = err == nil && !slices.ContainsFunc(reply.Results, func(x plan.Result) bool { return !isBlank(x.Value) })
+	result.blank = err == nil && allBlank(reply.Results)
+	for _, output := range reply.Outputs {
+		if !output.Last {
+			result.earlier = append(result.earlier, &answer{results: output.Results, blank: allBlank(output.Results)})
+		}
+	}
 	if reply.Trace != nil {
 		reply.Trace.HideAddedBarriers()
 	}
@@ -70,6 +77,10 @@ func (r *Review) run(engine *core.Engine, script string, work int64, events int)
 func (r *Review) try(script string, work int64) *answer {
 	_, result := r.run(r.engine, script, work, 0)
 	return result
+}
+
+func allBlank(results []plan.Result) bool {
+	return !slices.ContainsFunc(results, func(x plan.Result) bool { return !isBlank(x.Value) })
 }
 
 func isBlank(v value.Value) bool {
@@ -108,6 +119,9 @@ func (r *Review) index(a *answer) *answer {
 	if a.changed {
 		a.sum++
 	}
+	for _, output := range a.earlier {
+		r.index(output)
+	}
 	return a
 }
 
@@ -131,6 +145,16 @@ func (r *Review) amountsToNothing(a *answer) bool {
 
 // differs reports whether two indexed answers are not the same.
 func (a *answer) differs(other *answer) bool { return a.failed != other.failed || a.sum != other.sum }
+
+// whereApart returns two indexed answers, or if those are the same, the first of their earlier outputs that are not.
+func whereApart(a, b *answer) (*answer, *answer) {
+	for i := 0; !a.differs(b) && i < min(len(a.earlier), len(b.earlier)); i++ {
+		if a.earlier[i].differs(b.earlier[i]) {
+			return a.earlier[i], b.earlier[i]
+		}
+	}
+	return a, b
+}
 
 // lacking lists the rows of a that other has none of, or returns "".
 func (a *answer) lacking(other *answer) string {

@@ -19,12 +19,12 @@ function watch(body, total) {
   const count = async () => {
     for (let part = await reader.read(); !part.done; part = await reader.read()) done += part.value.length;
   };
-  /** @type {Promise<void> | undefined} */
-  let counting;
+  let counting = false;
   const timer = setInterval(() => {
     if (done) postMessage({ downloaded: done / total });
     // Counting takes time, which a quick download is spared. The compiler reports a broken one.
-    counting ??= count().catch(() => {});
+    if (!counting) count().catch(() => {});
+    counting = true;
   }, REPORT_EVERY_MS);
   return () => {
     clearInterval(timer);
