@@ -15,6 +15,9 @@ if [[ -z ${NO_REWRITE:-} ]]; then
 	export GOTOOLCHAIN
 fi
 
+# With the same flags everywhere, Go's library is compiled once. Debug information is a good part of that time.
+export GOFLAGS="${GOFLAGS:-} -trimpath -gcflags=all=-dwarf=false"
+
 usage() {
 	cat <<'TEXT'
 usage: ./build.sh COMMAND
@@ -53,9 +56,7 @@ install_packages() {
 install_golangci() {
 	[[ -x $golangci ]] && return
 	echo "Compiling golangci-lint $golangci_version into .tools/; this takes a few minutes, once."
-	# Debug information is a good part of the compile time, and nobody debugs the linter.
-	GOBIN=$PWD/.tools CGO_ENABLED=0 go install -gcflags=all=-dwarf=false -ldflags='-s -w' \
-		"github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$golangci_version"
+	GOBIN=$PWD/.tools go install -ldflags='-s -w' "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$golangci_version"
 	mv .tools/golangci-lint "$golangci"
 }
 
@@ -135,11 +136,7 @@ lint() {
 	unformatted=$(find . -name '*.go' -not -path './node_modules/*' -not -path './.*' -exec gofmt -l {} +)
 	[[ -z $unformatted ]] || fail "run gofmt -w on: $unformatted"
 
-	announce "go vet, native and js/wasm"
-	go vet ./...
-	in_wasm go vet ./...
-
-	announce "golangci-lint, native and js/wasm"
+	announce "golangci-lint, which includes go vet, native and js/wasm"
 	"$golangci" run
 	in_wasm "$golangci" run
 
@@ -163,15 +160,15 @@ test_all() {
 	lint
 
 	announce "Go tests, native"
-	go test ./...
+	go test -vet=off ./...
 	announce "Go tests, with the race detector"
 	if [[ $(go env CGO_ENABLED) == 1 || ${CI:-} == true ]]; then
-		go test -race ./gremlin
+		go test -vet=off -race ./gremlin
 	else
 		echo "Skipped, because the race detector needs a C compiler."
 	fi
 	announce "Go tests, js/wasm"
-	in_wasm go test -short -exec "$(wasm_launcher)" ./...
+	in_wasm go test -vet=off -short -exec "$(wasm_launcher)" ./...
 
 	if [[ -d $shared ]] || have mvn; then
 		announce "TinkerPop's scenarios, native"

@@ -34,7 +34,10 @@ export class Playground {
       const bench = document.querySelector("gremlin-workbench");
       const { busy, summary, problem, player } = bench.workspace ?? {};
       const drawn =
-        !bench.isUpdatePending && !bench.shadowRoot?.querySelector(".arranging") && !bench.graphView?.camera.gliding;
+        !bench.isUpdatePending &&
+        !bench.drawingWaits &&
+        !bench.shadowRoot?.querySelector(".arranging") &&
+        !bench.graphView?.camera.gliding;
       return (summary || problem) && !busy && (player.moment?.at ?? 0) === player.at && drawn;
     });
     await expect(this.page.locator(".results")).toHaveAttribute("aria-busy", "false");

@@ -12,6 +12,12 @@ function findChromium() {
   return process.env.CHROMIUM || candidates.find(existsSync);
 }
 
+/** Chromium would spend a second on its address bar for each test. It heeds one such list, so this repeats Playwright's. */
+const FEATURES_OFF = `WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup PreloadTopChromeWebUI
+  AimEnabled AvoidCorsURLLoaderRestartOnRedirect AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose
+  HttpsFirstBalancedModeAutoEnable HttpsUpgrades LensOverlay MediaRouter NetworkTimeServiceQuerying OptimizationHints
+  PaintHolding SuppressFullscreenFromUnfocusedView ThirdPartyStoragePartitioning`.split(/\s+/);
+
 export default defineConfig({
   testMatch: process.env.PAGE_TESTS ?? (process.env.PAGE_BENCH ? "*.bench.js" : "*.spec.js"),
   outputDir: "../../test-results",
@@ -25,7 +31,7 @@ export default defineConfig({
     viewport: { width: 1280, height: 720 },
     // Each test has a new profile, and would store a whole release. offline.spec.js lets the worker run.
     serviceWorkers: "block",
-    launchOptions: { executablePath: findChromium(), args: ["--disable-quic"] },
+    launchOptions: { executablePath: findChromium(), args: ["--disable-quic", `--disable-features=${FEATURES_OFF}`] },
   },
   webServer: {
     command: `go run serve.go -addr 127.0.0.1:${port}`,
