@@ -72,7 +72,7 @@ func (r *Replay) groupEnds(ends []int32) (groups []alikeEnds) {
 			latest = key
 		}
 		group := &groups[position]
-		group.count, group.varied = group.count+1, group.varied || why.Other != group.other
+		group.count, group.varied = group.count+1, group.varied || why.Text != "" && why.Other != group.other
 	}
 	return groups
 }
