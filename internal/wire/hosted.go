@@ -16,7 +16,7 @@ import (
 	"gremlin-playground/samples"
 )
 
-// The HTTP statuses of AnswerHosted. This package is linked into WebAssembly, where net/http is too large.
+// The HTTP statuses of Host.Answer. This package is linked into WebAssembly, where net/http is too large.
 const (
 	StatusAnswered   = 200
 	StatusUnreadable = 400
@@ -28,11 +28,6 @@ const HostedResults = 100_000
 
 // maxTexts bounds the files of one graph.
 const maxTexts = 8
-
-// AnswerHosted is Host.Answer for a host that has no large samples.
-func AnswerHosted(ctx context.Context, body string, limits machine.Limits, yield func(machine.Progress) bool) (status int, reply []byte) {
-	return Host{}.Answer(ctx, body, limits, yield)
-}
 
 // Host is what answers POST /api/run.
 type Host struct {

@@ -32,7 +32,7 @@ func TestAHostedRequestStatesRolesAndHearsWarnings(t *testing.T) {
 		`"graph": "a,b", "roles": ["", ""]`:                    `more entries`,
 		`"graph": "PK\u0003\u0004,"`:                           `an archive cannot be sent`,
 	} {
-		_, reply := AnswerHosted(t.Context(), `{"script": "g.E().outV().id()", `+body+"}", machine.Limits{}, nil)
+		_, reply := Host{}.Answer(t.Context(), `{"script": "g.E().outV().id()", `+body+"}", machine.Limits{}, nil)
 		if !strings.Contains(string(reply), want) || !json.Valid(reply) {
 			t.Errorf("%s: got %s", body, reply)
 		}

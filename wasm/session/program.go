@@ -41,6 +41,6 @@ func (*session) serve(args serveArgs) (served, error) {
 	limits := machine.Limits{Work: args.Work, Memory: args.Megabytes << 20, Results: wire.HostedResults}
 	// WebAssembly never gives memory back, so garbage must not pile up either.
 	debug.SetMemoryLimit(2 * limits.Memory)
-	status, reply := wire.AnswerHosted(context.Background(), args.Body, limits, nil)
+	status, reply := wire.Host{}.Answer(context.Background(), args.Body, limits, nil)
 	return served{status, asFile(reply)}, nil
 }
