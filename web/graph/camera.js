@@ -7,6 +7,8 @@ import { zoom, zoomIdentity } from "d3-zoom";
 /** @typedef {{left: number, right: number, top: number, bottom: number}} Margins in screen pixels */
 
 const GLIDE_MS = 260;
+/** A glide stretches the finished picture, which blurs or is cut off beyond this factor. */
+const MOST_STRETCH = 1.5;
 const FURTHEST = 0.03;
 
 export class Camera {
@@ -19,6 +21,8 @@ export class Camera {
   #svg;
   /** The animation frame that a glide waits for, or 0. */
   #glide = 0;
+  /** The zoom before the glide began, or before the first of those that cut each other short. */
+  #zoomAtRest = 1;
 
   /**
    * @param {SVGSVGElement} svg
@@ -86,8 +90,10 @@ export class Camera {
    * @param {number} [leastMs] how long it takes, if longer than usual
    */
   glideTo(view, leastMs = 0) {
-    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return this.jumpTo(view);
     const [from, start] = [this.transform, performance.now()];
+    if (!this.gliding) this.#zoomAtRest = from.k;
+    const stretch = Math.max(view.k / this.#zoomAtRest, this.#zoomAtRest / view.k);
+    if (stretch > MOST_STRETCH || matchMedia("(prefers-reduced-motion: reduce)").matches) return this.jumpTo(view);
     const advance = () => {
       const t = (performance.now() - start) / Math.max(GLIDE_MS, leastMs);
       if (t >= 1) return this.jumpTo(view);

@@ -261,3 +261,20 @@ test("a label's caption and colour are kept in saved work, in links and in the e
   await page.goto(await page.locator("gremlin-playground").evaluate((element) => element.link()));
   await expectLooks();
 });
+
+test("the camera closes in on a traverser without stretching the picture to a blur", async ({ playground, page }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await playground.open('g.V().has("code","AUS").repeat(out().simplePath()).times(2).has("code","SEA")', "airports");
+  const played = page.locator("svg.scene").evaluate(async (svg) => {
+    const zoom = () => svg.querySelector(":scope > g").transform.baseVal.consolidate().matrix.a;
+    let [furthest, mostStretch] = [zoom(), 1];
+    while (zoom() < 2 * furthest) {
+      furthest = Math.min(furthest, zoom());
+      mostStretch = Math.max(mostStretch, new DOMMatrix(svg.style.transform).a);
+      await new Promise(requestAnimationFrame);
+    }
+    return mostStretch;
+  });
+  await playground.button("Play").click();
+  expect(await played).toBeLessThanOrEqual(1.5);
+});
